@@ -1,0 +1,30 @@
+cmake_minimum_required(VERSION 3.18...4.0)
+project(cliquewidth LANGUAGES CXX)
+
+option(CLIQUEWIDTH_WERROR "Treat compiler warnings as errors" OFF)
+option(CLIQUEWIDTH_SANITIZE "Build with the address and undefined-behaviour sanitizers" OFF)
+
+set(CMAKE_CXX_STANDARD 20)
+set(CMAKE_CXX_STANDARD_REQUIRED ON)
+
+find_package(Python 3.11 REQUIRED COMPONENTS Interpreter Development.Module)
+find_package(nanobind CONFIG REQUIRED)
+find_package(Threads REQUIRED)
+
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS cpp/*.cpp)
+nanobind_add_module(_native NOMINSIZE NB_SUPPRESS_WARNINGS ${sources})
+target_include_directories(_native PRIVATE cpp)
+target_link_libraries(_native PRIVATE Threads::Threads)
+# Fused multiply-add would let the search take other turns on other processors.
+target_compile_options(_native PRIVATE -Wall -Wextra -ffp-contract=off)
+
+if(CLIQUEWIDTH_WERROR)
+  target_compile_options(_native PRIVATE -Werror)
+endif()
+if(CLIQUEWIDTH_SANITIZE)
+  set(sanitizers -fsanitize=address,undefined -fno-sanitize-recover=all)
+  target_compile_options(_native PRIVATE ${sanitizers} -g -O1 -D_GLIBCXX_ASSERTIONS)
+  target_link_options(_native PRIVATE ${sanitizers})
+endif()
+
+install(TARGETS _native LIBRARY DESTINATION cliquewidth)

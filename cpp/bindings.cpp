@@ -1,0 +1,155 @@
+// The extension module. src/cliquewidth/_native.pyi documents it.
+#include <nanobind/nanobind.h>
+#include <nanobind/ndarray.h>
+#include <nanobind/stl/function.h>
+#include <nanobind/stl/optional.h>
+#include <nanobind/stl/pair.h>
+#include <nanobind/stl/string.h>
+#include <nanobind/stl/vector.h>
+
+#include "engine/runs.hpp"
+#include "plan/from_expression.hpp"
+#include "plan/from_order.hpp"
+#include "search/orders.hpp"
+#include "values/interpolate.hpp"
+
+namespace nb = nanobind;
+using namespace cw;
+
+// Python's int, in and out, for costs of up to 128 bits.
+template <>
+struct nb::detail::type_caster<Cost> {
+  NB_TYPE_CASTER(Cost, const_name("int"))
+  bool from_python(handle source, uint8_t, cleanup_list*) noexcept {
+    object high = source >> int_(64);
+    value = Cost{PyLong_AsUnsignedLongLongMask(high.ptr())} << 64 |
+            PyLong_AsUnsignedLongLongMask(source.ptr());
+    return true;
+  }
+  static handle from_cpp(Cost cost, rv_policy, cleanup_list*) noexcept {
+    return (int_(uint64_t(cost >> 64)) << int_(64) | int_(uint64_t(cost))).release();
+  }
+};
+
+namespace {
+
+using Ints = nb::ndarray<const int, nb::c_contig, nb::device::cpu>;
+using Residues = std::vector<Residue>;
+using Unlocked = nb::call_guard<nb::gil_scoped_release>;
+
+template <class T>
+nb::ndarray<nb::numpy, T> to_array(std::vector<T> values) {
+  auto* held = new std::vector<T>(std::move(values));
+  nb::capsule owner(held, [](void* p) noexcept { delete static_cast<std::vector<T>*>(p); });
+  return {held->data(), {held->size()}, owner};
+}
+
+template <class Field>
+auto column(Field Plan::Step::* field) {
+  return [field](const Plan& plan) {
+    std::vector<int> values(plan.size());
+    for (int step = 0; step < plan.size(); ++step) values[step] = int(plan[step].*field);
+    return to_array(std::move(values));
+  };
+}
+
+void bind_search(nb::module_& m) {
+  nb::class_<Graph>(m, "Graph")
+      .def("__init__",
+           [](Graph* self, int vertices, Ints ends) {
+             std::vector<Edge> edges(ends.size() / 2);
+             for (size_t i = 0; i < edges.size(); ++i) {
+               edges[i] = {ends.data()[2 * i], ends.data()[2 * i + 1]};
+             }
+             new (self) Graph(vertices, edges);
+           })
+      .def_prop_ro("size", &Graph::size)
+      .def_prop_ro("edges", &Graph::edges)
+      .def("neighbors", [](const Graph& g, int v) { return Order(g[v].begin(), g[v].end()); })
+      .def("components", [](const Graph& g) { return to_array(g.components()); });
+  nb::class_<Modules>(m, "Modules").def_ro("skeleton", &Modules::skeleton);
+  m.def("find_modules", &find_modules, Unlocked());
+  m.def("single_module", &single_module);
+  m.def("min_degree_order", &min_degree_order, Unlocked());
+  m.def("sweep_order", &sweep_order, Unlocked());
+  m.def("greedy_order", &greedy_order, Unlocked());
+  m.def("anneal_order", &anneal_order, Unlocked());
+  m.def("anneal_forest", &anneal_forest, Unlocked());
+}
+
+void bind_plans(nb::module_& m) {
+  nb::class_<Plan>(m, "Plan")
+      .def("__len__", &Plan::size)
+      .def("lefts", column(&Plan::Step::left))
+      .def("rights", column(&Plan::Step::right))
+      .def("vertices", column(&Plan::Step::vertex))
+      .def("groups", column(&Plan::Step::groups))
+      .def("terminals", column(&Plan::Step::terminals))
+      .def("dense", column(&Plan::Step::dense))
+      .def("joins",
+           [](const Plan& plan, int step) {
+             return std::vector(plan.joins(step).begin(), plan.joins(step).end());
+           })
+      .def("sources", [](const Plan& plan, int step) {
+        Groups groups;
+        for (int g = 0; g < plan.groups(step); ++g) {
+          groups.emplace_back(plan.sources(step, g).begin(), plan.sources(step, g).end());
+        }
+        return groups;
+      });
+  nb::class_<OrderedPlan>(m, "OrderedPlan")
+      .def_ro("plan", &OrderedPlan::plan)
+      .def_ro("crowding", &OrderedPlan::crowding);
+  m.def("plan_order", &plan_order, Unlocked());
+  m.def("plan_expression",
+        [](const std::vector<std::pair<char, std::vector<int>>>& distinct, Ints sequence,
+           Ints subjects, int vertices, int max_labels, Monitor& monitor) {
+          nb::gil_scoped_release unlocked;
+          std::vector<Operation> operations;
+          for (const auto& [code, labels] : distinct) operations.push_back({code, labels});
+          return plan_expression(operations, {sequence.data(), sequence.size()},
+                                 {subjects.data(), subjects.size()}, vertices, max_labels, monitor);
+        });
+}
+
+void bind_engine(nb::module_& m) {
+  nb::class_<Rule>(m, "Rule").def(nb::init<int, std::vector<std::pair<int, int>>, std::vector<bool>,
+                                           std::vector<bool>, bool>());
+  nb::class_<Resources>(m, "Resources").def(nb::init<size_t, int>());
+  nb::class_<Prices>(m, "Prices").def(nb::init<int, std::vector<int>, std::vector<Cost>>());
+  nb::class_<Counts>(m, "Counts");
+  nb::class_<Optimum>(m, "Optimum")
+      .def_ro("cost", &Optimum::cost)
+      .def_ro("colors", &Optimum::colors)
+      .def_ro("largest_table", &Optimum::largest_table);
+  m.def("residues", [](Residues primes, Residues weights) {
+    return make_residues(std::move(primes), std::move(weights)).release();
+  });
+  m.def("tallies", [](Residues primes, Prices prices) {
+    return make_tallies(std::move(primes), std::move(prices)).release();
+  });
+  m.def("find_optimum", &find_optimum, Unlocked());
+  m.def("find_count", &find_count, Unlocked());
+  m.def("probe_sizes", &probe_sizes, Unlocked());
+  m.def(
+      "interpolate",
+      [](Residues primes, const Residues& values, Monitor& monitor) {
+        return interpolate(std::move(primes), values, monitor);
+      },
+      Unlocked());
+}
+
+}  // namespace
+
+NB_MODULE(_native, m) {
+  nb::exception<OutOfWork>(m, "OutOfWork");
+  nb::exception<TooWide>(m, "TooWide");
+  nb::class_<Monitor>(m, "Monitor")
+      .def(nb::init<Monitor::Report>())
+      .def_prop_ro("work", &Monitor::work)
+      .def("spend", &Monitor::spend)
+      .def("allow", &Monitor::allow);
+  bind_search(m);
+  bind_plans(m);
+  bind_engine(m);
+}

@@ -1,0 +1,143 @@
+#include "engine/engine.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+namespace cw {
+namespace {
+
+// What a table takes besides its buffers.
+constexpr size_t kTableOverhead = 192;
+
+}  // namespace
+
+Engine::Engine(const Plan& plan, const Rule& rule, const Values& values, Resources resources,
+               Monitor& monitor)
+    : plan_(plan),
+      budget_(resources.memory),
+      context_{plan,    rule,    types_,           values, dynamic_cast<const Costs*>(&values),
+               budget_, monitor, resources.threads},
+      relations_(rule, context_.costs),
+      unit_(budget_),
+      tables_(plan.size()),
+      sizes_(plan.size(), -1),
+      widest_(plan.size()),
+      bytes_(plan.size()),
+      debt_(plan.size()) {
+  if (rule.has_needs && !rule.guess) types_.find(plan, monitor);
+  unit_.size = unit_.words = 1;
+  unit_.keys.resize(sizeof(Word));
+  *unit_.keys.data<Word>() = 0;
+  unit_.entries.resize(values.bytes());
+  values.set_one(unit_.entries.data());
+  for (int step = 0; step < plan.size(); ++step) {
+    widest_[step] = std::max<int>(widest_[step], plan[step].groups + plan[step].terminals);
+    if (int parent = plan[step].parent; parent != kNone) {
+      widest_[parent] = std::max(widest_[parent], widest_[step]);
+    }
+  }
+}
+
+// The missing steps, operands first. The wider operand goes first, so that the table that waits
+// meanwhile does not wait through the worst.
+std::vector<int> Engine::schedule(int root) const {
+  std::vector<int> order, stack{root};
+  while (!stack.empty()) {
+    int step = stack.back();
+    stack.pop_back();
+    if (step == kNone || tables_[step]) continue;
+    order.push_back(step);
+    int first = plan_[step].left, second = plan_[step].right;
+    if (second != kNone && widest_[second] > widest_[first]) std::swap(first, second);
+    stack.insert(stack.end(), {first, second});
+  }
+  std::ranges::reverse(order);
+  return order;
+}
+
+void Engine::make(int step) {
+  const Plan::Step& info = plan_[step];
+  Table &left = table(info.left), *right = right_table(step);
+  if (info.dense) arrange(context_, relations_, step, left, right);
+  Table made = info.dense ? dense_step(context_, relations_, step, left, right)
+               : right    ? sparse_union(context_, step, left, *right)
+                          : sparse_step(context_, step, left);
+  sizes_[step] = static_cast<int64_t>(made.size);
+  bool dense = info.parent == kNone || plan_[info.parent].dense;
+  if (dense != info.dense) {
+    made = dense ? to_dense(context_, step, made) : to_sparse(context_, step, made);
+  }
+  bytes_[step] = double(made.bytes() + kTableOverhead);
+  held_ += made.bytes() + kTableOverhead;
+  tables_[step] = std::make_unique<Table>(std::move(made));
+}
+
+void Engine::drop(int step) {
+  if (step == kNone || !tables_[step]) return;
+  held_ -= tables_[step]->bytes() + kTableOverhead;
+  tables_[step].reset();
+}
+
+// The debt of a table is the bytes that must be made to get it again from kept tables. A table is
+// kept if its debt is `ratio` times its size or more, which favours small tables that follow large
+// ones. The ratio doubles whenever too much is kept.
+void Engine::evaluate(int root, size_t spare) {
+  std::vector<int> order = schedule(root);
+  double ratio = spare ? 1 : HUGE_VAL, kept = 0;
+  auto review = [&](int step) {
+    debt_[step] = bytes_[step];
+    for (int operand : {plan_[step].left, plan_[step].right}) {
+      if (operand == kNone || debt_[operand] < 0) continue;
+      if (tables_[operand] && debt_[operand] >= ratio * bytes_[operand]) {
+        kept += bytes_[operand];
+      } else {
+        debt_[step] += debt_[operand];
+        drop(operand);
+      }
+    }
+  };
+  for (size_t i = 0; i < order.size(); ++i) {
+    make(order[i]);
+    for (review(order[i]); kept > double(spare);) {
+      ratio *= 2, kept = 0;
+      for (size_t j = 0; j <= i; ++j) review(order[j]);
+    }
+  }
+  // Later calls must leave these tables alone.
+  for (int step : order) debt_[step] = -1;
+}
+
+const std::byte* Engine::total() {
+  evaluate(plan_.size() - 1, 0);
+  return tables_.back()->entries.data();
+}
+
+std::optional<std::pair<Cost, std::vector<int>>> Engine::cheapest(size_t spare) {
+  // Each pass leaves half of the room to those that fill in between its tables.
+  auto room = [&] { return (spare - std::min(spare, held_)) / 2; };
+  int root = plan_.size() - 1;
+  evaluate(root, room());
+  Cost cost = context_.costs->get(tables_[root]->entries.data());
+  if (cost == kInfinite) return {};
+
+  std::vector<int> colors(plan_.vertices());
+  std::vector<std::pair<int, Key>> stack{{root, Key(1)}};
+  while (!stack.empty()) {
+    auto [step, target] = std::move(stack.back());
+    stack.pop_back();
+    const Plan::Step& info = plan_[step];
+    evaluate(info.left, room());
+    evaluate(info.right, room());
+    Table &left = table(info.left), *right = right_table(step);
+    Origin origin = info.dense ? trace_dense_step(context_, relations_, step, left, right, target)
+                    : right    ? trace_sparse_union(context_, step, left, *right, target)
+                               : trace_sparse_step(context_, step, left, target);
+    drop(info.left), drop(info.right);
+    if (info.vertex != kNone) colors[info.vertex] = origin.color;
+    if (info.left != kNone) stack.emplace_back(info.left, std::move(origin.left));
+    if (info.right != kNone) stack.emplace_back(info.right, std::move(origin.right));
+  }
+  return std::pair{cost, std::move(colors)};
+}
+
+}  // namespace cw

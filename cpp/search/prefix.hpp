@@ -1,0 +1,36 @@
+// A set A of vertices that changes one vertex at a time, and the number of groups that it needs.
+#pragma once
+
+#include <vector>
+
+#include "runtime/bits.hpp"
+#include "runtime/monitor.hpp"
+#include "search/basis.hpp"
+#include "search/graph.hpp"
+
+namespace cw {
+
+// Holds the adjacency matrix, so it is for graphs of some thousand vertices. Sets N(w) ∩ A are told
+// apart by a hash: a collision would misjudge an order, but cannot make a plan wrong.
+class Prefix {
+ public:
+  Prefix(const Graph& graph, Monitor& monitor);
+
+  bool contains(int v) const { return has_bit(inside_.data(), v); }
+  void toggle(int v);
+
+  struct Count {
+    int groups, classes;  // The classes are the distinct non-empty sets N(w) ∩ A.
+  };
+  Count count();
+
+ private:
+  const Graph& graph_;
+  Monitor& monitor_;
+  BitRows adjacent_, sets_;
+  std::vector<Word> inside_, key_, signature_, seen_, used_;
+  std::vector<int> heads_, slots_, live_words_;
+  UnionBasis basis_;
+};
+
+}  // namespace cw

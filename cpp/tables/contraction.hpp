@@ -1,0 +1,59 @@
+// Work on dense tables, as sums of terms that treat each axis on its own.
+//
+// To close v with colour "in" beside the terminal w, in Independent Set:
+//
+//   axis v      (-, in)                    the operand is read at "in"; the result has no such axis
+//   axis w      (out, out)                 w cannot be "in"
+//   any other   (out, out), (in, in)
+//
+// Each choice of one link per axis is an arc: an entry of the result, and one of each operand.
+#pragma once
+
+#include <vector>
+
+#include "tables/table.hpp"
+
+namespace cw {
+
+// States of one axis.
+struct Link {
+  int out, left, right;
+};
+using Relation = std::vector<Link>;
+
+// The steps between entries along an axis; 0 for a table without it.
+struct Strides {
+  size_t out, left, right;
+};
+
+struct Term {
+  std::vector<const Relation*> relations;  // One for each axis of the result.
+  size_t offset = 0;                       // Where the left operand is read on the closed axis.
+  int color = 0;
+};
+
+struct Contraction {
+  std::vector<int> axes;
+  std::vector<Strides> strides;
+  std::vector<Term> terms;
+  int vertex = kNone;
+};
+
+// The number of entries of a table with so many axes. Throws std::bad_alloc beyond 2^32.
+size_t dense_size(const Rule& rule, size_t axes);
+// A contraction with these axes and no terms yet. `right` may be null, here and below.
+Contraction align(const Rule& rule, std::vector<int> axes, const Table& left, const Table* right);
+size_t stride_of(const Rule& rule, const Table& table, int vertex);
+
+Table contract(const Context& context, const Contraction& contraction, const Table& left,
+               const Table* right);
+
+struct CheapestArc {
+  size_t left, right;
+  int color;
+};
+// Among the arcs into the entry that has these states. Needs costs.
+CheapestArc cheapest_arc(const Context& context, const Contraction& contraction, const Table& left,
+                         const Table* right, const std::vector<int>& states);
+
+}  // namespace cw

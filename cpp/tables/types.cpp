@@ -1,0 +1,55 @@
+#include "tables/types.hpp"
+
+namespace cw {
+namespace {
+
+constexpr int kMaxTypes = 512;
+constexpr size_t kMaxWords = size_t{1} << 25;
+
+}  // namespace
+
+BitRows destinations(const Plan& plan, int step) {
+  int own = plan.groups(plan[step].left) + plan.groups(plan[step].right);
+  BitRows rows(own + 1, words_for(plan.groups(step)));
+  for (int g = 0; g < plan.groups(step); ++g) {
+    for (Source source : plan.sources(step, g)) set_bit(rows[is_vertex(source) ? own : source], g);
+  }
+  return rows;
+}
+
+bool Types::find(const Plan& plan, Monitor& monitor) {
+  std::vector<Word> image;
+  for (int step = 0; step < plan.size(); ++step) {
+    int words = words_for(plan.groups(step));
+    steps_.push_back({sets_.size(), 0, words});
+    if (words == 0) continue;
+    auto add = [&](const Word* set) {
+      if (count_bits(set, words) == 0) return;
+      monitor.spend(20 + count(step));
+      for (int type = 0; type < count(step); ++type) {
+        if (same_bits(groups(step, type), set, words)) return;
+      }
+      sets_.insert(sets_.end(), set, set + words);
+      ++steps_[step].count;
+    };
+    BitRows into = destinations(plan, step);
+    int first = 0;
+    for (int operand : {plan[step].left, plan[step].right}) {
+      for (int type = 0; type < count(operand); ++type) {
+        image.assign(words, 0);
+        for_each_bit(groups(operand, type), steps_[operand].words,
+                     [&](int g) { add_bits(image.data(), into[first + g], words); });
+        add(image.data());
+      }
+      first += plan.groups(operand);
+    }
+    add(into[first]);
+    if (count(step) > kMaxTypes || sets_.size() > kMaxWords) {
+      *this = {};
+      return false;
+    }
+  }
+  return true;
+}
+
+}  // namespace cw

@@ -1,0 +1,38 @@
+// The types of a step: the distinct non-empty sets of groups that a closed vertex lies in.
+//
+// Vertices of one type get the same neighbours from then on, so one bit per type can say whether
+// any of them still waits for a supplier.
+#pragma once
+
+#include <vector>
+
+#include "plan/plan.hpp"
+#include "runtime/bits.hpp"
+#include "runtime/monitor.hpp"
+
+namespace cw {
+
+class Types {
+ public:
+  // Lists nothing, and returns false, if a step has too many types to give each a bit.
+  bool find(const Plan& plan, Monitor& monitor);
+
+  bool known() const { return !steps_.empty(); }
+  int count(int step) const { return step == kNone ? 0 : steps_[step].count; }
+  const Word* groups(int step, int type) const {
+    return sets_.data() + steps_[step].first + size_t(type) * steps_[step].words;
+  }
+
+ private:
+  struct Listed {
+    size_t first;
+    int count, words;
+  };
+  std::vector<Listed> steps_;
+  std::vector<Word> sets_;
+};
+
+// For each group of the operands, and last for the closed vertex: the groups that it goes into.
+BitRows destinations(const Plan& plan, int step);
+
+}  // namespace cw

@@ -1,0 +1,106 @@
+#include "values/costs.hpp"
+
+#include <algorithm>
+#include <stdexcept>
+
+#include "runtime/simd.hpp"
+
+namespace cw {
+namespace {
+
+// Half the range: two entries add without overflow, and a minimum brings the sum back in range.
+template <class T>
+constexpr T kNever = T(~T{0}) >> 1;
+
+template <class T>
+inline void lower(T* __restrict out, const T* __restrict in, T extra, size_t count) {
+  for (size_t i = 0; i < count; ++i) out[i] = std::min(out[i], T(in[i] + extra));
+}
+
+template <class T>
+inline void lower_to(T* out, T value, size_t count) {
+  for (size_t i = 0; i < count; ++i) out[i] = std::min(out[i], value);
+}
+
+template <class T>
+CW_VECTORIZED void add_batch(const Batch& batch, T weight) {
+  T* out = reinterpret_cast<T*>(batch.out);
+  const T* in = reinterpret_cast<const T*>(batch.left);
+  if (batch.run == 1) {
+    for (Arc arc : batch.arcs) out[arc.out] = std::min(out[arc.out], T(in[arc.left] + weight));
+  } else if (batch.left_moves) {
+    for (Arc arc : batch.arcs) lower(out + arc.out, in + arc.left, weight, batch.run);
+  } else {
+    for (Arc arc : batch.arcs) lower_to(out + arc.out, T(in[arc.left] + weight), batch.run);
+  }
+}
+
+template <class T>
+CW_VECTORIZED void multiply_batch(const Batch& batch) {
+  T* __restrict out = reinterpret_cast<T*>(batch.out);
+  const T* left = reinterpret_cast<const T*>(batch.left);
+  const T* right = reinterpret_cast<const T*>(batch.right);
+  size_t run = batch.run;
+  if (run == 1) {
+    for (auto [o, l, r] : batch.arcs) out[o] = std::min(out[o], T(left[l] + right[r]));
+  } else if (!batch.right_moves) {
+    for (auto [o, l, r] : batch.arcs) lower(out + o, left + l, right[r], run);
+  } else if (!batch.left_moves) {
+    for (auto [o, l, r] : batch.arcs) lower(out + o, right + r, left[l], run);
+  } else {
+    for (auto [o, l, r] : batch.arcs) {
+      for (size_t i = 0; i < run; ++i) {
+        out[o + i] = std::min(out[o + i], T(left[l + i] + right[r + i]));
+      }
+    }
+  }
+}
+
+template <class T>
+class CostsOf final : public Costs {
+ public:
+  explicit CostsOf(Prices prices) : prices_(std::move(prices)) {}
+
+  size_t bytes() const override { return sizeof(T); }
+  void set_zero(std::byte* entries, size_t count) const override {
+    std::fill_n(reinterpret_cast<T*>(entries), count, kNever<T>);
+  }
+  void set_one(std::byte* entry) const override { set(entry, 0); }
+  bool is_zero(const std::byte* entry) const override { return get(entry) == kInfinite; }
+  void add(const Batch& batch, int vertex, int color) const override {
+    add_batch<T>(batch, static_cast<T>(prices_(vertex, color)));
+  }
+  void add_products(const Batch& batch) const override { multiply_batch<T>(batch); }
+  void subtract(const Batch& batch) const override {
+    T* out = reinterpret_cast<T*>(batch.out);
+    const T* in = reinterpret_cast<const T*>(batch.left);
+    for (Arc arc : batch.arcs) {
+      if (out[arc.out] == in[arc.left]) out[arc.out] = kNever<T>;
+    }
+  }
+
+  Cost get(const std::byte* entry) const override {
+    T value = *reinterpret_cast<const T*>(entry);
+    return value == kNever<T> ? kInfinite : value;
+  }
+  void set(std::byte* entry, Cost cost) const override {
+    *reinterpret_cast<T*>(entry) = static_cast<T>(std::min<Cost>(cost, kNever<T>));
+  }
+  Cost weight(int vertex, int color) const override { return prices_(vertex, color); }
+
+ private:
+  Prices prices_;
+};
+
+}  // namespace
+
+std::unique_ptr<Costs> make_costs(Prices prices, int bytes) {
+  if (bytes == 1) return std::make_unique<CostsOf<uint8_t>>(std::move(prices));
+  if (bytes == 2) return std::make_unique<CostsOf<uint16_t>>(std::move(prices));
+  if (bytes == 4) return std::make_unique<CostsOf<uint32_t>>(std::move(prices));
+  if (bytes == 8) return std::make_unique<CostsOf<uint64_t>>(std::move(prices));
+  if (bytes == 16) return std::make_unique<CostsOf<Cost>>(std::move(prices));
+  throw std::invalid_argument("no cost type has that size");
+}
+
+}  // namespace cw

@@ -1,0 +1,24 @@
+// Counts, as residues modulo several primes at once.
+#pragma once
+
+#include <vector>
+
+#include "values/costs.hpp"
+#include "values/lanes.hpp"
+#include "values/values.hpp"
+
+namespace cw {
+
+// Values that end in a count.
+class Counts : public Values {
+ public:
+  virtual std::vector<Residue> residues(const std::byte* entry) const = 0;
+};
+
+// Colour c weighs weights[c * primes.size() + lane] in each lane, at every vertex.
+std::unique_ptr<Counts> make_residues(std::vector<Residue> primes, std::vector<Residue> weights);
+
+// The least cost, and in how many ways it is reached. No colouring may cost 2^127 - 1 or more.
+std::unique_ptr<Counts> make_tallies(std::vector<Residue> primes, Prices prices);
+
+}  // namespace cw

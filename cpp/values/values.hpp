@@ -1,0 +1,64 @@
+// What a table entry holds, and the loops that combine entries.
+//
+// Tables decide which entries meet, and hand that over in batches of arcs. So tables know nothing
+// of values, values know nothing of states, and one virtual call covers many entries.
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <span>
+
+namespace cw {
+
+__extension__ using Cost = unsigned __int128;
+constexpr Cost kInfinite = ~Cost{0};
+
+// Positions of entries, counted from the start of each table in a batch.
+struct Arc {
+  uint32_t out, left, right;
+};
+
+// Each arc stands for `run` consecutive entries. An operand that does not move repeats one entry.
+struct Batch {
+  std::byte* out;
+  const std::byte* left;
+  const std::byte* right;
+  std::span<const Arc> arcs;
+  size_t run = 1;
+  bool left_moves = true, right_moves = true;
+};
+
+// A commutative semiring, with a weight for each vertex and colour.
+class Values {
+ public:
+  virtual ~Values() = default;
+
+  virtual size_t bytes() const = 0;
+  virtual void set_zero(std::byte* entries, size_t count) const = 0;
+  virtual void set_one(std::byte* entry) const = 0;
+  virtual bool is_zero(const std::byte* entry) const = 0;
+
+  // out += left * weight(vertex, color). A negative vertex has weight one.
+  virtual void add(const Batch& batch, int vertex, int color) const = 0;
+  // out += left * right.
+  virtual void add_products(const Batch& batch) const = 0;
+  // Undoes out += left, for runs of one. An entry that a minimum has hidden stays lost.
+  virtual void subtract(const Batch& batch) const = 0;
+  // Does subtract never lose anything?
+  virtual bool is_ring() const { return false; }
+
+  // Work units for `count` additions, or products.
+  uint64_t work(size_t count, bool products = false) const {
+    return count * bytes() / (products ? 8 : 24);
+  }
+};
+
+// (min, +) over the non-negative integers. Solutions can be traced back through these.
+class Costs : public Values {
+ public:
+  virtual Cost get(const std::byte* entry) const = 0;
+  virtual void set(std::byte* entry, Cost cost) const = 0;
+  virtual Cost weight(int vertex, int color) const = 0;
+};
+
+}  // namespace cw
