@@ -1,0 +1,47 @@
+"""Exact optima and counts for hard graph problems, on graphs with structure.
+
+A problem is an object, a question is a function, and the graph is a NetworkX graph or an
+`Expression`:
+
+>>> import networkx as nx
+>>> solve(DominatingSet(), nx.karate_club_graph()).value
+4
+>>> count(Coloring(3), nx.petersen_graph())
+120
+"""
+
+from cliquewidth.errors import (
+    CliquewidthError,
+    InputError,
+    InputWarning,
+    InvalidSolution,
+    LimitError,
+)
+from cliquewidth.expressions.expression import Expression
+from cliquewidth.formats.reading import read
+from cliquewidth.problems.coloring import Coloring
+from cliquewidth.problems.dominating_set import DominatingSet
+from cliquewidth.problems.independent_set import IndependentSet
+from cliquewidth.problems.vertex_cover import VertexCover
+from cliquewidth.questions import Result, count, polynomial, solve, verify
+from cliquewidth.search.decompose import decompose
+
+__all__ = [
+    "CliquewidthError",
+    "Coloring",
+    "DominatingSet",
+    "Expression",
+    "IndependentSet",
+    "InputError",
+    "InputWarning",
+    "InvalidSolution",
+    "LimitError",
+    "Result",
+    "VertexCover",
+    "count",
+    "decompose",
+    "polynomial",
+    "read",
+    "solve",
+    "verify",
+]

@@ -1,0 +1,3 @@
+from cliquewidth.cli.main import main
+
+main()

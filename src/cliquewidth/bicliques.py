@@ -1,0 +1,77 @@
+"""A graph as a list of complete bipartite subgraphs, so that it need not be a list of edges."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+
+
+@dataclass(frozen=True)
+class Bicliques:
+    """Sets of vertices, and the pairs of sets that are completely joined.
+
+    Set v, for v below `vertices`, is that vertex alone. Set `vertices + i` is the union of the
+    earlier sets `firsts[i]` and `seconds[i]`. Set `lefts[i]` is joined to set `rights[i]`. A list
+    of edges is the case without unions.
+    """
+
+    vertices: int
+    firsts: Sequence[int]
+    seconds: Sequence[int]
+    lefts: Sequence[int]
+    rights: Sequence[int]
+
+    def around(self, masks: Sequence[int]) -> list[int]:
+        """For each vertex, the bitwise or of the masks of its neighbours. Takes linear time."""
+        inside = list(masks)
+        for first, second in zip(self.firsts, self.seconds, strict=True):
+            inside.append(inside[first] | inside[second])
+        seen = [0] * len(inside)
+        for left, right in zip(self.lefts, self.rights, strict=True):
+            seen[left] |= inside[right]
+            seen[right] |= inside[left]
+        for first, second in zip(reversed(self.firsts), reversed(self.seconds), strict=True):
+            mask = seen.pop()
+            seen[first] |= mask
+            seen[second] |= mask
+        return seen
+
+    def neighbors(self, vertex: int) -> list[int]:
+        marked = self.around([v == vertex for v in range(self.vertices)])
+        return [v for v, mark in enumerate(marked) if mark]
+
+    def edges(self) -> Iterator[tuple[int, int]]:
+        """Every edge, once for each join that makes it."""
+        for left, right in zip(self.lefts, self.rights, strict=True):
+            others = self._members(right)
+            for u in self._members(left):
+                for v in others:
+                    yield u, v
+
+    def count_components(self) -> int:
+        """A joined set lies within one component, so it may stand in for its vertices."""
+        leader = list(range(self.vertices + len(self.firsts)))
+        joined = [False] * len(leader)
+
+        def find(x: int) -> int:
+            while leader[x] != x:
+                leader[x] = leader[leader[x]]
+                x = leader[x]
+            return x
+
+        for left, right in zip(self.lefts, self.rights, strict=True):
+            joined[left] = joined[right] = True
+            leader[find(left)] = find(right)
+        for i in reversed(range(len(self.firsts))):
+            if joined[whole := self.vertices + i]:
+                for part in (self.firsts[i], self.seconds[i]):
+                    joined[part] = True
+                    leader[find(part)] = find(whole)
+        return len({find(v) for v in range(self.vertices)})
+
+    def _members(self, whole: int) -> list[int]:
+        seen, stack = {whole}, [whole]
+        while stack:
+            if (i := stack.pop() - self.vertices) >= 0:
+                parts = {self.firsts[i], self.seconds[i]} - seen
+                seen |= parts
+                stack += parts
+        return sorted(v for v in seen if v < self.vertices)

@@ -1,0 +1,1 @@
+"""The `cliquewidth` command. Nothing else imports it."""

@@ -1,0 +1,75 @@
+"""The entry point: runs a command, and turns what goes wrong into a message and an exit status."""
+
+import io
+import os
+import sys
+import warnings
+from collections.abc import Sequence
+
+import click
+
+from cliquewidth.cli import answering, inspecting
+from cliquewidth.errors import InputError, InputWarning, InvalidSolution, LimitError
+
+WRONG_SOLUTION, BAD_INPUT, BEYOND_LIMIT, INTERRUPTED = 1, 2, 3, 130
+
+
+@click.group(
+    commands=[
+        answering.solve,
+        answering.count,
+        answering.verify,
+        inspecting.decompose,
+        inspecting.info,
+    ],
+    context_settings={"help_option_names": ["-h", "--help"]},
+    epilog="Exit status: 0 answered, 1 wrong solution, 2 bad input, 3 beyond a limit.",
+)
+@click.version_option(package_name="cliquewidth", prog_name="cliquewidth")
+def cliquewidth() -> None:
+    """Exact optima and counts for hard problems on graphs with structure.
+
+    FILE is a graph (DIMACS, PACE, METIS, GML or an edge list), a .kx expression, or - for standard
+    input. For example: cliquewidth solve dominating-set roads.gr
+    """
+
+
+def run(arguments: Sequence[str]) -> int:
+    """Run the command and return its exit status."""
+    try:
+        with warnings.catch_warnings():
+            warnings.simplefilter("always", InputWarning)
+            warnings.showwarning = lambda message, *_, **__: _say(f"Warning: {message}")
+            cliquewidth.main(list(arguments), "cliquewidth", standalone_mode=False)
+    except click.ClickException as error:
+        error.show()
+        return BAD_INPUT
+    except (click.Abort, KeyboardInterrupt):
+        _say("Interrupted.")
+        return INTERRUPTED
+    except InvalidSolution as error:
+        _say(f"The solution is wrong. {error}")
+        return WRONG_SOLUTION
+    except InputError as error:
+        _say(str(error))
+        return BAD_INPUT
+    except (LimitError, MemoryError) as error:
+        _say(str(error) if isinstance(error, LimitError) else "The machine ran out of memory.")
+        return BEYOND_LIMIT
+    except OSError as error:
+        # Python would try the failed write again on its way out.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        _say(f"The output cannot be written: {error.strerror}.")
+        return BAD_INPUT
+    return 0
+
+
+def main() -> None:
+    sys.set_int_max_str_digits(0)
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        sys.stdout.reconfigure(errors="backslashreplace")
+    sys.exit(run(sys.argv[1:]))
+
+
+def _say(message: str) -> None:
+    print(message, file=sys.stderr)

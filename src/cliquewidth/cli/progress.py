@@ -1,0 +1,62 @@
+"""A progress bar on a terminal, for work that takes more than a second."""
+
+import sys
+import threading
+from collections.abc import Iterator
+from contextlib import contextmanager
+
+from cliquewidth.control import listener
+from cliquewidth.errors import LimitError
+from cliquewidth.planning import TooWide
+
+_DELAY, _REFRESH = 1.0, 0.1
+
+
+class _Bar(threading.Thread):
+    """Draws from a thread of its own, so that it also moves while a file is being read."""
+
+    def __init__(self) -> None:
+        super().__init__(daemon=True)
+        self.finished = threading.Event()
+        self.state: tuple[str, float | None] = ("reading", None)
+
+    def listen(self, stage: str, done: float | None) -> None:
+        self.state = (stage, done)
+
+    def run(self) -> None:
+        if self.finished.wait(_DELAY):
+            return
+        from rich.console import Console
+        from rich.progress import Progress
+
+        console = Console(stderr=True)
+        with Progress(console=console, transient=True, redirect_stdout=False) as bar:
+            shown, task = None, None
+            while True:
+                stage, done = self.state
+                if task is None or stage != shown:
+                    if task is not None:
+                        bar.remove_task(task)
+                    shown, task = stage, bar.add_task(stage, total=None if done is None else 1)
+                bar.update(task, completed=done or 0)
+                if self.finished.wait(_REFRESH):
+                    return
+
+
+@contextmanager
+def working_on(file: str) -> Iterator[None]:
+    """Show the progress of what runs within, and word a refusal for the command line."""
+    bar = _Bar()
+    token = listener.set(bar.listen)
+    if sys.stderr.isatty() and not (file == "-" and sys.stdin.isatty()):
+        bar.start()
+    try:
+        yield
+    except TooWide as error:
+        subject = "The input" if file == "-" else file
+        raise LimitError(error.describe(subject, "--search-time", "--memory-limit")) from None
+    finally:
+        listener.reset(token)
+        bar.finished.set()
+        if bar.ident is not None:
+            bar.join()

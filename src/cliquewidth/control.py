@@ -1,0 +1,131 @@
+"""The limits of one question, and the reports of its progress."""
+
+import hashlib
+import math
+import time
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
+from numbers import Integral, Real
+from typing import Literal, TypedDict
+
+from cliquewidth import _native, machine
+from cliquewidth.errors import InputError, LimitError
+from cliquewidth.units import excerpt, parse_bytes
+
+# Work is counted in units of about a nanosecond. Choices rest on that count and never on the
+# clock, so that the same input and seed give the same output.
+SECOND = 10**9
+_UNLIMITED = 2**62
+
+# Told a few times a second what is going on, and the fraction of it that is done if that is known.
+listener: ContextVar[Callable[[str, float | None], None] | None] = ContextVar(
+    "listener", default=None
+)
+
+
+class Options(TypedDict, total=False):
+    """The keywords that every question takes.
+
+    seed
+        Varies the search, and so which of several best solutions is returned. Default 0.
+    time_limit
+        Seconds after which to give up with a `LimitError`. Default none.
+    memory_limit
+        Bytes that tables may take. Default half of the machine or its container.
+    threads
+        Default all processors. Answers do not depend on it.
+    method
+        "auto" takes the fastest exact way. "tight" runs the paper's dynamic program on the
+        expression given or found, and keeps its worst-case bound.
+    search_time
+        About how many seconds the search for an expression may take at most.
+    """
+
+    seed: int | None
+    time_limit: float | None
+    memory_limit: int | str | None
+    threads: int | None
+    method: Literal["auto", "tight"]
+    search_time: float | None
+
+
+class Control:
+    """Checked options, and the monitor through which compiled loops are watched and stopped."""
+
+    def __init__(self, options: Options) -> None:
+        if unknown := options.keys() - Options.__annotations__.keys():
+            known = ", ".join(Options.__annotations__)
+            hint = " Give it to the problem instead." if "weight" in unknown else ""
+            raise TypeError(f"{min(unknown)!r} is not one of the options: {known}.{hint}")
+        method, seed = options.get("method", "auto"), options.get("seed")
+        if method not in ("auto", "tight"):
+            raise InputError(f"method must be 'auto' or 'tight', not {excerpt(method)}.")
+        if not isinstance(seed, Integral | None):
+            raise InputError(f"seed must be an integer, not {excerpt(seed)}.")
+        memory = options.get("memory_limit")
+        memory = parse_bytes(memory) if isinstance(memory, str) else memory
+        threads = _positive("threads", options.get("threads"), machine.processors())
+        search_time = _positive("search_time", options.get("search_time"), 0)
+
+        self.tight = method == "tight"
+        self.memory = int(min(_positive("memory_limit", memory, machine.memory() // 2), _UNLIMITED))
+        self.threads = math.ceil(min(threads, 1024))
+        self.search_work = math.ceil(min(search_time * SECOND, _UNLIMITED)) or None
+        self._seed, self._draws = seed or 0, 0
+        self._watch = _Watch(_positive("time_limit", options.get("time_limit"), math.inf))
+        self.monitor = _native.Monitor(self._watch)
+
+    @property
+    def resources(self) -> _native.Resources:
+        return _native.Resources(self.memory, self.threads)
+
+    @property
+    def seconds_left(self) -> float:
+        return self._watch.deadline - time.monotonic()
+
+    def next_seed(self) -> int:
+        self._draws += 1
+        digest = hashlib.blake2b(f"{self._seed:x} {self._draws}".encode(), digest_size=7)
+        return int.from_bytes(digest.digest())
+
+    def begin(self, stage: str, expected_work: float = 0) -> None:
+        self._watch.stage = stage
+        self._watch.start, self._watch.expected = self.monitor.work, expected_work
+        self._watch(self.monitor.work)
+
+    @contextmanager
+    def allowing(self, work: float) -> Iterator[None]:
+        """Within this, compiled loops raise `OutOfWork` once they have done so much."""
+        self.monitor.allow(int(min(work, _UNLIMITED)))
+        try:
+            yield
+        finally:
+            self.monitor.allow(_UNLIMITED)
+
+
+class _Watch:
+    """The monitor's callback. It does not know the monitor, so the two make no cycle."""
+
+    def __init__(self, time_limit: float) -> None:
+        self.time_limit, self.deadline = time_limit, time.monotonic() + time_limit
+        self.stage, self.start, self.expected = "starting", 0, 0.0
+        self._listener = listener.get()
+
+    def __call__(self, work: int) -> None:
+        done = min((work - self.start) / self.expected, 0.99) if self.expected else None
+        if time.monotonic() > self.deadline:
+            share = "" if done is None else f", about {done:.0%} of the way"
+            raise LimitError(
+                f"The time limit of {self.time_limit:g} s ran out while {self.stage}{share}."
+            )
+        if self._listener:
+            self._listener(self.stage, done)
+
+
+def _positive(name: str, value: object, default: float) -> float:
+    if value is None:
+        return default
+    if isinstance(value, bool) or not isinstance(value, Real) or not float(value) > 0:
+        raise InputError(f"{name} must be a positive number, not {excerpt(value)}.")
+    return float(value)

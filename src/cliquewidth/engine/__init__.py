@@ -1,0 +1,1 @@
+"""Rules, plans and their cost, and the runs that give optima and counts."""

@@ -1,0 +1,96 @@
+"""The states of a label, derived from a problem's colours and rules.
+
+A **terminal** is one vertex. Its state is its colour and, for a needy colour, whether the need is
+met. A **group** is a set of vertices that get common neighbours. Its state is the set of colours
+that such a neighbour may not take. Unions and relabels unite these sets, and a join keeps a state
+if its two sides are compatible. That gives the paper's bases:
+
+    problem                  states of a group     of a terminal
+    independent set          2                     2
+    q-colouring              2^q - 2               q
+    dominating set           4                     3
+
+Needs are dealt with in one of three ways.
+
+- *Signs*, for counts. "Has a supplier" is "any neighbours" minus "no supplier as a neighbour", so a
+  needy colour becomes a free colour and one of weight -1, and only forbidden pairs are left.
+- *Guesses*. A group records whether it holds a supplier, and guesses whether it will be joined to
+  one. This keeps the bound of 4^k. The paper records "all are dominated" instead, which goes stale
+  when a vertex is dominated through another of its labels.
+- *Types*. For each set of groups that some vertex lies in, a bit says whether such a vertex still
+  waits. No future is guessed, so tables are mostly far smaller, but there is no such bound.
+"""
+
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
+
+from cliquewidth import _native
+from cliquewidth.problems.problem import Problem
+
+_KEY_FIELD_BITS = 63
+
+
+@dataclass(frozen=True)
+class Rule:
+    # For each colour of the rule: the problem's colour that it stands for, and its sign.
+    origins: tuple[int, ...]
+    signs: tuple[int, ...]
+    forbidden: tuple[tuple[int, int], ...]
+    needy: frozenset[int] = frozenset()
+    supplying: frozenset[int] = frozenset()
+    guess: bool = False
+
+    @classmethod
+    def of(cls, problem: Problem[Any], *, guess: bool = False) -> "Rule":
+        number = {color: c for c, color in enumerate(problem.colors)}
+        return cls(
+            origins=tuple(number.values()),
+            signs=(1,) * len(number),
+            forbidden=tuple(sorted((number[a], number[b]) for a, b in problem.forbidden)),
+            needy=frozenset(number[color] for color in problem.needy),
+            supplying=frozenset(number[color] for color in problem.supplying),
+            guess=guess,
+        )
+
+    def with_signs(self) -> "Rule":
+        """A rule without needs that has the same signed count."""
+        if not self.needy:
+            return self
+        origins = (*self.origins, *sorted(self.needy))
+        signs = (1,) * self.colors + (-1,) * len(self.needy)
+        forbidden = tuple(
+            (c, d)
+            for c, a in enumerate(origins)
+            for d, b in enumerate(origins)
+            if (a, b) in self.forbidden or (signs[c] < 0 and b in self.supplying)
+        )
+        return Rule(origins, signs, forbidden)
+
+    @property
+    def colors(self) -> int:
+        return len(self.origins)
+
+    @property
+    def terminal_states(self) -> int:
+        return self.colors + len(self.needy)
+
+    @cached_property
+    def group_bits(self) -> int:
+        return len({color for pair in self.forbidden for color in pair}) + 2 * bool(self.needy)
+
+    @property
+    def allows_groups(self) -> bool:
+        return self.group_bits <= _KEY_FIELD_BITS
+
+    @property
+    def group_states(self) -> float:
+        """At most so many, unless types are used. A group that bans every colour is dropped."""
+        states = 2.0 ** min(self.group_bits, _KEY_FIELD_BITS)
+        return max(1.0, states - 2 if self.group_bits == self.colors and not self.needy else states)
+
+    @cached_property
+    def native(self) -> _native.Rule:
+        every = range(self.colors)
+        supplies, needy = [c in self.supplying for c in every], [c in self.needy for c in every]
+        return _native.Rule(self.colors, self.forbidden, supplies, needy, self.guess)

@@ -1,0 +1,131 @@
+"""The .kx format: one operation a line."""
+
+import json
+import re
+from array import array
+from collections.abc import Iterator, Sequence
+
+from cliquewidth.errors import InputError
+from cliquewidth.expressions.operations import (
+    KINDS,
+    MAX_WIDTH,
+    Flaw,
+    Kind,
+    Operation,
+    Program,
+    check_operation,
+)
+from cliquewidth.units import excerpt
+
+_PLAIN_TITLE = re.compile(r'[^\s"]+')
+_DECODER = json.JSONDecoder()
+
+
+def split_lines(text: str) -> list[str]:
+    """Split at the line ends of any system, and not at other control codes, as names hold those."""
+    return text.replace("\r\n", "\n").replace("\r", "\n").split("\n")
+
+
+def quote(title: str) -> str:
+    """A title as one word: itself where that is safe, and else a JSON string."""
+    if not title.isprintable():
+        return json.dumps(title)
+    return title if _PLAIN_TITLE.fullmatch(title) else json.dumps(title, ensure_ascii=False)
+
+
+def unquote(text: str) -> tuple[str, str]:
+    """Split off the first word of a text that is not blank. Undoes `quote`."""
+    text = text.lstrip()
+    if text[0] != '"':
+        title, *rest = text.split(None, 1)
+        return title, "".join(rest)
+    try:
+        title, end = _DECODER.raw_decode(text)
+    except ValueError:
+        raise Flaw(f"{excerpt(text)} starts with a quote, but is no JSON string") from None
+    return title, text[end:]
+
+
+def parse(lines: Sequence[str]) -> tuple[Program, Sequence[int]]:
+    """The program, and the line of each operation. A `Flaw` has a line number as its position."""
+    header: tuple[Kind, int] | None = None
+    operations: list[Operation] = []
+    titles: list[str] = []
+    numbers = array("i")
+    known: dict[str, Operation] = {}  # By the whole line.
+    leaves: dict[str, Operation] = {}  # By what follows the title.
+    number = 0
+    try:
+        for number, line in enumerate(lines, 1):
+            if (operation := known.get(line)) is None:
+                words = line.split(None, 1)
+                if not words or (code := words[0].lower()) == "c":
+                    continue
+                rest = words[1] if len(words) > 1 else ""
+                if header is None:
+                    header = _header(code, rest)
+                    continue
+                if code != "v":
+                    operation = known[line] = _operation(header, code, rest)
+                elif not rest:
+                    raise Flaw("`v` needs a title")
+                else:
+                    title, rest = unquote(rest)
+                    titles.append(title)
+                    if (operation := leaves.get(rest)) is None:
+                        operation = leaves[rest] = _operation(header, code, rest)
+            operations.append(operation)
+            numbers.append(number)
+    except Flaw as flaw:
+        raise Flaw(str(flaw), number) from None
+    if header is None:
+        raise Flaw("the expression is empty: it needs at least a line such as `p multi 2`", 1)
+    return Program(*header, operations, titles), numbers
+
+
+def _header(code: str, rest: str) -> tuple[Kind, int]:
+    words = rest.lower().split()
+    if code != "p" or len(words) != 2:
+        raise Flaw("an expression starts with its kind and width, such as `p multi 2`")
+    if words[0] not in KINDS:
+        raise Flaw(f"the kind {excerpt(words[0])} is none of {', '.join(KINDS)}")
+    return words[0], _number(words[1], "width")
+
+
+def _operation(header: tuple[Kind, int], code: str, rest: str) -> Operation:
+    if code == "p":
+        raise Flaw("there is a second `p` line")
+    if code not in ("v", "u", "g", "j", "r", "f"):
+        raise Flaw(f"{excerpt(code)} is no operation. Those are v, u, g, j, r and f")
+    operation = code, tuple(_number(word, "label") for word in rest.split())
+    check_operation(*header, operation)
+    return operation
+
+
+def _number(word: str, what: str) -> int:
+    if not (word.isascii() and word.isdigit()):
+        raise Flaw(f"a {what} is a whole number without a sign, and {excerpt(word)} is not")
+    if len(word) > 18 or int(word) > MAX_WIDTH:
+        raise Flaw(f"the {what} {excerpt(word)} is above the limit of {MAX_WIDTH:,}")
+    return int(word)
+
+
+def write(program: Program) -> Iterator[str]:
+    """The lines of a program, each with its line end."""
+    words = {title: quote(str(title)) for title in program.titles}
+    if len(set(words.values())) < len(words):
+        last = {word: title for title, word in words.items()}
+        title = next(title for title, word in words.items() if last[word] is not title)
+        raise InputError(
+            f"The titles {excerpt(title)} and {excerpt(last[words[title]])} would be the same "
+            "in text. Rename one of them."
+        )
+    endings = {
+        operation: "".join(f" {label}" for label in operation[1]) + "\n"
+        for operation in set(program.operations)
+    }
+    titles = iter(program.titles)
+    yield f"p {program.kind} {program.width}\n"
+    for operation in program.operations:
+        start = f"v {words[next(titles)]}" if operation[0] == "v" else operation[0]
+        yield start + endings[operation]

@@ -1,0 +1,189 @@
+"""The rules that depend on what an expression has built so far, and the vertices that result."""
+
+from collections.abc import Hashable, Sequence
+from typing import Any, NamedTuple, Protocol, TypeVar
+
+from cliquewidth.expressions.operations import Flaw, Program
+from cliquewidth.units import counted, excerpt
+
+State = TypeVar("State")
+
+
+class Vertices(NamedTuple):
+    names: Sequence[Hashable]
+    of_leaf: Sequence[int]  # The vertex that each `v` ends up as.
+
+
+class Rules(Protocol[State]):
+    """Follows one kind of expression. A state describes an operand, and is changed in place."""
+
+    def leaf(self, leaf: int, labels: tuple[int, ...]) -> State: ...
+    def unite(self, left: State, right: State) -> State: ...
+    def apply(self, state: State, code: str, labels: tuple[int, ...]) -> None: ...
+
+
+def validate(program: Program) -> Vertices:
+    """Raise a `Flaw` at the first operation that breaks a rule.
+
+    Each operation must have passed `check_operation`.
+    """
+    titles = program.titles
+    # Each leaf points to an earlier one that it is fused or glued to, or else to itself.
+    earlier = list(range(len(titles)))
+    rules: dict[str, Rules[Any]] = {
+        "clique": _Clique(),
+        "multi": _Multi(),
+        "fuse": _Fuse(earlier),
+        "glue": _Glue(earlier, titles),
+    }
+    _follow(program, rules[program.kind])
+
+    number: dict[Hashable, int] = {}
+    of_leaf: list[int] = []
+    for leaf, title in enumerate(titles):
+        if earlier[leaf] != leaf:
+            of_leaf.append(of_leaf[earlier[leaf]])
+        elif title in number:
+            positions = [i for i, (code, _) in enumerate(program.operations) if code == "v"]
+            raise Flaw(f"the title {excerpt(title)} names two vertices", positions[leaf])
+        else:
+            of_leaf.append(number.setdefault(title, len(number)))
+    return Vertices(list(number), of_leaf)
+
+
+def _follow(program: Program, rules: Rules[State]) -> None:
+    stack: list[State] = []
+    leaves = position = 0
+    try:
+        for position, (code, labels) in enumerate(program.operations):  # noqa: B007
+            if code == "v":
+                stack.append(rules.leaf(leaves, labels))
+                leaves += 1
+            elif code in "ug":
+                if len(stack) < 2:
+                    raise Flaw(f"`{code}` needs two graphs, and the stack holds {len(stack)}")
+                right = stack.pop()
+                stack[-1] = rules.unite(stack[-1], right)
+            elif stack:
+                rules.apply(stack[-1], code, labels)
+            else:
+                raise Flaw(f"`{code}` needs a graph, and the stack is empty")
+        if len(stack) > 1:
+            raise Flaw(f"the expression ends with {counted(len(stack), 'graph')} instead of one")
+    except Flaw as flaw:
+        raise Flaw(str(flaw), position) from None
+
+
+class _Clique:
+    """Any operation may follow any other."""
+
+    def leaf(self, leaf: int, labels: tuple[int, ...]) -> None:
+        pass
+
+    def unite(self, left: None, right: None) -> None:
+        pass
+
+    def apply(self, state: None, code: str, labels: tuple[int, ...]) -> None:
+        pass
+
+
+_Company = dict[int, frozenset[int]]
+
+
+class _Multi:
+    """For each label in use, the labels that some vertex holds along with it."""
+
+    def leaf(self, leaf: int, labels: tuple[int, ...]) -> _Company:
+        return dict.fromkeys(labels, frozenset(labels))
+
+    def unite(self, left: _Company, right: _Company) -> _Company:
+        if len(left) < len(right):
+            left, right = right, left
+        for label, company in right.items():
+            left[label] = company | left.get(label, company)
+        return left
+
+    def apply(self, state: _Company, code: str, labels: tuple[int, ...]) -> None:
+        source = labels[0]
+        if code == "j":
+            if labels[1] in state.get(source, ()):
+                raise Flaw(f"labels {source} and {labels[1]} cannot be joined: a vertex holds both")
+        elif source in state:
+            others, targets = state.pop(source) - {source}, frozenset(labels[1:])
+            for other in others:
+                state[other] = state[other] - {source} | targets
+            for target in targets:
+                state[target] = state.get(target, targets) | others | targets
+
+
+_Members = dict[int, list[int]]
+
+
+def _gather(state: _Members, label: int, members: list[int]) -> None:
+    held = state.get(label, [])
+    if len(held) < len(members):
+        held, members = members, held
+    held += members
+    state[label] = held
+
+
+class _Fuse:
+    """The vertices of each label, each known by its earliest leaf."""
+
+    def __init__(self, earlier: list[int]) -> None:
+        self.earlier = earlier
+
+    def leaf(self, leaf: int, labels: tuple[int, ...]) -> _Members:
+        return {labels[0]: [leaf]}
+
+    def unite(self, left: _Members, right: _Members) -> _Members:
+        if len(left) < len(right):
+            left, right = right, left
+        for label, members in right.items():
+            _gather(left, label, members)
+        return left
+
+    def apply(self, state: _Members, code: str, labels: tuple[int, ...]) -> None:
+        label = labels[0]
+        if code == "r" and label in state:
+            _gather(state, labels[1], state.pop(label))
+        elif code == "f":
+            if label not in state:
+                raise Flaw(f"label {label} holds no vertex to fuse")
+            first = min(state[label])
+            for leaf in state[label]:
+                self.earlier[leaf] = first
+            state[label] = [first]
+
+
+_Titled = tuple[_Members, dict[Hashable, int]]
+
+
+class _Glue:
+    """The vertices of each label, and the vertex of each title."""
+
+    def __init__(self, earlier: list[int], titles: Sequence[Hashable]) -> None:
+        self.labels, self.earlier, self.titles = _Fuse(earlier), earlier, titles
+
+    def leaf(self, leaf: int, labels: tuple[int, ...]) -> _Titled:
+        return self.labels.leaf(leaf, labels), {self.titles[leaf]: leaf}
+
+    def unite(self, left: _Titled, right: _Titled) -> _Titled:
+        if len(left[1]) < len(right[1]):
+            left, right = right, left
+        alone = {members[0]: label for label, members in right[0].items() if len(members) == 1}
+        for title, leaf in right[1].items():
+            if (twin := left[1].setdefault(title, leaf)) == leaf:
+                continue
+            if leaf not in alone or left[0].get(alone[leaf]) != [twin]:
+                raise Flaw(
+                    f"{excerpt(title)} cannot be glued: "
+                    "it must be alone in the same label on both sides"
+                )
+            del right[0][alone[leaf]]
+            left[0][alone[leaf]][0] = left[1][title] = min(leaf, twin)
+            self.earlier[max(leaf, twin)] = min(leaf, twin)
+        return self.labels.unite(left[0], right[0]), left[1]
+
+    def apply(self, state: _Titled, code: str, labels: tuple[int, ...]) -> None:
+        self.labels.apply(state[0], code, labels)

@@ -1,0 +1,1 @@
+"""Files to and from graphs, expressions and solutions: one module per format."""

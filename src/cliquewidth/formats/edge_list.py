@@ -1,0 +1,144 @@
+"""Edge lists: two names a line, perhaps after a line `n m` that counts vertices and edges.
+
+Columns are split at the tabs, commas or semicolons of the first edge, and else at blanks. Columns
+after the second are ignored.
+"""
+
+import csv
+import re
+from collections.abc import Hashable, Sequence
+
+from cliquewidth.errors import InputError, warn
+from cliquewidth.formats.document import Document, is_natural
+from cliquewidth.graph import Graph
+from cliquewidth.units import excerpt
+
+_Row = tuple[int, list[str]]
+
+# Numbers that survive being turned into an int, and into a JSON number, and back.
+_PLAIN_NUMBER = re.compile(r"0|[1-9][0-9]{0,14}")
+_COLUMN_TITLES = re.compile(
+    r"(source|src|from|start|head|tail)\w* (target|dst|dest|to|end|head|tail)\w*"
+    r"|(node|vertex|id)_?[1a] (node|vertex|id)_?[2b]"
+)
+
+
+def read(document: Document) -> Graph:
+    """Decide whether the first line is `n m` or an edge, and say so where both make sense."""
+    rows = _rows(document)
+    (line, first), rest = rows[0], rows[1:]
+    if len(first) != 2 or not all(map(is_natural, first)):
+        return _plain(document, rows)
+    n, m = map(int, first)
+    names = {name for _, words in rest for name in words[:2]}
+    if rest and all(len(words) > 2 for _, words in rest) and len(names) <= n:
+        return _counted(document, rows)
+    if m == len(rest) and _numbering(names, n) is not None:
+        if first[1] in names or m <= 1:
+            warn(
+                f"{document.name}: taking line {line} as the numbers of vertices and edges. "
+                "If it is an edge, give the format as edges."
+            )
+        return _counted(document, rows)
+    fits = all(is_natural(name) and int(name) <= n for name in names)
+    if rest and m > max(len(rest), n) and fits:
+        raise document.error(
+            line,
+            f"this looks like a header that promises {m} edges, but {len(rest)} follow. "
+            "If it is an edge, give the format as edges",
+        )
+    return _plain(document, rows)
+
+
+def read_plain(document: Document) -> Graph:
+    return _plain(document, _rows(document))
+
+
+def read_counted(document: Document) -> Graph:
+    return _counted(document, _rows(document))
+
+
+def _rows(document: Document) -> list[_Row]:
+    lines = [(line, document.lines[line - 1]) for line, _ in document.rows("#%")]
+    if not lines:
+        raise InputError(f"{document.name} is empty but for comments.")
+    # The first line may be a header that is written differently from the rest.
+    sample = lines[:2][-1][1].strip()
+    separator = next((mark for mark in "\t;," if _separates(mark, sample)), None)
+    rows = [(line, _columns(document, line, text, separator)) for line, text in lines]
+    titles = rows[0][1][:2]
+    titled = len(rows) > 1 and _COLUMN_TITLES.fullmatch(" ".join(titles).lower())
+    if titled and {name for _, words in rows[1:] for name in words[:2]}.isdisjoint(titles):
+        del rows[0]
+    return [row for row in rows if any(row[1])] or rows[:1]
+
+
+def _separates(mark: str, sample: str) -> bool:
+    """In `1 2 {'a': 1, 'b': 2}` or `1 2<tab>5`, the mark comes too late to end the first name."""
+    first, found, _ = sample.partition(mark)
+    words = first.split()
+    late = len(words) > 1 and (all(map(is_natural, words[:2])) or "{" in first)
+    return bool(found) and not late
+
+
+def _columns(document: Document, line: int, text: str, separator: str | None) -> list[str]:
+    if separator is None or separator not in text:
+        if '"' not in text:
+            return text.split()
+        separator, text = " ", text.strip()
+    try:
+        cells = next(csv.reader([text], delimiter=separator, skipinitialspace=True, strict=True))
+    except csv.Error as error:
+        raise document.error(line, f"the columns cannot be told apart ({error})") from None
+    while cells and not cells[-1].strip():
+        cells.pop()
+    return [cell.strip() for cell in cells]
+
+
+def _pairs(document: Document, rows: Sequence[_Row]) -> list[str]:
+    for line, words in rows:
+        if len(words) < 2 or not all(words[:2]):
+            text = excerpt(document.lines[line - 1].strip())
+            raise document.error(line, f"expected the two ends of an edge, not {text}")
+    return [name for _, words in rows for name in words[:2]]
+
+
+def _graph(document: Document, names: Sequence[str], ends: list[str]) -> Graph:
+    number = {name: v for v, name in enumerate(names)}
+    numeric = all(map(_PLAIN_NUMBER.fullmatch, names))
+    nodes: Sequence[Hashable] = list(map(int, names)) if numeric else names
+    return Graph.simplified(nodes, [number[end] for end in ends], place=document.name)
+
+
+def _plain(document: Document, rows: Sequence[_Row]) -> Graph:
+    ends = _pairs(document, rows)
+    return _graph(document, list(dict.fromkeys(ends)), ends)
+
+
+def _numbering(names: set[str], n: int) -> range | None:
+    """The numbers of n vertices that include these names; empty if the names are all there are."""
+    if all(map(_PLAIN_NUMBER.fullmatch, names)):
+        first = 0 if "0" in names else 1
+        if all(int(name) < first + n for name in names):
+            return range(first, first + n)
+    return range(0) if len(names) == n else None
+
+
+def _counted(document: Document, rows: Sequence[_Row]) -> Graph:
+    line, header = rows[0]
+    if len(header) != 2:
+        raise document.error(line, "expected the header `VERTICES EDGES`")
+    n = document.vertex_count(line, header[0])
+    promised = document.natural(line, header[1], "the number of edges")
+    ends = _pairs(document, rows[1:])
+    if len(rows) - 1 < promised:
+        raise document.cut_short(line, promised, len(rows) - 1)
+    if len(rows) - 1 > promised:
+        warn(
+            f"{document.name} lists {len(rows) - 1} edges, more than the {promised} of line {line}."
+        )
+    if (numbers := _numbering(set(ends), n)) is None:
+        raise document.error(
+            line, f"the header promises {n} vertices, but the edges name {len(set(ends))}"
+        )
+    return _graph(document, list(map(str, numbers)) or list(dict.fromkeys(ends)), ends)

@@ -1,0 +1,58 @@
+"""The search for plans of groups: multi-expressions. It suits dense graphs."""
+
+from collections.abc import Iterator, Sequence
+from itertools import count
+
+from cliquewidth import _native
+from cliquewidth.search.method import Method
+from cliquewidth.search.orders import plan_order
+
+# Greedy and annealed orders work on an adjacency matrix.
+_MAX_MATRIX_VERTICES = 4000
+_MAX_ELIMINATION_DEGREE = 30
+_HEATS = (0.3, 1.0, 0.1)
+
+
+class GroupSearch(Method):
+    """Contracts twins and modules, and orders what is left: the skeleton.
+
+    A greedy order adds the vertex that leaves the fewest groups. Annealing then moves single
+    vertices to lower the sum of base^groups over the prefixes of the order.
+    """
+
+    def turns(self) -> Iterator[None]:
+        control, monitor = self.control, self.control.monitor
+        self._tree = _native.find_modules(self.graph.native, monitor)
+        skeleton = self._tree.skeleton
+        seed = control.next_seed()
+        self._try(_native.min_degree_order(skeleton, _MAX_ELIMINATION_DEGREE, seed, monitor), False)
+        if skeleton.size == 0:
+            return
+        yield
+        line: Sequence[int] = _native.sweep_order(skeleton, control.next_seed(), monitor)
+        line_score = self._try(line, True)
+        if skeleton.size > _MAX_MATRIX_VERTICES:
+            return
+        for turn in count():
+            yield
+            work = max(self.spent // 4, 20_000 * skeleton.size)
+            start, fresh = line, turn < 2 or turn % 4 == 3
+            if fresh:
+                try:
+                    with control.allowing(8 * work):
+                        start = _native.greedy_order(skeleton, control.next_seed(), monitor)
+                except _native.OutOfWork:
+                    continue
+            if turn >= 2:
+                heat, seed = _HEATS[turn % len(_HEATS)], control.next_seed()
+                start = _native.anneal_order(skeleton, start, self.base, heat, work, seed, monitor)
+            if (score := self._try(start, True)) < line_score:
+                line, line_score = start, score
+
+    def _try(self, order: Sequence[int], linear: bool) -> float:
+        """A linear order is also tried along its forest, which has fewer groups but has unions."""
+        limit = self.max_labels
+        return min(
+            self.offer(plan_order(self._tree, order, self.control, chain=chain, max_labels=limit))
+            for chain in (True, False)[not linear :]
+        )

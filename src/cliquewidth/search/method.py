@@ -1,0 +1,50 @@
+"""What the search methods have in common."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Callable, Iterator
+
+from cliquewidth.control import Control
+from cliquewidth.engine.plan import MAX_LABELS, Plan
+from cliquewidth.graph import Graph
+from cliquewidth.search.orders import Candidate
+
+
+class Method(ABC):
+    """An endless search that advances in turns, each about as long as all before it at most.
+
+    `score` judges a plan quickly, and lower is better. `base` is the factor by which one more label
+    raises it.
+    """
+
+    def __init__(
+        self, graph: Graph, control: Control, base: float, score: Callable[[Plan], float]
+    ) -> None:
+        self.graph, self.control, self.base, self._score = graph, control, base, score
+        self.best: Candidate | None = None
+        self.best_score = float("inf")
+        self.spent = 0
+        self.exhausted = False
+        self._turns = self.turns()
+
+    @abstractmethod
+    def turns(self) -> Iterator[None]:
+        """Call `offer` with plans, and yield after each piece of work."""
+
+    def advance(self) -> None:
+        start = self.control.monitor.work
+        self.exhausted = next(self._turns, True) is True
+        self.spent += self.control.monitor.work - start + 1
+
+    def offer(self, candidate: Candidate | None) -> float:
+        """Keep the candidate if it is the best so far. Returns its score."""
+        if candidate is None:
+            return float("inf")
+        score = self._score(candidate.plan)
+        if score < self.best_score or self.best is None:
+            self.best, self.best_score = candidate, score
+        return score
+
+    @property
+    def max_labels(self) -> int:
+        """Plans that are far wider than the best are not worth finishing."""
+        return min(MAX_LABELS, 2 * self.best.plan.width + 8) if self.best else MAX_LABELS

@@ -1,0 +1,62 @@
+"""The search for plans of terminals alone: tree decompositions. It suits sparse graphs."""
+
+from collections.abc import Iterator, Sequence
+from itertools import count
+
+from cliquewidth import _native
+from cliquewidth.search import tree_decomposition
+from cliquewidth.search.method import Method
+from cliquewidth.search.orders import plan_order
+
+# No table has this many terminals, so wider decompositions are not worth improving.
+_HOPELESS = 100
+_HEATS = (0.1, 0.3, 0.05, 0.2)
+
+
+class TerminalSearch(Method):
+    """Starts from quick orders, then alternates fresh decompositions with annealing of the best.
+
+    Annealing rotates the elimination forest to lower the sum of base^terminals over its subtrees.
+    """
+
+    def turns(self) -> Iterator[None]:
+        graph, control, monitor = self.graph.native, self.control, self.control.monitor
+        self._tree = _native.single_module(graph)
+        self._try(_native.min_degree_order(graph, _HOPELESS // 2, control.next_seed(), monitor))
+        yield
+        self._try(_native.sweep_order(graph, control.next_seed(), monitor))
+        yield
+        for turn in count():
+            if self.best is None or self.best.plan.width > 3 * _HOPELESS:
+                return
+            work = max(self.spent // 4, 2000 * graph.size)
+            fresh = self._fresh_order(turn, self.best.plan.width, work)
+            if fresh is not None:
+                self._try(fresh)
+                yield
+            if self.best.plan.width > _HOPELESS:
+                if turn > 3:
+                    return
+                continue
+            start = fresh if fresh is not None and turn % 2 else self.best.order
+            heat, seed = _HEATS[turn % len(_HEATS)], control.next_seed()
+            self._try(_native.anneal_forest(graph, start, self.base, heat, work, seed, monitor))
+            yield
+
+    def _fresh_order(self, turn: int, width: int, work: int) -> Sequence[int] | None:
+        graph, control = self.graph, self.control
+        affordable = min(8 * work, control.seconds_left * 1e9 / 4)
+        if turn % 3 == 0 and tree_decomposition.expected_work(graph, width) < affordable:
+            return tree_decomposition.min_fill_order(graph, width, control)
+        if turn % 3 == 1:
+            steps = work // tree_decomposition.expected_work(graph, width, 1) * 3
+            if steps and work < affordable:
+                return tree_decomposition.flow_cutter_order(graph, width, steps, control)
+        if turn % 6 == 2:
+            return _native.sweep_order(graph.native, control.next_seed(), control.monitor)
+        return None
+
+    def _try(self, order: Sequence[int]) -> None:
+        self.offer(
+            plan_order(self._tree, order, self.control, terminal=True, max_labels=self.max_labels)
+        )
