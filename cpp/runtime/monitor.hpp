@@ -13,7 +13,7 @@ namespace cw {
 // Thrown when a monitor's allowance is used up.
 struct OutOfWork : std::exception {};
 
-// Work is counted in units of about a nanosecond. Every decision to stop is taken on that count
+// Work is counted in units of a few processor cycles. Every decision to stop is taken on that count
 // and never on the clock, so the same input takes the same course on any machine.
 class Monitor {
  public:

@@ -13,9 +13,9 @@ from cliquewidth import _native, machine
 from cliquewidth.errors import InputError, LimitError
 from cliquewidth.units import excerpt, parse_bytes
 
-# Work is counted in units of about a nanosecond. Choices rest on that count and never on the
-# clock, so that the same input and seed give the same output.
-SECOND = 10**9
+# Work is counted in units of a few processor cycles. Choices rest on that count and never on the
+# clock, so that the same input and seed give the same output. This is a second on a modest machine.
+SECOND = 400_000_000
 _UNLIMITED = 2**62
 
 # Told a few times a second what is going on, and the fraction of it that is done if that is known.

@@ -56,7 +56,7 @@ class Graph:
         if parallel := len(proper) - len(distinct):
             changes.append(f"merged {counted(parallel, 'parallel edge')}")
         if changes:
-            warn(f"{place} is not a simple graph: {' and '.join(changes)}.")
+            warn(f"{place} is not a simple graph: {', '.join(changes)}.")
         edges = np.stack([codes >> 32, codes & 0xFFFFFFFF], axis=1).astype(np.int32)
         return cls(names, edges, attributes)
 

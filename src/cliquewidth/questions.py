@@ -61,11 +61,11 @@ def solve(
             )
         for vertex, color in zip(part.vertices, part.answer.coloring, strict=True):
             coloring[vertex] = color
-    solution = problem.solution(names_of(instance), coloring)
     try:
-        value = problem.check(instance, solution)
+        value = problem.check(instance, coloring)
     except InvalidSolution as error:
         raise AssertionError("the solution found fails its check") from error
+    solution = problem.solution(names_of(instance), coloring)
     return Result(feasible=True, value=value, solution=solution, width=width, largest_table=largest)
 
 
@@ -125,7 +125,8 @@ def verify(problem: Problem[Any], graph: "NetworkXGraph | Instance", solution: A
     2
     """
     instance, _ = _start(problem, graph, {})
-    return problem.check(instance, solution)
+    number = {name: v for v, name in enumerate(names_of(instance))}
+    return problem.check(instance, problem.coloring(number, solution))
 
 
 def _start(

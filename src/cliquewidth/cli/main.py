@@ -1,7 +1,9 @@
 """The entry point: runs a command, and turns what goes wrong into a message and an exit status."""
 
+import gc
 import io
 import os
+import signal
 import sys
 import warnings
 from collections.abc import Sequence
@@ -65,6 +67,10 @@ def run(arguments: Sequence[str]) -> int:
 
 
 def main() -> None:
+    # Inputs are lists of millions of objects, which every collection would walk through.
+    gc.set_threshold(200_000, 50, 50)
+    # End as other commands do when the reader of the output has seen enough.
+    signal.signal(signal.SIGPIPE, signal.SIG_DFL)
     sys.set_int_max_str_digits(0)
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(errors="backslashreplace")

@@ -24,6 +24,7 @@ _SPARSE_STATE = 70
 _PER_BYTE = 1 / 24
 _PER_BYTE_OF_PRODUCT = 1 / 8
 
+_MOMENTUM = 2
 _MAX_STATES = 2**32
 _MAX_LOG_SIZE = 600
 _LANE_BYTES = 4
@@ -81,9 +82,23 @@ def measure(plan: Plan, workload: Workload, control: Control, effort: float) -> 
         logs = np.log(np.maximum(sizes[telling], 1))
         logs -= plan.terminals[telling] * math.log(rule.terminal_states)
         base = max(1.1, math.exp(logs.sum() / plan.groups[telling].sum()))
-    sizes = np.where(seen, sizes, sizes_at(plan, rule, base))
+    ahead = sizes_at(plan, rule, base) * _momentum(plan, sizes, base)
+    sizes = np.where(seen, sizes, np.minimum(ahead, sizes_at(plan, rule, rule.group_states)))
     work = max(2 * spent, spent + _sparse_work(plan, np.where(seen, 0, sizes)))
     return _estimate(plan, workload, control, sizes, work, guessed=True)
+
+
+def _momentum(plan: Plan, sizes: Floats, base: float) -> float:
+    """How much faster the tables grew on the way to the largest than their labels explain.
+
+    A table takes some steps to fill the states that its labels allow, so that growth will go on.
+    """
+    last = first = int(sizes.argmax())
+    for _ in range(plan.groups[last] // 2):
+        below = [step for step in (plan.lefts[first], plan.rights[first]) if step >= 0]
+        first = max(below, key=lambda step: sizes[step], default=first)
+    explained = base ** float(plan.groups[last] - plan.groups[first])
+    return max(1.0, float(sizes[last] / max(sizes[first], 1) / explained)) ** _MOMENTUM
 
 
 def sizes_at(plan: Plan, rule: Rule, base: float) -> Floats:

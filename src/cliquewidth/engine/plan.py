@@ -1,6 +1,8 @@
 """A plan: the tree of steps that the engine runs. cpp/plan/plan.hpp defines the steps."""
 
+from collections import defaultdict
 from functools import cached_property
+from itertools import count
 
 import numpy as np
 from numpy.typing import NDArray
@@ -25,12 +27,12 @@ class Plan:
     @classmethod
     def of_expression(cls, flat: Flat, control: Control) -> "Plan":
         """Only labels that are still to be joined are tracked. Raises `TooWide` past the limit."""
-        number: dict[Operation, int] = {}
-        sequence = [number.setdefault(operation, len(number)) for operation in flat.operations]
+        number: defaultdict[Operation, int] = defaultdict(count().__next__)
+        sequence = np.fromiter(map(number.__getitem__, flat.operations), np.int32)
         return cls(
             _native.plan_expression(
                 list(number),
-                np.array(sequence, np.int32),
+                sequence,
                 np.array(flat.subjects, np.int32),
                 len(flat.names),
                 MAX_LABELS,

@@ -91,10 +91,11 @@ class Expression:
 def from_lines(lines: Sequence[str], place: str) -> Expression:
     """Read the lines of a .kx text. Errors start with `place`."""
     try:
-        program, numbers = text.parse(lines)
+        program = text.parse(lines)
     except Flaw as flaw:
         raise InputError(f"{place}, line {flaw.position}: {flaw}.") from None
     try:
         return Expression(program)
     except Flaw as flaw:
-        raise InputError(f"{place}, line {numbers[flaw.position]}: {flaw}.") from None
+        line = text.line_of(lines, flaw.position)
+        raise InputError(f"{place}, line {line}: {flaw}.") from None

@@ -64,7 +64,7 @@ def flatten(program: Program, vertices: Vertices) -> Flat:
         if code == "v":
             subjects.append(vertex := next(leaves))
             operations.append(operation if copies[vertex] == 1 else ("t", labels))
-            stack.append(dict.fromkeys(labels, vertex))
+            stack.append({labels[0]: vertex} if len(labels) == 1 else dict.fromkeys(labels, vertex))
         elif code in "ug":
             operations.append(UNION)
             small = stack.pop()

@@ -2,7 +2,6 @@
 
 import json
 import re
-from array import array
 from collections.abc import Iterator, Sequence
 
 from cliquewidth.errors import InputError
@@ -46,41 +45,50 @@ def unquote(text: str) -> tuple[str, str]:
     return title, text[end:]
 
 
-def parse(lines: Sequence[str]) -> tuple[Program, Sequence[int]]:
-    """The program, and the line of each operation. A `Flaw` has a line number as its position."""
+def parse(lines: Sequence[str]) -> Program:
+    """A `Flaw` from here has the number of a line as its position."""
     header: tuple[Kind, int] | None = None
     operations: list[Operation] = []
     titles: list[str] = []
-    numbers = array("i")
     known: dict[str, Operation] = {}  # By the whole line.
     leaves: dict[str, Operation] = {}  # By what follows the title.
     number = 0
     try:
-        for number, line in enumerate(lines, 1):
-            if (operation := known.get(line)) is None:
-                words = line.split(None, 1)
-                if not words or (code := words[0].lower()) == "c":
-                    continue
-                rest = words[1] if len(words) > 1 else ""
+        for number, line in enumerate(lines, 1):  # noqa: B007
+            if line in known:
+                operations.append(known[line])
+                continue
+            words = line.split(None, 2)
+            # Most other lines are a plain title with labels that were seen before.
+            if len(words) == 3 and words[0] == "v" and words[2] in leaves and words[1][0] != '"':
+                operations.append(leaves[words[2]])
+                titles.append(words[1])
+            elif words and (code := words[0].lower()) != "c":
+                rest = line.lstrip()[len(words[0]) :].lstrip()
                 if header is None:
                     header = _header(code, rest)
-                    continue
-                if code != "v":
-                    operation = known[line] = _operation(header, code, rest)
+                elif code != "v":
+                    operations.append(known.setdefault(line, _operation(header, code, rest)))
                 elif not rest:
                     raise Flaw("`v` needs a title")
                 else:
                     title, rest = unquote(rest)
+                    if rest not in leaves:
+                        leaves[rest] = _operation(header, code, rest)
+                    operations.append(leaves[rest])
                     titles.append(title)
-                    if (operation := leaves.get(rest)) is None:
-                        operation = leaves[rest] = _operation(header, code, rest)
-            operations.append(operation)
-            numbers.append(number)
     except Flaw as flaw:
         raise Flaw(str(flaw), number) from None
     if header is None:
         raise Flaw("the expression is empty: it needs at least a line such as `p multi 2`", 1)
-    return Program(*header, operations, titles), numbers
+    return Program(*header, operations, titles)
+
+
+def line_of(lines: Sequence[str], position: int) -> int:
+    """The number of the line that holds an operation."""
+    starts = (line.split(None, 1)[:1] for line in lines)
+    numbers = [i for i, start in enumerate(starts, 1) if start not in ([], ["c"], ["C"])]
+    return numbers[position + 1]
 
 
 def _header(code: str, rest: str) -> tuple[Kind, int]:

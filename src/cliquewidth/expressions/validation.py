@@ -1,12 +1,15 @@
 """The rules that depend on what an expression has built so far, and the vertices that result."""
 
 from collections.abc import Hashable, Sequence
+from itertools import accumulate
 from typing import Any, NamedTuple, Protocol, TypeVar
 
-from cliquewidth.expressions.operations import Flaw, Program
-from cliquewidth.units import counted, excerpt
+from cliquewidth.expressions.operations import Flaw, Operation, Program
+from cliquewidth.units import excerpt
 
 State = TypeVar("State")
+
+_PUSHES = {"v": 1, "u": -1, "g": -1, "j": 0, "r": 0, "f": 0}
 
 
 class Vertices(NamedTuple):
@@ -31,12 +34,15 @@ def validate(program: Program) -> Vertices:
     # Each leaf points to an earlier one that it is fused or glued to, or else to itself.
     earlier = list(range(len(titles)))
     rules: dict[str, Rules[Any]] = {
-        "clique": _Clique(),
         "multi": _Multi(),
         "fuse": _Fuse(earlier),
         "glue": _Glue(earlier, titles),
     }
-    _follow(program, rules[program.kind])
+    _check_stack(program.operations)
+    if program.kind in rules:
+        _follow(program.operations, rules[program.kind])
+    if program.kind in ("clique", "multi") and len(set(titles)) == len(titles):
+        return Vertices(titles, range(len(titles)))
 
     number: dict[Hashable, int] = {}
     of_leaf: list[int] = []
@@ -51,40 +57,33 @@ def validate(program: Program) -> Vertices:
     return Vertices(list(number), of_leaf)
 
 
-def _follow(program: Program, rules: Rules[State]) -> None:
+def _check_stack(operations: Sequence[Operation]) -> None:
+    depths = list(accumulate(_PUSHES[code] for code, _ in operations))
+    if depths and min(depths) < 1:
+        position = next(i for i, depth in enumerate(depths) if depth < 1)
+        code = operations[position][0]
+        lack = "two graphs" if code in "ug" else "a graph"
+        held = depths[position] - _PUSHES[code]
+        raise Flaw(f"`{code}` needs {lack}, and the stack holds {held}", position)
+    if depths and depths[-1] > 1:
+        raise Flaw(f"the expression ends with {depths[-1]} graphs instead of one", len(depths) - 1)
+
+
+def _follow(operations: Sequence[Operation], rules: Rules[State]) -> None:
     stack: list[State] = []
     leaves = position = 0
     try:
-        for position, (code, labels) in enumerate(program.operations):  # noqa: B007
+        for position, (code, labels) in enumerate(operations):  # noqa: B007
             if code == "v":
                 stack.append(rules.leaf(leaves, labels))
                 leaves += 1
             elif code in "ug":
-                if len(stack) < 2:
-                    raise Flaw(f"`{code}` needs two graphs, and the stack holds {len(stack)}")
                 right = stack.pop()
                 stack[-1] = rules.unite(stack[-1], right)
-            elif stack:
-                rules.apply(stack[-1], code, labels)
             else:
-                raise Flaw(f"`{code}` needs a graph, and the stack is empty")
-        if len(stack) > 1:
-            raise Flaw(f"the expression ends with {counted(len(stack), 'graph')} instead of one")
+                rules.apply(stack[-1], code, labels)
     except Flaw as flaw:
         raise Flaw(str(flaw), position) from None
-
-
-class _Clique:
-    """Any operation may follow any other."""
-
-    def leaf(self, leaf: int, labels: tuple[int, ...]) -> None:
-        pass
-
-    def unite(self, left: None, right: None) -> None:
-        pass
-
-    def apply(self, state: None, code: str, labels: tuple[int, ...]) -> None:
-        pass
 
 
 _Company = dict[int, frozenset[int]]

@@ -59,7 +59,7 @@ class Coloring(Problem[dict[Any, int]]):
             )
         coloring = [-1] * len(number)
         for name, color in solution.items():
-            if not isinstance(color, int | Integral) or not 0 <= int(color) < self.q:
+            if not isinstance(color, (int, Integral)) or not 0 <= int(color) < self.q:
                 raise InvalidSolution(
                     f"{excerpt(name)} has the colour {excerpt(color)}, outside 0..{self.q - 1}."
                 )

@@ -52,10 +52,9 @@ class Problem(ABC, Generic[Solution]):
         weights = self.weights(instance)
         return len(set(coloring)) if weights is None else weights.value(coloring)
 
-    def check(self, instance: Instance, solution: Any) -> Value:
-        """The value of a solution. Raises `InvalidSolution` with the first rule that it breaks."""
+    def check(self, instance: Instance, coloring: Sequence[int]) -> Value:
+        """The value of a colouring. Raises `InvalidSolution` with the first rule that it breaks."""
         names, graph = names_of(instance), bicliques_of(instance)
-        coloring = self.coloring({name: v for v, name in enumerate(names)}, solution)
         bit = {color: 1 << c for c, color in enumerate(self.colors)}
         banned = dict.fromkeys(self.colors, 0)
         for a, b in self.forbidden:

@@ -16,8 +16,10 @@ from cliquewidth.search.terminals import TerminalSearch
 
 def _score(plan: Plan) -> float:
     """The width, and as a fraction how much of the plan comes close to it."""
-    labels = plan.groups + plan.terminals
-    return plan.width + float(np.exp2(labels - plan.width).mean()) / 2
+    closes = plan.native.vertices() >= 0
+    held = (plan.groups + plan.terminals).astype(np.float64)
+    labels = np.maximum(held, plan.at_operands(held)[0] + closes)
+    return float(labels.max() + np.exp2(labels - labels.max()).mean() / 2)
 
 
 def narrowest_expression(graph: Graph, control: Control, work: float = 10 * SECOND) -> Expression:
@@ -36,9 +38,9 @@ def narrowest_expression(graph: Graph, control: Control, work: float = 10 * SECO
         if terminals.best and terminals.best is not before:
             groups.offer(plan_order(whole, terminals.best.order, control))
         spent = control.monitor.work - start
-        if groups.best and groups.best.plan.width < width:
-            width, improved_at = groups.best.plan.width, spent
-        if width <= 1 or spent >= min(work, 10 * improved_at + 100_000 * size):
+        if groups.best and int(groups.best_score) < width:
+            width, improved_at = int(groups.best_score), spent
+        if width <= 2 or spent >= min(work, 10 * improved_at + 20_000 * size):
             break
     if groups.best is None:
         raise LimitError(f"No expression was found within the limit of {MAX_LABELS:,} labels.")

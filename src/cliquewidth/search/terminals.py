@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 from itertools import count
 
 from cliquewidth import _native
+from cliquewidth.control import SECOND
 from cliquewidth.search import tree_decomposition
 from cliquewidth.search.method import Method
 from cliquewidth.search.orders import plan_order
@@ -45,7 +46,7 @@ class TerminalSearch(Method):
 
     def _fresh_order(self, turn: int, width: int, work: int) -> Sequence[int] | None:
         graph, control = self.graph, self.control
-        affordable = min(8 * work, control.seconds_left * 1e9 / 4)
+        affordable = min(8 * work, control.seconds_left * SECOND / 2)
         if turn % 3 == 0 and tree_decomposition.expected_work(graph, width) < affordable:
             return tree_decomposition.min_fill_order(graph, width, control)
         if turn % 3 == 1:
