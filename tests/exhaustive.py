@@ -1,0 +1,51 @@
+"""Answers by trying everything, from the definitions and without the library."""
+
+from collections import Counter
+from itertools import combinations, product
+
+import networkx as nx
+
+import cliquewidth as cw
+
+DEFINITIONS = {
+    cw.IndependentSet: lambda graph, chosen: not any({u, v} <= chosen for u, v in graph.edges),
+    cw.VertexCover: lambda graph, chosen: all({u, v} & chosen for u, v in graph.edges),
+    cw.DominatingSet: lambda graph, chosen: all({v, *graph[v]} & chosen for v in graph),
+}
+SET_PROBLEMS = list(DEFINITIONS)
+
+
+def subsets(items):
+    items = list(items)
+    return (set(c) for size in range(len(items) + 1) for c in combinations(items, size))
+
+
+def solutions(problem, graph):
+    return [chosen for chosen in subsets(graph) if DEFINITIONS[problem](graph, chosen)]
+
+
+def by_size(problem, graph):
+    sizes = Counter(map(len, solutions(problem, graph)))
+    return [sizes[size] for size in range(max(sizes) + 1)]
+
+
+def optimum(problem, graph, weight=None):
+    """The best value, and how many solutions have it."""
+    values = [sum(weight[v] if weight else 1 for v in s) for s in solutions(problem, graph)]
+    best = max(values) if problem is cw.IndependentSet else min(values)
+    return best, values.count(best)
+
+
+def colorings(graph, q):
+    partial = [{}]
+    for v in graph:
+        partial = [
+            {**done, v: color}
+            for done, color in product(partial, range(q))
+            if all(done.get(w) != color for w in graph[v])
+        ]
+    return len(partial)
+
+
+def same_graph(a, b):
+    return set(a) == set(b) and nx.utils.edges_equal(a.edges, b.edges)

@@ -1,0 +1,61 @@
+import math
+from decimal import Decimal
+from fractions import Fraction
+
+import networkx as nx
+import numpy as np
+import pytest
+
+import cliquewidth as cw
+
+
+def path(*weights):
+    graph = nx.path_graph(len(weights))
+    nx.set_node_attributes(graph, dict(enumerate(weights)), "w")
+    return graph
+
+
+def test_decimals_tie_as_they_are_written():
+    graph = path(0.1, 0.3, 0.2)
+    assert cw.count(cw.IndependentSet(weight="w"), graph, optimal=True) == 2
+    assert cw.solve(cw.IndependentSet(weight="w"), graph).value == 0.3
+
+
+@pytest.mark.parametrize(
+    ("weights", "value"),
+    [
+        ((Fraction(1, 3), 0, Fraction(1, 7)), Fraction(10, 21)),
+        ((Decimal("0.5"), 1, Decimal("0.75")), Fraction(5, 4)),
+        ((np.int64(3), np.float32(0.1), np.uint8(250)), 253.0),
+        ((-1, -2, -3), 0),
+        *(((2**bits, 2 ** (bits + 1), 2**bits + 1), 2 ** (bits + 1) + 1) for bits in range(3, 124)),
+    ],
+)
+def test_values_are_exact_at_every_size(weights, value):
+    found = cw.solve(cw.IndependentSet(weight="w"), path(*weights)).value
+    assert (found, type(found)) == (value, type(value))
+
+
+def test_a_vertex_without_the_attribute_weighs_one():
+    graph = nx.path_graph(3)
+    graph.nodes[1]["w"] = 1.5
+    assert cw.solve(cw.IndependentSet(weight="w"), graph).solution == {0, 2}
+
+
+@pytest.mark.parametrize("weight", [math.nan, math.inf, "3", None, 1j])
+def test_a_weight_that_is_no_finite_number_names_its_vertex(weight):
+    with pytest.raises(cw.InputError, match="The weight of 1 is"):
+        cw.solve(cw.VertexCover(weight="w"), path(1, weight))
+
+
+@pytest.mark.parametrize(
+    ("source", "words"),
+    [
+        (path(1e-30, 1e30), "too many digits"),
+        (nx.path_graph(2), "No vertex has the attribute 'w'"),
+        (cw.Expression.parse("p clique 1\nv a 1"), "no attributes"),
+    ],
+)
+def test_unusable_weights_are_refused(source, words):
+    with pytest.raises(cw.InputError, match=words):
+        cw.solve(cw.VertexCover(weight="w"), source)

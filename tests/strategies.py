@@ -1,0 +1,78 @@
+"""Small random graphs and expressions."""
+
+import random
+from contextlib import suppress
+
+import networkx as nx
+from hypothesis import strategies as st
+
+import reference
+
+KINDS = ("clique", "fuse", "glue", "multi")
+seeds = st.integers(0, 2**32)
+
+
+@st.composite
+def graphs(draw, most=9):
+    """Random graphs, in which some vertices are replaced by small graphs to make modules."""
+    rng = random.Random(draw(seeds))
+    size = draw(st.integers(0, most))
+    graph = nx.gnp_random_graph(rng.randint(min(size, 4), size), rng.uniform(0.15, 0.85), rng)
+    while len(graph) < size:
+        model, first = rng.choice(list(graph)), len(graph)
+        module = [model, *range(first, rng.randint(first + 1, min(size, first + 4)))]
+        outside = list(graph[model])
+        for i, v in enumerate(module[1:], 1):
+            graph.add_node(v)
+            graph.add_edges_from((v, w) for w in outside)
+            graph.add_edges_from((v, w) for w in module[:i] if rng.random() < 0.5)
+    return graph
+
+
+@st.composite
+def expressions(draw, kinds=KINDS, most=9):
+    """Well-formed .kx text, with repeated joins and idle operations among it."""
+    kind, width = draw(st.sampled_from(kinds)), draw(st.integers(2, 4))
+    leaves = draw(st.integers(1, most * (2 if kind in ("fuse", "glue") else 1)))
+    rng = random.Random(draw(seeds))
+    while True:
+        with suppress(reference.IllFormed):
+            text = random_expression(kind, width, leaves, rng)
+            if len(reference.graph_of(text)) <= most:
+                return text
+        leaves -= rng.random() < 0.2
+
+
+def random_expression(kind, width, leaves, rng):
+    lines, stack, every = [f"p {kind} {width}"], [], range(1, width + 1)
+
+    def add(*words):
+        reference.apply(stack, len(lines), line := " ".join(map(str, words)))
+        lines.append(line)
+
+    def targets():
+        return rng.sample(every, rng.choice([0, 1, 1, 1, 2, 2]) if kind == "multi" else 1)
+
+    while leaves or len(stack) > 1:
+        if leaves and (len(stack) < 2 or rng.random() < 0.45):
+            leaves -= 1
+            title, labels = f"n{len(lines)}", targets()
+            if kind == "glue" and stack and len(twins := stack[-1].holding(labels[0])) == 1:
+                title = twins[0][1] if rng.random() < 0.8 else title
+            add("v", title, *labels)
+            continue
+        add("g" if kind == "glue" else "u")
+        for _ in range(rng.randint(0, 4)):
+            with suppress(reference.IllFormed):
+                if (roll := rng.random()) < 0.6:
+                    add("j", *rng.sample(every, 2))
+                elif kind == "fuse" and roll < 0.85:
+                    add("f", rng.choice(every))
+                elif kind != "glue" or roll > 0.85:
+                    add("r", rng.choice(every), *targets())
+    return "\n".join(lines) + "\n"
+
+
+def weights(graph, values=None):
+    values = st.integers(-4, 9) if values is None else values
+    return st.fixed_dictionaries(dict.fromkeys(graph, values))
