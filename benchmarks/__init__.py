@@ -1,0 +1,1 @@
+"""Times cliquewidth beside CP-SAT and Ganak. docs/performance.md gives the method."""

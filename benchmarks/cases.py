@@ -1,0 +1,68 @@
+"""What is to be timed."""
+
+import csv
+import warnings
+from collections.abc import Iterator
+from dataclasses import dataclass
+from pathlib import Path
+
+import cliquewidth as cw
+from benchmarks import families
+from cliquewidth.cli.options import PROBLEMS
+
+_QUESTIONS = [
+    ("solve", "independent-set", None),
+    ("solve", "dominating-set", None),
+    ("count", "independent-set", None),
+    ("count", "dominating-set", None),
+    ("count", "coloring", 4),
+]
+# The size of each family for each of the questions, or None to leave it out.
+_SIZES = {
+    "roads": (2000, 600, 600, 300, 100),
+    "grid": (None, 12, 14, 10, 8),
+    "registers": (400, 400, 300, 200, None),
+    "modular": (400, 400, 400, 200, None),
+}
+
+
+@dataclass(frozen=True)
+class Case:
+    verb: str
+    problem: str
+    colors: int | None
+    source: Path | tuple[str, int, int]  # A file, or a family with a size and a seed.
+
+    def __str__(self) -> str:
+        source = self.source
+        graph = source.name if isinstance(source, Path) else f"{source[0]}-{source[1]}"
+        return f"{self.verb} {self.problem}{f' q={self.colors}' if self.colors else ''} {graph}"
+
+    def graph(self) -> families.Graph:
+        if not isinstance(self.source, Path):
+            return families.generate(*self.source)
+        with warnings.catch_warnings(action="ignore", category=cw.InputWarning):
+            read = cw.read(self.source)
+        return read.to_networkx() if isinstance(read, cw.Expression) else read
+
+
+def generated(seed: int) -> Iterator[Case]:
+    for family, sizes in _SIZES.items():
+        for question, size in zip(_QUESTIONS, sizes, strict=True):
+            if size:
+                yield Case(*question, (family, size, seed))
+
+
+def in_folder(folder: Path) -> Iterator[Case]:
+    for path in sorted(folder.rglob("*")):
+        if path.is_file():
+            yield from (Case(*question, path) for question in _QUESTIONS)
+
+
+def listed(folder: Path, table: Path, tier: str | None) -> Iterator[Case]:
+    """From tab-separated columns verb, problem, colors, file and, if a tier is asked for, tier."""
+    with table.open(newline="") as file:
+        for row in csv.DictReader(file, delimiter="\t"):
+            if row["problem"] in PROBLEMS and tier in (None, row.get("tier")):
+                colors = int(row["colors"]) if row["colors"] else None
+                yield Case(row["verb"], row["problem"], colors, folder / row["file"])
