@@ -67,7 +67,13 @@ void bind_search(nb::module_& m) {
       .def_prop_ro("edges", &Graph::edges)
       .def("neighbors", [](const Graph& g, int v) { return Order(g[v].begin(), g[v].end()); })
       .def("components", [](const Graph& g) { return to_array(g.components()); });
-  nb::class_<Modules>(m, "Modules").def_ro("skeleton", &Modules::skeleton);
+  nb::class_<Modules::Module>(m, "Module")
+      .def_ro("parts", &Modules::Module::parts)
+      .def_ro("first", &Modules::Module::first)
+      .def_ro("adjacent_twins", &Modules::Module::adjacent_twins);
+  nb::class_<Modules>(m, "Modules")
+      .def_ro("modules", &Modules::modules)
+      .def_ro("skeleton", &Modules::skeleton);
   m.def("find_modules", &find_modules, Unlocked());
   m.def("single_module", &single_module);
   m.def("min_degree_order", &min_degree_order, Unlocked());
@@ -100,6 +106,7 @@ void bind_plans(nb::module_& m) {
   nb::class_<OrderedPlan>(m, "OrderedPlan")
       .def_ro("plan", &OrderedPlan::plan)
       .def_ro("crowding", &OrderedPlan::crowding);
+  m.def("count_classes", &count_classes, Unlocked());
   m.def("plan_order", &plan_order, Unlocked());
   m.def("plan_expression",
         [](const std::vector<std::pair<char, std::vector<int>>>& distinct, Ints sequence,

@@ -49,3 +49,33 @@ def colorings(graph, q):
 
 def same_graph(a, b):
     return set(a) == set(b) and nx.utils.edges_equal(a.edges, b.edges)
+
+
+def has_clique_expression(graph, k):
+    """Builds every labelled induced subgraph that k labels allow, making each edge when it can."""
+
+    def coarser(parts):
+        yield parts
+        for a, b in combinations(parts, 2):
+            yield from coarser(parts - {a, b} | {a | b})
+
+    built = {frozenset([v]): {frozenset([frozenset([v])])} for v in graph}
+    for whole in map(frozenset, subsets(graph)):
+        if len(whole) < 2:
+            continue
+        built[whole] = set()
+        for parts in (
+            p for p in set(coarser(frozenset(frozenset([v]) for v in whole))) if len(p) <= k
+        ):
+            label = {v: part for part in parts for v in part}
+            for left in map(frozenset, subsets(whole)):
+                sides = [left, whole - left]
+                if all(sides) and all(
+                    frozenset(p & side for p in parts if p & side) in built[side] for side in sides
+                ):
+                    across = [(u, v) for u, v in product(*sides) if graph.has_edge(u, v)]
+                    pairs = (pair for u, v in across for pair in product(label[u], label[v]))
+                    if all(graph.has_edge(*pair) for pair in pairs):
+                        built[whole].update(coarser(parts))
+                        break
+    return bool(built[frozenset(graph)])

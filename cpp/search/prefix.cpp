@@ -28,7 +28,7 @@ void Prefix::toggle(int v) {
   monitor_.spend(5 + graph_.degree(v) / 2);
 }
 
-Prefix::Count Prefix::count() {
+Prefix::Count Prefix::count(bool find_groups) {
   int n = graph_.size(), words = adjacent_.words(), outside = 0;
   size_t mask = seen_.size() - 1;
   heads_.clear();
@@ -46,6 +46,9 @@ Prefix::Count Prefix::count() {
     }
   }
   for (; !slots_.empty(); slots_.pop_back()) seen_[slots_.back()] = 0;
+  int classes = static_cast<int>(heads_.size());
+  monitor_.spend(60 + 2 * outside + 4 * classes);
+  if (!find_groups) return {classes, classes};
 
   std::ranges::fill(used_, 0);
   for (int w : heads_) add_bits(used_.data(), adjacent_[w], words);
@@ -53,7 +56,7 @@ Prefix::Count Prefix::count() {
   for (int i = 0; i < words; ++i) {
     if (used_[i] & inside_[i]) live_words_.push_back(i);
   }
-  int classes = static_cast<int>(heads_.size()), live = static_cast<int>(live_words_.size());
+  int live = static_cast<int>(live_words_.size());
   sets_.reset(classes, live);
   for (int row = 0; row < classes; ++row) {
     for (int i = 0; i < live; ++i) {
@@ -61,7 +64,7 @@ Prefix::Count Prefix::count() {
     }
   }
   int groups = static_cast<int>(basis_.of(sets_).size());
-  monitor_.spend(60 + outside + uint64_t(classes) * (20 + words + groups * (4 + live) / 4));
+  monitor_.spend(uint64_t(classes) * (20 + words + groups * (4 + live) / 4));
   return {groups, classes};
 }
 

@@ -22,7 +22,8 @@ class Prefix {
   struct Count {
     int groups, classes;  // The classes are the distinct non-empty sets N(w) ∩ A.
   };
-  Count count();
+  // Without `find_groups`, every class counts as a group.
+  Count count(bool find_groups = true);
 
  private:
   const Graph& graph_;

@@ -17,14 +17,29 @@ BitRows destinations(const Plan& plan, int step) {
   return rows;
 }
 
+std::vector<int> count_classes(const Plan& plan, Monitor& monitor) {
+  Types types;
+  if (!types.find(plan, monitor)) return {};
+  std::vector<int> counts(plan.size());
+  for (int step = 0; step < plan.size(); ++step) {
+    counts[step] = types.count(step) + types.has_finished(step);
+  }
+  return counts;
+}
+
 bool Types::find(const Plan& plan, Monitor& monitor) {
   std::vector<Word> image;
   for (int step = 0; step < plan.size(); ++step) {
     int words = words_for(plan.groups(step));
-    steps_.push_back({sets_.size(), 0, words});
+    steps_.push_back(
+        {sets_.size(), 0, words,
+         words == 0 || has_finished(plan[step].left) || has_finished(plan[step].right)});
     if (words == 0) continue;
     auto add = [&](const Word* set) {
-      if (count_bits(set, words) == 0) return;
+      if (count_bits(set, words) == 0) {
+        steps_[step].finished = true;
+        return;
+      }
       monitor.spend(20 + count(step));
       for (int type = 0; type < count(step); ++type) {
         if (same_bits(groups(step, type), set, words)) return;
@@ -43,7 +58,7 @@ bool Types::find(const Plan& plan, Monitor& monitor) {
       }
       first += plan.groups(operand);
     }
-    add(into[first]);
+    if (plan[step].vertex != kNone) add(into[first]);
     if (count(step) > kMaxTypes || sets_.size() > kMaxWords) {
       *this = {};
       return false;

@@ -19,6 +19,7 @@ class Types {
 
   bool known() const { return !steps_.empty(); }
   int count(int step) const { return step == kNone ? 0 : steps_[step].count; }
+  bool has_finished(int step) const { return step != kNone && steps_[step].finished; }
   const Word* groups(int step, int type) const {
     return sets_.data() + steps_[step].first + size_t(type) * steps_[step].words;
   }
@@ -27,10 +28,14 @@ class Types {
   struct Listed {
     size_t first;
     int count, words;
+    bool finished;  // Is some closed vertex in no group?
   };
   std::vector<Listed> steps_;
   std::vector<Word> sets_;
 };
+
+// For each step, its types and one more if some vertex is in no group. Empty if there are too many.
+std::vector<int> count_classes(const Plan& plan, Monitor& monitor);
 
 // For each group of the operands, and last for the closed vertex: the groups that it goes into.
 BitRows destinations(const Plan& plan, int step);

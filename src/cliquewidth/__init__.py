@@ -17,7 +17,7 @@ from cliquewidth.errors import (
     InvalidSolution,
     LimitError,
 )
-from cliquewidth.expressions.expression import Expression
+from cliquewidth.expressions.expression import Expression, vertex
 from cliquewidth.formats.reading import read
 from cliquewidth.problems.coloring import Coloring
 from cliquewidth.problems.dominating_set import DominatingSet
@@ -44,4 +44,5 @@ __all__ = [
     "read",
     "solve",
     "verify",
+    "vertex",
 ]

@@ -41,8 +41,8 @@ class Bicliques:
     def edges(self) -> Iterator[tuple[int, int]]:
         """Every edge, once for each join that makes it."""
         for left, right in zip(self.lefts, self.rights, strict=True):
-            others = self._members(right)
-            for u in self._members(left):
+            others = self.members(right)
+            for u in self.members(left):
                 for v in others:
                     yield u, v
 
@@ -67,7 +67,7 @@ class Bicliques:
                     leader[find(part)] = find(whole)
         return len({find(v) for v in range(self.vertices)})
 
-    def _members(self, whole: int) -> list[int]:
+    def members(self, whole: int) -> list[int]:
         seen, stack = {whole}, [whole]
         while stack:
             if (i := stack.pop() - self.vertices) >= 0:

@@ -2,16 +2,22 @@
 
 import hashlib
 import math
+import os
 import time
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
 from numbers import Integral, Real
-from typing import Literal, TypedDict
+from typing import TYPE_CHECKING, Any, Literal, TypeAlias, TypedDict
 
 from cliquewidth import _native, machine
 from cliquewidth.errors import InputError, LimitError
 from cliquewidth.units import excerpt, parse_bytes
+
+if TYPE_CHECKING:
+    import networkx as nx
+
+TreeDecomposition: TypeAlias = "str | os.PathLike[str] | nx.Graph[Any] | tuple[int, Any] | None"
 
 # Work is counted in units of a few processor cycles. Choices rest on that count and never on the
 # clock, so that the same input and seed give the same output. This is a second on a modest machine.
@@ -40,6 +46,8 @@ class Options(TypedDict, total=False):
         expression given or found, and keeps its worst-case bound.
     search_time
         About how many seconds the search for an expression may take at most.
+    tree_decomposition
+        Where the search starts: the path of a PACE .td file, or a NetworkX graph of frozensets.
     """
 
     seed: int | None
@@ -48,6 +56,7 @@ class Options(TypedDict, total=False):
     threads: int | None
     method: Literal["auto", "tight"]
     search_time: float | None
+    tree_decomposition: TreeDecomposition
 
 
 class Control:
@@ -92,6 +101,10 @@ class Control:
     def begin(self, stage: str, expected_work: float = 0) -> None:
         self._watch.stage = stage
         self._watch.start, self._watch.expected = self.monitor.work, expected_work
+        self.report()
+
+    def report(self) -> None:
+        """Tell the listener, and raise `LimitError` if the time is up."""
         self._watch(self.monitor.work)
 
     @contextmanager

@@ -29,6 +29,8 @@ class Graph:
     edges: NDArray[np.int32]
     # The attributes of each vertex, if any has some.
     attributes: Sequence[Mapping[str, Any]] = ()
+    # An elimination order for the search to start from.
+    start: Sequence[int] = ()
 
     @classmethod
     def simplified(
@@ -108,7 +110,13 @@ class Graph:
         edges = number[self.edges[np.argsort(edge_parts, kind="stable")]]
         edge_ends = np.cumsum(np.bincount(edge_parts, minlength=len(sizes)))
         pieces = zip(np.split(order, ends[:-1]), np.split(edges, edge_ends[:-1]), strict=True)
-        return [Graph(members.tolist(), inner) for members, inner in pieces]
+        starts: list[list[int]] = [[] for _ in sizes]
+        for v in self.start:
+            starts[part_of[v]].append(int(number[v]))
+        return [
+            Graph(members.tolist(), inner, start=start)
+            for (members, inner), start in zip(pieces, starts, strict=True)
+        ]
 
 
 def _distinct(codes: NDArray[np.int64]) -> NDArray[np.int64]:

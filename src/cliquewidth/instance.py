@@ -19,7 +19,7 @@ def names_of(instance: Instance) -> Sequence[Hashable]:
 
 
 def bicliques_of(instance: Instance) -> Bicliques:
-    return instance.bicliques if isinstance(instance, Graph) else instance._flat.bicliques
+    return instance.bicliques if isinstance(instance, Graph) else instance._flattened.bicliques
 
 
 def edge_count(instance: Instance) -> int:
@@ -30,5 +30,6 @@ def as_graph(instance: Instance) -> Graph:
     """Lists the edges of an expression."""
     if isinstance(instance, Graph):
         return instance
+    instance._check_listable()
     edges = {(u, v) if u < v else (v, u) for u, v in bicliques_of(instance).edges()}
     return Graph.simplified(names_of(instance), list(edges))

@@ -17,7 +17,7 @@ from cliquewidth.expressions.expression import Expression
 from cliquewidth.graph import Graph
 from cliquewidth.instance import Instance, as_graph, names_of
 from cliquewidth.search.cheapest import cheapest_plan
-from cliquewidth.search.narrowest import narrowest_expression
+from cliquewidth.search.narrowest import narrowest_program
 from cliquewidth.units import counted, show_bytes, show_duration
 
 Answer = TypeVar("Answer")
@@ -80,7 +80,8 @@ def _split(instance: Instance, control: Control) -> list[tuple[Sequence[int], In
         return whole
     if control.tight:
         # Numbers as titles, so that the expression's vertices can be told by them.
-        found = narrowest_expression(Graph(whole[0][0], instance.edges), control, 2 * SECOND)
+        numbered = replace(instance, names=whole[0][0])
+        found = Expression(narrowest_program(numbered, "multi", control, 2 * SECOND))
         return [(cast(Sequence[int], names_of(found)), found)]
     component = instance.native.components()
     sizes = np.bincount(component)

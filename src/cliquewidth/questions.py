@@ -14,6 +14,7 @@ from cliquewidth.instance import Instance, as_instance, names_of
 from cliquewidth.planning import answer_parts
 from cliquewidth.problems.problem import Problem
 from cliquewidth.problems.weights import Value, Weights
+from cliquewidth.search.given import starting_from
 from cliquewidth.units import excerpt
 
 Solution = TypeVar("Solution")
@@ -40,8 +41,8 @@ def solve(
     """Find a best solution, check it, and return it with its value.
 
     The graph is a NetworkX graph or an `Expression`. The options are `seed`, `time_limit`,
-    `memory_limit`, `threads`, `method` and `search_time`. Raises `LimitError` if the graph is too
-    wide for the limits.
+    `memory_limit`, `threads`, `method`, `search_time` and `tree_decomposition`. Raises
+    `LimitError` if the graph is too wide for the limits.
 
     >>> solve(VertexCover(), nx.star_graph(5)).solution
     {0}
@@ -137,7 +138,7 @@ def _start(
     if not isinstance(problem, Problem):
         raise InputError(f"Expected a problem such as IndependentSet(), not {excerpt(problem)}.")
     control = Control(options)
-    return as_instance(graph), control
+    return starting_from(as_instance(graph), options.get("tree_decomposition")), control
 
 
 def _weights(problem: Problem[Any], instance: Instance, lack: str) -> Weights:

@@ -93,6 +93,23 @@ def test_decompose_writes_an_expression_that_other_commands_take(command):
         assert f"{answer['width']}" in command(f"info {file}")
 
 
+@pytest.mark.parametrize("kind", ["clique", "fuse", "glue", "multi"])
+def test_convert_keeps_the_graph(command, kind):
+    assert "width 3, proved minimal" in command("decompose path.gr --exact -o path.kx")
+    for source in ("path.kx", "path.kx --normal", "path.gr"):
+        expression = cw.Expression.parse(command(f"convert {source} --to {kind}"))
+        assert expression.kind == kind
+        assert same_graph(expression.to_networkx(), nx.path_graph("12345"))
+    command(f"convert path.kx --to {kind} -o new.kx")
+    assert command("info new.kx --json").items() >= {"kind": kind, "edges": 4}.items()
+
+
+def test_a_tree_decomposition_is_taken_from_a_file(command):
+    Path("path.td").write_text("s td 2 3 5\nb 1 1 2 3\nb 2 3 4 5\n1 2\n")
+    assert command("solve vertex-cover path.gr --td path.td --json")["value"] == 2
+    assert command("decompose path.gr --kind fuse --td path.td").startswith("p fuse 3")
+
+
 @pytest.mark.parametrize(
     ("words", "message"),
     [

@@ -9,21 +9,44 @@ from cliquewidth.search import tree_decomposition
 from exhaustive import same_graph
 from strategies import graphs, seeds
 
+kinds = pytest.mark.parametrize("kind", ["multi", "fuse", "clique"])
 
-@given(graphs(16), seeds)
-def test_the_expression_builds_the_graph(graph, seed):
-    expression = cw.decompose(graph, seed=seed, search_time=0.02)
+
+@kinds
+@given(graph=graphs(16), seed=seeds)
+def test_the_expression_builds_the_graph(kind, graph, seed):
+    expression = cw.decompose(graph, kind, seed=seed, search_time=0.01)
+    assert expression.kind == kind
     assert same_graph(expression.to_networkx(), graph)
     assert same_graph(reference.graph_of(str(expression)), nx.relabel_nodes(graph, str))
 
 
-@given(st.integers(0, 6), seeds)
-def test_cographs_have_width_two(depth, seed):
-    assert cw.decompose(nx.random_cograph(depth, seed)).width <= 2
+@kinds
+@given(depth=st.integers(0, 6), seed=seeds)
+def test_cographs_have_width_two(kind, depth, seed):
+    assert cw.decompose(nx.random_cograph(depth, seed), kind).width <= 2
 
 
-def test_the_width_is_within_the_treewidth_plus_two():
-    assert cw.decompose(nx.grid_2d_graph(5, 30), search_time=0.3).width <= 7
+@pytest.mark.parametrize("kind", ["multi", "fuse"])
+@given(size=st.integers(1, 60), seed=seeds)
+def test_the_width_is_within_the_treewidth_plus_two(kind, size, seed):
+    graph = nx.gnm_random_graph(size, 2 * size, seed)
+    found = nx.approximation.treewidth_min_fill_in(graph)
+    expression = cw.decompose(graph, kind, tree_decomposition=found, search_time=1e-6)
+    assert expression.width <= found[0] + 2
+    assert same_graph(expression.to_networkx(), graph)
+
+
+@pytest.mark.parametrize(
+    ("options", "words"),
+    [
+        ({"kind": "glue"}, "convert a fuse"),
+        ({"kind": "multi", "exact": True}, "Only the kind clique"),
+    ],
+)
+def test_a_kind_without_a_search_is_refused(options, words):
+    with pytest.raises(cw.InputError, match=words):
+        cw.decompose(nx.path_graph(4), **options)
 
 
 def test_the_search_does_without_goatd(monkeypatch):

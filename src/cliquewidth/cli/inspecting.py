@@ -1,4 +1,4 @@
-"""The commands about a graph or an expression itself: decompose and info."""
+"""The commands about a graph or an expression itself: decompose, convert and info."""
 
 import json
 import sys
@@ -12,17 +12,20 @@ from cliquewidth.cli.progress import working_on
 from cliquewidth.errors import LimitError
 from cliquewidth.expressions import text
 from cliquewidth.expressions.expression import Expression
+from cliquewidth.expressions.operations import KINDS, Kind
 from cliquewidth.formats.atomic import write_text
 from cliquewidth.formats.reading import load
 from cliquewidth.instance import bicliques_of, edge_count, names_of
 from cliquewidth.search.decompose import decompose as find_expression
+from cliquewidth.units import counted
 
 _QUICK_SEARCH_SECONDS = 0.5
 
 
 @click.command()
 @options.file
-@click.option("--kind", type=click.Choice(["multi"]), default="multi", help="Default: multi.")
+@click.option("--kind", type=click.Choice(["multi", "fuse", "clique"]), help="Default: multi.")
+@click.option("--exact", is_flag=True, help="Prove the minimum clique-width of a small graph.")
 @options.output("Write the expression here, and not to standard output.")
 @options.search
 def decompose(file: str, format: str | None, output: Path | None, **settings: Any) -> None:
@@ -30,11 +33,40 @@ def decompose(file: str, format: str | None, output: Path | None, **settings: An
     options.check_output(output, file)
     with working_on(file):
         expression = find_expression(load(file, format), **settings)
+    _deliver(expression, output, "proved minimal" if settings["exact"] else "not proved minimal")
+
+
+@click.command()
+@options.file
+@click.option("--to", "kind", type=click.Choice(KINDS), required=True, help="The new kind.")
+@click.option("--normal", is_flag=True, help="Make it irredundant, or bring it to normal form.")
+@options.output("Write the expression here, and not to standard output.")
+@options.memory
+def convert(
+    file: str, format: str | None, kind: Kind, output: Path | None, **settings: Any
+) -> None:
+    """Write an expression as one of another kind.
+
+    For a graph, an expression is found first.
+    """
+    options.check_output(output, file)
+    with working_on(file):
+        given = load(file, format)
+        if not isinstance(given, Expression):
+            given = find_expression(given, "fuse" if kind == "glue" else kind)
+        expression = given.convert(kind, **settings)
+    _deliver(expression, output, counted(len(expression._program.operations), "operation"))
+
+
+def _deliver(expression: Expression, output: Path | None, remark: str) -> None:
+    lines = text.write(expression._program)
     if output:
-        write_text(output, text.write(expression._program))
-        click.echo(f"{output}: a {expression.kind}-expression of width {expression.width}")
+        write_text(output, lines)
+        click.echo(
+            f"{output}: a {expression.kind}-expression of width {expression.width}, {remark}"
+        )
     else:
-        sys.stdout.buffer.writelines(line.encode() for line in text.write(expression._program))
+        sys.stdout.buffer.write("".join(lines).encode())
         sys.stdout.buffer.flush()
 
 

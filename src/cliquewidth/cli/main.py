@@ -22,6 +22,7 @@ WRONG_SOLUTION, BAD_INPUT, BEYOND_LIMIT, INTERRUPTED = 1, 2, 3, 130
         answering.count,
         answering.verify,
         inspecting.decompose,
+        inspecting.convert,
         inspecting.info,
     ],
     context_settings={"help_option_names": ["-h", "--help"]},

@@ -46,9 +46,13 @@ search = _all(
     click.option("--seed", type=int, metavar="N", help="Vary the search."),
     click.option("--search-time", type=_SECONDS, metavar="SECONDS", help="Search about so long."),
     click.option("--time-limit", type=_SECONDS, metavar="SECONDS", help="Give up after so long."),
+    click.option(
+        "--td", "tree_decomposition", metavar="FILE", help="Start from this PACE decomposition."
+    ),
 )
+memory = click.option("--memory-limit", metavar="SIZE", help="Such as 2G. Default: half of all.")
 engine = _all(
-    click.option("--memory-limit", metavar="SIZE", help="Such as 2G. Default: half of all memory."),
+    memory,
     click.option("--threads", type=click.IntRange(1), metavar="N", help="Default: all processors."),
     click.option(
         "--method",

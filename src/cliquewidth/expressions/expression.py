@@ -2,37 +2,66 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
-from functools import cached_property
+import operator
+from collections.abc import Hashable, Sequence
+from functools import cached_property, lru_cache
+from typing import Any
 
 from cliquewidth import machine
+from cliquewidth.control import Control
 from cliquewidth.errors import InputError, LimitError
 from cliquewidth.expressions import text
+from cliquewidth.expressions.conversion import convert
+from cliquewidth.expressions.draft import Draft
 from cliquewidth.expressions.edge_count import count_edges
-from cliquewidth.expressions.flat import Flat, flatten
-from cliquewidth.expressions.operations import Flaw, Kind, Program
+from cliquewidth.expressions.flat import Flat, Flattened, flatten
+from cliquewidth.expressions.operations import (
+    GLUE,
+    KINDS,
+    MAX_WIDTH,
+    UNION,
+    Flaw,
+    Kind,
+    Operation,
+    Program,
+)
 from cliquewidth.expressions.to_multi import to_multi
-from cliquewidth.expressions.validation import validate
+from cliquewidth.expressions.validation import Vertices, validate
 from cliquewidth.graph import NetworkXGraph
-from cliquewidth.units import counted, show_bytes
+from cliquewidth.units import counted, excerpt, show_bytes
 
 _NETWORKX_BYTES_PER_EDGE = 250
 
 
 class Expression:
-    r"""A clique-, fuse-, glue- or multi-expression: a recipe for a graph that uses few labels.
+    """A clique-, fuse-, glue- or multi-expression: a recipe for a graph that uses few labels.
 
-    Get one from `decompose`, `read` or `Expression.parse`. Every question takes it in place of a
-    graph, and never lists its edges. It is immutable, and `str` gives its .kx text.
+    Get one from `decompose`, `read` or `Expression.parse`, or build it up from `vertex`. Every
+    question takes it in place of a graph, and never lists its edges. It is immutable, `str` gives
+    its .kx text, and two are equal if they have the same kind, width, operations and titles.
 
-    >>> path = Expression.parse("p clique 2\n v a 1\n v c 1\n u\n v b 2\n u\n j 1 2")
-    >>> path.kind, path.width, sorted(path.to_networkx().edges)
-    ('clique', 2, [('a', 'b'), ('c', 'b')])
+    A built expression is a clique-expression until a step needs another kind. A step that breaks a
+    rule raises an `InputError` at once.
+
+    >>> path = vertex("a", 1).union(vertex("c", 1)).union(vertex("b", 2)).join(1, 2)
+    >>> path
+    <clique-expression of width 2: 3 vertices, 6 operations>
+    >>> sorted(path.to_networkx().edges)
+    [('a', 'b'), ('c', 'b')]
     """
+
+    # A built expression holds its last operation and that one's operands, or for a leaf its title.
+    # It is written out as a program only when that is needed.
+    __slots__ = ("__dict__", "_draft", "_kind", "_last", "_operands", "_width")
+    _last: Operation | None
+    _operands: tuple[Any, ...]
+    _draft: list[Draft]
 
     def __init__(self, _program: Program) -> None:
         if not isinstance(_program, Program):
-            raise TypeError("Use Expression.parse(text), read(path) or decompose(graph).")
+            raise TypeError("Use Expression.parse(text), read(path), decompose(graph) or vertex().")
+        self._kind, self._width = _program.kind, _program.width
+        self._last, self._operands, self._draft = None, (), []
         self._program = _program
         self._vertices = validate(_program)
 
@@ -46,27 +75,66 @@ class Expression:
     @property
     def kind(self) -> Kind:
         """One of "clique", "fuse", "glue" and "multi"."""
-        return self._program.kind
+        return self._kind
 
     @property
     def width(self) -> int:
         """The number of labels: the k of its `p` line."""
-        return self._program.width
+        return self._width
+
+    def union(self, other: Expression) -> Expression:
+        """Both graphs side by side. They may not share a title."""
+        return self._step("union", "clique", UNION, other)
+
+    def glue(self, other: Expression) -> Expression:
+        """Both graphs, with vertices of the same title made one.
+
+        Each of those must be alone in the same label on both sides.
+        """
+        return self._step("glue", "glue", GLUE, other)
+
+    def join(self, i: int, j: int) -> Expression:
+        """Add all edges between labels i and j. No vertex may hold both."""
+        operation = _operation("j", i, j)
+        if i == j:
+            raise InputError(f"Cannot join: label {i} cannot be joined to itself.")
+        return self._step("join", "clique", operation)
+
+    def relabel(self, i: int, *targets: int) -> Expression:
+        """Replace label i by the targets. Any number but one makes it a multi-expression."""
+        kind: Kind = "clique" if len(targets) == 1 else "multi"
+        return self._step("relabel", kind, _operation("r", i, *targets))
+
+    def fuse(self, i: int) -> Expression:
+        """Make the vertices of label i one, with the title of the earliest."""
+        return self._step("fuse", "fuse", _operation("f", i))
+
+    def convert(
+        self, kind: Kind, *, normal: bool = False, memory_limit: int | str | None = None
+    ) -> Expression:
+        """The same graph, with the same titles, as an expression of another kind.
+
+        A glue-expression always comes out reduced. With `normal`, a clique-expression comes out
+        irredundant, a multi-expression in normal form, and a fuse-expression as a reduced one.
+        Raises `LimitError` beforehand if the result would pass the memory limit.
+
+        >>> vertex("a", 1, 2).union(vertex("b", 3)).join(2, 3).convert("clique").width
+        2
+        """
+        if kind not in KINDS:
+            raise InputError(f"The kind {excerpt(kind)} is none of {', '.join(KINDS)}.")
+        memory = Control({"memory_limit": memory_limit}).memory
+        return Expression(convert(self._program, self._flat, kind, normal, memory))
 
     def to_networkx(self) -> NetworkXGraph:
         """The graph, with the titles as its nodes. Raises `LimitError` if it would not fit."""
         import networkx as nx
 
-        names, most = self._vertices.names, machine.memory() // 2 // _NETWORKX_BYTES_PER_EDGE
-        if len(names) ** 2 // 2 > most and self._edges > most:
-            raise LimitError(
-                f"The graph has {counted(self._edges, 'edge')}, which would take about "
-                f"{show_bytes(self._edges * _NETWORKX_BYTES_PER_EDGE)} in NetworkX. "
-                "Every question takes the expression itself."
-            )
+        self._check_listable()
+        names = self._vertices.names
         graph: NetworkXGraph = nx.Graph()
         graph.add_nodes_from(names)
-        graph.add_edges_from((names[u], names[v]) for u, v in self._flat.bicliques.edges())
+        graph.add_edges_from((names[u], names[v]) for u, v in self._flattened.bicliques.edges())
         return graph
 
     def __str__(self) -> str:
@@ -77,15 +145,138 @@ class Expression:
         operations = counted(len(self._program.operations), "operation")
         return f"<{self.kind}-expression of width {self.width}: {vertices}, {operations}>"
 
+    def __eq__(self, other: object) -> bool:
+        return self._key == other._key if isinstance(other, Expression) else NotImplemented
+
+    def __hash__(self) -> int:
+        return hash(self._key)
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return Expression, (self._program,)
+
+    @property
+    def _key(self) -> tuple[object, ...]:
+        return self.kind, self.width, tuple(self._program.operations), tuple(self._program.titles)
+
     @cached_property
-    def _flat(self) -> Flat:
+    def _program(self) -> Program:
+        backwards: list[Operation] = []
+        titles: list[Hashable] = []
+        stack = [self]
+        while stack:
+            if (part := stack.pop())._last is None:
+                backwards += reversed(part._program.operations)
+                titles += reversed(part._program.titles)
+            else:
+                backwards.append(part._last)
+                (titles if part._last[0] == "v" else stack).extend(part._operands)
+        if self.kind == "glue":
+            backwards = [GLUE if operation == UNION else operation for operation in backwards]
+        return Program(self.kind, self.width, backwards[::-1], titles[::-1])
+
+    @cached_property
+    def _vertices(self) -> Vertices:
+        return validate(self._program)
+
+    @cached_property
+    def _flattened(self) -> Flattened:
         return flatten(self._program, self._vertices)
+
+    @property
+    def _flat(self) -> Flat:
+        return self._flattened.flat
 
     @cached_property
     def _edges(self) -> int:
         if self.kind in ("clique", "multi"):
             return count_edges(self._flat.operations)
         return count_edges(to_multi(self._flat, self.width).operations)
+
+    def _check_listable(self) -> None:
+        most = machine.memory() // 2 // _NETWORKX_BYTES_PER_EDGE
+        if len(self._vertices.names) ** 2 // 2 > most and self._edges > most:
+            raise LimitError(
+                f"The graph has {counted(self._edges, 'edge')}, and listing them would take about "
+                f"{show_bytes(self._edges * _NETWORKX_BYTES_PER_EDGE)}. "
+                "Every question takes the expression itself."
+            )
+
+    def _take_draft(self) -> Draft:
+        try:
+            return self._draft.pop()
+        except IndexError:
+            return Draft.of_expression(self._flattened, self.kind == "multi")
+
+    def _step(self, verb: str, kind: Kind, operation: Operation, *others: Expression) -> Expression:
+        operands, width = (self, *others), max(operation[1], default=0)
+        for operand in operands:
+            if not isinstance(operand, Expression):
+                raise InputError(f"Cannot {verb}: {excerpt(operand)} is not an Expression.")
+            if kind == "clique":
+                kind = operand._kind
+            elif operand._kind not in (kind, "clique"):
+                raise InputError(
+                    f"Cannot {verb}: that would mix a {kind}-expression with a "
+                    f"{operand._kind}-expression. Use convert({kind!r}) first."
+                )
+            width = max(width, operand._width)
+        drafts = [operand._take_draft() for operand in operands]
+        filled = [operand for operand, draft in zip(operands, drafts, strict=True) if draft.titles]
+        try:
+            if others:
+                drafts[0].unite(drafts[1], glue=operation == GLUE)
+            else:
+                drafts[0].apply(operation)
+        except Flaw as flaw:
+            for operand, draft in zip(operands, drafts, strict=True):
+                operand._draft.append(draft)
+            raise InputError(f"Cannot {verb}: {flaw}.") from None
+        if len(filled) < len(operands):
+            return filled[0] if filled else self
+        return _built(kind, width, operation, operands, drafts[0])
+
+
+def vertex(title: Hashable, *labels: int) -> Expression:
+    """The expression of one vertex. Any number of labels but one makes it a multi-expression.
+
+    >>> print(vertex("a", 1, 3), end="")
+    p multi 3
+    v a 1 3
+    """
+    operation = _operation("v", *labels)
+    try:
+        draft = Draft.of_vertex(title, operation[1])
+    except TypeError:
+        raise InputError(f"A title must be hashable, and {excerpt(title)} is not.") from None
+    if title is None:
+        raise InputError("None cannot be a title, as it cannot be a node of a NetworkX graph.")
+    kind: Kind = "clique" if len(labels) == 1 else "multi"
+    return _built(kind, max(operation[1], default=1), operation, (title,), draft)
+
+
+def _built(
+    kind: Kind, width: int, last: Operation, operands: tuple[Any, ...], draft: Draft
+) -> Expression:
+    built = object.__new__(Expression)
+    built._kind, built._width, built._last = kind, width, last
+    built._operands, built._draft = operands, [draft]
+    return built
+
+
+def _operation(code: str, *labels: int) -> Operation:
+    try:
+        return _checked(code, *map(operator.index, labels))
+    except (TypeError, ValueError):
+        raise InputError(
+            f"Labels are whole numbers from 1 to {MAX_WIDTH:,}, unlike in {excerpt(labels)}."
+        ) from None
+
+
+@lru_cache(maxsize=4096)
+def _checked(code: str, *labels: int) -> Operation:
+    if not all(1 <= label <= MAX_WIDTH for label in labels):
+        raise ValueError
+    return code, labels
 
 
 def from_lines(lines: Sequence[str], place: str) -> Expression:

@@ -27,10 +27,15 @@ class Flat(NamedTuple):
     operations: Sequence[Operation]
     subjects: Sequence[int]  # The vertex of each `v`, `t` and `x`, in turn.
     names: Sequence[Hashable]
+
+
+class Flattened(NamedTuple):
+    flat: Flat
     bicliques: Bicliques
+    labels: dict[int, int]  # For each label in use at the end, its set of the bicliques.
 
 
-def flatten(program: Program, vertices: Vertices) -> Flat:
+def flatten(program: Program, vertices: Vertices) -> Flattened:
     n = len(vertices.names)
     operations: list[Operation] = []
     subjects: list[int] = []
@@ -84,4 +89,8 @@ def flatten(program: Program, vertices: Vertices) -> Flat:
             members = top.pop(labels[0])
             for target in labels[1:]:
                 add(top, target, members)
-    return Flat(operations, subjects, vertices.names, Bicliques(n, firsts, seconds, lefts, rights))
+    return Flattened(
+        Flat(operations, subjects, vertices.names),
+        Bicliques(n, firsts, seconds, lefts, rights),
+        stack[0] if stack else {},
+    )

@@ -1,6 +1,6 @@
 """The operations of an expression, and which of them each kind may use."""
 
-from collections.abc import Hashable, Sequence
+from collections.abc import Hashable, Iterable, Sequence
 from typing import Literal, NamedTuple, TypeAlias, get_args
 
 Kind: TypeAlias = Literal["clique", "fuse", "glue", "multi"]
@@ -21,6 +21,10 @@ class Program(NamedTuple):
     width: int
     operations: Sequence[Operation]
     titles: Sequence[Hashable]  # One for each `v`, in turn.
+
+
+def widest_label(operations: Iterable[Operation]) -> int:
+    return max((label for _, labels in set(operations) for label in labels), default=1)
 
 
 class Flaw(Exception):

@@ -34,7 +34,7 @@ def validate(program: Program) -> Vertices:
     # Each leaf points to an earlier one that it is fused or glued to, or else to itself.
     earlier = list(range(len(titles)))
     rules: dict[str, Rules[Any]] = {
-        "multi": _Multi(),
+        "multi": MultiRules(),
         "fuse": _Fuse(earlier),
         "glue": _Glue(earlier, titles),
     }
@@ -86,23 +86,23 @@ def _follow(operations: Sequence[Operation], rules: Rules[State]) -> None:
         raise Flaw(str(flaw), position) from None
 
 
-_Company = dict[int, frozenset[int]]
+Company = dict[int, frozenset[int]]
 
 
-class _Multi:
+class MultiRules:
     """For each label in use, the labels that some vertex holds along with it."""
 
-    def leaf(self, leaf: int, labels: tuple[int, ...]) -> _Company:
+    def leaf(self, leaf: int, labels: tuple[int, ...]) -> Company:
         return dict.fromkeys(labels, frozenset(labels))
 
-    def unite(self, left: _Company, right: _Company) -> _Company:
+    def unite(self, left: Company, right: Company) -> Company:
         if len(left) < len(right):
             left, right = right, left
         for label, company in right.items():
             left[label] = company | left.get(label, company)
         return left
 
-    def apply(self, state: _Company, code: str, labels: tuple[int, ...]) -> None:
+    def apply(self, state: Company, code: str, labels: tuple[int, ...]) -> None:
         source = labels[0]
         if code == "j":
             if labels[1] in state.get(source, ()):

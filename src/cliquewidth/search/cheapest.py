@@ -17,7 +17,7 @@ from cliquewidth.engine.rule import Rule
 from cliquewidth.graph import Graph
 from cliquewidth.search.groups import GroupSearch
 from cliquewidth.search.method import Method
-from cliquewidth.search.orders import Candidate, plan_order
+from cliquewidth.search.orders import Candidate, plan_mixture
 from cliquewidth.search.terminals import TerminalSearch
 
 _SHARE_OF_RUN = 0.6
@@ -113,8 +113,9 @@ class _Search:
         """Probe a new plan, or the last one again once there is time for a longer probe."""
         groups, held, start = self.groups, self.estimates.get(self.groups), self.spent
         if self._is_news(groups):
-            self._offer_mixture(self.judged[groups])
-            self._is_news(groups)
+            if self.workload.rule.terminal_states < self.workload.rule.group_states:
+                groups.offer(plan_mixture(self.judged[groups], self.control))
+                self._is_news(groups)
         elif not (held and held.guessed and groups.spent >= 3 * self.probed_at):
             return
         plan = self.judged[groups].plan
@@ -128,16 +129,3 @@ class _Search:
             self.estimates[groups] = found
         groups.spent += self.spent - start
         self.probed_at = groups.spent
-
-    def _offer_mixture(self, found: Candidate) -> None:
-        """Turn those vertices into terminals that lie in sparse parts of the graph."""
-        rule = self.workload.rule
-        if rule.terminal_states >= rule.group_states:
-            return
-        terminal = [crowd <= found.plan.width // 2 for crowd in found.crowding]
-        if any(terminal) and not all(terminal):
-            self.groups.offer(
-                plan_order(
-                    found.tree, found.order, self.control, terminal=terminal, chain=found.chain
-                )
-            )

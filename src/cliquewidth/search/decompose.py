@@ -1,28 +1,49 @@
 """The public way from a graph to an expression."""
 
-from cliquewidth.control import Control
+from cliquewidth.control import Control, TreeDecomposition
 from cliquewidth.errors import InputError
 from cliquewidth.expressions.expression import Expression
 from cliquewidth.graph import NetworkXGraph
 from cliquewidth.instance import Instance, as_graph, as_instance
-from cliquewidth.search.narrowest import narrowest_expression
+from cliquewidth.search.exact import minimum_program
+from cliquewidth.search.given import starting_from
+from cliquewidth.search.narrowest import SearchedKind, narrowest_program
+from cliquewidth.units import excerpt
 
 
 def decompose(
     graph: "NetworkXGraph | Instance",
-    kind: str = "multi",
+    kind: SearchedKind | None = None,
     *,
+    exact: bool = False,
     seed: int | None = None,
     search_time: float | None = None,
     time_limit: float | None = None,
+    tree_decomposition: TreeDecomposition = None,
 ) -> Expression:
-    """Find a narrow expression for a graph. Its width is an upper bound, not a proved minimum.
+    """Find a narrow "multi"-, "fuse"- or "clique"-expression for a graph.
+
+    The search takes about `search_time` seconds (10 by default), or less once it stops improving,
+    and may start from a `tree_decomposition`. The width is then an upper bound. With `exact` it is
+    the proved clique-width, which needs PySAT and suits graphs of up to about 20 vertices, modules
+    aside. The default kind is "multi", or with `exact` "clique".
 
     >>> decompose(nx.complete_bipartite_graph(20, 30)).width
     2
+    >>> decompose(nx.petersen_graph(), "clique", exact=True).width
+    5
     """
-    if kind != "multi":
-        raise InputError(f"The kind must be 'multi', not {kind!r}.")
+    kind = kind or ("clique" if exact else "multi")
+    if kind not in ("multi", "fuse", "clique"):
+        raise InputError(
+            f"The kind {excerpt(kind)} is none of multi, fuse and clique. "
+            "For a glue-expression, convert a fuse-expression."
+        )
+    if exact and kind != "clique":
+        raise InputError(f"Only the kind clique has an exact search, and {kind} has none.")
     control = Control({"seed": seed, "search_time": search_time, "time_limit": time_limit})
     control.begin("searching for an expression")
-    return narrowest_expression(as_graph(as_instance(graph)), control)
+    listed = as_graph(starting_from(as_instance(graph), tree_decomposition))
+    return Expression(
+        minimum_program(listed, control) if exact else narrowest_program(listed, kind, control)
+    )

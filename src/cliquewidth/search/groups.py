@@ -1,9 +1,12 @@
 """The search for plans of groups: multi-expressions. It suits dense graphs."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from itertools import count
 
 from cliquewidth import _native
+from cliquewidth.control import Control
+from cliquewidth.engine.plan import Plan
+from cliquewidth.graph import Graph
 from cliquewidth.search.method import Method
 from cliquewidth.search.orders import plan_order
 
@@ -18,7 +21,21 @@ class GroupSearch(Method):
 
     A greedy order adds the vertex that leaves the fewest groups. Annealing then moves single
     vertices to lower the sum of base^groups over the prefixes of the order.
+
+    With `classes`, it anneals for the classes of vertices that have the same neighbours outside a
+    prefix. Those are the distinct sets N(w) ∩ A of the order read backwards.
     """
+
+    def __init__(
+        self,
+        graph: Graph,
+        control: Control,
+        base: float,
+        score: Callable[[Plan], float],
+        classes: bool = False,
+    ) -> None:
+        super().__init__(graph, control, base, score)
+        self._classes = classes
 
     def turns(self) -> Iterator[None]:
         control, monitor = self.control, self.control.monitor
@@ -45,7 +62,10 @@ class GroupSearch(Method):
                     continue
             if turn >= 2:
                 heat, seed = _HEATS[turn % len(_HEATS)], control.next_seed()
-                start = _native.anneal_order(skeleton, start, self.base, heat, work, seed, monitor)
+                way = -1 if self._classes else 1
+                start = _native.anneal_order(
+                    skeleton, start[::way], self._classes, self.base, heat, work, seed, monitor
+                )[::way]
             if (score := self._try(start, True)) < line_score:
                 line, line_score = start, score
 

@@ -24,6 +24,14 @@ class Candidate:
     crowding: Sequence[int]
 
 
+def plan_mixture(found: Candidate, control: Control) -> Candidate | None:
+    """The same order, with terminals for the vertices that lie in sparse parts of the graph."""
+    terminal = [crowd <= found.plan.width // 2 for crowd in found.crowding]
+    if not any(terminal):
+        return None
+    return plan_order(found.tree, found.order, control, terminal=terminal, chain=found.chain)
+
+
 def plan_order(
     tree: _native.Modules,
     order: Sequence[int],

@@ -23,6 +23,8 @@ class TerminalSearch(Method):
     def turns(self) -> Iterator[None]:
         graph, control, monitor = self.graph.native, self.control, self.control.monitor
         self._tree = _native.single_module(graph)
+        if self.graph.start:
+            self._try(self.graph.start)
         self._try(_native.min_degree_order(graph, _HOPELESS // 2, control.next_seed(), monitor))
         yield
         self._try(_native.sweep_order(graph, control.next_seed(), monitor))

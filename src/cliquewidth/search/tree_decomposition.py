@@ -23,7 +23,7 @@ def expected_work(graph: Graph, width: int, steps: int = 0) -> int:
     """Of min-fill, or of so many steps of FlowCutter. Neither can be stopped once it runs."""
     size = len(graph.names) + len(graph.edges)
     if steps:
-        return size * (600 + 25 * width) * (steps + 2)
+        return (100_000 + size * (600 + 25 * width)) * (steps + 2)
     return size * (400 + width**2) * (1 if _goatd() else 100 + len(graph.names) // 10)
 
 

@@ -1,0 +1,87 @@
+"""A clique-expression of proved minimum width.
+
+The clique-width of a graph is the largest among the quotients of its modular decomposition: each is
+an induced subgraph, and an expression for a module can take the place of a leaf. For each quotient,
+a search gives an upper bound, and SAT raises the lower bound until the two meet.
+"""
+
+from collections.abc import Hashable, Sequence
+
+from cliquewidth import _native
+from cliquewidth.control import SECOND, Control
+from cliquewidth.errors import LimitError
+from cliquewidth.expressions.operations import UNION, Operation, Program
+from cliquewidth.graph import Graph
+from cliquewidth.search.derivation import derive
+from cliquewidth.search.narrowest import narrowest_program
+
+# The encoding has some n^5 clauses.
+MAX_QUOTIENT = 40
+
+_PAIR = Program("clique", 1, [("v", (1,)), ("v", (1,)), UNION], [0, 1])
+_EDGE = Program("clique", 2, [("v", (1,)), ("v", (2,)), UNION, ("j", (1, 2))], [0, 1])
+
+
+def minimum_program(graph: Graph, control: Control) -> Program:
+    tree = _native.find_modules(graph.native, control.monitor)
+    modules = tree.modules
+    programs = [_EDGE if module.adjacent_twins else _PAIR for module in modules]
+    quotients: dict[int, list[set[int]]] = {}
+    for m, module in enumerate(modules):
+        if (first := module.first) >= 0:
+            places = range(first, first + len(module.parts))
+            quotients[m] = [{w - first for w in tree.skeleton.neighbors(v)} for v in places]
+            edges = [(v, w) for v, around in enumerate(quotients[m]) for w in around]
+            quotient = Graph.simplified(range(len(places)), edges)
+            work = min(SECOND, 50 * len(places) ** 5)
+            programs[m] = narrowest_program(quotient, "clique", control, work)
+
+    # Twins take a cograph apart completely, and only cographs have clique-width at most 2.
+    lower = 3 if quotients else 2 if len(graph.edges) else 1
+    try:
+        for m in sorted(quotients, key=lambda m: len(quotients[m])):
+            while lower < programs[m].width:
+                if len(quotients[m]) > MAX_QUOTIENT:
+                    raise LimitError(
+                        f"A part of {len(quotients[m]):,} vertices has no modules, and the limit "
+                        f"for an exact width is {MAX_QUOTIENT}."
+                    )
+                control.begin(f"deciding whether {lower} labels are enough")
+                if found := derive(quotients[m], lower, control):
+                    programs[m] = found
+                else:
+                    lower += 1
+    except LimitError as error:
+        upper = max(program.width for program in programs)
+        raise LimitError(
+            f"{error} The clique-width is at least {lower} and at most {upper}."
+        ) from None
+    return _substitute([module.parts for module in modules], programs, graph.names, lower)
+
+
+def _substitute(
+    parts: Sequence[Sequence[int]],
+    programs: Sequence[Program],
+    names: Sequence[Hashable],
+    width: int,
+) -> Program:
+    """Put the program of each module in place of its leaf, and give all its vertices that label."""
+    operations: list[Operation] = []
+    titles: list[Hashable] = []
+    # Operations still to write, last first, each with the node of the tree if it is a leaf.
+    pending: list[tuple[Operation, int]] = [(("v", (1,)), len(names) + len(parts) - 1)] * bool(
+        names
+    )
+    while pending:
+        operation, node = pending.pop()
+        if node < len(names):
+            operations.append(operation)
+            titles += [names[node]] if node >= 0 else []
+            continue
+        program, (label,) = programs[node - len(names)], operation[1]
+        leaves: dict[Hashable, int] = dict(enumerate(parts[node - len(names)]))
+        nodes = iter([leaves[title] for title in program.titles])
+        written = [(step, next(nodes) if step[0] == "v" else -1) for step in program.operations]
+        written += [(("r", (i, label)), -1) for i in range(1, program.width + 1) if i != label]
+        pending += reversed(written)
+    return Program("clique", width, operations, titles)
