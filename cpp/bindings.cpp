@@ -11,6 +11,7 @@
 #include "plan/from_expression.hpp"
 #include "plan/from_order.hpp"
 #include "search/orders.hpp"
+#include "search/splits.hpp"
 #include "values/interpolate.hpp"
 
 namespace nb = nanobind;
@@ -75,6 +76,7 @@ void bind_search(nb::module_& m) {
       .def_ro("modules", &Modules::modules)
       .def_ro("skeleton", &Modules::skeleton);
   m.def("find_modules", &find_modules, Unlocked());
+  m.def("may_have_clique_width", &may_have_clique_width, Unlocked());
   m.def("single_module", &single_module);
   m.def("min_degree_order", &min_degree_order, Unlocked());
   m.def("sweep_order", &sweep_order, Unlocked());

@@ -8,7 +8,9 @@ from hypothesis import given
 import cliquewidth as cw
 import exhaustive
 import reference
+from cliquewidth import _native
 from cliquewidth.control import Control
+from cliquewidth.graph import Graph
 from cliquewidth.search.derivation import derive
 from strategies import expressions, graphs
 
@@ -26,6 +28,14 @@ def test_the_encoding_agrees_with_trying_every_expression(graph):
         assert (found is not None) == exhaustive.has_clique_expression(graph, k)
         if found:
             assert exhaustive.same_graph(cw.Expression(found).to_networkx(), graph)
+
+
+@given(graphs(9).filter(len))
+def test_splitting_never_rules_out_a_width_that_sat_reaches(graph):
+    control, native = Control({}), Graph.from_networkx(graph).native
+    for k in (2, 3, 4):
+        if not _native.may_have_clique_width(native, k, control.monitor):
+            assert derive([set(graph[v]) for v in graph], k, control) is None
 
 
 @given(expressions(kinds=["clique"], most=12))

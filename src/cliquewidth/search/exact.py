@@ -2,7 +2,9 @@
 
 The clique-width of a graph is the largest among the quotients of its modular decomposition: each is
 an induced subgraph, and an expression for a module can take the place of a leaf. For each quotient,
-a search gives an upper bound, and SAT raises the lower bound until the two meet.
+a search gives an upper bound, and the lower bound rises until the two meet. Trying every way to
+split the vertices (cpp/search/splits.cpp) rules out most widths far sooner than SAT does. SAT decides
+the rest.
 """
 
 from collections.abc import Hashable, Sequence
@@ -17,6 +19,7 @@ from cliquewidth.search.narrowest import narrowest_program
 
 # The encoding has some n^5 clauses.
 MAX_QUOTIENT = 40
+_MAX_TO_SPLIT = 26
 
 _PAIR = Program("clique", 1, [("v", (1,)), ("v", (1,)), UNION], [0, 1])
 _EDGE = Program("clique", 2, [("v", (1,)), ("v", (2,)), UNION, ("j", (1, 2))], [0, 1])
@@ -26,28 +29,21 @@ def minimum_program(graph: Graph, control: Control) -> Program:
     tree = _native.find_modules(graph.native, control.monitor)
     modules = tree.modules
     programs = [_EDGE if module.adjacent_twins else _PAIR for module in modules]
-    quotients: dict[int, list[set[int]]] = {}
+    quotients: dict[int, Graph] = {}
     for m, module in enumerate(modules):
         if (first := module.first) >= 0:
             places = range(first, first + len(module.parts))
-            quotients[m] = [{w - first for w in tree.skeleton.neighbors(v)} for v in places]
-            edges = [(v, w) for v, around in enumerate(quotients[m]) for w in around]
-            quotient = Graph.simplified(range(len(places)), edges)
+            edges = [(v - first, w - first) for v in places for w in tree.skeleton.neighbors(v)]
+            quotients[m] = quotient = Graph.simplified(range(len(places)), edges)
             work = min(SECOND, 50 * len(places) ** 5)
             programs[m] = narrowest_program(quotient, "clique", control, work)
 
     # Twins take a cograph apart completely, and only cographs have clique-width at most 2.
     lower = 3 if quotients else 2 if len(graph.edges) else 1
     try:
-        for m in sorted(quotients, key=lambda m: len(quotients[m])):
+        for m in sorted(quotients, key=lambda m: len(quotients[m].names)):
             while lower < programs[m].width:
-                if len(quotients[m]) > MAX_QUOTIENT:
-                    raise LimitError(
-                        f"A part of {len(quotients[m]):,} vertices has no modules, and the limit "
-                        f"for an exact width is {MAX_QUOTIENT}."
-                    )
-                control.begin(f"deciding whether {lower} labels are enough")
-                if found := derive(quotients[m], lower, control):
+                if found := _decide(quotients[m], lower, control):
                     programs[m] = found
                 else:
                     lower += 1
@@ -57,6 +53,19 @@ def minimum_program(graph: Graph, control: Control) -> Program:
             f"{error} The clique-width is at least {lower} and at most {upper}."
         ) from None
     return _substitute([module.parts for module in modules], programs, graph.names, lower)
+
+
+def _decide(quotient: Graph, k: int, control: Control) -> Program | None:
+    if (n := len(quotient.names)) > MAX_QUOTIENT:
+        raise LimitError(
+            f"A part of {n:,} vertices has no modules, and the limit for an exact width is "
+            f"{MAX_QUOTIENT}."
+        )
+    control.begin(f"deciding whether {k} labels are enough")
+    graph = quotient.native
+    if n <= _MAX_TO_SPLIT and not _native.may_have_clique_width(graph, k, control.monitor):
+        return None
+    return derive([set(graph.neighbors(v)) for v in range(n)], k, control)
 
 
 def _substitute(

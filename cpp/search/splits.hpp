@@ -1,0 +1,12 @@
+// A quick proof that a small graph needs more than k labels.
+#pragma once
+
+#include "runtime/monitor.hpp"
+#include "search/graph.hpp"
+
+namespace cw {
+
+// False if the clique-width exceeds k; true proves nothing. Takes 2^n bytes twice, and n < 31.
+bool may_have_clique_width(const Graph& graph, int k, Monitor& monitor);
+
+}  // namespace cw
