@@ -157,7 +157,7 @@ NB_MODULE(_native, m) {
       .def(nb::init<Monitor::Report>())
       .def_prop_ro("work", &Monitor::work)
       .def("spend", &Monitor::spend)
-      .def("allow", &Monitor::allow);
+      .def("stop_at", &Monitor::stop_at);
   bind_search(m);
   bind_plans(m);
   bind_engine(m);

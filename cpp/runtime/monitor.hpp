@@ -27,7 +27,7 @@ class Monitor {
     if (work_ >= next_look_) look();
   }
   uint64_t work() const { return work_; }
-  void allow(uint64_t units) { allowance_ = work_ + units; }
+  void stop_at(uint64_t work) { allowance_ = work; }
 
  private:
   using Clock = std::chrono::steady_clock;

@@ -83,6 +83,7 @@ class Control:
         self.search_work = math.ceil(min(search_time * SECOND, _UNLIMITED)) or None
         self._seed, self._draws = seed or 0, 0
         self._watch = _Watch(_positive("time_limit", options.get("time_limit"), math.inf))
+        self._work_limit = _UNLIMITED
         self.monitor = _native.Monitor(self._watch)
 
     @property
@@ -110,11 +111,14 @@ class Control:
     @contextmanager
     def allowing(self, work: float) -> Iterator[None]:
         """Within this, compiled loops raise `OutOfWork` once they have done so much."""
-        self.monitor.allow(int(min(work, _UNLIMITED)))
+        outer = self._work_limit
+        self._work_limit = int(min(self.monitor.work + work, outer))
+        self.monitor.stop_at(self._work_limit)
         try:
             yield
         finally:
-            self.monitor.allow(_UNLIMITED)
+            self._work_limit = outer
+            self.monitor.stop_at(outer)
 
 
 class _Watch:

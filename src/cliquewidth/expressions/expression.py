@@ -84,30 +84,30 @@ class Expression:
 
     def union(self, other: Expression) -> Expression:
         """Both graphs side by side. They may not share a title."""
-        return self._step("union", "clique", UNION, other)
+        return self._combine("union", "clique", UNION, other)
 
     def glue(self, other: Expression) -> Expression:
         """Both graphs, with vertices of the same title made one.
 
         Each of those must be alone in the same label on both sides.
         """
-        return self._step("glue", "glue", GLUE, other)
+        return self._combine("glue", "glue", GLUE, other)
 
     def join(self, i: int, j: int) -> Expression:
         """Add all edges between labels i and j. No vertex may hold both."""
         operation = _operation("j", i, j)
         if i == j:
             raise InputError(f"Cannot join: label {i} cannot be joined to itself.")
-        return self._step("join", "clique", operation)
+        return self._apply("join", "clique", operation)
 
     def relabel(self, i: int, *targets: int) -> Expression:
         """Replace label i by the targets. Any number but one makes it a multi-expression."""
         kind: Kind = "clique" if len(targets) == 1 else "multi"
-        return self._step("relabel", kind, _operation("r", i, *targets))
+        return self._apply("relabel", kind, _operation("r", i, *targets))
 
     def fuse(self, i: int) -> Expression:
         """Make the vertices of label i one, with the title of the earliest."""
-        return self._step("fuse", "fuse", _operation("f", i))
+        return self._apply("fuse", "fuse", _operation("f", i))
 
     def convert(
         self, kind: Kind, *, normal: bool = False, memory_limit: int | str | None = None
@@ -207,33 +207,40 @@ class Expression:
         except IndexError:
             return Draft.of_expression(self._flattened, self.kind == "multi")
 
-    def _step(self, verb: str, kind: Kind, operation: Operation, *others: Expression) -> Expression:
-        operands, width = (self, *others), max(operation[1], default=0)
-        for operand in operands:
-            if not isinstance(operand, Expression):
-                raise InputError(f"Cannot {verb}: {excerpt(operand)} is not an Expression.")
-            if kind == "clique":
-                kind = operand._kind
-            elif operand._kind not in (kind, "clique"):
-                raise InputError(
-                    f"Cannot {verb}: that would mix a {kind}-expression with a "
-                    f"{operand._kind}-expression. Use convert({kind!r}) first."
-                )
-            width = max(width, operand._width)
-        drafts = [operand._take_draft() for operand in operands]
-        filled = [operand for operand, draft in zip(operands, drafts, strict=True) if draft.titles]
+    def _kind_with(self, verb: str, kind: Kind) -> Kind:
+        if kind == "clique":
+            return self._kind
+        if self._kind not in (kind, "clique"):
+            raise InputError(
+                f"Cannot {verb}: that would mix a {kind}-expression with a "
+                f"{self._kind}-expression. Use convert({kind!r}) first."
+            )
+        return kind
+
+    def _apply(self, verb: str, kind: Kind, operation: Operation) -> Expression:
+        kind, draft = self._kind_with(verb, kind), self._take_draft()
         try:
-            if others:
-                drafts[0].unite(drafts[1], glue=operation == GLUE)
-            else:
-                drafts[0].apply(operation)
+            draft.apply(operation)
         except Flaw as flaw:
-            for operand, draft in zip(operands, drafts, strict=True):
-                operand._draft.append(draft)
+            self._draft = [draft]
             raise InputError(f"Cannot {verb}: {flaw}.") from None
-        if len(filled) < len(operands):
-            return filled[0] if filled else self
-        return _built(kind, width, operation, operands, drafts[0])
+        if not draft.titles:
+            return self
+        return _built(kind, max(self._width, *operation[1]), operation, (self,), draft)
+
+    def _combine(self, verb: str, kind: Kind, operation: Operation, other: Expression) -> Expression:
+        if not isinstance(other, Expression):
+            raise InputError(f"Cannot {verb}: {excerpt(other)} is not an Expression.")
+        kind = other._kind_with(verb, self._kind_with(verb, kind))
+        left, right = self._take_draft(), other._take_draft()
+        if not left.titles or not right.titles:
+            return self if left.titles else other
+        try:
+            left.unite(right, glue=operation is GLUE)
+        except Flaw as flaw:
+            self._draft, other._draft = [left], [right]
+            raise InputError(f"Cannot {verb}: {flaw}.") from None
+        return _built(kind, max(self._width, other._width), operation, (self, other), left)
 
 
 def vertex(title: Hashable, *labels: int) -> Expression:

@@ -22,7 +22,7 @@ from cliquewidth.search.terminals import TerminalSearch
 
 _SHARE_OF_RUN = 0.6
 _MOST_WORK = 30 * SECOND
-_MOST_WORK_IF_NOTHING_FITS = 4 * SECOND
+_MOST_WORK_IF_NOTHING_FITS = 3 * SECOND
 _LEAST_PROBE = 2_000_000
 
 
@@ -69,7 +69,7 @@ class _Search:
         best = None
         while methods := [m for m in (self.terminals, self.groups) if not m.exhausted]:
             method = min(methods, key=lambda m: m.spent * self._handicap(m, best))
-            method.advance()
+            method.advance(self._allowance(best) - self.spent)
             if method is self.terminals:
                 self._judge_terminals()
             else:

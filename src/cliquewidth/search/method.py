@@ -3,10 +3,14 @@
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterator
 
-from cliquewidth.control import Control
+from cliquewidth import _native
+from cliquewidth.control import SECOND, Control
 from cliquewidth.engine.plan import MAX_LABELS, Plan
 from cliquewidth.graph import Graph
 from cliquewidth.search.orders import Candidate
+
+_LEAST_TURN = SECOND // 2
+_WORK_PER_ELEMENT = 4000
 
 
 class Method(ABC):
@@ -30,9 +34,18 @@ class Method(ABC):
     def turns(self) -> Iterator[None]:
         """Call `offer` with plans, and yield after each piece of work."""
 
-    def advance(self) -> None:
-        start = self.control.monitor.work
-        self.exhausted = next(self._turns, True) is True
+    def advance(self, work_left: float) -> None:
+        """Take a turn. One that overruns the work left ends the method.
+
+        A large graph is granted enough for a few passes over it all the same.
+        """
+        start, graph = self.control.monitor.work, self.graph
+        size = len(graph.names) + len(graph.edges)
+        try:
+            with self.control.allowing(max(work_left, _LEAST_TURN + _WORK_PER_ELEMENT * size)):
+                self.exhausted = next(self._turns, True) is True
+        except _native.OutOfWork:
+            self.exhausted = True
         self.spent += self.control.monitor.work - start + 1
 
     def offer(self, candidate: Candidate | None) -> float:

@@ -57,7 +57,7 @@ class _Search:
             lead = self.groups if self.groups.best_score < tree_score else self.terminals
             method = min(methods, key=lambda m: m.spent * (1 if m is lead else 6))
             before = method.best
-            method.advance()
+            method.advance(start + work - self.control.monitor.work)
             if method.best and method.best is not before:
                 for way, candidate in self._ways(method.best, method is self.terminals):
                     score = self._score(candidate.plan) if candidate else math.inf
