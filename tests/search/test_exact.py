@@ -75,4 +75,4 @@ def test_a_limit_reports_both_bounds(size, words):
 def test_a_missing_extra_names_its_install_command(monkeypatch):
     monkeypatch.setitem(sys.modules, "pysat.solvers", None)
     with pytest.raises(cw.CliquewidthError, match="pip install python-sat"):
-        cw.decompose(nx.petersen_graph(), exact=True)
+        derive([{1}, {0}], 2, Control({}))

@@ -24,7 +24,10 @@ _SPARSE_STATE = 70
 _PER_BYTE = 1 / 24
 _PER_BYTE_OF_PRODUCT = 1 / 8
 
-_MOMENTUM = 2
+# On random and geometric graphs, a plain extrapolation is mostly two to ten times too low.
+_CAUTION = 1.15
+_LEAST_SLOPE = 0.05
+
 _MAX_STATES = 2**32
 _MAX_LOG_SIZE = 600
 _LANE_BYTES = 4
@@ -76,29 +79,36 @@ def measure(plan: Plan, workload: Workload, control: Control, effort: float) -> 
     if seen.all():
         return _estimate(plan, workload, control, sizes, spent, guessed=False)
 
-    # The largest tables so far tell how many states a group really has.
-    base = rule.group_states
-    if (telling := seen & (plan.groups > 0) & (sizes * 4 >= sizes.max())).any():
-        logs = np.log(np.maximum(sizes[telling], 1))
-        logs -= plan.terminals[telling] * math.log(rule.terminal_states)
-        base = max(1.1, math.exp(logs.sum() / plan.groups[telling].sum()))
-    ahead = sizes_at(plan, rule, base) * _momentum(plan, sizes, base)
-    sizes = np.where(seen, sizes, np.minimum(ahead, sizes_at(plan, rule, rule.group_states)))
+    ahead = np.minimum(_extrapolate(plan, rule, sizes), sizes_at(plan, rule, rule.group_states))
+    sizes = np.where(seen, sizes, ahead)
     work = max(2 * spent, spent + _sparse_work(plan, np.where(seen, 0, sizes)))
     return _estimate(plan, workload, control, sizes, work, guessed=True)
 
 
-def _momentum(plan: Plan, sizes: Floats, base: float) -> float:
-    """How much faster the tables grew on the way to the largest than their labels explain.
+def _extrapolate(plan: Plan, rule: Rule, sizes: Floats) -> Floats:
+    """All sizes, from those of a probe that was cut off.
 
-    A table takes some steps to fill the states that its labels allow, so that growth will go on.
+    Up to the groups of the largest table seen, a group has as many states as it had there. Each
+    further group multiplies them by what the last ones did, which is far less in dense graphs.
     """
-    last = first = int(sizes.argmax())
-    for _ in range(plan.groups[last] // 2):
-        below = [step for step in (plan.lefts[first], plan.rights[first]) if step >= 0]
-        first = max(below, key=lambda step: sizes[step], default=first)
-    explained = base ** float(plan.groups[last] - plan.groups[first])
-    return max(1.0, float(sizes[last] / max(sizes[first], 1) / explained)) ** _MOMENTUM
+    for_terminals = plan.terminals * math.log(rule.terminal_states)
+    telling = (plan.groups > 0) & (sizes > 0)
+    if not telling.any():
+        return sizes_at(plan, rule, rule.group_states)
+    largest = int(np.where(telling, sizes, 0).argmax())
+    telling &= sizes * 100 >= sizes[largest]
+    logs = np.log(np.maximum(sizes, 1)) - for_terminals
+    reached = int(plan.groups[largest])
+    average = slope = max(float(logs[largest]) / reached, _LEAST_SLOPE)
+    if np.ptp(plan.groups[telling]):
+        fitted = np.polyfit(plan.groups[telling], logs[telling], 1)[0]
+        slope = min(max(round(float(fitted), 3), _LEAST_SLOPE), average)
+    logs = average * np.minimum(plan.groups, reached)
+    logs += _CAUTION * slope * np.maximum(plan.groups - reached, 0)
+    # Tables go on filling for as long as their labels stay many.
+    filling = math.sqrt(np.clip(((sizes < 0) & (plan.groups >= reached)).sum(), 4, 64))
+    ahead: Floats = filling * np.exp(np.minimum(logs + for_terminals, _MAX_LOG_SIZE))
+    return ahead
 
 
 def sizes_at(plan: Plan, rule: Rule, base: float) -> Floats:

@@ -228,7 +228,9 @@ class Expression:
             return self
         return _built(kind, max(self._width, *operation[1]), operation, (self,), draft)
 
-    def _combine(self, verb: str, kind: Kind, operation: Operation, other: Expression) -> Expression:
+    def _combine(
+        self, verb: str, kind: Kind, operation: Operation, other: Expression
+    ) -> Expression:
         if not isinstance(other, Expression):
             raise InputError(f"Cannot {verb}: {excerpt(other)} is not an Expression.")
         kind = other._kind_with(verb, self._kind_with(verb, kind))
