@@ -3,8 +3,8 @@
 The clique-width of a graph is the largest among the quotients of its modular decomposition: each is
 an induced subgraph, and an expression for a module can take the place of a leaf. For each quotient,
 a search gives an upper bound, and the lower bound rises until the two meet. Trying every way to
-split the vertices (cpp/search/splits.cpp) rules out most widths far sooner than SAT does. SAT decides
-the rest.
+split the vertices (cpp/search/splits.cpp) rules out most widths far sooner than SAT does. SAT
+decides the rest.
 """
 
 from collections.abc import Hashable, Sequence
