@@ -10,7 +10,8 @@ from hypothesis import strategies as st
 import cliquewidth as cw
 import exhaustive
 import reference
-from cliquewidth.control import listener
+from cliquewidth.control import Control, listener
+from cliquewidth.engine.plan import Plan
 from strategies import expressions, graphs, weights
 
 methods = st.sampled_from(["auto", "tight"])
@@ -121,6 +122,18 @@ def test_an_expression_is_solved_without_its_edges():
     assert cw.solve(cw.DominatingSet(), expression).value == 2
 
 
+@set_problems
+def test_twins_that_are_added_one_by_one_are_gathered_first(problem):
+    def twins(name, label):
+        return "".join(f"v {name}{i} {label}\nu\n" for i in range(4))
+
+    text = f"p clique 3\nv a 1\nv b 2\nu\n{twins('c', 3)}{twins('d', 2)}j 1 3\nj 2 3\nr 3 1"
+    expression, graph = cw.Expression.parse(text), reference.graph_of(text)
+    assert cw.polynomial(problem(), expression) == exhaustive.by_size(problem, graph)
+    assert cw.solve(problem(), expression).value == exhaustive.optimum(problem, graph)[0]
+    assert (Plan.of_expression(expression._flat, Control({})).groups == 1).sum() > 8
+
+
 def test_auto_reworks_an_expression_that_is_needlessly_wide():
     lines = ["p clique 80", "v 1 1", *(f"v {i} {i}\nu" for i in range(2, 81))]
     expression = cw.Expression.parse("\n".join(lines + [f"j {i} {i + 1}" for i in range(1, 80)]))
@@ -154,6 +167,18 @@ def test_a_wide_graph_is_refused_with_its_cost():
     with pytest.raises(cw.LimitError, match=r"too wide for dominating-set.*labels\) needs") as info:
         cw.solve(cw.DominatingSet(), graph, search_time=0.1)
     assert str(pickle.loads(pickle.dumps(info.value))) == str(info.value)
+
+
+def test_more_memory_is_not_advised_where_it_would_not_help():
+    with pytest.raises(
+        cw.LimitError, match=r"states in one table\. Try a longer search with \w+\.$"
+    ):
+        cw.solve(cw.Coloring(100), nx.complete_graph(7), memory_limit="1P", search_time=0.01)
+
+
+def test_a_polynomial_too_large_to_hold_is_refused():
+    with pytest.raises(cw.LimitError, match="The answer is too large"):
+        cw.polynomial(cw.IndependentSet(), nx.path_graph(5000), memory_limit="10M")
 
 
 def test_the_time_limit_stops_the_work():

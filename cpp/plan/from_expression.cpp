@@ -6,6 +6,26 @@
 namespace cw {
 namespace {
 
+constexpr size_t kFewTwins = 3;
+
+// Twins that are added one by one, `v u v u v u`, are united among themselves first: `v v u v u u`.
+// Their steps then have one group, rather than all those of the graph that they are added to.
+std::vector<int> gather_twins(const std::vector<Operation>& operations,
+                              std::span<const int> given) {
+  std::vector<int> sequence(given.begin(), given.end());
+  auto code = [&](size_t i) { return operations[sequence[i]].code; };
+  for (size_t i = 0, end; i < sequence.size(); i = std::max(end, i + 1)) {
+    end = i;
+    while (end + 1 < sequence.size() && code(end) == 'v' && code(end + 1) == 'u' &&
+           sequence[end] == sequence[i]) {
+      end += 2;
+    }
+    auto at = sequence.begin();
+    if (end - i > 2 * kFewTwins) std::rotate(at + i + 1, at + i + 2, at + end);
+  }
+  return sequence;
+}
+
 // For every label argument, last first: will a join use that label after the operation?
 std::vector<bool> find_active(const std::vector<Operation>& operations,
                               std::span<const int> sequence, Monitor& monitor) {
@@ -112,9 +132,10 @@ class Lowering {
 
 }  // namespace
 
-Plan plan_expression(const std::vector<Operation>& operations, std::span<const int> sequence,
+Plan plan_expression(const std::vector<Operation>& operations, std::span<const int> given,
                      std::span<const int> subjects, int vertices, int max_labels,
                      Monitor& monitor) {
+  std::vector<int> sequence = gather_twins(operations, given);
   std::vector<bool> flags = find_active(operations, sequence, monitor);
   auto next_is_active = [&] {
     bool active = flags.back();

@@ -26,6 +26,8 @@ Answer = TypeVar("Answer")
 _TINY_COMPONENT, _BATCH = 12, 240
 # A given expression is searched anew only if its graph is cheap to list.
 _MOST_VERTICES_TO_REWORK = 2000
+# Residues pass through Python lists on their way to a count.
+_BYTES_PER_RESIDUE = 100
 
 
 class Part(NamedTuple, Generic[Answer]):
@@ -37,16 +39,18 @@ class Part(NamedTuple, Generic[Answer]):
 class TooWide(LimitError):
     """Its message can be given again with the name of a file and the options of the command."""
 
-    def __init__(self, problem: str, reason: str, searched: bool) -> None:
-        super().__init__(problem, reason, searched)
+    def __init__(self, problem: str, reason: str, searched: bool, short_of_memory: bool) -> None:
+        super().__init__(problem, reason, searched, short_of_memory)
 
     def __str__(self) -> str:
         return self.describe("The graph", "search_time", "memory_limit")
 
     def describe(self, subject: str, search_time: str, memory_limit: str) -> str:
-        problem, reason, searched = self.args
-        advice = f"Try a longer search with {search_time}, or raise" if searched else "Raise"
-        return f"{subject} is too wide for {problem}: {reason}. {advice} {memory_limit}."
+        problem, reason, searched, short_of_memory = self.args
+        ways = [f"try a longer search with {search_time}"] * searched
+        ways += [f"raise {memory_limit}"] * short_of_memory
+        advice = ", or ".join(ways).capitalize() or "Try a narrower expression"
+        return f"{subject} is too wide for {problem}: {reason}. {advice}."
 
 
 def answer_parts(
@@ -61,9 +65,14 @@ def answer_parts(
     planned = []
     for vertices, part in _split(instance, control):
         task = task_for(vertices)
+        if (needed := task.workload.lanes * _BYTES_PER_RESIDUE) > control.memory:
+            raise LimitError(
+                f"The answer is too large: putting it together would take about "
+                f"{show_bytes(needed)}, and the memory limit is {show_bytes(control.memory)}."
+            )
         estimate, width = _plan(part, task.workload, control)
         if estimate is None or not estimate.fits(control):
-            raise TooWide(problem, _reason(estimate, width, searched, control), searched)
+            raise _refusal(problem, estimate, width, searched, control)
         planned.append((vertices, width, task, estimate))
 
     control.begin("filling tables", sum(estimate.work for *_, estimate in planned))
@@ -71,7 +80,7 @@ def answer_parts(
         return [Part(part, k, task.run(estimate, control)) for part, k, task, estimate in planned]
     except MemoryError:
         reason = f"its tables outgrew the memory limit of {show_bytes(control.memory)}"
-        raise TooWide(problem, reason, searched) from None
+        raise TooWide(problem, reason, searched, True) from None
 
 
 def _split(instance: Instance, control: Control) -> list[tuple[Sequence[int], Instance]]:
@@ -128,11 +137,17 @@ def _plan_expression(given: Expression, workload: Workload, control: Control) ->
     return worst if worst.fits(control) and not found.fits(control) else found
 
 
-def _reason(estimate: Estimate | None, width: int, searched: bool, control: Control) -> str:
+def _refusal(
+    problem: str, estimate: Estimate | None, width: int, searched: bool, control: Control
+) -> TooWide:
     subject = "the best expression found" if searched else "the expression"
     if estimate is None:
-        return f"{subject} has more labels in use at once than the limit of {MAX_LABELS:,}"
-    return (
+        reason = f"{subject} has more labels in use at once than the limit of {MAX_LABELS:,}"
+        return TooWide(problem, reason, searched, False)
+    short = estimate.memory > control.memory
+    limit = show_bytes(control.memory) if short else f"{cost.MAX_STATES:,} states in one table"
+    reason = (
         f"{subject} ({counted(width, 'label')}) needs about {show_bytes(estimate.memory)} and "
-        f"{show_duration(estimate.work / SECOND)}, and the limit is {show_bytes(control.memory)}"
+        f"{show_duration(estimate.work / SECOND)}, and the limit is {limit}"
     )
+    return TooWide(problem, reason, searched, short)

@@ -61,6 +61,8 @@ def test_an_ambiguous_first_line_is_reported_and_can_be_settled(tmp_path):
         assert len(read(tmp_path, "a.txt", "3 2\n1 2\n1 3\n").edges) == 2
     assert len(cw.read(tmp_path / "a.txt", format="edges").edges) == 3
     assert len(cw.read(tmp_path / "a.txt", format="counted-edges").edges) == 2
+    with pytest.warns(cw.InputWarning, match="give the format as edges"):
+        read(tmp_path, "a.txt", "5 3\n1 2\n2 4\n4 5\n")
 
 
 def test_gml_names_are_the_labels_only_if_those_tell_the_nodes_apart(tmp_path):

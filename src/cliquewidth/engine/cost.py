@@ -28,7 +28,7 @@ _PER_BYTE_OF_PRODUCT = 1 / 8
 _CAUTION = 1.15
 _LEAST_SLOPE = 0.05
 
-_MAX_STATES = 2**32
+MAX_STATES = 2**32
 _MAX_LOG_SIZE = 600
 _LANE_BYTES = 4
 _VECTOR_LANES = 8
@@ -56,11 +56,12 @@ class Estimate:
     work: float
     memory: float  # The least with which it can run.
     largest: float  # Bytes of the largest table.
+    states: float  # Of the table that has most.
     lanes: int  # Per pass.
     guessed: bool  # Are the sizes extrapolated?
 
     def fits(self, control: Control) -> bool:
-        return self.memory <= control.memory
+        return self.memory <= control.memory and self.states <= MAX_STATES
 
 
 def bound(plan: Plan, workload: Workload, control: Control) -> Estimate:
@@ -159,8 +160,6 @@ def _estimate(
 
     lanes = min(workload.lanes, 1)
     least, largest = memory(lanes)
-    if sizes.max() > _MAX_STATES:
-        least = max(least, 2.0 * control.memory)
     if workload.lanes > 1:
         per_lane = max(memory(2)[0] - memory(1)[0], 1)
         possible = 1 + max(0.0, control.memory / 2 - least) / per_lane
@@ -181,4 +180,4 @@ def _estimate(
     work += each_byte * (passes * workload.cost_bytes + _LANE_BYTES * workload.lanes)
     if workload.traced:
         work += sparse_work / 2
-    return Estimate(plan, workload, work, least, largest, lanes, guessed)
+    return Estimate(plan, workload, work, least, largest, float(sizes.max()), lanes, guessed)

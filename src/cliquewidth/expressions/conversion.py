@@ -29,7 +29,7 @@ def convert(program: Program, flat: Flat, kind: Kind, normal: bool, memory: int)
 
     check_size(len(flat.operations) + 4 * len(flat.subjects) * (kind == "multi"))
     if kind in ("multi", "clique") and source in ("fuse", "glue"):
-        program = to_multi(flat, program.width)
+        program = to_multi(flat)
         if kind == "multi" and not normal:
             return program
         flat = _flat(program)

@@ -190,7 +190,7 @@ class Expression:
     def _edges(self) -> int:
         if self.kind in ("clique", "multi"):
             return count_edges(self._flat.operations)
-        return count_edges(to_multi(self._flat, self.width).operations)
+        return count_edges(to_multi(self._flat).operations)
 
     def _check_listable(self) -> None:
         most = machine.memory() // 2 // _NETWORKX_BYTES_PER_EDGE

@@ -8,11 +8,11 @@ joined to, and the one vertex is brought in under a spare label once it is compl
 from collections import defaultdict
 
 from cliquewidth.expressions.flat import Flat
-from cliquewidth.expressions.operations import UNION, Operation, Program
+from cliquewidth.expressions.operations import UNION, Operation, Program, widest_label
 
 
-def to_multi(flat: Flat, width: int) -> Program:
-    spare = width + 1
+def to_multi(flat: Flat) -> Program:
+    spare = widest_label(flat.operations) + 1
     operations: list[Operation] = []
     order: list[int] = []
     subjects = iter(flat.subjects)
@@ -61,5 +61,4 @@ def to_multi(flat: Flat, width: int) -> Program:
                 waiting[opened[-1][j]].add(opened[-1][i])
             else:
                 operations.append(("r", (i, i, j)) if j in opened[-1] else operation)
-    used = any(code == "v" and spare in labels for code, labels in operations)
-    return Program("multi", spare if used else width, operations, [flat.names[v] for v in order])
+    return Program("multi", widest_label(operations), operations, [flat.names[v] for v in order])

@@ -33,8 +33,8 @@ def read(document: Document) -> Graph:
     names = {name for _, words in rest for name in words[:2]}
     if rest and all(len(words) > 2 for _, words in rest) and len(names) <= n:
         return _counted(document, rows)
-    if m == len(rest) and _numbering(names, n) is not None:
-        if first[1] in names or m <= 1:
+    if m == len(rest) and (numbers := _numbering(names, n)) is not None:
+        if first[1] in names or m in numbers or m <= 1:
             warn(
                 f"{document.name}: taking line {line} as the numbers of vertices and edges. "
                 "If it is an edge, give the format as edges."

@@ -112,5 +112,5 @@ class _Search:
         if self.kind != "multi":
             return to_fuse(as_classes(plan, names), self.kind)
         if plan.terminals.any():
-            return to_multi(as_classes(plan, names, drop_finished=True), plan.width + 1)
+            return to_multi(as_classes(plan, names, drop_finished=True))
         return as_multi_expression(plan, names)
