@@ -7,7 +7,7 @@ from collections.abc import Iterable
 from pathlib import Path
 from statistics import geometric_mean
 
-from benchmarks import cases
+from benchmarks import cases, scale
 from benchmarks.timing import Timing, measure
 
 
@@ -50,7 +50,10 @@ def main() -> None:
     parser.add_argument("--only", default="", help="only the cases whose name contains this")
     parser.add_argument("--limit", type=float, default=60, help="seconds for each (default 60)")
     parser.add_argument("--seed", type=int, default=1, help="for the generated graphs")
+    parser.add_argument("--scale", action="store_true", help="time huge expressions instead")
     options = parser.parse_args()
+    if options.scale:
+        sys.exit(not scale.run())
     if options.folder is None and options.cases is None:
         found = cases.generated(options.seed)
     elif options.folder is None or not options.folder.is_dir():

@@ -21,6 +21,10 @@ class Timing(NamedTuple):
     failure: str = ""  # Why there is no answer.
 
 
+def megabytes(max_rss: int) -> float:
+    return max_rss / (2**20 if sys.platform == "darwin" else 2**10)
+
+
 def ours(case: Case, graph: Graph) -> int | None:
     problem = make_problem(case.problem, case.colors)
     if case.verb == "count":
@@ -45,7 +49,7 @@ def _measure(case: Case, peer: bool, pipe: Connection) -> None:
         return
     seconds = time.perf_counter() - start
     peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
-    pipe.send(Timing(seconds, peak / 2 ** (20 if sys.platform == "darwin" else 10), answer))
+    pipe.send(Timing(seconds, megabytes(peak), answer))
 
 
 def measure(case: Case, peer: bool, limit: float) -> Timing:
