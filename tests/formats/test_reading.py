@@ -65,6 +65,15 @@ def test_an_ambiguous_first_line_is_reported_and_can_be_settled(tmp_path):
         read(tmp_path, "a.txt", "5 3\n1 2\n2 4\n4 5\n")
 
 
+@pytest.mark.parametrize(
+    "heading", ["Survey, spring,\n,,\nfrom,to,weight\n", "Character,Partner,Scenes\n"]
+)
+def test_a_heading_is_not_taken_for_edges(tmp_path, heading):
+    with pytest.warns(cw.InputWarning, match="as a heading"):
+        graph = read(tmp_path, "a.csv", heading + "a,b,1\nb,c,2.5\nc,d,3\n")
+    assert same_graph(graph, nx.path_graph("abcd"))
+
+
 def test_gml_names_are_the_labels_only_if_those_tell_the_nodes_apart(tmp_path):
     text = 'graph [ node [ id 5 label "A &amp; B" ] node [ id 6 label "%s" ] ]'
     assert list(read(tmp_path, "a.gml", text % "R&D")) == ["A & B", "R&D"]
@@ -110,6 +119,7 @@ def test_changes_to_the_graph_are_reported(tmp_path):
         ("a.txt", "4 50\n1 2\n2 3\n", "promises 50 edges"),
         ("a.txt", "4 3\n1 2 1\n2 3 1\n", "promises 3 edges"),
         ("a.mtx", "%%MatrixMarket matrix\n3 3 1\n1 2\n", "looks like Matrix Market"),
+        ("a.mtx", "3 3 1\n1 2\n", "looks like Matrix Market"),
         ("a.gr.gz", gzip.compress(b"p tw 1 0", mtime=0), "not a text file"),
         ("a.kx", "p clique 1\nv a 2\n", r"a\.kx, line 2"),
     ],

@@ -17,6 +17,8 @@ _Row = tuple[int, list[str]]
 
 # Numbers that survive being turned into an int, and into a JSON number, and back.
 _PLAIN_NUMBER = re.compile(r"0|[1-9][0-9]{0,14}")
+_NUMBER = re.compile(r"[-+]?[0-9]*[.,]?[0-9]+([eE][-+]?[0-9]+)?")
+_MOST_HEADING_ROWS = 5
 _COLUMN_TITLES = re.compile(
     r"(source|src|from|start|head|tail)\w* (target|dst|dest|to|end|head|tail)\w*"
     r"|(node|vertex|id)_?[1a] (node|vertex|id)_?[2b]"
@@ -66,11 +68,28 @@ def _rows(document: Document) -> list[_Row]:
     sample = lines[:2][-1][1].strip()
     separator = next((mark for mark in "\t;," if _separates(mark, sample)), None)
     rows = [(line, _columns(document, line, text, separator)) for line, text in lines]
-    titles = rows[0][1][:2]
-    titled = len(rows) > 1 and _COLUMN_TITLES.fullmatch(" ".join(titles).lower())
-    if titled and {name for _, words in rows[1:] for name in words[:2]}.isdisjoint(titles):
-        del rows[0]
-    return [row for row in rows if any(row[1])] or rows[:1]
+    rows = [row for row in rows if any(row[1])] or rows[:1]
+    for i in reversed(range(min(len(rows) - 1, _MOST_HEADING_ROWS))):
+        if _are_titles(rows[i][1], rows[i + 1 :]):
+            if i or not _COLUMN_TITLES.fullmatch(" ".join(rows[i][1][:2]).lower()):
+                warn(f"{document.name}: taking all up to line {rows[i][0]} as a heading.")
+            return rows[i + 1 :]
+    return rows
+
+
+def _are_titles(words: list[str], below: Sequence[_Row]) -> bool:
+    """Titles are the usual ones, or words above a column of numbers. They name no vertex below."""
+
+    def heads_numbers(column: int) -> bool:
+        cells = (cell for _, row in below for cell in row[column : column + 1] or [""])
+        return not _NUMBER.fullmatch(words[column]) and all(map(_NUMBER.fullmatch, cells))
+
+    titled = _COLUMN_TITLES.fullmatch(" ".join(words[:2]).lower()) or (
+        len(below) > 2
+        and not any(map(_NUMBER.fullmatch, words))
+        and any(map(heads_numbers, range(len(words))))
+    )
+    return bool(titled) and {name for _, row in below for name in row[:2]}.isdisjoint(words[:2])
 
 
 def _separates(mark: str, sample: str) -> bool:

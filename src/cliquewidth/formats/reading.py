@@ -38,6 +38,7 @@ _FOREIGN = {
     "JSON": r"[\[{]\s*[\[{\"\d]",
     "DOT": r"(strict\s+)?(di)?graph\b[^\n]*\s*\{",
 }
+_FOREIGN_SUFFIXES = {".mtx": "Matrix Market", ".hcp": "TSPLIB"}
 
 
 def read(path: str | os.PathLike[str], format: str | None = None) -> "NetworkXGraph | Expression":
@@ -77,7 +78,7 @@ def _detect(document: Document) -> Reader:
     if _GML.search(beginning):
         return READERS["gml"]
     for name, pattern in _FOREIGN.items():
-        if re.match(pattern, beginning, re.IGNORECASE):
+        if re.match(pattern, beginning, re.IGNORECASE) or _FOREIGN_SUFFIXES.get(suffix) == name:
             raise InputError(
                 f"{document.name} looks like {name}, which cannot be read. "
                 f"The formats are {', '.join(READERS)}."
