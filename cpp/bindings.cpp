@@ -65,7 +65,6 @@ void bind_search(nb::module_& m) {
              new (self) Graph(vertices, edges);
            })
       .def_prop_ro("size", &Graph::size)
-      .def_prop_ro("edges", &Graph::edges)
       .def("neighbors", [](const Graph& g, int v) { return Order(g[v].begin(), g[v].end()); })
       .def("components", [](const Graph& g) { return to_array(g.components()); });
   nb::class_<Modules::Module>(m, "Module")

@@ -118,10 +118,13 @@ def sizes_at(plan: Plan, rule: Rule, base: float) -> Floats:
     return np.exp(np.minimum(logs, _MAX_LOG_SIZE))
 
 
+def visits_per_state(plan: Plan) -> Floats:
+    """For each sparse step. A union takes a transform, which grows with the number of labels."""
+    return np.where(plan.rights < 0, 1, 2 + plan.groups / 2)
+
+
 def _sparse_work(plan: Plan, sizes: Floats) -> float:
-    """A union takes a transform, whose cost grows with the number of labels."""
-    factor = np.where(plan.rights < 0, 1, 2 + plan.groups / 2)
-    return float((_STEP + _SPARSE_STATE * sizes * factor)[~plan.dense].sum())
+    return float((_STEP + _SPARSE_STATE * sizes * visits_per_state(plan))[~plan.dense].sum())
 
 
 def _dense_arcs(plan: Plan, workload: Workload, sizes: Floats) -> tuple[Floats, Floats]:
@@ -161,7 +164,7 @@ def _estimate(
     lanes = min(workload.lanes, 1)
     least, largest = memory(lanes)
     if workload.lanes > 1:
-        per_lane = max(memory(2)[0] - memory(1)[0], 1)
+        per_lane = max(memory(2)[0] - least, 1)
         possible = 1 + max(0.0, control.memory / 2 - least) / per_lane
         comfortable = max(_COMFORTABLE_BYTES / per_lane, _VECTOR_LANES)
         lanes = int(min(possible, comfortable))

@@ -3,7 +3,7 @@
 from typing import Any
 
 from cliquewidth.formats import numbered
-from cliquewidth.formats.document import Document
+from cliquewidth.formats.document import Document, as_number
 from cliquewidth.graph import Graph
 from cliquewidth.units import excerpt
 
@@ -33,9 +33,6 @@ def read(document: Document) -> Graph:
 
 
 def _weight(document: Document, line: int, word: str) -> float:
-    for convert in (int, float):
-        try:
-            return convert(word)
-        except ValueError:
-            continue
-    raise document.error(line, f"a weight must be a number, not {excerpt(word)}")
+    if (weight := as_number(word)) is None:
+        raise document.error(line, f"a weight must be a number, not {excerpt(word)}")
+    return weight

@@ -86,6 +86,15 @@ def is_natural(word: str) -> bool:
     return word.isascii() and word.isdigit() and len(word) < 100
 
 
+def as_number(word: str) -> int | float | None:
+    for convert in (int, float):
+        try:
+            return convert(word)
+        except ValueError:
+            continue
+    return None
+
+
 def _decode(data: bytes) -> str | None:
     marked = [encoding for mark, encoding in _BYTE_ORDER_MARKS if data.startswith(mark)]
     for encoding in marked[:1] or ["utf-8-sig", "cp1252"]:

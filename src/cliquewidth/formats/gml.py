@@ -6,7 +6,7 @@ from collections.abc import Hashable, Iterator
 from typing import Any, NamedTuple
 
 from cliquewidth.errors import InputError
-from cliquewidth.formats.document import Document
+from cliquewidth.formats.document import Document, as_number
 from cliquewidth.graph import Graph
 from cliquewidth.units import excerpt
 
@@ -100,9 +100,5 @@ def _parse(document: Document) -> list[_Item]:
 def _value(word: str) -> int | float | str:
     if word[0] == '"':
         return _ENTITY.sub(lambda entity: html.unescape(entity[0]), word[1:-1])
-    for convert in (int, float):
-        try:
-            return convert(word)
-        except ValueError:
-            continue
-    return word
+    number = as_number(word)
+    return word if number is None else number

@@ -7,8 +7,6 @@ milliseconds. The methods take turns, and the one whose plan is cheapest gets mo
 import math
 from collections.abc import Callable
 
-import numpy as np
-
 from cliquewidth.control import SECOND, Control
 from cliquewidth.engine import cost
 from cliquewidth.engine.cost import Estimate, Workload
@@ -39,7 +37,7 @@ def _typical_group_states(rule: Rule) -> float:
 def _group_score(rule: Rule) -> Callable[[Plan], float]:
     def score(plan: Plan) -> float:
         sizes = cost.sizes_at(plan, rule, _typical_group_states(rule))
-        return float((sizes * np.where(plan.rights < 0, 1, 2 + plan.groups / 2) + 20).sum())
+        return float((sizes * cost.visits_per_state(plan) + 20).sum())
 
     return score
 
