@@ -10,14 +10,19 @@ from typing import Any
 from cliquewidth.errors import InputError, warn
 from cliquewidth.formats import labelled, markup
 from cliquewidth.formats.document import Document
+from cliquewidth.formats.runs import GAP, PHRASE, WORD, Edges, Nodes
 from cliquewidth.formats.words import as_weight
 from cliquewidth.graphs.graph import Graph
+
+_NODES = Nodes(rf'<node id="({WORD})"(?: label="({PHRASE})")?{GAP}(?:/>|>{GAP}</node>)')
+_EDGES = Edges(rf'{markup.EDGE}(?: weight="({WORD})")?{GAP}(?:/>|>{GAP}</edge>)')
 
 
 class _Reader(markup.Reader):
     def __init__(self, document: Document) -> None:
         super().__init__(document)
         self.graph = labelled.Declared(document)
+        self.runs = {"node": _NODES, "edge": _EDGES}
         self.fields: dict[str, str] | None = None  # Those of the graph.
         self._directed = False
         self._class, self._latest = "", ("", "")
@@ -27,12 +32,8 @@ class _Reader(markup.Reader):
 
     def start(self, tag: str, fields: dict[str, str]) -> None:
         if tag == "edge":
-            source, target = (
-                self.required(tag, fields, "source"),
-                self.required(tag, fields, "target"),
-            )
             weight = fields.get("weight")
-            self.graph.edge(self.line, source, target, as_weight(weight) if weight else None)
+            self.graph.edge(self.line, *self.ends(fields), as_weight(weight) if weight else None)
             own = fields.get("type")
             self.graph.directed |= self._directed if own is None else own.lower() == "directed"
         elif tag == "node":
@@ -66,6 +67,10 @@ class _Reader(markup.Reader):
             self._nodes.pop()
         elif tag == "default" and self._class == "node":
             self._defaults[self._latest[0]] = markup.typed(self.text, self._latest[1])
+
+    def read_run(self, tag: str, text: str, start: int) -> int:
+        default = None if tag == "edge" else self._defaults
+        return self.runs[tag].read(self.graph, text, start, self.line, default)
 
 
 def read(document: Document) -> Graph:

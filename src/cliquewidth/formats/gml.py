@@ -6,7 +6,7 @@ from html.entities import html5
 from typing import Any, NamedTuple
 
 from cliquewidth.errors import InputError, warn
-from cliquewidth.formats import labelled
+from cliquewidth.formats import labelled, runs
 from cliquewidth.formats.document import Document
 from cliquewidth.formats.words import as_weight, is_natural
 from cliquewidth.graphs.graph import Graph
@@ -15,12 +15,15 @@ from cliquewidth.runtime.units import excerpt
 
 _GAP = r"(?:\s++|#[^\n]*+)*+"
 _WORD = r'[^\s\[\]"]++'
-_ID = r"(0|[1-9][0-9]*+)"
-# A whole plain edge, as most of a large file is; or a key with its value; or anything else.
-_ITEM = re.compile(
-    rf"{_GAP}(?:(edge)\s*+\[\s*+source\s++{_ID}\s++target\s++{_ID}(?:\s++weight\s++({_WORD}))?\s*+\]"
-    rf'|({_WORD}){_GAP}("[^"]*+"|\[|{_WORD}|"|)|(.|\Z))'
+_ID = r"(0|[1-9][0-9]{0,18}+)"
+# A key with its value, or anything else.
+_ITEM = re.compile(rf'{_GAP}(?:({_WORD}){_GAP}("[^"]*+"|\[|{_WORD}|"|)|(.|\Z))')
+_NODES = runs.Nodes(rf'node\s*+\[\s*+id\s++{_ID}(?:\s++label\s++"([^"&]*+)")?\s*+\]')
+_EDGES = runs.Edges(
+    rf"edge\s*+\[\s*+(?:id\s++[0-9]++\s++)?source\s++{_ID}\s++target\s++{_ID}"
+    rf"(?:\s++(?:weight|value)\s++({runs.WORD}))?\s*+\]"
 )
+_RUNS = {"node": _NODES, "edge": _EDGES}
 _ENTITY = re.compile(r"&(?:#([0-9]{1,7})|#[xX]([0-9a-fA-F]{1,6})|(\w+));")
 _UNSAFE = re.compile(r"[^ !#-%'-~]")
 _KEY = re.compile(r"[A-Za-z]\w*", re.ASCII)
@@ -35,14 +38,14 @@ class _List(NamedTuple):
 
 def read(document: Document) -> Iterator[Graph]:
     stack, graph, found = [_List(1, "", {})], labelled.Declared(document), False
-    text, line, at = document.text, 1, 0
-    for item in _ITEM.finditer(text):
-        edge, source, target, weight, key, word, other = item.groups()
-        start = item.start(1 if edge else 5 if key else 7)
-        line, at = line + text.count("\n", at, start), start
-        if edge:
-            if len(stack) == 2 and stack[1].key == "graph":
-                graph.edge(line, source, target, weight and as_weight(weight))
+    text, line, start, end = document.text, 1, 0, 0
+    while end < len(text) and (item := _ITEM.match(text, end)):
+        key, word, other = item.groups()
+        before, start, end = start, item.start(1 if key else 3), item.end()
+        line += text.count("\n", before, start)
+        in_graph = key in _RUNS and len(stack) == 2 and stack[1].key == "graph"
+        if in_graph and (after := _RUNS[key].read(graph, text, start, line)) > start:
+            end = after
         elif '"' in (word, other):
             raise document.error(line, "a quote is never closed, or has no key")
         elif word == "[":

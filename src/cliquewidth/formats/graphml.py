@@ -3,14 +3,19 @@
 A graph within a node is part of the outer one. yEd keeps labels and places in elements of its own.
 """
 
-from collections.abc import Iterator
+import re
+from collections.abc import Iterable, Iterator
+from itertools import islice
 from typing import Any, NamedTuple
 
 from cliquewidth.errors import InputError
 from cliquewidth.formats import labelled, markup
 from cliquewidth.formats.document import Document
+from cliquewidth.formats.runs import GAP, PHRASE, WORD, Edges, Nodes, Runs
 from cliquewidth.formats.words import as_weight
 from cliquewidth.graphs.graph import Graph
+
+_MOST_PLAIN_KEYS = 100
 
 
 class _Key(NamedTuple):
@@ -34,11 +39,7 @@ class _Reader(markup.Reader):
         parent = self.open[-1] if self.open else ""
         if tag == "edge" and parent == "graph":
             graph = self.graphs[-1]
-            source, target = (
-                self.required(tag, fields, "source"),
-                self.required(tag, fields, "target"),
-            )
-            graph.edge(self.line, source, target, self._weight)
+            graph.edge(self.line, *self.ends(fields), self._weight)
             own = fields.get("directed")
             graph.directed |= self._directed[-1] if own is None else own in ("true", "1")
         elif tag == "data":
@@ -50,6 +51,8 @@ class _Reader(markup.Reader):
         elif tag == "graph":
             if not self._directed:
                 self.graphs.append(labelled.Declared(self.document))
+            if len(self.graphs) == 1 and not self._directed:
+                self.runs = _plain_items(self._keys)
             self._directed.append(fields.get("edgedefault", "").lower() == "directed")
         elif tag == "key":
             id = self.required(tag, fields, "id")
@@ -57,6 +60,7 @@ class _Reader(markup.Reader):
             name = "label" if name.lower() == "label" else name
             kind = "string" if name == "label" else fields.get("attr.type", "string")
             self._key = self._keys[id] = _Key(name, kind, fields.get("for", "all"))
+            self.runs = {}
         elif parent == "nodelabel" and self._nodes:
             self._nodes[-1].setdefault("label", self.text.strip())
         elif tag == "geometry" and self._nodes:
@@ -84,6 +88,29 @@ class _Reader(markup.Reader):
                 self._defaults[key.name] = markup.typed(self.text, key.kind)
             if key.domain in ("edge", "all") and key.name.lower() == "weight":
                 self._weight = as_weight(self.text.strip())
+
+    def read_run(self, tag: str, text: str, start: int) -> int:
+        if self.open[-1:] != ["graph"] or "data" in self.open:
+            return start
+        default = self._weight if tag == "edge" else self._defaults
+        return self.runs[tag].read(self.graphs[-1], text, start, self.line, default)
+
+
+def _plain_items(keys: dict[str, _Key]) -> dict[str, Runs]:
+    """Nodes with a label at most, and edges whose data are simple and have declared keys."""
+    first = islice(keys.items(), _MOST_PLAIN_KEYS)
+    names = {id: key.name.lower() for id, key in first if re.fullmatch("[a-z0-9_]{1,99}", id)}
+
+    def data(ids: Iterable[str], value: str) -> str:
+        return rf'{GAP}<data key="(?:{"|".join(ids) or "(?!)"})">{value}</data>'
+
+    label = data((id for id in names if names[id] == "label"), f"({PHRASE})")
+    weight = data((id for id in names if names[id] == "weight"), f"({WORD})")
+    other = f"(?:{data((id for id in names if names[id] != 'weight'), PHRASE)})*"
+    return {
+        "node": Nodes(rf'<node id="({WORD})"{GAP}(?:/>|>(?:{label})?{GAP}</node>)'),
+        "edge": Edges(rf"{markup.EDGE}{GAP}(?:/>|>{other}(?:{weight}{other})?{GAP}</edge>)"),
+    }
 
 
 def read(document: Document) -> Iterator[Graph]:

@@ -1,7 +1,8 @@
 """What the formats share that declare each vertex, with an id and attributes."""
 
+from array import array
 from collections import defaultdict
-from collections.abc import Hashable, Iterator, Mapping, Sequence
+from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence
 from itertools import count
 from typing import Any
 
@@ -22,8 +23,9 @@ class Declared:
         self.document, self.directed = document, False
         self._number: defaultdict[str, int] = defaultdict(count().__next__)
         self._nodes: dict[str, dict[str, Any]] = {}
-        self._ends: list[int] = []
-        self._lines: list[int] = []
+        self._order: list[int] = []  # The numbers of the nodes.
+        self._ends = array("q")
+        self._early: dict[str, int] = {}  # The first line that names an id before its node does.
         self.weights: list[Any] = []
 
     def node(self, line: int, id: str, data: dict[str, Any]) -> None:
@@ -31,29 +33,54 @@ class Declared:
         if id in self._nodes:
             raise self.document.error(line, f"two nodes have the id {excerpt(id)}")
         self._nodes[id] = data
+        self._order.append(self._number[id])
         if not len(self._nodes) % _LOOK_EVERY:
             self._make_room()
 
+    def nodes(self, lines: Iterable[int], ids: list[str], data: list[dict[str, Any]]) -> None:
+        """The lines are asked for only if an id is taken."""
+        fresh = dict(zip(ids, data, strict=True))
+        if len(fresh) < len(ids) or not self._nodes.keys().isdisjoint(ids):
+            for node in zip(lines, ids, data, strict=True):
+                self.node(*node)
+        self._nodes |= fresh
+        self._order += map(self._number.__getitem__, ids)
+        self._make_room()
+
     def edge(self, line: int, source: str, target: str, weight: Any = None) -> None:
-        self._ends += self._number[source], self._number[target]
-        self._lines.append(line)
+        known = len(self._number)
+        self._ends.fromlist([self._number[source], self._number[target]])
+        if len(self._number) > known:
+            self._note_early(line, source, target)
         self.weights.append(weight)
-        if not len(self._lines) % _LOOK_EVERY:
+        if not len(self.weights) % _LOOK_EVERY:
             self._make_room()
 
+    def edges(self, lines: Iterable[int], ends: list[str], weights: list[Any]) -> None:
+        """Two ends for each. The lines are asked for only if some node is still to come."""
+        known = len(self._number)
+        self._ends.fromlist(list(map(self._number.__getitem__, ends)))
+        if len(self._number) > known:
+            for line, source, target in zip(lines, ends[::2], ends[1::2], strict=True):
+                self._note_early(line, source, target)
+        self.weights += weights
+        self._make_room()
+
+    def _note_early(self, line: int, source: str, target: str) -> None:
+        self._early.setdefault(source, line)
+        self._early.setdefault(target, line)
+
     def _make_room(self) -> None:
-        self.document.make_room(len(self._nodes), len(self._lines), _ATTRIBUTE_COST)
+        self.document.make_room(len(self._number), len(self.weights), _ATTRIBUTE_COST)
 
     def graph(self) -> Graph:
-        place = {id: v for v, id in enumerate(self._nodes)}
-        for id in self._number:
-            if id not in place:
-                line = self._lines[self._ends.index(self._number[id]) // 2]
+        for id, line in self._early.items():
+            if id not in self._nodes:
                 raise self.document.error(line, f"no node has this edge's id {excerpt(id)}")
         attributes = list(self._nodes.values())
         return Graph.simplified(
-            names(self.document, list(place), attributes),
-            np.array([place[id] for id in self._number], np.int64)[self._ends],
+            names(self.document, list(self._nodes), attributes),
+            np.argsort(self._order)[np.array(self._ends, np.int64)],
             attributes,
             place=self.document.name,
             directed=self.directed,

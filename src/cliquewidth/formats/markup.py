@@ -7,12 +7,15 @@ from xml.parsers import expat
 
 from cliquewidth.errors import InputError
 from cliquewidth.formats.document import Document
+from cliquewidth.formats.runs import WORD, Runs
 from cliquewidth.formats.words import as_weight
 from cliquewidth.runtime.control import check_time
 from cliquewidth.runtime.limits import MAX_NESTING
 from cliquewidth.runtime.units import excerpt
 
-_CHUNK = 1 << 18
+# How a plain edge begins, with its source and its target.
+EDGE = rf'<edge(?: id="{WORD}"(?![^>]* id=))? source="({WORD})" target="({WORD})"(?: id="{WORD}")?'
+_CHUNK = 1 << 16
 _ILLEGAL = re.compile("[\0-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 _SPECIAL = re.compile('[&<>"\t\n\r\x7f-\x9f]')
 _NUMERIC = ("int", "integer", "long", "short", "byte", "float", "double", "bigdecimal")
@@ -27,7 +30,10 @@ class Reader(ABC):
         self._text: list[str] = []
         self._tags: dict[str, str] = {}
         self._parser = expat.ParserCreate()
-        self._skipped = 0
+        self.runs: dict[str, Runs] = {}  # For the tags "node" and "edge".
+        self._skipped = 0  # Lines that the parser has not seen.
+        self._closed = "", -1  # The last of those to be closed, and at which byte.
+        self._has_defaults = False  # Does a document type add fields that the text does not show?
 
     @abstractmethod
     def start(self, tag: str, fields: dict[str, str]) -> None:
@@ -35,6 +41,10 @@ class Reader(ABC):
 
     @abstractmethod
     def end(self, tag: str) -> None: ...
+
+    @abstractmethod
+    def read_run(self, tag: str, text: str, start: int) -> int:
+        """Take the plain items that follow the one just closed. Returns where they end."""
 
     @property
     def line(self) -> int:
@@ -50,6 +60,9 @@ class Reader(ABC):
             raise self.document.error(self.line, f"this {tag} has no `{key}`")
         return fields[key]
 
+    def ends(self, fields: dict[str, str]) -> tuple[str, str]:
+        return self.required("edge", fields, "source"), self.required("edge", fields, "target")
+
     def parse(self) -> None:
         parser, text = self._parser, self.document.text.lstrip()
         self._skipped = self.document.text.count("\n", 0, len(self.document.text) - len(text))
@@ -57,21 +70,31 @@ class Reader(ABC):
         parser.StartElementHandler, parser.EndElementHandler = self._start, self._end
         parser.CharacterDataHandler = self._text.append
         parser.EntityDeclHandler = parser.SkippedEntityHandler = self._entity
+        parser.AttlistDeclHandler = self._attribute_list
         try:
-            start, size = 0, _CHUNK
-            while start < len(text):
-                check_time()
-                before = parser.CurrentByteIndex
-                parser.Parse(text[start : start + size])
-                # An unfinished tag is scanned anew with each piece, so those must grow.
-                start, size = (
-                    start + size,
-                    2 * size if parser.CurrentByteIndex == before else _CHUNK,
-                )
-            parser.Parse("", True)
+            self._feed(text)
         except expat.ExpatError as error:
             cause = f"the XML is malformed or cut short ({expat.ErrorString(error.code)})"
             raise self.document.error(error.lineno + self._skipped, cause) from None
+
+    def _feed(self, text: str) -> None:
+        """A piece ends after a plain item, if one is near. If the parser then closes that item, it
+        was not within a comment or the like, and the run that follows it can bypass the parser."""
+        parser, start, size, fed = self._parser, 0, _CHUNK, 0
+        while start < len(text):
+            check_time()
+            runs, end = self.runs.get(self._closed[0]), start + size
+            item = runs.item.search(text, end, end + _CHUNK) if runs else None
+            piece, before = text[start : item.end() if item else end], parser.CurrentByteIndex
+            parser.Parse(piece)
+            start, fed = start + len(piece), fed + len(piece.encode())
+            # An unfinished tag is scanned anew with each piece, so those must grow.
+            size = 2 * size if parser.CurrentByteIndex == before else _CHUNK
+            tag, byte = self._closed
+            if item and byte > fed - len(item[0]) and tag in self.runs and not self._has_defaults:
+                end = self.read_run(tag, text, start)
+                start, self._skipped = end, self._skipped + text.count("\n", start, end)
+        parser.Parse("", True)
 
     def _start(self, name: str, fields: dict[str, str]) -> None:
         if len(self.open) >= MAX_NESTING:
@@ -84,7 +107,12 @@ class Reader(ABC):
         self.open.append(tag)
 
     def _end(self, _: str) -> None:
-        self.end(self.open.pop())
+        if (tag := self.open.pop()) in self.runs:
+            self._closed = tag, self._parser.CurrentByteIndex
+        self.end(tag)
+
+    def _attribute_list(self, *_: object) -> None:
+        self._has_defaults = True
 
     def _entity(self, name: str, *_: object) -> None:
         raise self.document.error(
