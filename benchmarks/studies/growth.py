@@ -6,7 +6,7 @@ from typing import Any
 
 import cliquewidth as cw
 from benchmarks.cases import Case
-from benchmarks.timing import measure, ours
+from benchmarks.timing import Timing, measure, ours
 from cliquewidth.problems.problem import Problem
 
 _PROBLEMS = [
@@ -49,13 +49,17 @@ def _tight(problem: Problem[Any], k: int) -> tuple[float, int]:
     return time.perf_counter() - start, states
 
 
+def _on_strip(problem: str, length: int) -> Timing:
+    """The fastest of three runs, since noise would swamp the ratio of two single ones."""
+    case = Case("solve", problem, None, ("strip", length, 1))
+    return min((measure(ours, case, 120) for _ in range(3)), key=lambda timing: timing.seconds)
+
+
 def run() -> bool:
     print(f"{'strips 6 wide':26}{'12,000 vertices':>19}{'120,000':>19}{'time':>7}{'memory':>7}")
     right = True
     for name in _PROBLEMS:
-        a, b = (
-            measure(ours, Case("solve", name, None, ("strip", n, 1)), 120) for n in (2000, 20_000)
-        )
+        a, b = _on_strip(name, 2000), _on_strip(name, 20_000)
         right &= not (a.failure or b.failure)
         cells = "".join(f"{t.seconds:9.2f} s{t.growth:5.0f} MB" for t in (a, b))
         print(

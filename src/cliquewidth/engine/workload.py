@@ -22,7 +22,8 @@ MAX_STATES = 2**32
 # Keeps the sizes of hopeless tables within floating point.
 _MAX_LOG_SIZE = 600
 # Tables kept for the way back may always take this much, if the limit allows it.
-_CHECKPOINT_BYTES = 2**27
+_CHECKPOINT_BYTES, _BYTES_PER_STEP = 2**26, 2**12
+_FEWEST_CHECKPOINTS, _MOST_CHECKPOINTS = 3, 12
 # Counts are made in several passes sooner than take more memory than this.
 _COMFORTABLE_BYTES = 2**28
 VECTOR_LANES = 8
@@ -100,11 +101,20 @@ class Estimate:
         assert isinstance(self.workload, Counting)
         return self.workload.tables
 
+    def _checkpoint_bytes(self) -> float:
+        """The way back makes again what it has not kept. A long stretch of wide steps needs more
+        checkpoints than one peak does, and a long plan needs them in proportion to its steps."""
+        per_terminal, per_group = np.log(self.workload.bases)
+        logs = self.plan.terminals * per_terminal + self.plan.groups * per_group
+        stretch = float(np.exp(logs - logs.max()).sum())
+        tables = min(max(stretch**0.5 / 2, _FEWEST_CHECKPOINTS), _MOST_CHECKPOINTS)
+        return max(_CHECKPOINT_BYTES, _BYTES_PER_STEP * len(self.plan), tables * self.largest)
+
     def job(
         self, entry_bytes: int, control: Control, tentative: bool = False, traced: bool = True
     ) -> _native.Job:
         room = max(control.memory - self.memory, 0) / 2 + 3 * self.largest
-        spare = min(room, max(_CHECKPOINT_BYTES, 12 * self.largest), control.memory / 2)
+        spare = min(room, self._checkpoint_bytes(), control.memory / 2)
         plan, palette = self.plan.native, _native.Palette(*self.workload.palette)
         return _native.Job(
             plan,
