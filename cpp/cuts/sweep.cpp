@@ -3,6 +3,7 @@
 #include "cuts/sweep.hpp"
 
 #include <algorithm>
+#include <array>
 #include <type_traits>
 
 #include "runtime/parallel.hpp"
@@ -12,6 +13,7 @@ namespace cw {
 namespace {
 
 constexpr size_t kBlockBytes = 1 << 13, kLineBytes = 128, kBytesPerThread = 1 << 19;
+constexpr size_t kFarBytes = 1 << 16;
 constexpr size_t kBlocksPerTask = 32, kMostBlocksPerTask = 1 << 14, kMostPrices = 1 << 16;
 
 struct Offsets {
@@ -44,6 +46,25 @@ CW_VECTORIZED void lower_block(T* __restrict out, const T* __restrict left,
   }
 }
 
+// The same for two values of a hub that is dropped, so that each entry is written once.
+template <class T>
+CW_VECTORIZED void fill_block(T* __restrict out, std::array<const T*, 2> left,
+                              std::array<const T*, 2> addend, std::array<T, 2> extra,
+                              std::span<const Offsets> starts, size_t run) {
+  const T* __restrict a = left[0], * __restrict b = left[1];
+  const T* __restrict p = addend[0], * __restrict q = addend[1];
+  auto fill = [&](size_t o, size_t l) {
+    out[o] = std::min(T(a[l] + *p++ + extra[0]), T(b[l] + *q++ + extra[1]));
+  };
+  if (run == 1) {
+    for (auto [o, l] : starts) fill(o, l);
+    return;
+  }
+  for (auto [o, l] : starts) {
+    for (size_t i = 0; i < run; ++i) fill(o + i, l + i);
+  }
+}
+
 // Repeats a list for each further value of a loop, changed by `shifted(element, value)`.
 template <class T, class Shifted>
 void repeat(std::vector<T>& list, size_t first, size_t count, Shifted shifted) {
@@ -70,6 +91,7 @@ class Sweep {
       return std::tuple{loop.sole, loop.right > 0, loop.out};
     });
     outer_.insert(outer_.begin(), hub_);
+    list_rows();
     list_block();
   }
 
@@ -116,6 +138,35 @@ class Sweep {
     }
   }
 
+  // A block without runs would jump between rows of the operand that lie a power of two apart and
+  // evict each other. So they are copied side by side, and the block takes its strides from there.
+  void list_rows() {
+    bool has_runs = block_.empty() || (block_[0].out == 1 && block_[0].left == 1);
+    if (has_runs || std::ranges::max(block_, {}, &Loop::left).left * sizeof(T) < kFarBytes) return;
+    std::vector<Loop*> by_left;
+    for (Loop& loop : block_) by_left.push_back(&loop);
+    std::ranges::sort(by_left, {}, &Loop::left);
+    rows_.assign(1, 0);
+    for (Loop* loop : by_left) {
+      if (loop->left == 0) continue;
+      size_t stride = std::exchange(loop->left, row_ * rows_.size());
+      if (stride == row_ && rows_.size() == 1) {
+        row_ *= loop->count;
+      } else {
+        repeat(rows_, 0, loop->count, [&](size_t value) {
+          return [step = value * stride](size_t at) { return at + step; };
+        });
+      }
+    }
+  }
+
+  const T* side_by_side(const T* left, std::vector<T>& buffer) const {
+    if (rows_.empty()) return left;
+    buffer.resize(rows_.size() * row_);
+    for (T* to = buffer.data(); size_t row : rows_) to = std::copy_n(left + row, row_, to);
+    return buffer.data();
+  }
+
   void list_block() {
     starts_.assign(1, {0, 0});
     bool running = true;
@@ -159,8 +210,10 @@ class Sweep {
       values.push_back(rest % loop.count);
       rest /= loop.count;
     }
-    std::vector<T> gathered(rights_.size());
-    const T* gathered_from = nullptr;
+    std::vector<T> gathered(rights_.size()), rows[2];
+    bool in_pairs = hub_.count == 2 && hub_.out == 0 && !right;
+    const T *gathered_from = nullptr, *waiting = nullptr;  // The first of a pair waits.
+    T waiting_extra = 0;
     uint64_t work = 0;
     for (size_t block = begin; block < end; ++block) {
       size_t o = 0, l = 0, r = 0;
@@ -182,8 +235,16 @@ class Sweep {
       } else if (right) {
         extra += right[r];
       }
-      (first ? lower_block<T, true> : lower_block<T, false>)(out + o, left + l, addend, extra,
-                                                             starts_, length_);
+      const T* operand = side_by_side(left + l, rows[values[0] % 2]);
+      if (in_pairs && first) {
+        waiting = operand, waiting_extra = extra;
+      } else if (waiting) {
+        fill_block<T>(out + o, {std::exchange(waiting, nullptr), operand}, {prices_.data(), addend},
+                      {waiting_extra, extra}, starts_, length_);
+      } else {
+        (first ? lower_block<T, true> : lower_block<T, false>)(out + o, operand, addend, extra,
+                                                               starts_, length_);
+      }
       work += 20 + (length_ > 1 ? 3 * starts_.size() : entries_ / 2) + run_.values.work(entries_);
       for (size_t i = 0; i < outer_.size() && ++values[i] == outer_[i].count; ++i) values[i] = 0;
     }
@@ -196,6 +257,8 @@ class Sweep {
   size_t entries_ = 1, length_ = 1;  // Of the block, and of a run in it.
   std::vector<Offsets> starts_;      // Of each run.
   std::vector<T> prices_;            // For each value of the hub, and each entry of the block.
+  std::vector<size_t> rows_;         // Of the operand in a block, if they are to be copied.
+  size_t row_ = 1;                   // The entries of each.
   std::vector<size_t> rights_;       // For each entry of the block, if the right operand moves.
 };
 

@@ -81,6 +81,7 @@ Table transpose(const DenseRun& run, const Table& table, std::vector<int> axes) 
   int threads = int(std::clamp<size_t>(out.bytes() / kBytesPerThread, 1, run.threads));
   std::vector<std::byte> buffers(threads * tile_bytes);
   size_t row_bytes = tile_bytes / rows_read.size(), entries = tile_bytes / bytes;
+  auto gather_row = gather_for(bytes);
   run.monitor.spend(600);
   parallel_for(out.size / entries, threads, run.monitor, [&](int thread, size_t index) {
     const std::byte* from = table.entries.data();
@@ -92,7 +93,7 @@ Table transpose(const DenseRun& run, const Table& table, std::vector<int> axes) 
       std::memcpy(buffer + row * row_bytes, from + rows_read[row], row_bytes);
     }
     for (size_t row = 0; row < rows_written.size(); ++row) {
-      gather_for(bytes)(to + rows_written[row], buffer + row_starts[row], places, bytes);
+      gather_row(to + rows_written[row], buffer + row_starts[row], places, bytes);
     }
     return entries + run.values.work(2 * entries);
   });

@@ -3,6 +3,7 @@ import random
 from fractions import Fraction
 
 import networkx as nx
+import numpy as np
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
@@ -43,6 +44,21 @@ def test_expressions_agree_with_exhaustive_search(text, method, seed):
     nx.set_edge_attributes(graph, weight, "w")
     weighted = cw.solve(cw.MaxCut(weight=weight), expression, method=method)
     assert weighted.value == exhaustive.max_cut(graph, "w")
+
+
+@pytest.mark.parametrize("heaviest", [9, 10**6])
+def test_wide_tables_agree_with_a_transfer_matrix(heaviest):
+    """Each vertex meets the one before it and the one 18 before: a grid wound into a helix."""
+    graph, rng, best = nx.Graph(), random.Random(0), np.zeros(2**18, np.int32)
+    window = np.arange(2**19, dtype=np.int32)  # Bit i is the side of the vertex i back.
+    differs = {back: (window ^ window >> back) & 1 for back in (1, 18)}
+    for v in range(300):
+        best = best.repeat(2)
+        for back in (back for back in differs if back <= v):
+            graph.add_edge(v - back, v, w=(weight := rng.randint(-heaviest, heaviest)))
+            best += weight * differs[back]
+        best = best.reshape(2, -1).max(axis=0)
+    assert cw.solve(cw.MaxCut(weight="w"), graph).value == best.max()
 
 
 def test_counters_serve_a_dense_graph_with_two_weights():
