@@ -21,7 +21,7 @@ def offers(case: Case) -> bool:
 
 
 def count(case: Case, graph: Graph) -> int:
-    """Its universe has no isolated vertices, and gets the greedy order that its manual suggests."""
+    """Its universe has no isolated vertices, and its edges come in its default, greedy order."""
     resource.setrlimit(resource.RLIMIT_AS, (machine.memory() // 2,) * 2)
     numbered = nx.convert_node_labels_to_integers(graph, 1)
     Universe.set_universe(edges := list(numbered.edges), traversal="greedy")

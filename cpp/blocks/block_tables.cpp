@@ -43,8 +43,9 @@ int BlockTables::begin() {
   if (std::max(wiring_.slots(), wiring_.labels()) > kMostSlots) throw std::bad_alloc();
   // A new vertex brings a block or a note, and so may the closed one.
   size_t room = wiring_.fresh.size() + 2;
-  for (int operand : {info.left, info.right})
+  for (int operand : {info.left, info.right}) {
     room += operand == kNone ? 0 : common_->used[operand].load();
+  }
   common_->room[step_] = int(std::min(room, most_items_));
 
   lay_out(step_, own_), lay_out(info.left, left_), lay_out(info.right, right_);
@@ -91,8 +92,9 @@ void BlockTables::find_stars() {
     if (in_left >> a & 1) continue;
     for (int b = wiring_.groups; b < wiring_.slots(); ++b) {
       bool met = (in_right >> a) & (in_right >> b) & 1;
-      if (!met && common_->edges.kind_between(wiring_.vertex(a), wiring_.vertex(b)) >= 0)
+      if (!met && common_->edges.kind_between(wiring_.vertex(a), wiring_.vertex(b)) >= 0) {
         join(a, b);
+      }
     }
   }
 }

@@ -90,8 +90,9 @@ class Picker final : public Tables {
     Nodes<Share> nodes(run_, prices_, step, circuit, left, right);
     nodes.evaluate_all();
     out.entries.resize(out.size * sizeof(Share));
-    for (size_t i = 0; i < out.size; ++i)
+    for (size_t i = 0; i < out.size; ++i) {
       out.entries.data<Share>()[i] = nodes[circuit.outputs()[i]];
+    }
     return out;
   }
 

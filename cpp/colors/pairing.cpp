@@ -32,8 +32,9 @@ Pairing::Pairing(const Context& context, const Layout& layout, const Table& left
   std::fill_n(starts, spare + size_t{2}, 0);
   for (size_t i = 0; i < right.size; ++i) ++starts[buckets[i]];
   std::partial_sum(starts, starts + spare + 2, starts);
-  for (size_t i = right.size; i-- > 0;)
+  for (size_t i = right.size; i-- > 0;) {
     members_.data<uint32_t>()[--starts[buckets[i]]] = uint32_t(i);
+  }
   for (size_t i = 0; i < left.size; ++i) {
     buckets[i] = std::min(patterns.find(pattern_of(left.key(i))), spare);
     count_ += starts[buckets[i] + 1] - starts[buckets[i]];

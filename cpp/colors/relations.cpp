@@ -7,8 +7,9 @@ Relation beside(const Rule& rule, bool costs, int color, Relations::Filter filte
   Relation links;
   for (int d = 0; d < rule.colors; ++d) {
     if (!rule.allows(color, d)) continue;
-    if (filter != Relations::kAny && rule.serves(d, color) != (filter == Relations::kSupplier))
+    if (filter != Relations::kAny && rule.serves(d, color) != (filter == Relations::kSupplier)) {
       continue;
+    }
     int unmet = rule.state_of[d], met = unmet + 1;
     bool meets = rule.serves(color, d);
     if (!meets || costs) links.push_back({unmet, unmet, 0});

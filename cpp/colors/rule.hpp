@@ -25,8 +25,8 @@ struct Rule {
   std::vector<char> allowed, served;
   std::vector<bool> supplies, needy;
   bool has_needs, guess;
-  bool mixed =
-      false;  // Do needy colours differ in their suppliers? Only dense steps can take that.
+  // Do needy colours differ in their suppliers? Only dense steps can take that.
+  bool mixed = false;
 
   // A group's field has a bit for each colour that can be banned, then one for "has a supplier".
   int signals = 0, group_bits;

@@ -21,6 +21,12 @@ struct EdgePrice {
   bool if_cut = false;
 };
 
+inline std::vector<EdgePrice> edge_prices(const std::vector<std::pair<Cost, bool>>& pairs) {
+  std::vector<EdgePrice> prices;
+  for (auto [amount, if_cut] : pairs) prices.push_back({amount, if_cut});
+  return prices;
+}
+
 struct Loop {
   size_t count, out, left, right;
   size_t size;      // The vertices that it counts among.

@@ -54,8 +54,9 @@ void DenseMatchingTables::describe(int step, Contraction& whole, const Table& le
     return whole.terms.back().relations;
   };
   auto& untouched = add_term(kUntouched, kOutside);
-  for (size_t axis : neighbors)
+  for (size_t axis : neighbors) {
     untouched[axis] = whole.strides[axis].left ? &kTouched : &kTouchedFresh;
+  }
   if (stride) add_term(kTaken, kMatched);
   add_term(kFree, kAlone);
   for (size_t axis : neighbors) add_term(kFree, kMatched)[axis] = &kPartner;

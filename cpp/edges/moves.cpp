@@ -78,8 +78,9 @@ std::vector<Edge> edges_of(const Plan& plan, const std::vector<Move>& moves, Mon
   Ends ends = replay(plan, moves, monitor);
   std::vector<Edge> edges;
   for (int end = 0; end < std::ssize(ends.vertex); ++end) {
-    if (ends.partner[end] > end)
+    if (ends.partner[end] > end) {
       edges.emplace_back(ends.vertex[end], ends.vertex[ends.partner[end]]);
+    }
   }
   return edges;
 }

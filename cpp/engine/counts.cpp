@@ -24,9 +24,7 @@ Kind path_kind() { return kind_of<PathTables>(size_t{0}); }
 Kind record_kind(size_t colors) { return kind_of<RecordTables>(colors, false); }
 
 Kind counter_kind(const Graph* graph, const std::vector<std::pair<Cost, bool>>& prices) {
-  std::vector<EdgePrice> by_kind;
-  for (auto [amount, if_cut] : prices) by_kind.push_back({amount, if_cut});
-  return kind_of<CounterTables>(graph, by_kind);
+  return kind_of<CounterTables>(graph, edge_prices(prices));
 }
 
 std::vector<Residue> find_count(const Job& job, const Kind& kind, const Counts& counts) {

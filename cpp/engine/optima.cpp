@@ -63,9 +63,8 @@ Optimum find_coloring(const Job& job, const Rule& rule, const Prices& prices, bo
 
 Optimum find_cut(const Job& job, const Graph* graph,
                  const std::vector<std::pair<Cost, bool>>& prices) {
-  std::vector<EdgePrice> by_kind;
-  for (auto [amount, if_cut] : prices) by_kind.push_back({amount, if_cut});
-  return optimize<CutTables>(job, make_costs({}, job.entry_bytes), colors_suffice, graph, by_kind);
+  return optimize<CutTables>(job, make_costs({}, job.entry_bytes), colors_suffice, graph,
+                             edge_prices(prices));
 }
 
 Optimum find_matched_cover(const Job& job) {
@@ -74,9 +73,10 @@ Optimum find_matched_cover(const Job& job) {
   };
   Prices prices = same_for_all(job.plan, {0, 1, 2});
   for (int step = 0; step < job.plan.size(); ++step) {
-    if (!job.plan[step].dense)
+    if (!job.plan[step].dense) {
       return optimize<MatchingTables>(job, make_costs(prices, job.entry_bytes), add_edges,
                                       size_t{0});
+    }
   }
   return optimize<DenseMatchingTables>(job, make_costs(prices, job.entry_bytes), add_edges);
 }

@@ -40,8 +40,9 @@ class SortedSymbols {
         ++starts[after];
       }
       std::partial_sum(starts.begin(), starts.end(), starts.begin());
-      for (uint32_t i = 0; i < size; ++i)
+      for (uint32_t i = 0; i < size; ++i) {
         sorted.data<uint32_t>()[starts[symbol(i, place)]++] = order()[i];
+      }
       std::swap(sorted, order_);
       run.monitor.spend(20 + 3 * size);
     }

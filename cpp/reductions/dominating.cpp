@@ -80,8 +80,9 @@ class Reducer {
     if (weights_[v] <= 0) return choose(v);
     if (near(v, needy_, own_).empty()) return unmark(v, candidate_);
     for (int u : near(own_[0], candidate_, rivals_)) {
-      if (u != v && weights_[u] <= weights_[v] && reaches_all(u, own_))
+      if (u != v && weights_[u] <= weights_[v] && reaches_all(u, own_)) {
         return unmark(v, candidate_);
+      }
     }
   }
 

@@ -1,7 +1,8 @@
 // CW_VECTORIZED compiles a function once per instruction set, and the loader picks the best.
 #pragma once
 
-#include <cstdlib>
+#include <cstddef>
+#include <cstdlib>  // For __GLIBC__.
 
 #if defined(__x86_64__) && defined(__GLIBC__) && defined(__GNUC__) && !defined(__clang__)
 #define CW_VECTORIZED __attribute__((target_clones("avx2", "default"), flatten))

@@ -16,8 +16,9 @@ CW_VECTORIZED void keep_irreducible(const BitRows& sets, std::vector<Word>& by_s
     int row = static_cast<int>(entry & 0xffffffff);
     std::ranges::fill(covered, 0);
     for (int smaller : kept) {
-      if (is_subset(sets[smaller], sets[row], words))
+      if (is_subset(sets[smaller], sets[row], words)) {
         add_bits(covered.data(), sets[smaller], words);
+      }
     }
     if (!same_bits(covered.data(), sets[row], words)) kept.push_back(row);
   }

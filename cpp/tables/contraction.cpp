@@ -83,8 +83,9 @@ Blocked::Blocked(const DenseRun& run, const Contraction& contraction, size_t axe
            continues(batch, *term.relations[axis], contraction.strides[axis], states)) {
       batch.run *= states, ++axis;
     }
-    for (; axis < low_; ++axis)
+    for (; axis < low_; ++axis) {
       extend(arcs, scratch, *term.relations[axis], contraction.strides[axis]);
+    }
     run.monitor.spend(150 + 40 * low_ + 3 * arcs.size());
   }
 }

@@ -34,8 +34,9 @@ DenseSteps::Stages DenseSteps::describe(const std::vector<int>& chain, const Tab
   tile.axes = result_axes(plan, chain[0], left, right);
   if (chain.size() > 1) {
     int axes = 0;
-    for (int step : std::span(chain).first(chain.size() - 1))
+    for (int step : std::span(chain).first(chain.size() - 1)) {
       axes = std::max(axes, plan.labels(step));
+    }
     double bytes = double(run_.values.bytes()) * std::pow(double(run_.states), axes);
     for (size_t i = tile.axes.size(); i-- > 0 && axes > chains_.tile_axes[chain.back()];) {
       auto touched = [&](int step) { return touches(plan, step, tile.axes[i]); };
@@ -117,8 +118,9 @@ DenseSteps::Trace DenseSteps::trace(int step, const Table& left, const Table* ri
   std::vector<int> chain = chain_of(step), states;
   Stages stages = describe(chain, left, right);
   size_t tile = 0;
-  for (size_t i = stages.outer.size(); i-- > 0;)
+  for (size_t i = stages.outer.size(); i-- > 0;) {
     tile = tile * run_.states + state_of(stages.outer[i]);
+  }
   auto tile_of = [&](size_t last) {
     Table made(run_.budget);
     Blocked::Scratch arcs;

@@ -56,8 +56,9 @@ constexpr size_t kRowResidues = 1024;
 
 std::vector<Residue> repeated(const std::vector<Residue>& primes) {
   std::vector<Residue> all = primes;
-  while (!all.empty() && all.size() < kRowResidues)
+  while (!all.empty() && all.size() < kRowResidues) {
     all.insert(all.end(), primes.begin(), primes.end());
+  }
   return all;
 }
 

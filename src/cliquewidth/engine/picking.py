@@ -43,11 +43,8 @@ class Picker:
 
     def at_random(self, count: int, control: Control) -> Rows | None:
         """None if there is no solution."""
-        job, tables, prices = (
-            self.estimate.job(0, control),
-            self.estimate.tables,
-            self.prices.native(),
-        )
+        job, tables = self.estimate.job(0, control), self.estimate.tables
+        prices = self.prices.native()
         rows = np.empty((0, len(self.prices.losses)), np.uint16)
         while True:
             picks = _native.find_sample(job, tables, prices, count - len(rows), control.next_seed())

@@ -38,11 +38,8 @@ class Runs(ABC):
                 break
             columns = [words[i::step] for i in range(1, step - 1)]
             self.add(graph, self._lines(piece, line), columns, default)
-            start, line, size = (
-                start + len(piece),
-                line + piece.count("\n"),
-                min(2 * size, _LONGEST),
-            )
+            start, line = start + len(piece), line + piece.count("\n")
+            size = min(2 * size, _LONGEST)
         return start
 
     def _lines(self, run: str, line: int) -> Iterator[int]:

@@ -50,10 +50,8 @@ class ConnectedSetProblem(VertexProblem[set[Any]]):
         return Partitions(bool(self.needs), space.prices, space.conditions, ceiling)
 
     def _find(self, instance: Instance, control: Control) -> Found:
-        numbers, free = (
-            vertex_weights(instance, self.weight).integers,
-            not self._conditions(instance),
-        )
+        numbers = vertex_weights(instance, self.weight).integers
+        free = not self._conditions(instance)
         if reason := self._obstacle(instance):
             return Found(None, reason=reason)
         by_size = free and len(numbers) > 1 and min(numbers) == max(numbers) > 0
