@@ -52,15 +52,13 @@ def main() -> bool:
     if options.graphillion:
         from benchmarks import diagrams
 
-        rows = comparison.compare(
-            filter(diagrams.offers, chosen), ours, diagrams.count, options.limit
-        )
+        chosen = list(filter(diagrams.offers, chosen))
+        peer: timing.Ask = diagrams.count
     else:
         from benchmarks import peers
 
-        rows = comparison.compare(chosen, ours, peers.answer, options.limit)
-    if options.save:
-        comparison.save(rows, options.save)
+        peer = peers.answer
+    rows = comparison.compare(chosen, ours, peer, options.limit, options.save)
     return all(row.verdict in ("agree", "-") for row in rows)
 
 

@@ -3,15 +3,19 @@
 import csv
 import io
 import math
+import resource
 from collections import defaultdict
 from collections.abc import Iterable
+from functools import partial
 from pathlib import Path
 from statistics import geometric_mean
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from benchmarks.cases import Case
+from benchmarks.families import Graph
 from benchmarks.timing import Ask, Timing, measure
 from cliquewidth.formats.atomic import write_text
+from cliquewidth.runtime import machine
 
 
 class Row(NamedTuple):
@@ -33,15 +37,25 @@ class Row(NamedTuple):
         return "agree" if close or a == b else "DIFFER"
 
 
-def compare(cases: Iterable[Case], ours: Ask, peer: Ask, limit: float) -> list[Row]:
-    """Print a line for each case, and a summary."""
+def _confined(peer: Ask, case: Case, graph: Graph) -> Any:
+    """A peer gets half of the memory, so that it cannot take the machine down."""
+    resource.setrlimit(resource.RLIMIT_AS, (machine.memory() // 2,) * 2)
+    return peer(case, graph)
+
+
+def compare(
+    cases: Iterable[Case], ours: Ask, peer: Ask, limit: float, table: Path | None
+) -> list[Row]:
+    """Print a line for each case, and a summary. The table is saved after every case."""
     print(f"{'case':58} {'ours, s':>9} {'MB':>6} {'peer, s':>9} {'MB':>6} {'ratio':>8}  answers")
     rows, ratios = [], defaultdict(list)
     for case in cases:
         if (own := measure(ours, case, limit)).failure == "unread":
             print(f"{case!s:58} is no graph file", flush=True)
             continue
-        rows.append(row := Row(case, own, measure(peer, case, limit)))
+        rows.append(row := Row(case, own, measure(partial(_confined, peer), case, limit)))
+        if table:
+            _save(rows, table)
         for group in ("all", case.verb, f"{case.verb} {case.problem}"):
             ratios[group].append(row.ratio)
         print(f"{case!s:58} {row.ours} {row.peer} {row.ratio:8.1f}  {row.verdict}", flush=True)
@@ -52,7 +66,7 @@ def compare(cases: Iterable[Case], ours: Ask, peer: Ask, limit: float) -> list[R
     return rows
 
 
-def save(rows: Iterable[Row], path: Path) -> None:
+def _save(rows: Iterable[Row], path: Path) -> None:
     writer = csv.writer(text := io.StringIO(), lineterminator="\n")
     writer.writerow(
         ["question", "problem", "graph", "seconds", "megabytes", "peer", "peer_failure"]

@@ -1,13 +1,10 @@
 """A second peer for counts: Graphillion, which builds a decision diagram of all solutions."""
 
-import resource
-
 import networkx as nx
 from graphillion import Universe, VertexSetSet
 
 from benchmarks.cases import Case
 from benchmarks.families import Graph
-from cliquewidth.runtime import machine
 
 _FAMILIES = {
     "independent-set": VertexSetSet.independent_sets,
@@ -22,7 +19,6 @@ def offers(case: Case) -> bool:
 
 def count(case: Case, graph: Graph) -> int:
     """Its universe has no isolated vertices, and its edges come in its default, greedy order."""
-    resource.setrlimit(resource.RLIMIT_AS, (machine.memory() // 2,) * 2)
     numbered = nx.convert_node_labels_to_integers(graph, 1)
     Universe.set_universe(edges := list(numbered.edges), traversal="greedy")
     free = 0 if case.problem == "dominating-set" else nx.number_of_isolates(graph)
