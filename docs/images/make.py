@@ -1,5 +1,6 @@
 """Make the figures in this folder: python docs/images/make.py"""
 
+import csv
 import math
 import random
 from itertools import combinations
@@ -91,6 +92,35 @@ def expression():
     return figure
 
 
+def peers():
+    """From peers.csv, which the benchmark writes when given --save."""
+    with Path(__file__).with_name("peers.csv").open() as file:
+        rows = list(csv.DictReader(file))
+    figure = canvas.titled("Seconds for each public case", 9, 4.6)
+    panels = figure.subplots(1, 2, gridspec_kw={"left": 0.09, "right": 0.98, "top": 0.85})
+    sides = [("solve", "Optima", "CP-SAT"), ("count", "Counts", "Ganak")]
+    for axes, (question, title, peer) in zip(panels, sides, strict=True):
+        axes.set(xscale="log", yscale="log", xlim=(5e-4, 100), ylim=(3e-3, 100), title=title)
+        axes.set(xlabel="cliquewidth", ylabel=peer)
+        axes.spines[["top", "right"]].set_visible(False)
+        for axis in (axes.xaxis, axes.yaxis):
+            axis.set_major_formatter("{x:g}")
+        for ratio, dashes in ((100, ":"), (10, "--"), (1, "-")):
+            label = f"{ratio} times as fast as the peer" if ratio > 1 else "As fast as the peer"
+            ends = [3e-3 / ratio, 100 / ratio], [3e-3, 100]
+            axes.plot(*ends, dashes, color=canvas.GREY, lw=1, zorder=0, label=label)
+        for failed, label in ((False, "Both answered"), (True, "The peer gave no answer in 60 s")):
+            points = [
+                (float(row["seconds"]), float(row["peer"]))
+                for row in rows
+                if row["question"] == question and bool(row["peer_failure"]) == failed
+            ]
+            style = {"color": canvas.RED, "marker": "^"} if failed else {"color": canvas.BLUE}
+            axes.scatter(*zip(*points, strict=True), s=22, alpha=0.75, lw=0, label=label, **style)
+    panels[1].legend(loc="lower right", frameon=False, fontsize=8)
+    return figure
+
+
 if __name__ == "__main__":
-    for make in (roads, families, expression):
+    for make in (roads, families, expression, peers):
         Path(__file__).with_name(f"{make.__name__}.svg").write_bytes(canvas.render(make(), "svg"))
