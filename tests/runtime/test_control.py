@@ -1,13 +1,17 @@
 """Limits and interrupts in each phase, and calls from several threads."""
 
+import math
 import signal
 from concurrent.futures import ThreadPoolExecutor
+from types import SimpleNamespace
 
 import networkx as nx
 import pytest
 
 import cliquewidth as cw
+from cliquewidth.runtime import control
 from cliquewidth.runtime.control import listener
+from cliquewidth.search import narrowest
 from files import SAMPLES, save
 
 
@@ -78,3 +82,16 @@ def test_the_limit_of_one_thread_does_not_reach_another(tmp_path):
         ]
     assert {future.result() for future in futures[::2]} == {55447}
     assert {type(future.exception()) for future in futures[1::2]} == {cw.LimitError}
+
+
+@pytest.mark.parametrize("kind", ["multi", "fuse", "clique"])
+def test_the_time_limit_covers_writing_the_expression_found(monkeypatch, kind):
+    write = narrowest._Search._best_program
+
+    def write_too_late(search):
+        monkeypatch.setattr(control, "time", SimpleNamespace(monotonic=lambda: math.inf))
+        return write(search)
+
+    monkeypatch.setattr(narrowest._Search, "_best_program", write_too_late)
+    with pytest.raises(cw.LimitError, match="time limit of 600 s ran out"):
+        cw.decompose(nx.path_graph(6), kind, time_limit=600)

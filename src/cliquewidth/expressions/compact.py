@@ -11,6 +11,7 @@ from typing import NamedTuple
 
 from cliquewidth.expressions.flat import Flat
 from cliquewidth.expressions.operations import Operation
+from cliquewidth.runtime.control import watched
 
 
 class _Union(NamedTuple):
@@ -26,7 +27,7 @@ def compact(flat: Flat) -> Flat:
     known: dict[Operation, Operation] = {}
     # For each label in use: its new name, and whether it holds an open vertex.
     stack = [{label: (name, False) for name, label in enumerate(sorted(final), 1)}]
-    for code, labels in reversed(flat.operations):
+    for code, labels in watched(flat.operations[::-1]):
         names = stack[-1]
         if code == "u":
             union = unions.pop()
@@ -62,7 +63,7 @@ def _survey(operations: Sequence[Operation]) -> tuple[list[_Union], list[bool], 
     unions: list[_Union] = []
     merges: list[bool] = []
     stack: list[set[int]] = []
-    for code, labels in operations:
+    for code, labels in watched(operations):
         if code in "vt":
             stack.append(set(labels))
         elif code == "u":

@@ -9,6 +9,7 @@ from collections import defaultdict
 
 from cliquewidth.expressions.flat import Flat
 from cliquewidth.expressions.operations import UNION, Operation, Program, widest_label
+from cliquewidth.runtime.control import watched
 
 
 def to_multi(flat: Flat) -> Program:
@@ -22,7 +23,7 @@ def to_multi(flat: Flat) -> Program:
     # Edges between open vertices wait until the first of their ends is complete.
     waiting: defaultdict[int, set[int]] = defaultdict(set)
 
-    for operation in flat.operations:
+    for operation in watched(flat.operations):
         code, labels = operation
         if code in "vt":
             vertex = next(subjects)

@@ -141,7 +141,8 @@ def for_method(
         return vertices, instance
     # Numbers as titles, so that the expression's vertices can be told by them.
     numbered = replace(instance, names=vertices)
-    found = Expression(narrowest_program(numbered, kind, control, 2 * SECOND))
+    with control.governing("searching for an expression"):
+        found = Expression(narrowest_program(numbered, kind, control, 2 * SECOND))
     return cast(Sequence[int], names_of(found)), found
 
 

@@ -145,9 +145,9 @@ class Control:
         self._watch(self.monitor.work)
 
     @contextmanager
-    def governing(self) -> Iterator[None]:
-        """Within this, reading keeps to these limits, and a new `Control` to this deadline."""
-        self.begin("reading")
+    def governing(self, stage: str = "reading") -> Iterator[None]:
+        """Within this, Python loops keep to these limits, and a new `Control` to this deadline."""
+        self.begin(stage)
         token = _governing.set(self)
         try:
             yield

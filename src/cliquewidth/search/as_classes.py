@@ -12,6 +12,7 @@ from cliquewidth.engine.plan import Plan
 from cliquewidth.expressions.compact import compact
 from cliquewidth.expressions.flat import Flat
 from cliquewidth.expressions.operations import UNION, Operation
+from cliquewidth.runtime.control import check_time
 
 _Classes = dict[frozenset[int], int]
 
@@ -38,6 +39,7 @@ class _Writer:
         # A step, how many of its operands are written, and its classes so far.
         stack: list[tuple[int, int, _Classes]] = [(len(self.plan) - 1, 0, {})] * bool(self.names)
         while stack:
+            check_time()
             step, written, classes = stack.pop()
             left, right = self.lefts[step], self.rights[step]
             if written and right >= 0:

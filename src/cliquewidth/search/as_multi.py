@@ -5,6 +5,7 @@ from collections.abc import Hashable, Sequence
 from cliquewidth.engine.plan import Plan
 from cliquewidth.expressions.operations import UNION, Operation, Program, widest_label
 from cliquewidth.expressions.relabeling import name_groups
+from cliquewidth.runtime.control import check_time
 
 
 def as_multi_expression(plan: Plan, names: Sequence[Hashable]) -> Program:
@@ -15,6 +16,7 @@ def as_multi_expression(plan: Plan, names: Sequence[Hashable]) -> Program:
     # A step to write with the labels of its groups, and the operations that follow it.
     stack: list[tuple[int, list[int], list[Operation]]] = [(len(plan) - 1, [], [])] * bool(names)
     while stack:
+        check_time()
         step, labels, following = stack.pop()
         backwards += reversed(following)
         left, right, vertex = lefts[step], rights[step], vertices[step]

@@ -43,7 +43,7 @@ def decompose(
     control = Control({"seed": seed, "search_time": search_time, "time_limit": time_limit})
     with control.governing():
         listed = as_graph(starting_from(as_instance(graph), tree_decomposition))
-    control.begin("searching for an expression")
-    return Expression(
-        minimum_program(listed, control) if exact else narrowest_program(listed, kind, control)
-    )
+    with control.governing("searching for an expression"):
+        return Expression(
+            minimum_program(listed, control) if exact else narrowest_program(listed, kind, control)
+        )

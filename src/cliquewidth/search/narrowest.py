@@ -7,6 +7,7 @@ fuse-expression may also have terminals.
 
 import math
 from collections.abc import Iterator
+from contextlib import suppress
 from typing import Literal, TypeAlias
 
 import numpy as np
@@ -59,7 +60,7 @@ class _Search:
             before = method.best
             method.advance(start + work - self.control.monitor.work)
             if method.best and method.best is not before:
-                for way, candidate in self._ways(method.best, method is self.terminals):
+                for way, candidate in self._ways(method.best, method is self.terminals, work):
                     score = self._score(candidate.plan) if candidate else math.inf
                     if candidate and score < self.finalists.get(way, (math.inf,))[0]:
                         self.finalists[way] = score, candidate
@@ -73,10 +74,17 @@ class _Search:
             raise LimitError(f"No expression was found within the limit of {MAX_LABELS:,} labels.")
         return self._best_program()
 
-    def _ways(self, found: Candidate, terminal: bool) -> Iterator[tuple[str, Candidate | None]]:
+    def _ways(
+        self, found: Candidate, terminal: bool, work: float
+    ) -> Iterator[tuple[str, Candidate | None]]:
         """The plans that follow from a method's new best."""
         if terminal:
-            yield "forest", plan_order(self.whole, found.order, self.control)
+            # Groups along the forest are costly to find when they are hundreds, and only a
+            # clique-expression has nothing to fall back on.
+            forest, allowed = None, math.inf if self.kind == "clique" else max(work, SECOND)
+            with suppress(_native.OutOfWork), self.control.allowing(allowed):
+                forest = plan_order(self.whole, found.order, self.control)
+            yield "forest", forest
             if self.kind != "clique":
                 yield "terminals", found
         else:
