@@ -185,6 +185,10 @@ def _survey(document: Document) -> tuple[Columns, list[Row], _Layout]:
         titles = [word.lower() for word in words]
         ends = _titled_ends(titles)
         if _are_titles(words, ends, sample[i + 1 :]):
+            if not ends and "weight" in titles[:2]:
+                raise document.error(
+                    line, "a weight is no end of an edge. Title the ends source and target"
+                )
             if i or not ends:
                 warn(f"{document.name}: taking all up to line {line} as a heading.")
             source, target = ends or (0, 1)
