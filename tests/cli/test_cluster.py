@@ -14,9 +14,10 @@ import pytest
 import cliquewidth as cw
 from files import save
 
-GRAPH = nx.random_regular_graph(3, 150, 1)
+# The order of its edges differs between versions of NetworkX, and sways the number of slices.
+GRAPH = nx.Graph(sorted(map(sorted, nx.random_regular_graph(3, 150, 1).edges)))
 LOOPBACK = ["--host", "127.0.0.1", "--no-dashboard", "--dashboard-address", "127.0.0.1:0"]
-QUESTION = "count independent-set cubic.gr --memory-limit 2M --search-time 0.05 --json"
+QUESTION = "count independent-set cubic.gr --memory-limit 1M --search-time 0.05 --json"
 
 
 def wait_until(condition):
