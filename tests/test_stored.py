@@ -1,9 +1,11 @@
 """Files as earlier releases wrote them. Every later release must open them, whole."""
 
 import json
+import pickle
 import shutil
 import subprocess
 import sys
+from fractions import Fraction
 from pathlib import Path
 
 import networkx as nx
@@ -39,10 +41,61 @@ def test_a_solution_verifies(path):
     }
 
 
-def test_a_half_finished_checkpoint_resumes_without_redoing_its_pieces(tmp_path):
-    folder = shutil.copytree(FIRST / "checkpoint", tmp_path / "checkpoint")
+def unpickled(name):
+    return pickle.loads((FIRST / "pickles" / f"{name}.pickle").read_bytes())
+
+
+def test_pickled_problems_and_results_keep_their_answers():
+    graph, results = nx.dodecahedral_graph(), unpickled("results")
+    values = [Fraction(19, 2), 12, 5.5, 8, 6, 15, 10, 2, 3, 3, None, 3, 24, 6, 20, 12, 3]
+    for problem, stored, value in zip(unpickled("problems"), results, values, strict=True):
+        assert stored.value == value
+        assert stored == pickle.loads(pickle.dumps(stored))
+        assert problem.name in stored._repr_html_()
+        assert cw.solve(problem, graph).feasible == stored.feasible
+        if stored.feasible:
+            assert cw.verify(problem, graph, stored.solution) == value
+        if "coloring" not in problem.name:
+            assert cw.solve(problem, graph).value == value
+
+
+def test_pickled_expressions_equal_their_text_and_can_be_built_on():
+    *read, built = unpickled("expressions")
+    assert read == [cw.read(FIRST / f"{kind}.kx") for kind in ("clique", "fuse", "glue", "multi")]
+    longer = built.union(cw.vertex("d", 3)).join(2, 3).to_networkx()
+    assert set(longer[2]) == {"a", ("c", 1), "d"}
+
+
+def optimum(*arguments, **options):
+    return cw.solve(*arguments, **options).value
+
+
+def optima(*arguments, **options):
+    return cw.count(*arguments, optimal=True, **options)
+
+
+def all_sizes(*arguments, **options):
+    return sum(cw.polynomial(*arguments, **options))
+
+
+@pytest.mark.parametrize(
+    ("name", "ask", "problem", "memory", "answer"),
+    [
+        ("checkpoint", cw.count, cw.IndependentSet(), 60_000, 7731093308616190121),
+        ("checkpoints/independent-set", optimum, cw.IndependentSet(), 20_000, 45),
+        ("checkpoints/dominating-set", optimum, cw.DominatingSet(), 2_000_000, 27),
+        ("checkpoints/max-cut", optimum, cw.MaxCut(), 20_000, 138),
+        ("checkpoints/optimal-cuts", optima, cw.MaxCut(), 3_000_000, 3),
+        ("checkpoints/polynomial", all_sizes, cw.IndependentSet(), None, 7731093308616190121),
+    ],
+)
+def test_a_half_finished_checkpoint_resumes_without_redoing_its_pieces(
+    name, ask, problem, memory, answer, tmp_path
+):
+    folder = shutil.copytree(FIRST / name, tmp_path / "checkpoint")
     before = {path: path.stat().st_mtime_ns for path in folder.rglob("*.json")}
-    options = {"checkpoint": folder, "memory_limit": 60_000}
-    assert cw.count(cw.IndependentSet(), FIRST / "cubic.gr", **options) == 7731093308616190121
+    assert ask(problem, FIRST / "cubic.gr", checkpoint=folder, memory_limit=memory) == answer
     assert {path: path.stat().st_mtime_ns for path in before} == before
-    assert len(list(folder.rglob("*.json"))) == len(before) + 4
+    added = set(folder.rglob("*.json")) - set(before)
+    assert added
+    assert {path.parent for path in added} < {path.parent for path in before}

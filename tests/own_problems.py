@@ -1,0 +1,26 @@
+"""Problems as a user declares them. The pickles in stored/ name this module."""
+
+from dataclasses import dataclass
+
+import cliquewidth as cw
+
+
+class RomanDomination(cw.VertexProblem):
+    colors = (0, 1, 2)
+    needs = {0: 2}
+    minimize = {1: 1, 2: 2}
+
+
+@dataclass(frozen=True)
+class CircularColoring(cw.VertexProblem):
+    size: int
+    distance: int
+
+    @property
+    def colors(self):
+        return range(self.size)
+
+    @property
+    def forbidden(self):
+        near = range(self.distance)
+        return [(c, (c + step) % self.size) for c in self.colors for step in near]
