@@ -11,7 +11,7 @@ from typing import Any, NamedTuple
 import cliquewidth as cw
 from benchmarks.cases import Case
 from benchmarks.families import Graph
-from cliquewidth.cli.asked import Asked
+from cliquewidth.cli.problem_options import ProblemOptions
 from cliquewidth.problems.problem import Problem
 from cliquewidth.runtime import machine
 
@@ -38,7 +38,7 @@ def megabytes(max_rss: int) -> float:
 def problem_of(case: Case, graph: Graph) -> Problem[Any]:
     if case.problem == "max-cut" and any("weight" in data for *_, data in graph.edges(data=True)):
         return cw.MaxCut(weight="weight")
-    return Asked(case.problem, case.colors).problem
+    return ProblemOptions(case.problem, case.colors).problem
 
 
 def ours(case: Case, graph: Graph, **options: Any) -> float | None:

@@ -5,7 +5,17 @@ import cliquewidth as cw
 
 SOURCE = Path(cw.__file__).parent
 LAYERS = [
-    *("errors", "_native", "runtime", "graphs", "expressions", "formats", "instances", "engine"),
+    *(
+        "errors",
+        "exports",
+        "_native",
+        "runtime",
+        "graphs",
+        "expressions",
+        "formats",
+        "instances",
+        "engine",
+    ),
     *("search", "slicing", "planning", "problems", "questions", "pictures", "cli", "__main__"),
 ]
 UPWARD = {

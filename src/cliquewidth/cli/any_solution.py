@@ -4,8 +4,8 @@ import json
 from contextlib import suppress
 from typing import Any
 
-from cliquewidth.cli.asked import Asked
 from cliquewidth.cli.options import PROBLEMS
+from cliquewidth.cli.problem_options import ProblemOptions
 from cliquewidth.errors import InputError, InvalidSolution
 from cliquewidth.formats import solutions
 from cliquewidth.formats.document import Document
@@ -27,7 +27,7 @@ def read(document: Document, graph: Graph, name: str | None) -> tuple[Any, Form 
     try:
         if name is None or name not in PROBLEMS:
             return _guess(document, graph)
-        form = Asked(name, 1 if name == "coloring" else None).problem._form
+        form = ProblemOptions(name, 1 if name == "coloring" else None).problem._form
         return solutions.read(document, graph.names, form), form
     except InvalidSolution as error:
         raise InputError(f"{document.name} holds no solution. {error}") from None

@@ -1,4 +1,7 @@
-"""The entry point: runs a command, and turns what goes wrong into a message and an exit status."""
+"""The entry point: runs a command, and turns what goes wrong into a message and an exit status.
+
+Each command imports its work when it runs, so that `--help` need not wait for it.
+"""
 
 import gc
 import io
@@ -11,7 +14,8 @@ from typing import Any
 
 import click
 
-from cliquewidth.cli import answering, converting, counting, drawing, inspecting, listing, options
+from cliquewidth.cli import convert, count, draw, info, options, solve, verify
+from cliquewidth.cli.list import list_solutions
 from cliquewidth.errors import CliquewidthError, InputWarning, InvalidSolution, LimitError
 
 WRONG_SOLUTION, BAD_INPUT, BEYOND_LIMIT, INTERRUPTED = 1, 2, 3, 130
@@ -32,16 +36,16 @@ class _Commands(click.Group):
 @click.group(
     cls=_Commands,
     commands=[
-        answering.solve,
-        counting.count,
-        counting.marginals,
-        counting.chromatic_polynomial,
-        listing.list_solutions,
-        answering.verify,
-        converting.decompose,
-        converting.convert,
-        inspecting.info,
-        drawing.draw,
+        solve.solve,
+        count.count,
+        count.marginals,
+        count.chromatic_polynomial,
+        list_solutions,
+        verify.verify,
+        convert.decompose,
+        convert.convert,
+        info.info,
+        draw.draw,
     ],
     context_settings={"help_option_names": ["-h", "--help"]},
     epilog="Exit status: 0 answered, 1 wrong solution, 2 bad input, 3 beyond a limit.",

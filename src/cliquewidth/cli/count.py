@@ -5,16 +5,16 @@ from typing import TYPE_CHECKING, Any
 
 import click
 
-from cliquewidth.cli import options
+from cliquewidth.cli import inputs, options
 
 if TYPE_CHECKING:
-    from cliquewidth.cli.asked import Asked
+    from cliquewidth.cli.problem_options import ProblemOptions
     from cliquewidth.instances.instance import Instance
 
 
 @click.command(epilog=options.PROBLEMS_HELP)
-@options.problem
-@options.file
+@inputs.problem
+@inputs.file
 @options.optimal
 @click.option("--by-size", is_flag=True, help="Also count the solutions of each size.")
 @options.as_json
@@ -22,9 +22,8 @@ if TYPE_CHECKING:
 @options.engine
 @options.pieces
 def count(
-    asked: "Asked",
-    file: str,
-    format: str | None,
+    asked: "ProblemOptions",
+    file: inputs.GraphFile,
     optimal: bool,
     by_size: bool,
     as_json: bool,
@@ -32,7 +31,7 @@ def count(
 ) -> None:
     """Count the solutions exactly."""
     import cliquewidth as cw
-    from cliquewidth.cli import inputs, showing
+    from cliquewidth.cli import display
     from cliquewidth.problems.vertex_problem import VertexProblem
 
     asked.prepare_for("polynomial" if by_size else "count", optimal)
@@ -47,26 +46,26 @@ def count(
             sizes = [0] * best + [sizes[best]]
         return str(sum(sizes)), list(map(str, sizes))
 
-    for total, sizes in inputs.each(file, format, settings, answer):
+    for total, sizes in file.each(settings, answer):
         if as_json:
             click.echo(json.dumps({"problem": asked.name, "count": total, "by_size": sizes}))
         else:
-            showing.show_count(asked.name, total, sizes, optimal)
+            display.show_count(asked.name, total, sizes, optimal)
 
 
 @click.command(epilog=options.PROBLEMS_HELP)
-@options.problem
-@options.file
+@inputs.problem
+@inputs.file
 @options.optimal
 @options.as_json
 @options.search
 @options.engine
 def marginals(
-    asked: "Asked", file: str, format: str | None, optimal: bool, as_json: bool, **settings: Any
+    asked: "ProblemOptions", file: inputs.GraphFile, optimal: bool, as_json: bool, **settings: Any
 ) -> None:
     """Give each vertex's share of the solutions."""
     import cliquewidth as cw
-    from cliquewidth.cli import inputs, showing
+    from cliquewidth.cli import display
 
     asked.prepare_for("marginals", optimal)
 
@@ -74,29 +73,29 @@ def marginals(
         shares = cw.marginals(asked.on(instance), instance, optimal=optimal, **settings)
         return {name: str(share) for name, share in shares.items()} if as_json else shares
 
-    for shares in inputs.each(file, format, settings, answer):
+    for shares in file.each(settings, answer):
         if as_json:
             click.echo(json.dumps({"problem": asked.name, "marginals": shares}))
         else:
-            showing.show_marginals(shares)
+            display.show_marginals(shares)
 
 
 @click.command("chromatic-polynomial")
-@options.file
+@inputs.file
 @options.as_json
 @options.search
 @options.engine
 @options.pieces
-def chromatic_polynomial(file: str, format: str | None, as_json: bool, **settings: Any) -> None:
+def chromatic_polynomial(file: inputs.GraphFile, as_json: bool, **settings: Any) -> None:
     """Count the q-colourings for every q."""
     import cliquewidth as cw
-    from cliquewidth.cli import inputs, showing
+    from cliquewidth.cli import display
 
     def answer(instance: "Instance") -> list[int]:
         return cw.chromatic_polynomial(instance, **settings)
 
-    for coefficients in inputs.each(file, format, settings, answer):
+    for coefficients in file.each(settings, answer):
         if as_json:
             click.echo(json.dumps({"coefficients": list(map(str, coefficients))}))
         else:
-            showing.show_polynomial(coefficients)
+            display.show_polynomial(coefficients)

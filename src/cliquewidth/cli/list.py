@@ -7,16 +7,16 @@ from typing import TYPE_CHECKING, Any
 
 import click
 
-from cliquewidth.cli import options
+from cliquewidth.cli import inputs, options
 
 if TYPE_CHECKING:
-    from cliquewidth.cli.asked import Asked
+    from cliquewidth.cli.problem_options import ProblemOptions
     from cliquewidth.instances.instance import Instance
 
 
 @click.command("list", epilog=options.PROBLEMS_HELP)
-@options.problem
-@options.file
+@inputs.problem
+@inputs.file
 @options.optimal
 @click.option("--limit", type=click.IntRange(1), metavar="N", help="Stop after so many.")
 @click.option("--sample", type=click.IntRange(1), metavar="N", help="Draw so many, uniformly.")
@@ -24,9 +24,8 @@ if TYPE_CHECKING:
 @options.search
 @options.engine
 def list_solutions(
-    asked: "Asked",
-    file: str,
-    format: str | None,
+    asked: "ProblemOptions",
+    file: inputs.GraphFile,
     optimal: bool,
     limit: int | None,
     sample: int | None,
@@ -35,7 +34,6 @@ def list_solutions(
 ) -> None:
     """List or sample the solutions, one a line."""
     import cliquewidth as cw
-    from cliquewidth.cli import inputs
     from cliquewidth.cli.progress import hide_progress
     from cliquewidth.formats import solutions
     from cliquewidth.instances.instance import names_of
@@ -66,7 +64,7 @@ def list_solutions(
         return listed
 
     try:
-        for listed in inputs.each(file, format, settings, answer):
+        for listed in file.each(settings, answer):
             if not listed:
                 click.echo(f"{asked.name}: there is no solution to list.", err=True)
     except BrokenPipeError:

@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING, Any
 
 import click
 
-from cliquewidth.cli import options
+from cliquewidth.cli import inputs, options
 from cliquewidth.errors import LimitError
 
 if TYPE_CHECKING:
@@ -17,7 +17,7 @@ _LARGE = 200_000
 
 
 @click.command()
-@options.file
+@inputs.file
 @options.as_json
 @click.option("--colors", type=click.IntRange(1), default=3, metavar="Q", help="Default: 3.")
 @click.option(
@@ -27,12 +27,12 @@ _LARGE = 200_000
     help=f"For each problem. Default: {_SECONDS_FOR_PROBLEM}.",
 )
 @options.memory
-def info(file: str, format: str | None, as_json: bool, colors: int, **settings: Any) -> None:
+def info(file: inputs.GraphFile, as_json: bool, colors: int, **settings: Any) -> None:
     """Describe a graph, and predict what solve would take.
 
     The width of a graph is that of a multi-expression found by a short search.
     """
-    from cliquewidth.cli import inputs, showing
+    from cliquewidth.cli import display
 
     def answer(instance: "Instance") -> dict[str, Any]:
         record = _describe(instance)
@@ -45,11 +45,11 @@ def info(file: str, format: str | None, as_json: bool, colors: int, **settings: 
         return record | {"forecasts": forecasts}
 
     # The memory limit is one to predict for, and not one to keep.
-    for record in inputs.each(file, format, {}, answer):
+    for record in file.each({}, answer):
         if as_json:
             click.echo(json.dumps(record))
         else:
-            showing.show_info(record)
+            display.show_info(record)
 
 
 def _describe(instance: "Instance") -> dict[str, Any]:
@@ -75,12 +75,12 @@ def _describe(instance: "Instance") -> dict[str, Any]:
 def _forecast(
     name: str, colors: int, instance: "Instance", seconds: float | None, memory: str | None
 ) -> dict[str, Any]:
-    from cliquewidth.cli.asked import Asked
+    from cliquewidth.cli.problem_options import ProblemOptions
     from cliquewidth.questions.forecast import Forecast, forecast
     from cliquewidth.runtime.control import Control
 
     q = colors if name == "coloring" else None
-    problem = Asked(name, q, quiet=True).on(instance)
+    problem = ProblemOptions(name, q, quiet=True).on(instance)
     control = Control({"search_time": seconds, "memory_limit": memory})
     found = forecast(problem, instance, control) if seconds else Forecast("unknown")
     return found._asdict() | ({"colors": q} if q else {})

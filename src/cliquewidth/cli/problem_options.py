@@ -26,7 +26,7 @@ _COMMANDS: dict[Question, str] = {
 
 
 @dataclass
-class Asked:
+class ProblemOptions:
     """The options are checked at once. Weights and side conditions have to wait for a graph."""
 
     name: str

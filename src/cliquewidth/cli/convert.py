@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Any
 
 import click
 
-from cliquewidth.cli import options
+from cliquewidth.cli import inputs, options
 from cliquewidth.expressions.operations import KINDS
 from cliquewidth.formats.catalog import FORMATS, WRITTEN
 from cliquewidth.runtime.units import counted
@@ -18,24 +18,23 @@ if TYPE_CHECKING:
 
 
 @click.command()
-@options.file
+@inputs.file
 @click.option("--kind", type=click.Choice(["multi", "fuse", "clique"]), help="Default: multi.")
 @click.option("--exact", is_flag=True, help="Prove the minimum clique-width of a small graph.")
 @options.output("Write the expression here, and not to standard output.")
 @options.search
-def decompose(file: str, format: str | None, output: Path | None, **settings: Any) -> None:
+def decompose(file: inputs.GraphFile, output: Path | None, **settings: Any) -> None:
     """Find a narrow expression for a graph."""
-    from cliquewidth.cli import inputs
     from cliquewidth.search.decompose import decompose as find
 
-    options.check_output(output, file, settings["tree_decomposition"])
+    options.check_output(output, file.path, settings["tree_decomposition"])
     remark = "proved minimal" if settings["exact"] else "not proved minimal"
-    for found in inputs.each(file, format, settings, lambda g: find(g, **settings), bool(output)):
+    for found in file.each(settings, lambda g: find(g, **settings), bool(output)):
         _deliver(found, output, remark)
 
 
 @click.command()
-@options.file
+@inputs.file
 @click.option(
     "--to",
     type=click.Choice([*KINDS, *WRITTEN], case_sensitive=False),
@@ -45,12 +44,11 @@ def decompose(file: str, format: str | None, output: Path | None, **settings: An
 @click.option("--normal", is_flag=True, help="Make it irredundant, or bring it to normal form.")
 @options.output("Write the result here, and not to standard output.")
 @options.memory
-def convert(file: str, format: str | None, to: str, output: Path | None, **settings: Any) -> None:
+def convert(file: inputs.GraphFile, to: str, output: Path | None, **settings: Any) -> None:
     """Write a graph format, or another kind of expression.
 
     To give an expression for a graph, one is found first.
     """
-    from cliquewidth.cli import inputs
     from cliquewidth.formats import writing
     from cliquewidth.graphs.graph import Graph
     from cliquewidth.instances.instance import as_graph
@@ -65,15 +63,15 @@ def convert(file: str, format: str | None, to: str, output: Path | None, **setti
     def as_text(given: "Instance") -> str:
         return "".join(writing.write(as_graph(given), to))
 
-    options.check_output(output, file)
+    options.check_output(output, file.path)
     if to in KINDS:
-        for found in inputs.each(file, format, settings, as_expression, bool(output)):
+        for found in file.each(settings, as_expression, bool(output)):
             _deliver(found, output, counted(len(found._program.operations), "operation"))
     elif settings["normal"]:
         raise click.UsageError(f"--normal is for expressions, and means nothing for {to}.")
     else:
         only_one = FORMATS[to].module != "graph6"
-        _write(inputs.each(file, format, settings, as_text, only_one), output)
+        _write(file.each(settings, as_text, only_one), output)
 
 
 def _deliver(expression: "Expression", output: Path | None, remark: str) -> None:

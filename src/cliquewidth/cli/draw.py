@@ -4,12 +4,12 @@ from pathlib import Path
 
 import click
 
-from cliquewidth.cli import options
+from cliquewidth.cli import inputs, options
 from cliquewidth.errors import InputError
 
 
 @click.command(epilog=options.PROBLEMS_HELP)
-@options.file
+@inputs.file
 @click.option("--solution", metavar="SOLUTION", help="Mark this solution, as solve -o writes it.")
 @click.option(
     "--problem",
@@ -22,8 +22,7 @@ from cliquewidth.errors import InputError
     "-o", "--output", type=click.Path(path_type=Path), required=True, help="A .svg or .png file."
 )
 def draw(
-    file: str,
-    format: str | None,
+    file: inputs.GraphFile,
     solution: str | None,
     problem: str | None,
     seed: int | None,
@@ -37,7 +36,6 @@ def draw(
     from cliquewidth.cli.progress import working_on
     from cliquewidth.formats.atomic import write_bytes
     from cliquewidth.formats.document import Document
-    from cliquewidth.formats.reading import load
     from cliquewidth.pictures.draw import drawable, picture, require_matplotlib
     from cliquewidth.runtime.control import Control
 
@@ -45,14 +43,14 @@ def draw(
         raise InputError(f"{output} cannot be written: a picture's name ends in .svg or .png.")
     if problem and solution is None:
         raise click.UsageError("--problem says what --solution solves, and means nothing alone.")
-    if file == solution == "-":
+    if file.path == solution == "-":
         raise click.UsageError("Only one of FILE and SOLUTION can come from standard input.")
-    options.check_output(output, file, solution)
+    options.check_output(output, file.path, solution)
     require_matplotlib()
     from cliquewidth.pictures.canvas import render
 
-    with working_on(file):
-        instance = load(file, format)
+    with working_on(file.path):
+        instance = file.load()
         given = form = None
         if solution is not None:
             instance, document = drawable(instance), Document.load(solution)
