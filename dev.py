@@ -22,7 +22,9 @@ SIDE_BY_SIDE = ["--numprocesses", "auto", "--maxprocesses", "4"]
 SANITIZED = [
     *("-m", "hypothesis"),
     "tests/test_boundary.py",
-    "tests/engine",
+    "tests/programs",
+    "tests/tables",
+    "tests/reductions",
     "tests/problems",
     "tests/questions",
 ]

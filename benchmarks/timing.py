@@ -12,8 +12,8 @@ import cliquewidth as cw
 from benchmarks.cases import Case
 from benchmarks.families import Graph
 from cliquewidth.cli.problem_options import ProblemOptions
-from cliquewidth.problems.problem import Problem
 from cliquewidth.runtime import machine
+from cliquewidth.solving.problem import Problem
 
 Ask = Callable[[Case, Graph], Any]
 

@@ -7,21 +7,23 @@
 #include <nanobind/stl/string.h>
 #include <nanobind/stl/vector.h>
 
-#include "engine/counts.hpp"
-#include "engine/optima.hpp"
-#include "plan/extents.hpp"
-#include "plan/flat.hpp"
-#include "plan/from_expression.hpp"
-#include "plan/from_order.hpp"
-#include "plan/rewrite.hpp"
-#include "plan/types.hpp"
+#include "graphs/degeneracy.hpp"
+#include "graphs/obstacles.hpp"
+#include "heuristics/heuristics.hpp"
+#include "plans/extents.hpp"
+#include "plans/flat.hpp"
+#include "plans/from_expression.hpp"
+#include "plans/from_order.hpp"
+#include "plans/rewrite.hpp"
+#include "plans/types.hpp"
+#include "programs/counts.hpp"
+#include "programs/optima.hpp"
 #include "reductions/kernel.hpp"
-#include "search/coloring.hpp"
-#include "search/obstacles.hpp"
 #include "search/orders.hpp"
 #include "search/splits.hpp"
-#include "tables/chains.hpp"
-#include "values/interpolate.hpp"
+#include "semirings/interpolate.hpp"
+#include "solvers/dsatur.hpp"
+#include "tables/tiling.hpp"
 
 namespace nb = nanobind;
 using namespace cw;
@@ -164,8 +166,8 @@ void bind_plans(nb::module_& m) {
       .def("forced", column(&Extent::forced))
       .def("joined", column(&Extent::joined))
       .def("forced_below", column(&Extent::forced_below));
-  m.def("find_chains", [](const Plan& plan, size_t states, size_t bytes) {
-    auto [firsts, tile_axes] = find_chains(plan, states, bytes);
+  m.def("find_tiling", [](const Plan& plan, size_t states, size_t bytes) {
+    auto [firsts, tile_axes] = find_tiling(plan, states, bytes);
     return std::pair{to_array(std::move(firsts)), to_array(std::move(tile_axes))};
   });
   m.def("with_classes", &with_classes, Unlocked());
@@ -185,10 +187,10 @@ void bind_plans(nb::module_& m) {
 
 void bind_engine(nb::module_& m) {
   nb::class_<Rule>(m, "Rule").def(nb::init<int, Rule::Pairs, Rule::Pairs, bool>());
-  nb::class_<Palette>(m, "Palette")
+  nb::class_<Domains>(m, "Domains")
       .def(nb::init<int, std::vector<int>, std::vector<bool>, std::vector<bool>>());
   nb::class_<Resources>(m, "Resources").def(nb::init<size_t, int>());
-  nb::class_<Prices>(m, "Prices").def(nb::init<int, std::vector<int>, std::vector<Cost>>());
+  nb::class_<Objective>(m, "Objective").def(nb::init<int, std::vector<int>, std::vector<Cost>>());
   nb::class_<Optimum>(m, "Optimum")
       .def_ro("finished", &Optimum::finished)
       .def_ro("cost", &Optimum::cost)
@@ -198,38 +200,38 @@ void bind_engine(nb::module_& m) {
       .def_prop_ro(
           "sizes", [](const Optimum& found) { return to_array(found.sizes); }, nb::rv_policy::move);
   nb::class_<Job>(m, "Job").def(
-      nb::init<const Plan&, int, size_t, Resources, Monitor&, bool, Palette, bool>(),
+      nb::init<const Plan&, int, size_t, Resources, Monitor&, bool, Domains, bool>(),
       nb::keep_alive<1, 2>(), nb::keep_alive<1, 6>());
   m.def("find_coloring", &find_coloring, Unlocked());
   m.def("find_cut", &find_cut, nb::arg(), nb::arg().none(), nb::arg(), Unlocked());
   m.def("find_matched_cover", &find_matched_cover, Unlocked());
   m.def("find_cycle", &find_cycle, Unlocked());
   m.def("find_connected", &find_connected, Unlocked());
-  m.def("find_record", &find_record, Unlocked());
+  m.def("find_color_classes", &find_color_classes, Unlocked());
   m.def("cut_and_count", &cut_and_count, Unlocked());
 }
 
 void bind_counts(nb::module_& m) {
   nb::class_<Counts>(m, "Counts");
-  nb::class_<Kind>(m, "Kind");
+  nb::class_<StateSpace>(m, "StateSpace");
   nb::class_<Picks>(m, "Picks")
       .def_ro("cost", &Picks::cost)
       .def_ro("total", &Picks::total)
       .def_ro("rows", &Picks::rows)
       .def("colors", [](const Picks& picks) { return to_array(picks.colors); });
-  m.def("color_kind", &color_kind);
-  m.def("component_kind", &component_kind);
-  m.def("counter_kind", &counter_kind, nb::arg().none(), nb::arg(), nb::keep_alive<0, 1>());
-  m.def("path_kind", &path_kind);
-  m.def("record_kind", &record_kind);
+  m.def("color_space", &color_space);
+  m.def("partition_space", &partition_space);
+  m.def("cut_space", &cut_space, nb::arg().none(), nb::arg(), nb::keep_alive<0, 1>());
+  m.def("path_system_space", &path_system_space);
+  m.def("color_class_space", &color_class_space);
   m.def("residues", [](Residues primes, Residues weights) {
     return make_residues(std::move(primes), std::move(weights)).release();
   });
-  m.def("tallies", [](Residues primes, Prices prices) {
-    return make_tallies(std::move(primes), std::move(prices)).release();
+  m.def("counting_min_plus", [](Residues primes, Objective objective) {
+    return make_counting_min_plus(std::move(primes), std::move(objective)).release();
   });
   m.def("find_marginals", &find_marginals, Unlocked());
-  m.def("find_listed", &find_listed, Unlocked());
+  m.def("find_by_index", &find_by_index, Unlocked());
   m.def("find_sample", &find_sample, Unlocked());
   m.def("find_count", &find_count, Unlocked());
   m.def("probe_sizes", &probe_sizes, Unlocked());

@@ -10,10 +10,12 @@ from hypothesis import strategies as st
 import cliquewidth as cw
 import reference
 from cliquewidth import _native
-from cliquewidth.engine.conditions import NO_PALETTE
 from cliquewidth.graphs.graph import Graph
 from cliquewidth.runtime.control import Control
 from cliquewidth.search.orders import plan_order
+from cliquewidth.solving.pipeline import reduce
+from cliquewidth.solving.problem import Infeasible
+from cliquewidth.tables.conditions import NO_DOMAINS
 
 KINDS = ("clique", "fuse", "glue", "multi")
 seeds = st.integers(0, 2**32)
@@ -86,10 +88,17 @@ def weights(graph, values=None):
 
 
 def job_on(plan, entry_bytes, spare, control):
-    palette = _native.Palette(*NO_PALETTE)
+    domains = _native.Domains(*NO_DOMAINS)
     return _native.Job(
-        plan, entry_bytes, spare, control.resources, control.monitor, False, palette, True
+        plan, entry_bytes, spare, control.resources, control.monitor, False, domains, True
     )
+
+
+def reduced_model(problem, graph, optimal):
+    """As counting takes it. None if a reduction shows that there is no solution."""
+    with suppress(Infeasible):
+        model = problem._model(problem._instance(graph))
+        return reduce(model, "best" if optimal else "all", Control({})).model
 
 
 def space_of(problem, graph):

@@ -1,7 +1,9 @@
 """Extreme values on their way into the extension. `dev.py sanitize` runs these instrumented."""
 
-from contextlib import suppress
+import math
+from contextlib import contextmanager
 from fractions import Fraction
+from numbers import Rational
 
 import networkx as nx
 import numpy as np
@@ -10,6 +12,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import cliquewidth as cw
+import reference
 import strategies
 from cliquewidth import _native
 
@@ -24,11 +27,26 @@ PLAIN = [*WEIGHTED, cw.EdgeDominatingSet, cw.HamiltonianCycle, cw.ChromaticNumbe
 methods = st.sampled_from(["auto", "tight"])
 
 
+def is_number(value):
+    return isinstance(value, Rational) or (isinstance(value, float) and math.isfinite(value))
+
+
+@contextmanager
+def only_refused_for(*causes):
+    """An error passes only if its message has one of the causes, which the input has earned."""
+    try:
+        yield
+    except (cw.InputError, cw.LimitError) as error:
+        if not any(cause and cause in str(error) for cause in causes):
+            raise
+
+
 def check(problem, graph, **options):
-    with suppress(cw.CliquewidthError):
-        result = cw.solve(problem, graph, **options)
-        assert not result.feasible or cw.verify(problem, graph, result.solution) == result.value
+    result = cw.solve(problem, graph, **options)
+    assert not result.feasible or cw.verify(problem, graph, result.solution) == result.value
+    if "count" in problem._questions:
         assert (cw.count(problem, graph, optimal=True, **options) > 0) == result.feasible
+    if "sample" in problem._questions and result.feasible:
         for found in cw.sample(problem, graph, 2, optimal=True, **options):
             assert cw.verify(problem, graph, found) == result.value
         assert all(0 <= x <= 1 for x in cw.marginals(problem, graph, **options).values())
@@ -36,10 +54,13 @@ def check(problem, graph, **options):
 
 @pytest.mark.parametrize("kind", WEIGHTED)
 @given(strategies.graphs(6), methods, st.data())
-def test_any_weights_give_a_checked_answer_or_an_error(kind, graph, method, data):
+def test_any_weights_give_a_checked_answer_or_the_error_they_earn(kind, graph, method, data):
     values = data.draw(st.sampled_from([integers, numbers, anything]))
     weight = data.draw(strategies.weights(graph.edges if kind is cw.MaxCut else graph, values))
-    check(kind(weight=weight), graph, method=method, memory_limit="50M")
+    usable = all(map(is_number, weight.values())) and 10**400 not in weight.values()
+    tame = usable and all(abs(w) < 2**64 and w == int(w) for w in weight.values())
+    with only_refused_for(not usable and "finite number", not tame and "digits"):
+        check(kind(weight=weight), graph, method=method, memory_limit="50M")
 
 
 @given(
@@ -51,13 +72,18 @@ def test_any_weights_give_a_checked_answer_or_an_error(kind, graph, method, data
         max_size=2,
     ),
 )
-def test_any_options_give_a_checked_answer_or_an_error(kind, graph, options):
-    check(kind(), graph, **options)
+def test_any_options_give_a_checked_answer_or_an_error_about_them(kind, graph, options):
+    causes = [f"{name} must be" for name in options]
+    causes += ["time limit"] if "time_limit" in options else []
+    causes += ["memory", "too wide"] if "memory_limit" in options else []
+    with only_refused_for(*causes):
+        check(kind(), graph, **options)
 
 
 @given(integers | st.sampled_from([31, 32, 33, 63, 64, 65]), strategies.graphs(3), methods)
-def test_any_number_of_colours_gives_a_checked_answer_or_an_error(q, graph, method):
-    with suppress(cw.CliquewidthError):
+def test_any_number_of_colours_gives_a_checked_answer_or_the_error_it_earns(q, graph, method):
+    beyond_tight = method == "tight" and q > 6
+    with only_refused_for(q < 1 and "from 1 on", beyond_tight and "limit"):
         problem, options = cw.Coloring(q), {"method": method, "memory_limit": "20M"}
         count = cw.count(problem, graph, **options)
         assert len(graph.edges) or count == q ** len(graph)
@@ -65,12 +91,17 @@ def test_any_number_of_colours_gives_a_checked_answer_or_an_error(q, graph, meth
 
 
 @given(st.sampled_from(PLAIN), strategies.expressions(most=6), methods, st.data())
-def test_a_rearranged_expression_gives_a_checked_answer_or_an_error(kind, text, method, data):
+def test_a_rearranged_expression_is_refused_or_gives_a_checked_answer(kind, text, method, data):
     lines = text.splitlines()
     places = st.integers(1, len(lines) - 1)
     lines.insert(data.draw(places) + 1, lines[data.draw(places)])
-    with suppress(cw.InputError):
-        check(kind(), cw.Expression.parse("\n".join(lines)), method=method, memory_limit="50M")
+    try:
+        reference.graph_of(text := "\n".join(lines))
+    except reference.IllFormed:
+        with pytest.raises(cw.InputError):
+            cw.Expression.parse(text)
+    else:
+        check(kind(), cw.Expression.parse(text), method=method, memory_limit="50M")
 
 
 @given(
@@ -94,7 +125,7 @@ def test_the_extension_takes_only_simple_graphs(n, edges, vertex):
 @given(st.integers(0, 3), *[st.lists(st.tuples(*[st.integers(-1, 3)] * 2), max_size=2)] * 2)
 def test_the_extension_takes_only_rules_about_its_colours(colors, forbidden, needs):
     if colors and all(0 <= color < colors for pair in forbidden + needs for color in pair):
-        assert _native.color_kind(_native.Rule(colors, forbidden, needs, False))
+        assert _native.color_space(_native.Rule(colors, forbidden, needs, False))
     else:
         with pytest.raises(ValueError, match="no such colour"):
             _native.Rule(colors, forbidden, needs, False)

@@ -1,5 +1,6 @@
 import doctest
 import importlib
+import json
 import os
 import pkgutil
 import re
@@ -13,6 +14,7 @@ import networkx as nx
 import pytest
 
 import cliquewidth as cw
+from cliquewidth import _native
 
 ROOT = Path(__file__).parent.parent
 PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]
@@ -65,7 +67,7 @@ def test_the_table_of_questions_is_true():
         [cell.strip(" `") for cell in line.split("|")[1:-1]] for line in table.strip().split("\n")
     ]
     public = [getattr(cw, name) for name in cw.__all__]
-    problems = {p.__name__ for p in public if hasattr(p, "_find")} - {"VertexProblem"}
+    problems = {p.__name__ for p in public if hasattr(p, "_model")} - {"VertexProblem"}
     assert {row[0] for row in rows} == problems
     graph = nx.cycle_graph(4)
     for name, *marks in rows:
@@ -90,3 +92,18 @@ def test_the_architecture_names_files_that_exist():
     folders = [ROOT, ROOT / "src/cliquewidth", ROOT / "tests"]
     assert named
     assert [name for name in named if not any((f / name).exists() for f in folders)] == []
+
+
+def test_a_new_problem_takes_two_files_and_one_line(tmp_path):
+    package = shutil.copytree(Path(cw.__file__).parent, tmp_path / "cliquewidth")
+    shutil.copy(_native.__file__, package)
+    steps = r"(?s)`src/cliquewidth/([\w/.]+)`[^`]*```python\n(.*?)```"
+    for name, code in re.findall(steps, text_of("CONTRIBUTING.md")):
+        with open(package / name, "a", encoding="utf-8") as file:
+            file.write(code)
+    (tmp_path / "towns.gr").write_text("p ds 5 2\n1 2\n2 3\n")
+    # Without `site`, an editable install cannot take the place of the copy.
+    command = [sys.executable, "-S", "-m", "cliquewidth", "solve", "roman-domination", "towns.gr"]
+    variables = os.environ | {"PYTHONPATH": os.pathsep.join([str(tmp_path), *sys.path])}
+    shown = subprocess.check_output([*command, "--json"], cwd=tmp_path, env=variables)
+    assert json.loads(shown)["solution"] == {"1": 0, "2": 2, "3": 0, "4": 1, "5": 1}

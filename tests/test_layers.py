@@ -3,20 +3,13 @@ from pathlib import Path
 
 import cliquewidth as cw
 
+ROOT = Path(__file__).parent.parent
 SOURCE = Path(cw.__file__).parent
 LAYERS = [
-    *(
-        "errors",
-        "exports",
-        "_native",
-        "runtime",
-        "graphs",
-        "expressions",
-        "formats",
-        "instances",
-        "engine",
-    ),
-    *("search", "slicing", "planning", "problems", "questions", "pictures", "cli", "__main__"),
+    *("errors", "exports", "_native", "runtime", "graphs", "expressions", "formats", "instances"),
+    *("plans", "tables", "semirings", "programs", "checks", "search", "slicing", "solving"),
+    *("reductions", "heuristics", "bounds", "solvers", "problems", "questions", "pictures", "cli"),
+    "__main__",
 ]
 UPWARD = {
     # Jupyter asks the object itself for its picture.
@@ -46,3 +39,15 @@ def test_imports_run_one_way():
         own = LAYERS.index(name.parts[0].removesuffix(".py"))
         upward |= {(name.as_posix(), x) for x in layers_imported_by(path) if LAYERS.index(x) > own}
     assert upward == UPWARD
+
+
+def test_the_folders_of_cpp_and_of_the_tests_mirror_the_package():
+    compiled = {path.parent.relative_to(ROOT / "cpp") for path in ROOT.glob("cpp/**/*.?pp")}
+    tested = {path.parent.relative_to(ROOT / "tests") for path in ROOT.glob("tests/**/*.py")}
+    assert [folder for folder in compiled | tested if not (SOURCE / folder).is_dir()] == []
+
+
+def test_the_folder_of_problems_holds_one_file_for_each_and_nothing_else():
+    public = [getattr(cw, name) for name in cw.__all__]
+    homes = [kind.__module__.rpartition(".")[2] for kind in public if hasattr(kind, "_model")]
+    assert sorted([*homes, "__init__"]) == sorted(p.stem for p in SOURCE.glob("problems/*.py"))

@@ -9,14 +9,14 @@ import cliquewidth as cw
 from benchmarks.cases import Case
 from benchmarks.families import Graph
 from benchmarks.timing import measure, problem_of
-from cliquewidth.planning.parts import Planned
+from cliquewidth.solving.planning import PlannedRun
 
 
 def with_largest(case: Case, graph: Graph, **options: Any) -> tuple[Any, float]:
     """The value, and the megabytes of the largest table. A state takes what its plan expects."""
-    with mock.patch.object(Planned, "run", autospec=True, side_effect=Planned.run) as spy:
+    with mock.patch.object(PlannedRun, "run", autospec=True, side_effect=PlannedRun.run) as spy:
         result = cw.solve(problem_of(case, graph), graph, **options)
-    estimates = [part.estimate for call in spy.call_args_list for part in call.args[0].parts]
+    estimates = [call.args[0].estimate for call in spy.call_args_list]
     largest = max(estimates, key=lambda estimate: estimate.largest, default=None)
     per_state = largest.largest / max(largest.states, 1) if largest else 0
     return result.value, result.largest_table * per_state / 2**20

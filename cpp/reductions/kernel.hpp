@@ -1,13 +1,13 @@
 // Safe reductions: a smaller graph, from whose best set one of the whole graph follows.
-// src/cliquewidth/problems/reductions.py states the rules.
+// src/cliquewidth/reductions/kernel.py states the rules.
 #pragma once
 
 #include <cstdint>
 #include <deque>
 #include <vector>
 
+#include "graphs/graph.hpp"
 #include "runtime/monitor.hpp"
-#include "search/graph.hpp"
 
 namespace cw {
 

@@ -8,9 +8,9 @@
 #include <algorithm>
 #include <cmath>
 
+#include "runtime/random.hpp"
 #include "search/elimination_forest.hpp"
 #include "search/orders.hpp"
-#include "search/random.hpp"
 
 namespace cw {
 namespace {

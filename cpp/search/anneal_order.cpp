@@ -4,9 +4,9 @@
 #include <cmath>
 #include <numeric>
 
+#include "runtime/random.hpp"
 #include "search/orders.hpp"
 #include "search/prefix.hpp"
-#include "search/random.hpp"
 
 namespace cw {
 

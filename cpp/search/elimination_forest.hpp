@@ -3,7 +3,7 @@
 #include <utility>
 #include <vector>
 
-#include "search/graph.hpp"
+#include "graphs/graph.hpp"
 
 namespace cw {
 

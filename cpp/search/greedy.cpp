@@ -1,9 +1,9 @@
 #include <algorithm>
 #include <tuple>
 
+#include "runtime/random.hpp"
 #include "search/orders.hpp"
 #include "search/prefix.hpp"
-#include "search/random.hpp"
 
 namespace cw {
 namespace {

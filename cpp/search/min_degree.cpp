@@ -2,8 +2,8 @@
 #include <queue>
 #include <tuple>
 
+#include "runtime/random.hpp"
 #include "search/orders.hpp"
-#include "search/random.hpp"
 #include "tables/key_set.hpp"
 
 namespace cw {

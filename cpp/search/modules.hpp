@@ -3,8 +3,8 @@
 
 #include <vector>
 
+#include "graphs/graph.hpp"
 #include "runtime/monitor.hpp"
-#include "search/graph.hpp"
 
 namespace cw {
 

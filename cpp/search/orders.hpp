@@ -3,8 +3,8 @@
 
 #include <cstdint>
 
+#include "graphs/graph.hpp"
 #include "runtime/monitor.hpp"
-#include "search/graph.hpp"
 
 namespace cw {
 

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "search/random.hpp"
+#include "runtime/random.hpp"
 
 namespace cw {
 

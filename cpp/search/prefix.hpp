@@ -3,10 +3,10 @@
 
 #include <vector>
 
+#include "graphs/graph.hpp"
 #include "runtime/bits.hpp"
 #include "runtime/monitor.hpp"
 #include "search/basis.hpp"
-#include "search/graph.hpp"
 
 namespace cw {
 

@@ -1,8 +1,8 @@
 // A quick proof that a small graph needs more than k labels.
 #pragma once
 
+#include "graphs/graph.hpp"
 #include "runtime/monitor.hpp"
-#include "search/graph.hpp"
 
 namespace cw {
 

@@ -1,8 +1,8 @@
 #include <queue>
 #include <tuple>
 
+#include "runtime/random.hpp"
 #include "search/orders.hpp"
-#include "search/random.hpp"
 
 namespace cw {
 namespace {

@@ -5,8 +5,8 @@
 #include <numeric>
 #include <unordered_map>
 
+#include "runtime/random.hpp"
 #include "search/modules.hpp"
-#include "search/random.hpp"
 
 namespace cw {
 namespace {

@@ -67,7 +67,7 @@ Contraction align(const DenseRun& run, std::vector<int> axes, const Table& left,
 
 Blocked::Blocked(const DenseRun& run, const Contraction& contraction, size_t axes)
     : run_(run), contraction_(contraction) {
-  size_t states = run.states, bytes = run.values.bytes();
+  size_t states = run.states, bytes = run.semiring.bytes();
   while (low_ < axes && (low_ == 0 || block_size_ * states * bytes <= kBlockBytes)) {
     block_size_ *= states, ++low_;
   }
@@ -92,17 +92,17 @@ Blocked::Blocked(const DenseRun& run, const Contraction& contraction, size_t axe
 
 uint64_t Blocked::fill(std::byte* out, size_t first, size_t count, const std::byte* left,
                        const std::byte* right, Scratch& scratch) const {
-  const Values& values = run_.values;
-  size_t states = run_.states, bytes = values.bytes(), axes = contraction_.axes.size();
+  const Semiring& semiring = run_.semiring;
+  size_t states = run_.states, bytes = semiring.bytes(), axes = contraction_.axes.size();
   auto& [starts, spare, digits] = scratch;
   digits.resize(axes);
-  uint64_t work = values.work(count);
+  uint64_t work = semiring.work(count);
   for (size_t block = first / block_size_, end = block + count / block_size_; block < end;
        ++block) {
     for (size_t axis = low_, rest = block; axis < axes; ++axis, rest /= states) {
       digits[axis] = int(rest % states);
     }
-    values.set_zero(out, block_size_);
+    semiring.set_zero(out, block_size_);
     for (size_t t = 0; t < terms_.size(); ++t) {
       const Term& term = contraction_.terms[t];
       starts.assign(1, {0, 0, 0});
@@ -114,10 +114,10 @@ uint64_t Blocked::fill(std::byte* out, size_t first, size_t count, const std::by
       for (Arc start : starts) {
         batch.left = left + (start.left + term.offset) * bytes;
         batch.right = right ? right + start.right * bytes : nullptr;
-        right ? values.add_products(batch) : values.add(batch, contraction_.vertex, term.color);
+        right ? semiring.add_products(batch) : semiring.add(batch, contraction_.vertex, term.color);
       }
       size_t arcs = starts.size() * batch.arcs.size();
-      work += 50 + arcs * (batch.run > 1 ? 4 : 1) + values.work(arcs * batch.run, right);
+      work += 50 + arcs * (batch.run > 1 ? 4 : 1) + semiring.work(arcs * batch.run, right);
     }
     out += block_size_ * bytes;
   }
@@ -126,7 +126,7 @@ uint64_t Blocked::fill(std::byte* out, size_t first, size_t count, const std::by
 
 Table contract(const DenseRun& run, const Contraction& contraction, const Table& left,
                const Table* right) {
-  size_t bytes = run.values.bytes();
+  size_t bytes = run.semiring.bytes();
   Table out(run.budget);
   out.axes.assign(contraction.axes.begin(), contraction.axes.end() - contraction.summed);
   out.size = dense_size(run, out.axes.size());
@@ -145,7 +145,7 @@ Table contract(const DenseRun& run, const Contraction& contraction, const Table&
 
 CheapestArc cheapest_arc(const DenseRun& run, const Contraction& contraction, const Table& left,
                          const Table* right, const std::vector<int>& states) {
-  const Costs& costs = *run.costs;
+  const MinPlus& costs = *run.costs;
   CheapestArc best{};
   Cost least = kInfinite;
   std::vector<Arc> arcs, scratch;

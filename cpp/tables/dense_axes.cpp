@@ -4,7 +4,7 @@
 
 #include <algorithm>
 
-#include "tables/chains.hpp"
+#include "tables/tiling.hpp"
 #include "tables/transposition.hpp"
 
 namespace cw {
@@ -51,7 +51,7 @@ std::vector<int> result_axes(const Plan& plan, int step, const Table& left, cons
 void arrange(const DenseRun& run, int step, int steps, Table& left, Table* right, bool pointwise) {
   Table& large = right && right->size > left.size ? *right : left;
   if (large.size < kSmallTable) return;
-  auto run_bytes = [&](size_t axes) { return run.values.bytes() * dense_size(run, axes); };
+  auto run_bytes = [&](size_t axes) { return run.semiring.bytes() * dense_size(run, axes); };
 
   // The axes that could form a run, each with its rest.
   std::vector<std::pair<int, int>> alone, shared;

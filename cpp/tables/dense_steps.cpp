@@ -16,7 +16,7 @@ constexpr double kTileBytes = 1 << 16;
 }  // namespace
 
 const std::vector<int>& DenseSteps::fuse() {
-  chains_ = find_chains(run_.plan, run_.states, run_.values.bytes());
+  chains_ = find_tiling(run_.plan, run_.states, run_.semiring.bytes());
   return chains_.firsts;
 }
 
@@ -37,7 +37,7 @@ DenseSteps::Stages DenseSteps::describe(const std::vector<int>& chain, const Tab
     for (int step : std::span(chain).first(chain.size() - 1)) {
       axes = std::max(axes, plan.labels(step));
     }
-    double bytes = double(run_.values.bytes()) * std::pow(double(run_.states), axes);
+    double bytes = double(run_.semiring.bytes()) * std::pow(double(run_.states), axes);
     for (size_t i = tile.axes.size(); i-- > 0 && axes > chains_.tile_axes[chain.back()];) {
       auto touched = [&](int step) { return touches(plan, step, tile.axes[i]); };
       if (std::any_of(chain.begin() + 1, chain.end(), touched)) continue;
@@ -68,7 +68,7 @@ Table DenseSteps::make(int step, Table& left, Table* right) const {
   Stages stages = describe(chain, left, right);
   if (chain.size() == 1) return contract(run_, stages.contractions[0], left, right);
 
-  size_t bytes = run_.values.bytes(), tiles = dense_size(run_, stages.outer.size());
+  size_t bytes = run_.semiring.bytes(), tiles = dense_size(run_, stages.outer.size());
   Table out(run_.budget);
   out.axes = stages.contractions.back().axes;
   out.axes.insert(out.axes.end(), stages.outer.begin(), stages.outer.end());
@@ -126,7 +126,7 @@ DenseSteps::Trace DenseSteps::trace(int step, const Table& left, const Table* ri
     Blocked::Scratch arcs;
     for (size_t i = 0; i <= last; ++i) {
       const Contraction& contraction = stages.contractions[i];
-      Buffer to(run_.budget, stages.sizes[i] * run_.values.bytes());
+      Buffer to(run_.budget, stages.sizes[i] * run_.semiring.bytes());
       Blocked pass(run_, contraction, contraction.axes.size() - (i ? 0 : stages.outer.size()));
       run_.monitor.spend(pass.fill(to.data(), i ? 0 : tile * stages.sizes[i], stages.sizes[i],
                                    (i ? made : left).entries.data(),

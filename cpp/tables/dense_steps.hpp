@@ -3,8 +3,8 @@
 
 #include <functional>
 
-#include "tables/chains.hpp"
 #include "tables/contraction.hpp"
+#include "tables/tiling.hpp"
 
 namespace cw {
 
@@ -50,7 +50,7 @@ class DenseSteps {
   const DenseRun& run_;
   bool pointwise_;
   Describe describe_;
-  Chains chains_;
+  Tiling chains_;
 };
 
 }  // namespace cw

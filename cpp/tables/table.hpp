@@ -6,22 +6,22 @@
 #include <memory>
 #include <vector>
 
-#include "plan/plan.hpp"
+#include "plans/plan.hpp"
 #include "runtime/bits.hpp"
 #include "runtime/memory.hpp"
 #include "runtime/monitor.hpp"
-#include "tables/palette.hpp"
-#include "values/values.hpp"
+#include "semirings/semiring.hpp"
+#include "tables/domains.hpp"
 
 namespace cw {
 
 struct Run {
   const Plan& plan;
-  const Palette& palette;
-  const Values& values;
-  // The same values if they are costs, else null. Where only the least cost matters, an entry may
+  const Domains& domains;
+  const Semiring& semiring;
+  // The same semiring if it is (min, +), else null. Where only the least cost matters, an entry may
   // stand for its state and all better ones.
-  const Costs* costs;
+  const MinPlus* costs;
   Budget& budget;
   Monitor& monitor;
   int threads;
@@ -33,14 +33,14 @@ struct Table {
   explicit Table(Budget& budget) : entries(budget), keys(budget), origins(budget) {}
 
   const Word* key(size_t i) const { return keys.data<Word>() + i * words; }
-  const std::byte* entry(size_t i, const Values& values) const {
-    return entries.data() + i * values.bytes();
+  const std::byte* entry(size_t i, const Semiring& semiring) const {
+    return entries.data() + i * semiring.bytes();
   }
   size_t bytes() const { return entries.bytes() + keys.bytes() + origins.bytes(); }
 
   size_t size = 0;
   Buffer entries, keys;
-  Buffer origins;  // Only listed tables keep them.
+  Buffer origins;  // Only sparse tables keep them.
   int words = 0;
   std::vector<int> axes;
   Cost offset = 0;  // What has been taken off each of its costs.
@@ -75,7 +75,7 @@ class Tables {
   virtual Table make(int step, Table& left, Table* right) = 0;
   // Changes a table that was just made into the form that its parent step takes.
   virtual void hand_over(int, Table&) {}
-  // Lets it make chains of steps at once. Returns `firsts` of tables/chains.hpp, or nothing.
+  // Lets it make chains of steps at once. Returns `firsts` of tables/tiling.hpp, or nothing.
   virtual std::span<const int> fuse() { return {}; }
   // Can it run every step of the plan backwards?
   virtual bool can_pull() const { return false; }
@@ -84,7 +84,7 @@ class Tables {
 };
 
 // Makes the tables of one problem for any run.
-struct Kind {
+struct StateSpace {
   std::function<std::unique_ptr<Tables>(const Run&)> make;
 };
 

@@ -44,7 +44,7 @@ auto gather_for(size_t bytes) {
 }  // namespace
 
 Table transpose(const DenseRun& run, const Table& table, std::vector<int> axes) {
-  size_t bytes = run.values.bytes(), states = run.states;
+  size_t bytes = run.semiring.bytes(), states = run.states;
   Table out(run.budget), tile(run.budget);
   out.axes = std::move(axes), out.size = table.size, out.offset = table.offset;
   out.entries.resize(out.size * bytes);
@@ -95,7 +95,7 @@ Table transpose(const DenseRun& run, const Table& table, std::vector<int> axes) 
     for (size_t row = 0; row < rows_written.size(); ++row) {
       gather_row(to + rows_written[row], buffer + row_starts[row], places, bytes);
     }
-    return entries + run.values.work(2 * entries);
+    return entries + run.semiring.work(2 * entries);
   });
   return out;
 }

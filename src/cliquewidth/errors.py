@@ -1,5 +1,6 @@
 """What the library raises and warns about."""
 
+import contextlib
 import os
 import warnings
 from inspect import currentframe
@@ -22,13 +23,14 @@ class LimitError(CliquewidthError):
 
 
 class InputWarning(UserWarning):
-    """The input was changed to make a simple graph, or could have been read in another way."""
+    """The input was changed to make a simple graph, could be read in another way, or takes the
+    tight method beyond the paper's bound."""
 
 
 def warn(message: str) -> None:
     """Issue an `InputWarning` that points at the caller's own code."""
-    package = os.path.dirname(__file__) + os.sep
+    ours = os.path.dirname(__file__) + os.sep, contextlib.__file__
     level, frame = 1, currentframe()
-    while frame and frame.f_code.co_filename.startswith(package):
+    while frame and frame.f_code.co_filename.startswith(ours):
         level, frame = level + 1, frame.f_back
     warnings.warn(message, InputWarning, stacklevel=level)

@@ -7,8 +7,8 @@ import cliquewidth as cw
 import exhaustive
 import reference
 from cliquewidth import _native
-from cliquewidth.engine.records import Records
 from cliquewidth.graphs.graph import Graph
+from cliquewidth.programs.color_classes import ColorClasses
 from cliquewidth.runtime.control import Control
 from strategies import any_plan, expressions, graphs, job_on, seeds
 
@@ -40,7 +40,7 @@ def test_records_and_backtracking_decide_every_number(graph, seed, prune, spare)
     least = exhaustive.chromatic_number(graph)
     for q in range(max(1, least - 1), least + 2):
         job = job_on(plan, 1, spare, control)
-        found = Records(q, prune).find(job)
+        found = ColorClasses(q, prune).find(job)
         searched = _native.color_by_backtracking(native, q, [], control.monitor)
         for colors in (None if found.cost is None else found.colors, searched):
             assert (colors is not None) == (q >= least)

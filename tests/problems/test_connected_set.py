@@ -1,4 +1,5 @@
 import random
+import warnings
 
 import networkx as nx
 import pytest
@@ -9,12 +10,14 @@ import cliquewidth as cw
 import exhaustive
 import reference
 from cliquewidth import _native
-from cliquewidth.engine.cut_and_count import CutAndCount
-from cliquewidth.engine.partitions import Partitions
+from cliquewidth.programs.cut_and_count import COVER, DOMINATION, CutAndCount
+from cliquewidth.programs.partitions import Partitions
 from cliquewidth.runtime.control import Control
-from strategies import any_plan, expressions, graphs, job_on, seeds, space_of, weights
+from cliquewidth.tables.conditions import Conditions
+from strategies import any_plan, conditions, expressions, graphs, job_on, seeds, space_of, weights
 
 STATES = {cw.ConnectedVertexCover: 6, cw.ConnectedDominatingSet: 5}
+CUTS = {cw.ConnectedVertexCover: COVER, cw.ConnectedDominatingSet: DOMINATION}
 both = pytest.mark.parametrize("problem", STATES)
 methods = st.sampled_from(["auto", "tight"])
 
@@ -43,6 +46,19 @@ def test_expressions_agree_with_exhaustive_search(problem, text, method, data):
 
 
 @both
+@given(text=expressions(("clique", "multi")), data=st.data())
+def test_the_tight_method_keeps_its_bound_under_side_conditions(problem, text, data):
+    expression, graph = cw.Expression.parse(text), reference.graph_of(text)
+    asked = problem(**data.draw(conditions(graph)))
+    with warnings.catch_warnings(action="error"):
+        result = cw.solve(asked, expression, method="tight")
+    best = exhaustive.listed(asked, graph, True)
+    assert frozenset(result.solution) in best if best else not result.feasible
+    assert result.largest_table <= STATES[problem] ** expression.width
+    assert (result.error_bound > 0) == (result.feasible and graph.number_of_edges() > 0)
+
+
+@both
 @given(graph=graphs(10), seed=seeds, spare=st.sampled_from([0, 3000, 10**7]), data=st.data())
 def test_both_ways_are_right_on_any_plan(problem, graph, seed, spare, data):
     assume(len(graph) > 1 and nx.is_connected(graph))
@@ -52,7 +68,7 @@ def test_both_ways_are_right_on_any_plan(problem, graph, seed, spare, data):
 
     space = space_of(problem(weight=weight), graph)
     colors = (
-        Partitions(problem is cw.ConnectedDominatingSet, space.prices, space.conditions)
+        Partitions(problem is cw.ConnectedDominatingSet, space.objective, space.conditions)
         .find(job)
         .colors
     )
@@ -65,7 +81,7 @@ def test_both_ways_are_right_on_any_plan(problem, graph, seed, spare, data):
     rng = random.Random(seed)
     elements = [rng.getrandbits(64) for _ in range(2 * len(graph))]
     found = _native.cut_and_count(
-        job, problem._cuts.native, elements, len(graph) + 1, seed % 2 == 0
+        job, CUTS[problem].native, elements, len(graph) + 1, seed % 2 == 0
     )
     chosen = {v for v in graph if found.colors[v]}
     assert (
@@ -99,17 +115,17 @@ def test_representatives_keep_the_optimum_of_a_wide_plan(problem, seed):
     space = space_of(problem(weight=weight), graph)
     plan = any_plan(graph, seed).native
     job = job_on(plan, 2, 10**8, control)
-    found = Partitions(problem is cw.ConnectedDominatingSet, space.prices, space.conditions).find(
-        job
-    )
+    found = Partitions(
+        problem is cw.ConnectedDominatingSet, space.objective, space.conditions
+    ).find(job)
     value = cw.verify(problem(weight=weight), graph, {v for v in graph if found.colors[v]})
     assert value == cw.solve(problem(weight=weight), graph).value
 
 
 def test_the_portable_field_gives_the_same_set():
-    graph, task = nx.grid_2d_graph(3, 4), CutAndCount(cw.ConnectedDominatingSet._cuts, 12)
-    estimate = task.workload.predict(any_plan(graph, 1), Control({}))
-    fast, portable = (task.run(estimate, Control({}), way).colors for way in (False, True))
+    graph, computation = nx.grid_2d_graph(3, 4), CutAndCount(DOMINATION, 12, Conditions())
+    estimate = computation.program.predict(any_plan(graph, 1), Control({}))
+    fast, portable = (computation.run(estimate, Control({}), way).colors for way in (False, True))
     assert fast == portable
 
 

@@ -7,7 +7,7 @@ import cliquewidth as cw
 import exhaustive
 import reference
 from cliquewidth.graphs.graph import Graph
-from cliquewidth.problems.matching import large_matching
+from cliquewidth.heuristics.matching import large_matching
 from cliquewidth.runtime.control import Control
 from strategies import expressions, graphs, seeds
 

@@ -10,7 +10,7 @@ from hypothesis import strategies as st
 import cliquewidth as cw
 import exhaustive
 import reference
-from cliquewidth.engine.plan import Plan
+from cliquewidth.plans.plan import Plan
 from cliquewidth.runtime.control import Control, listener
 from strategies import expressions, graphs, weights
 

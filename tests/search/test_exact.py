@@ -1,3 +1,4 @@
+import subprocess
 import sys
 from collections import Counter
 
@@ -76,3 +77,35 @@ def test_a_missing_extra_names_its_install_command(monkeypatch):
     monkeypatch.setitem(sys.modules, "pysat.solvers", None)
     with pytest.raises(cw.CliquewidthError, match="pip install python-sat"):
         derive([{1}, {0}], 2, Control({}))
+
+
+INTERRUPTED_TWICE = """
+import os, signal, subprocess, time
+import networkx as nx
+from cliquewidth.runtime.control import Control, listener
+from cliquewidth.search.derivation import derive
+from pysat.solvers import Solver
+
+def solve_and_be_interrupted(self, solve=Solver.solve_limited):
+    if not senders:
+        senders.append(subprocess.Popen(["sh", "-c", f"sleep 0.02; kill -INT {os.getpid()}"]))
+    return solve(self)
+
+signal.signal(signal.SIGINT, signal.default_int_handler)
+Solver.solve_limited, senders = solve_and_be_interrupted, []
+graph = nx.gnp_random_graph(18, 0.5, 1)
+try:
+    derive([set(graph[v]) for v in graph], 6, Control({}))
+except KeyboardInterrupt:
+    print("first")
+try:
+    os.kill(os.getpid(), signal.SIGINT)
+    time.sleep(5)
+except KeyboardInterrupt:
+    print("second", bool(derive([{1}, {0}], 2, Control({}))))
+"""
+
+
+def test_ctrl_c_works_again_after_it_has_stopped_the_sat_solver():
+    shown = subprocess.check_output([sys.executable, "-c", INTERRUPTED_TWICE], text=True)
+    assert shown == "first\nsecond True\n"

@@ -11,23 +11,25 @@ from hypothesis import strategies as st
 
 import cliquewidth as cw
 import exhaustive
-from cliquewidth.engine.conditions import Conditions
-from cliquewidth.engine.cuts import Cut, CutSpace
-from cliquewidth.engine.tasks import Count, Optimum, Polynomial
+from cliquewidth.programs.colors.space import CheapestColoring
+from cliquewidth.programs.cuts import Cut, CutSpace
 from cliquewidth.runtime.control import Control
+from cliquewidth.semirings.counts import Count
+from cliquewidth.semirings.polynomials import Polynomial
 from cliquewidth.slicing.choice import Slicer
-from strategies import graphs, posed, seeds
+from cliquewidth.tables.conditions import Conditions
+from strategies import graphs, posed, reduced_model, seeds
 
 SLICEABLE = [name for name in exhaustive.LISTABLE if "Connected" not in name]
 
 
-def sliced_answer(task, graph, seed):
+def sliced_answer(computation, graph, seed):
     rng, control = random.Random(seed), Control({})
-    slicer = Slicer.of(task, graph, control)
+    slicer = Slicer.of(computation, graph, control)
     assume(slicer)
     sliced = rng.sample(range(len(graph.names)), rng.randint(1, min(len(graph.names), 3)))
-    if isinstance(task.space, CutSpace):
-        sliced = sorted({*sliced, *task.space.conditions.allowed})
+    if isinstance(computation.space, CutSpace):
+        sliced = sorted({*sliced, *computation.space.conditions.allowed})
     rest = range(len(slicer.slices(sliced).rest.names))
     pieces = pickle.loads(pickle.dumps(slicer.resume(sliced, rng.sample(rest, len(rest)), control)))
     pieces.per_piece = rng.randint(1, 3)
@@ -42,8 +44,8 @@ def test_slices_agree_with_exhaustive_search(name, graph, seed, data):
     instance, takes = problem._instance(graph), problem._questions
     for optimal in (False, True)[: 1 + ("optimal=True" in takes)]:
         expected = exhaustive.listed(problem, graph, optimal)
-        part, space_for, *_ = problem._spaces(instance, optimal, Control({}))
-        space = space_for(range(len(graph)), part)
+        model = reduced_model(problem, graph, optimal)
+        part, space = model.instance, model.space
         assert sliced_answer(Count(space, optimal), part, seed) == len(expected)
         if "polynomial" in takes and not optimal:
             by_size = Counter(dict(enumerate(sliced_answer(Polynomial(space), part, seed))))
@@ -51,10 +53,10 @@ def test_slices_agree_with_exhaustive_search(name, graph, seed, data):
 
     if isinstance(problem, cw.MaxCut):
         problem = cw.MaxCut(weight=problem.weight)
-        task = Cut(CutSpace.of(part, space.weights, Conditions()))
-        colors = sliced_answer(task, part, seed).colors
+        computation = Cut(CutSpace.of(part, space.weights, Conditions()))
+        colors = sliced_answer(computation, part, seed).colors
         assert problem._check(instance, colors) == cw.solve(problem, graph).value
-    elif (found := sliced_answer(Optimum(space), part, seed)).cost is None:
+    elif (found := sliced_answer(CheapestColoring(space), part, seed)).cost is None:
         assert not expected
     else:
         assert exhaustive.frozen(problem._solution(instance.names, found.colors)) in expected

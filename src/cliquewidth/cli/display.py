@@ -20,7 +20,7 @@ def show_solution(record: dict[str, Any], form: Form, colors: int | None) -> Non
         within = f" with {counted(colors, 'colour')}" if colors else ""
         reason = record["reason"] or f"there is no solution{within}"
         click.echo(f"{name}: infeasible (proved: {reason})")
-    elif form == "colors":
+    elif form == "colors" and (colors or name == "chromatic-number"):
         used = counted(len(set(solution.values())), "colour")
         click.echo(f"{name}: {used} used ({'' if colors else 'proved optimal, '}checked)")
         _show([f"{quote(str(v))}={c}" for v, c in solution.items()])
@@ -33,7 +33,9 @@ def show_solution(record: dict[str, Any], form: Form, colors: int | None) -> Non
             claim = f"randomised: optimal but for a chance of at most {bound:.1e}"
         click.echo(f"{name}: {record['value']} ({claim}, checked)")
         items = solution if form == "edges" else ([v] for v in solution)
-        _show(["--".join(quote(str(v)) for v in item) for item in items])
+        if form == "colors":
+            items = solution.items()
+        _show([("=" if form == "colors" else "--").join(quote(str(v)) for v in i) for i in items])
 
 
 def _show(words: list[str]) -> None:
@@ -72,8 +74,8 @@ def show_polynomial(coefficients: Sequence[int]) -> None:
     """
     terms = []
     for power, coefficient in reversed(list(enumerate(coefficients))):
-        factors = [str(abs(coefficient))] * (abs(coefficient) != 1 or not power)
-        factors += ["q" if power == 1 else f"q^{power}"] * (power > 0)
+        factors = [str(abs(coefficient))] if abs(coefficient) != 1 or not power else []
+        factors += ["q" if power == 1 else f"q^{power}"] if power else []
         if coefficient:
             terms.append(f"{'+' if coefficient > 0 else '-'} {'*'.join(factors)}")
     click.echo(" ".join(terms).removeprefix("+ "))

@@ -13,8 +13,8 @@ from cliquewidth.formats.document import Document
 from cliquewidth.formats.words import is_natural
 from cliquewidth.graphs.graph import Graph
 from cliquewidth.instances.instance import Instance, names_of
-from cliquewidth.problems.problem import Problem, Question
 from cliquewidth.runtime.units import excerpt
+from cliquewidth.solving.problem import Problem, Question
 
 _COMMANDS: dict[Question, str] = {
     "count": "count",

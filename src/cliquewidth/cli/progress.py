@@ -9,8 +9,8 @@ from typing import Any
 
 from cliquewidth.cli.guard import guarding
 from cliquewidth.errors import LimitError
-from cliquewidth.planning.refusal import TooWide
 from cliquewidth.runtime.control import Control, listener
+from cliquewidth.solving.refusal import TooWide
 
 _DELAY, _REFRESH = 1.0, 0.1
 

@@ -9,6 +9,9 @@ from collections.abc import Iterable, Sequence
 
 from cliquewidth.expressions.futures import futures
 from cliquewidth.expressions.operations import Operation
+from cliquewidth.runtime.control import check_time, watched
+
+_MANY_CLASSES = 100
 
 
 def count_edges(operations: Sequence[Operation], counted: Iterable[bool]) -> int:
@@ -16,7 +19,7 @@ def count_edges(operations: Sequence[Operation], counted: Iterable[bool]) -> int
     marks = iter(counted)
     stack: list[dict[frozenset[int], int]] = []
     edges = 0
-    for (code, labels), future in zip(operations, futures(operations), strict=True):
+    for (code, labels), future in zip(watched(operations), futures(operations), strict=True):
         if code == "v":
             stack.append({frozenset(labels): int(next(marks))})
         elif code == "r":
@@ -30,6 +33,8 @@ def count_edges(operations: Sequence[Operation], counted: Iterable[bool]) -> int
                 small, stack[-1] = stack[-1], small
             large = stack[-1]
             for held, number in small.items():
+                if len(large) > _MANY_CLASSES:
+                    check_time()
                 if reach := {other for label in held for other in future.get(label, ())}:
                     edges += number * sum(m for at, m in large.items() if not reach.isdisjoint(at))
             for held, number in small.items():

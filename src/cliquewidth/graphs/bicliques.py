@@ -3,8 +3,16 @@
 import operator
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
+from itertools import product
+
+import numpy as np
+from numpy.typing import NDArray
+
+from cliquewidth.runtime.control import check_time
 
 _PAIRS_PER_PASS = 8192
+# Python lists so few pairs sooner than NumPy starts.
+_FEW_PAIRS, _BATCH = 16, 2**20
 
 
 @dataclass(frozen=True)
@@ -28,6 +36,7 @@ class Bicliques:
 
     def _gather(self, values: Sequence[int], combine: Callable[[int, int], int]) -> list[int]:
         """Starts from zero. A neighbour may be combined more than once."""
+        check_time()
         inside = list(values)
         for first, second in zip(self.firsts, self.seconds, strict=True):
             inside.append(combine(inside[first], inside[second]))
@@ -62,11 +71,29 @@ class Bicliques:
 
     def edges(self) -> Iterator[tuple[int, int]]:
         """Every edge, once for each join that makes it."""
+        for lefts, rights in self._sides():
+            yield from product(lefts, rights)
+
+    def codes(self) -> NDArray[np.int64]:
+        """The number u * 2^32 + v of each edge, with u < v, once and in order."""
+        distinct, waiting, size = np.empty(0, np.int64), [], 0
+        single: list[int] = []
+        for lefts, rights in self._sides():
+            if len(lefts) * len(rights) <= _FEW_PAIRS:
+                single += [min(u, v) << 32 | max(u, v) for u in lefts for v in rights]
+            else:
+                us, vs = np.array(lefts)[:, None], np.array(rights)
+                waiting.append((np.minimum(us, vs) << 32 | np.maximum(us, vs)).ravel())
+            # Joins may make an edge any number of times, so repeats are dropped on the way.
+            if (size := size + len(lefts) * len(rights)) > len(distinct) + _BATCH:
+                distinct = _distinct([distinct, *waiting, np.array(single, np.int64)])
+                waiting, single, size = [], [], 0
+        return _distinct([distinct, *waiting, np.array(single, np.int64)])
+
+    def _sides(self) -> Iterator[tuple[list[int], list[int]]]:
         for left, right in zip(self.lefts, self.rights, strict=True):
-            others = self.members(right)
-            for u in self.members(left):
-                for v in others:
-                    yield u, v
+            check_time()
+            yield self.members(left), self.members(right)
 
     def count_components(self) -> int:
         return len(set(self.components([True] * self.vertices)))
@@ -108,3 +135,8 @@ class Bicliques:
                 seen |= parts
                 stack += parts
         return sorted(v for v in seen if v < self.vertices)
+
+
+def _distinct(arrays: Sequence[NDArray[np.int64]]) -> NDArray[np.int64]:
+    codes = np.sort(np.concatenate(arrays))
+    return codes[np.flatnonzero(np.diff(codes, prepend=-1))]

@@ -1,14 +1,64 @@
 """Between solutions as users have them and witnesses, which go by the numbers of the vertices."""
 
 from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
+from functools import partial
 from itertools import compress
 from typing import Any, Literal, TypeAlias
+
+import numpy as np
+from numpy.typing import NDArray
 
 from cliquewidth.errors import InvalidSolution
 from cliquewidth.runtime.units import excerpt
 
 # What a solution is: a set of vertices, a colour for each, a set of edges, or all in an order.
 Form: TypeAlias = Literal["set", "colors", "edges", "order"]
+# A solution in the numbers of the vertices: a colour for each (1 if it is in the set), a list of
+# pairs, or a list of vertices.
+Witness: TypeAlias = Sequence[Any]
+# Many witnesses that are colourings, one in each row.
+Rows: TypeAlias = NDArray[np.uint16]
+
+
+def to_solution(form: Form, names: Sequence[Hashable], witness: Witness) -> Any:
+    """Colours are numbered as they first appear, and a cycle starts at the first vertex."""
+    if form == "set":
+        return set(compress(names, witness))
+    if form == "edges":
+        return {(names[min(edge)], names[max(edge)]) for edge in witness}
+    if form == "colors":
+        seen: dict[int, int] = {}
+        return {v: seen.setdefault(c, len(seen)) for v, c in zip(names, witness, strict=True)}
+    start = witness.index(0)
+    rest = [*witness[start + 1 :], *witness[:start]]
+    return [names[v] for v in (0, *(rest if rest[0] < rest[-1] else reversed(rest)))]
+
+
+def to_witness(form: Form, number: Mapping[Hashable, int], solution: Any) -> Witness:
+    """Raises `InvalidSolution` if the solution is not of that form."""
+    if form == "set":
+        chosen = set(distinct_vertices(number, solution, "a set of vertices"))
+        return [int(v in chosen) for v in range(len(number))]
+    if form == "edges":
+        return _distinct_edges(number, solution)
+    if form == "colors":
+        return from_coloring(number, solution, partial(_any_color, {}))
+    if isinstance(solution, set | frozenset):
+        raise InvalidSolution("A solution is a list of vertices in cycle order, not a set.")
+    return distinct_vertices(number, solution, "a list of vertices")
+
+
+def gathered(form: Form, parts: Sequence[tuple[Sequence[int], Witness]]) -> Witness:
+    """One witness from those of parts, each of which comes with its vertices in the whole."""
+    if form == "edges":
+        return [(vertices[u], vertices[v]) for vertices, edges in parts for u, v in edges]
+    if form == "order":
+        return [vertices[v] for vertices, order in parts for v in order]
+    coloring = np.empty(sum(len(vertices) for vertices, _ in parts), np.int64)
+    for vertices, colors in parts:
+        coloring[vertices] = colors
+    whole: list[int] = coloring.tolist()
+    return whole
 
 
 def vertex_number(number: Mapping[Hashable, int], name: Any) -> int:
@@ -29,16 +79,24 @@ def distinct_vertices(number: Mapping[Hashable, int], solution: Any, wanted: str
     return list(vertices)
 
 
-def as_set(names: Sequence[Hashable], witness: Sequence[int]) -> set[Any]:
-    return set(compress(names, witness))
+def _distinct_edges(number: Mapping[Hashable, int], solution: Any) -> Witness:
+    if not isinstance(solution, Iterable) or isinstance(solution, str | Mapping):
+        raise InvalidSolution(f"A solution is a set of edges, not {excerpt(solution)}.")
+    edges: dict[tuple[int, ...], None] = {}
+    for pair in solution:
+        if not isinstance(pair, tuple | list | set | frozenset) or len(pair) != 2:
+            raise InvalidSolution(f"An edge is a pair of vertices, not {excerpt(pair)}.")
+        if (edge := tuple(sorted(vertex_number(number, name) for name in pair))) in edges:
+            raise InvalidSolution(f"The edge {excerpt(tuple(pair))} is listed twice.")
+        edges[edge] = None
+    return list(edges)
 
 
-def from_set(number: Mapping[Hashable, int], solution: Any) -> list[int]:
-    """A 1 for each vertex in the set, and a 0 for each other."""
-    chosen = [0] * len(number)
-    for v in distinct_vertices(number, solution, "a set of vertices"):
-        chosen[v] = 1
-    return chosen
+def _any_color(seen: dict[Hashable, int], name: Hashable, color: Any) -> int:
+    try:
+        return seen.setdefault(color, len(seen))
+    except TypeError:
+        raise InvalidSolution(f"{excerpt(name)} has {excerpt(color)} for a colour.") from None
 
 
 def from_coloring(

@@ -8,18 +8,21 @@ from typing import Any, TypeAlias
 
 import numpy as np
 
-from cliquewidth.errors import InputError
+from cliquewidth.errors import InputError, LimitError
 from cliquewidth.expressions.expression import Expression
 from cliquewidth.graphs.arrays import graph_of
 from cliquewidth.graphs.bicliques import Bicliques
 from cliquewidth.graphs.graph import Graph, NetworkXGraph
-from cliquewidth.runtime.units import excerpt
+from cliquewidth.runtime.control import memory_limit
+from cliquewidth.runtime.units import counted, excerpt, show_bytes
 
 Instance: TypeAlias = Graph | Expression
 # What a user may give as a graph. Edge lists and matrices are iterable.
 Source: TypeAlias = "NetworkXGraph | Instance | str | os.PathLike[str] | Iterable[Any]"
 
 _MOST_VERTICES_TO_LIST, _FEW_EDGES_PER_VERTEX = 2000, 20
+# What an edge takes at the peak, while the edges of an expression are listed and sorted.
+_BYTES_PER_EDGE = 48
 
 
 def as_instance(source: Source, weight: str | None = None) -> Instance:
@@ -58,12 +61,15 @@ def edge_count(instance: Instance) -> int:
 
 def is_cheap_to_list(instance: Instance) -> bool:
     """Is it a graph, or an expression so small that it may as well be treated as one?"""
-    return isinstance(instance, Graph) or len(names_of(instance)) <= _MOST_VERTICES_TO_LIST
+    if isinstance(instance, Graph):
+        return True
+    return len(names_of(instance)) <= _MOST_VERTICES_TO_LIST and _fits_as_graph(instance)
 
 
 def first_non_edge(instance: Instance, pairs: Sequence[tuple[int, int]]) -> tuple[int, int] | None:
     if isinstance(instance, Expression) and (
-        is_cheap_to_list(instance)
+        len(names_of(instance)) <= _MOST_VERTICES_TO_LIST
+        or not _fits_as_graph(instance)
         or edge_count(instance) > _FEW_EDGES_PER_VERTEX * len(names_of(instance))
     ):
         adjacent = bicliques_of(instance).are_edges(pairs)
@@ -75,9 +81,20 @@ def first_non_edge(instance: Instance, pairs: Sequence[tuple[int, int]]) -> tupl
 
 
 def as_graph(instance: Instance) -> Graph:
-    """Lists the edges of an expression."""
+    """Lists the edges of an expression, within the limits that govern."""
     if isinstance(instance, Graph):
         return instance
-    instance._check_listable()
-    edges = {(u, v) if u < v else (v, u) for u, v in bicliques_of(instance).edges()}
-    return Graph.simplified(names_of(instance), list(edges))
+    if not _fits_as_graph(instance):
+        raise LimitError(
+            f"This needs a list of the expression's {counted(edge_count(instance), 'edge')}, which "
+            f"would take about {show_bytes(edge_count(instance) * _BYTES_PER_EDGE)}. "
+            f"The memory limit is {show_bytes(memory_limit())}."
+        )
+    codes = bicliques_of(instance).codes()
+    edges = np.stack([codes >> 32, codes & 0xFFFFFFFF], axis=1).astype(np.int32)
+    return Graph(names_of(instance), edges)
+
+
+def _fits_as_graph(expression: Expression) -> bool:
+    most = memory_limit() // _BYTES_PER_EDGE
+    return len(names_of(expression)) ** 2 // 2 <= most or edge_count(expression) <= most

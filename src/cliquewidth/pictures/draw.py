@@ -16,10 +16,10 @@ from cliquewidth.instances.instance import (
     edge_count,
     names_of,
 )
-from cliquewidth.problems.problem import Problem
 from cliquewidth.questions.optima import Result
 from cliquewidth.runtime.control import Control
 from cliquewidth.runtime.units import counted, excerpt
+from cliquewidth.solving.problem import Problem
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure

@@ -1,1 +1,1 @@
-"""The problems: one module each, with its colours, its rules and its messages."""
+"""One file for each problem: its definition, its check and the methods that apply to it."""

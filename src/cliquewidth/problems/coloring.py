@@ -1,22 +1,19 @@
-import operator
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from dataclasses import dataclass
 from numbers import Integral
 from typing import Any
 
-from cliquewidth.engine.modular import product
-from cliquewidth.engine.records import ColoringCount
-from cliquewidth.engine.tasks import Count
-from cliquewidth.engine.workload import Task, Workload
+from cliquewidth.checks import side_conditions
+from cliquewidth.checks.proper_coloring import count_proper
 from cliquewidth.errors import InputError
-from cliquewidth.instances.instance import Instance, as_graph, is_cheap_to_list, names_of
-from cliquewidth.problems import side_conditions
-from cliquewidth.problems.colorability import Colorability, first_workload, plan_either, plan_tables
-from cliquewidth.problems.problem import Found, Witness
-from cliquewidth.problems.proper import count_proper
+from cliquewidth.graphs.forms import Witness
+from cliquewidth.instances.instance import Instance, names_of
 from cliquewidth.problems.vertex_problem import VertexProblem
-from cliquewidth.runtime.control import Control
+from cliquewidth.programs.proper_colorings import ProperColorings
+from cliquewidth.reductions.low_degrees import low_degrees
 from cliquewidth.runtime.units import excerpt
+from cliquewidth.solvers.dsatur import dsatur, quick_dsatur
+from cliquewidth.solving.problem import Methods, Model
 
 
 @dataclass(frozen=True)
@@ -38,6 +35,7 @@ class Coloring(VertexProblem[dict[Any, int]]):
     q: int
 
     _conflict = "{} and {} are adjacent, and have the same colour."
+    _methods = Methods(reductions=[low_degrees], shortcuts=[quick_dsatur], rivals=[dsatur])
 
     def __post_init__(self) -> None:
         q: object = self.q
@@ -58,35 +56,10 @@ class Coloring(VertexProblem[dict[Any, int]]):
     def _identity(self, instance: Instance) -> list[Any]:
         return [f"{int(self.q):x}", self._conditions(instance).identity]
 
-    def _find(self, instance: Instance, control: Control) -> Found:
-        """As long as the colours are alike, `auto` has shortcuts and need not tell them apart."""
-        if control.tight or self.allowed:
-            return super()._find(instance, control)
-        q = min(int(self.q), max(len(names_of(instance)), 1))
-        if is_cheap_to_list(instance):
-            return Colorability(self.name, as_graph(instance), control).decide(q)
-        return Found.of_colors(plan_tables(self.name, instance, q, control).run(control))
-
-    def _workload(self, instance: Instance, control: Control) -> tuple[Instance, Workload] | None:
+    def _model(self, instance: Instance) -> Model[Any]:
         if self.allowed:
-            return super()._workload(instance, control)
-        q = min(int(self.q), max(len(names_of(instance)), 1))
-        if is_cheap_to_list(instance):
-            return Colorability(self.name, as_graph(instance), control).workload(q)
-        return instance, first_workload(instance, q)
-
-    def _count(self, instance: Instance, optimal: bool, control: Control) -> int:
-        if control.tight or self.allowed:
-            return super()._count(instance, optimal, control)
-
-        def named(_: Sequence[int], part: Instance) -> Task[int]:
-            return Count(self._space(part))
-
-        def nameless(vertices: Sequence[int], _: Instance) -> Task[int]:
-            return ColoringCount(len(vertices), int(self.q))
-
-        parts = plan_either(self.name, instance, self.q, named, nameless, control).run(control)
-        return product((part.answer for part in parts), operator.mul, 1)
+            return super()._model(instance)
+        return Model(self, instance, ProperColorings.of(int(self.q), len(names_of(instance))))
 
     def _check(self, instance: Instance, witness: Witness) -> int:
         used = count_proper(instance, witness)

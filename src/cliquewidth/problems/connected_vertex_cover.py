@@ -1,11 +1,15 @@
-from cliquewidth.engine import cut_and_count
-from cliquewidth.instances.connectivity import has_neighbors, one_per_component
+from typing import Any
+
+from cliquewidth.checks.sets import check_connected
 from cliquewidth.instances.instance import Instance
-from cliquewidth.problems.connected_set import ConnectedSetProblem
 from cliquewidth.problems.vertex_cover import VertexCover
+from cliquewidth.problems.vertex_problem import VertexProblem
+from cliquewidth.programs.partitions import ConnectedSpace
+from cliquewidth.reductions.connectivity import connectivity
+from cliquewidth.solving.problem import Methods, Model
 
 
-class ConnectedVertexCover(ConnectedSetProblem):
+class ConnectedVertexCover(VertexProblem[set[Any]]):
     """A smallest, or lightest, connected set of vertices that holds an end of every edge.
 
     Takes O*(6^k) time on a multi-k-expression, by Cut&Count (Chekan and Kratsch 2023).
@@ -14,10 +18,12 @@ class ConnectedVertexCover(ConnectedSetProblem):
     {1, 2, 3}
     """
 
-    forbidden = VertexCover.forbidden
+    colors = ("out", "in")
+    forbidden = (("out", "out"),)
+    minimize = "in"
     _conflict = VertexCover._conflict
-    _cuts = cut_and_count.COVER
+    _further_checks = [check_connected]
+    _methods = Methods(reductions=[connectivity])
 
-    def _obstacle(self, instance: Instance) -> str | None:
-        components = len(one_per_component(instance, has_neighbors(instance)))
-        return f"the graph has edges in {components:,} components" if components > 1 else None
+    def _model(self, instance: Instance) -> Model[ConnectedSpace]:
+        return Model(self, instance, ConnectedSpace.of(self._space(instance), instance))

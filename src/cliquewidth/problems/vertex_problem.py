@@ -1,33 +1,29 @@
 """Problems that are declared as colours and rules."""
 
 import re
-from collections.abc import Collection, Hashable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Collection, Hashable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Any, ClassVar, cast
 
 import numpy as np
 
-from cliquewidth.engine.conditions import Conditions
-from cliquewidth.engine.picking import Rows
-from cliquewidth.engine.prices import Prices
-from cliquewidth.engine.space import ColorSpace
-from cliquewidth.engine.tasks import Optimum
-from cliquewidth.engine.workload import Workload
+from cliquewidth.checks import side_conditions
+from cliquewidth.checks.color_rules import first_breach
 from cliquewidth.errors import InputError, InvalidSolution
 from cliquewidth.graphs import forms
-from cliquewidth.graphs.forms import Form
+from cliquewidth.graphs.forms import Form, Rows, Witness
 from cliquewidth.graphs.scaled import Value
 from cliquewidth.instances.instance import Instance, names_of
 from cliquewidth.instances.weights import Weight, Weights, check_weight, vertex_weights
-from cliquewidth.planning.parts import answer_parts
-from cliquewidth.problems import side_conditions
-from cliquewidth.problems.color_check import first_breach
-from cliquewidth.problems.declaration import Declaration, Objective
-from cliquewidth.problems.problem import Found, Problem, Question, Solution, Spaces, Witness
-from cliquewidth.problems.reductions import reduced
-from cliquewidth.runtime.control import Control
+from cliquewidth.programs.colors.declaration import Counted, Declaration
+from cliquewidth.programs.colors.space import ColorSpace
+from cliquewidth.reductions.dominating_sets import dominating_set_rules
+from cliquewidth.reductions.independent_sets import independent_set_rules
 from cliquewidth.runtime.units import excerpt
+from cliquewidth.solving.problem import Methods, Model, Problem, Question, Solution
+from cliquewidth.tables.conditions import Conditions
+from cliquewidth.tables.objective import Objective
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -64,6 +60,10 @@ class VertexProblem(Problem[Solution]):
     exclude: Collection[Any] = ()
     allowed: Mapping[Any, Any] | None = None
 
+    # These go by the rule, so a user's problem of the same shape gets them too.
+    _methods = Methods(reductions=[independent_set_rules, dominating_set_rules])
+    # Checks of what the colours and rules do not say.
+    _further_checks: ClassVar[Sequence[Callable[[Instance, Witness], None]]] = ()
     # What the check says of a forbidden pair and of an unmet need, given the vertices.
     _conflict: ClassVar[str] = "{} and {} are adjacent, and their colours are a forbidden pair."
     _unmet: ClassVar[str] = "{} has no neighbour of a colour that it needs."
@@ -86,11 +86,11 @@ class VertexProblem(Problem[Solution]):
         return {}
 
     @property
-    def minimize(self) -> Objective:
+    def minimize(self) -> Counted:
         return None
 
     @property
-    def maximize(self) -> Objective:
+    def maximize(self) -> Counted:
         return None
 
     def __post_init__(self) -> None:
@@ -129,8 +129,8 @@ class VertexProblem(Problem[Solution]):
         marginals: list[Question] = ["marginals"]
         return [
             *("count", "solutions", "sample"),
-            *marginals * self._declared.is_set,
-            *ranked * (self._declared.amounts is not None),
+            *(marginals if self._declared.is_set else ()),
+            *(() if self._declared.amounts is None else ranked),
         ]
 
     def _weights(self, instance: Instance) -> Weights | None:
@@ -146,38 +146,16 @@ class VertexProblem(Problem[Solution]):
         return side_conditions.in_and_out(names_of(instance), self.include, self.exclude)
 
     def _space(self, instance: Instance) -> ColorSpace:
-        rule, weights = self._declared.rule, self._weights(instance)
-        prices = (
-            Prices.of(weights) if weights else Prices.free(rule.colors, len(names_of(instance)))
-        )
-        return ColorSpace(prices, self._conditions(instance), rule)
+        rule, weights, n = self._declared.rule, self._weights(instance), len(names_of(instance))
+        objective = Objective.of(weights) if weights else Objective.free(rule.colors, n)
+        return ColorSpace(objective, self._conditions(instance), rule)
+
+    def _model(self, instance: Instance) -> Model[Any]:
+        return Model(self, instance, self._space(instance))
 
     def _identity(self, instance: Instance) -> list[Any]:
         space = self._space(instance)
         return [space.rule.forbidden, space.rule.needs, space.identity]
-
-    def _spaces(self, instance: Instance, optimal: bool, control: Control) -> Spaces | None:
-        space = self._space(instance)
-        return Spaces(instance, lambda part, _: space.on(part))
-
-    def _find(self, instance: Instance, control: Control) -> Found:
-        rest, space, expand = reduced(instance, self._space(instance), control)
-        if not space.vertices:
-            return Found(expand([]))
-        parts = answer_parts(self.name, rest, lambda part, _: Optimum(space.on(part)), control)
-        found = Found.of_colors(parts)
-        return found if found.witness is None else found._replace(witness=expand(found.witness))
-
-    def _workload(self, instance: Instance, control: Control) -> tuple[Instance, Workload] | None:
-        rest, space, _ = reduced(instance, self._space(instance), control)
-        return (rest, Optimum(space).workload) if space.vertices else None
-
-    def _count(self, instance: Instance, optimal: bool, control: Control) -> int:
-        if optimal and control.tight and self.needs and self.weight is None:
-            # Counted minima with needs have no fast union, but polynomials have.
-            by_size = [n for n in self._by_size(instance, control) if n] or [0]
-            return by_size[0 if self.maximize is None else -1]
-        return super()._count(instance, optimal, control)
 
     def _check(self, instance: Instance, witness: Witness) -> Value:
         return self._check_rows(instance, np.array([witness], np.uint16))[0]
@@ -192,19 +170,22 @@ class VertexProblem(Problem[Solution]):
         if conditions := self._conditions(instance):
             for row in rows:
                 side_conditions.check_conditions(names, conditions, row, self._declared.is_set)
+        for check in self._further_checks:
+            for row in rows.tolist():
+                check(instance, row)
         if (weights := self._weights(instance)) is None:
             return [int(np.count_nonzero(np.bincount(row))) for row in rows]
         return weights.values(rows)
 
     def _solution(self, names: Sequence[Hashable], witness: Witness) -> Solution:
         if self._declared.is_set:
-            return cast(Solution, forms.as_set(names, witness))
+            return super()._solution(names, witness)
         colors = map(self._declared.colors.__getitem__, witness)
         return cast(Solution, dict(zip(names, colors, strict=True)))
 
     def _witness(self, number: Mapping[Hashable, int], solution: Any) -> Witness:
         if self._declared.is_set:
-            return forms.from_set(number, solution)
+            return super()._witness(number, solution)
 
         def checked(name: Hashable, color: Any) -> int:
             if (index := self._declared.index(color)) is not None:

@@ -3,10 +3,15 @@
 from typing import Any, Unpack
 
 from cliquewidth.instances.instance import Source
-from cliquewidth.problems.chromatic_number import ChromaticNumber, polynomial_of
-from cliquewidth.problems.problem import Problem
-from cliquewidth.questions.asking import start
+from cliquewidth.problems.chromatic_number import ChromaticNumber
+from cliquewidth.problems.coloring import Coloring
+from cliquewidth.programs.proper_colorings import chromatic_polynomial_of
+from cliquewidth.questions.asking import asking
 from cliquewidth.runtime.control import Options
+from cliquewidth.semirings.modular import multiply_polynomials, product
+from cliquewidth.solving.counting import count_by_size, count_solutions
+from cliquewidth.solving.pipeline import evaluate
+from cliquewidth.solving.problem import Problem
 
 
 def count(
@@ -23,8 +28,8 @@ def count(
     >>> count(IndependentSet(), nx.cycle_graph(5), optimal=True)
     5
     """
-    instance, control = start(problem, graph, options, "count", optimal)
-    return problem._count(instance, optimal, control)
+    with asking(problem, graph, options, "count", optimal) as (instance, control):
+        return count_solutions(problem._model(instance), optimal, control)
 
 
 def polynomial(problem: Problem[Any], graph: Source, **options: Unpack[Options]) -> list[int]:
@@ -35,8 +40,8 @@ def polynomial(problem: Problem[Any], graph: Source, **options: Unpack[Options])
     >>> polynomial(IndependentSet(), nx.cycle_graph(5))
     [1, 5, 5]
     """
-    instance, control = start(problem, graph, options, "polynomial")
-    return problem._by_size(instance, control)
+    with asking(problem, graph, options, "polynomial") as (instance, control):
+        return count_by_size(problem._model(instance), control)
 
 
 def chromatic_polynomial(graph: Source, **options: Unpack[Options]) -> list[int]:
@@ -45,4 +50,11 @@ def chromatic_polynomial(graph: Source, **options: Unpack[Options]) -> list[int]
     >>> chromatic_polynomial(nx.cycle_graph(3))
     [0, 2, -3, 1]
     """
-    return polynomial_of(*start(ChromaticNumber(), graph, options, purpose="chromatic polynomial"))
+    asked = asking(ChromaticNumber(), graph, options, purpose="chromatic polynomial")
+    with asked as (instance, control):
+        control.problem = "chromatic-polynomial"
+        # It is a product over the components, as the count for any one number of colours is.
+        model = Coloring(1)._model(instance)
+        parts = evaluate(model, "all", lambda p: [chromatic_polynomial_of(p.instance)], control)
+    sizes = product((sizes for _, sizes in parts), multiply_polynomials, [1])
+    return [size * (-1) ** (len(sizes) - 1 - power) for power, size in enumerate(sizes)]

@@ -6,9 +6,10 @@ from typing import Any, Literal, NamedTuple
 from cliquewidth import _native
 from cliquewidth.errors import LimitError
 from cliquewidth.instances.instance import Instance
-from cliquewidth.planning.parts import plan_whole
-from cliquewidth.problems.problem import Problem
 from cliquewidth.runtime.control import SECOND, Control
+from cliquewidth.solving.pipeline import Optimization
+from cliquewidth.solving.planning import Outlook
+from cliquewidth.solving.problem import Problem
 
 # Shortcuts and trials may take so many times as long as the search is meant to.
 _OVERRUN = 10
@@ -21,19 +22,26 @@ class Forecast(NamedTuple):
 
 
 def forecast(problem: Problem[Any], instance: Instance, control: Control) -> Forecast:
-    """`control` must have a search time. `solve` searches longer, and often finds a better plan."""
-    start = control.monitor.work
-    control.begin(f"predicting {problem.name}")
-    with suppress(_native.OutOfWork), control.allowing(_OVERRUN * (control.search_work or 0)):
+    """The pipeline, stopped before the run. `control` must have a search time.
+
+    `solve` searches longer, and often finds a better plan.
+    """
+    start, outlook, control.forecasting = control.monitor.work, Outlook(), True
+    allowed = control.allowing(_OVERRUN * (control.search_work or 0))
+    with suppress(_native.OutOfWork), allowed, control.governing(f"predicting {problem.name}"):
+        verdict: Literal["fits", "too wide"] = "fits"
         try:
-            needed = problem._workload(problem._instance(instance), control)
-            estimate = plan_whole(*needed, control)[0] if needed else None
+            model = problem._model(problem._instance(instance))
+            for outlook in Optimization(model, control, "tables").turns():
+                if outlook.ready:
+                    break
+            else:
+                return Forecast(verdict, (control.monitor.work - start) / SECOND, 0)
         except (LimitError, MemoryError):
             control.report()
-            return Forecast("too wide")
-        spent = control.monitor.work - start
-        if estimate is None:
-            return Forecast("too wide") if needed else Forecast("fits", spent / SECOND, 0)
-        verdict: Literal["fits", "too wide"] = "fits" if estimate.fits(control) else "too wide"
-        return Forecast(verdict, (spent + estimate.work) / SECOND, estimate.memory)
+            verdict = "too wide"
+        if (estimate := outlook.estimate) is None:
+            return Forecast(verdict)
+        run = outlook.work if outlook.ready else estimate.work
+        return Forecast(verdict, (control.monitor.work - start + run) / SECOND, estimate.memory)
     return Forecast("unknown")

@@ -8,9 +8,10 @@ from cliquewidth.expressions.expression import Expression
 from cliquewidth.graphs.forms import Form
 from cliquewidth.graphs.scaled import Value
 from cliquewidth.instances.instance import Source, names_of
-from cliquewidth.problems.problem import Problem, Solution
-from cliquewidth.questions.asking import start
+from cliquewidth.questions.asking import asking
 from cliquewidth.runtime.control import Options
+from cliquewidth.solving.pipeline import optimize
+from cliquewidth.solving.problem import Problem, Solution
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -50,24 +51,24 @@ def solve(
     >>> solve(VertexCover(), nx.star_graph(5)).solution
     {0}
     """
-    instance, control = start(problem, graph, options)
-    witness, width, largest, reason, error_bound = problem._find(instance, control)
-    value = solution = None
-    if witness is not None:
-        try:
-            value = problem._check(instance, witness)
-        except InvalidSolution as error:
-            raise AssertionError("the solution found fails its check") from error
-        solution = problem._solution(names_of(instance), witness)
+    with asking(problem, graph, options) as (instance, control):
+        best = optimize(problem._model(instance), control)
+        value = solution = None
+        if best.witness is not None:
+            try:
+                value = problem._check(instance, best.witness)
+            except InvalidSolution as error:
+                raise AssertionError("the solution found fails its check") from error
+            solution = problem._solution(names_of(instance), best.witness)
     return Result(
-        feasible=witness is not None,
+        feasible=best.witness is not None,
         value=value,
         solution=solution,
-        reason=reason,
-        width=instance.width if isinstance(instance, Expression) else width,
-        largest_table=largest,
+        reason=best.reason,
+        width=instance.width if isinstance(instance, Expression) else best.width,
+        largest_table=best.largest_table,
         _problem=(problem.name, problem._form),
-        error_bound=error_bound,
+        error_bound=best.error_bound,
     )
 
 
@@ -79,6 +80,6 @@ def verify(problem: Problem[Any], graph: Source, solution: Any) -> Value:
     >>> verify(DominatingSet(), nx.path_graph(4), {0, 3})
     2
     """
-    instance, _ = start(problem, graph, {})
-    number = {name: v for v, name in enumerate(names_of(instance))}
-    return problem._check(instance, problem._witness(number, solution))
+    with asking(problem, graph, {}) as (instance, _):
+        number = {name: v for v, name in enumerate(names_of(instance))}
+        return problem._check(instance, problem._witness(number, solution))

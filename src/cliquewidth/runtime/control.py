@@ -59,7 +59,8 @@ class Options(TypedDict, total=False):
     tree_decomposition
         Where the search starts: the path of a PACE .td file, or a NetworkX graph of frozensets.
     executor
-        A `concurrent.futures.Executor` for the slices of a run, or the primes of a large count.
+        A `concurrent.futures.Executor` for the slices of a run. A large count is computed
+        modulo several primes, and each of those can run on another worker too.
     checkpoint
         A folder in which those are recorded as they finish, so that the run can resume.
     """
@@ -99,6 +100,10 @@ class Control:
             raise InputError("For a Dask client, give executor=client.get_executor().")
 
         self.checkpoint: Checkpoint | None = None
+        # For messages: the name of the problem, and whether the user gave an expression.
+        self.problem, self.given_expression = "", False
+        # A forecast takes a plan that does not fit for too wide, and looks for no slices.
+        self.forecasting = False
         self._worker_threads = threads if options.get("threads") else 1
         self.tight = method == "tight"
         self.memory = int(min(_positive("memory_limit", memory, machine.memory() // 2), _UNLIMITED))
@@ -183,12 +188,16 @@ def watched(items: Sequence[Item]) -> Iterator[Item]:
     return chain.from_iterable(map(batch, range(0, len(items), _BATCH)))
 
 
+def memory_limit() -> int:
+    """For code that is handed no `Control`. A megabyte is always allowed."""
+    control = _governing.get()
+    return max(control.memory if control else machine.memory() // 2, _TRIFLE)
+
+
 def reserve(needed: int, subject: str) -> None:
     """Raise `LimitError` before reading would take more bytes than it may."""
     check_time()
-    control = _governing.get()
-    limit = control.memory if control else machine.memory() // 2
-    if needed > max(limit, _TRIFLE):
+    if needed > (limit := memory_limit()):
         raise LimitError(
             f"{subject} is too large: reading it would take {show_bytes(needed)} or more, "
             f"and the memory limit is {show_bytes(limit)}."

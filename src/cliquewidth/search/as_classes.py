@@ -8,10 +8,10 @@ from collections import defaultdict
 from collections.abc import Hashable, Sequence
 from itertools import count, product
 
-from cliquewidth.engine.plan import Plan
 from cliquewidth.expressions.compact import compact
 from cliquewidth.expressions.flat import Flat
 from cliquewidth.expressions.operations import UNION, Operation
+from cliquewidth.plans.plan import Plan
 from cliquewidth.runtime.control import check_time
 
 _Classes = dict[frozenset[int], int]

@@ -2,9 +2,9 @@
 
 from collections.abc import Hashable, Sequence
 
-from cliquewidth.engine.plan import Plan
 from cliquewidth.expressions.operations import UNION, Operation, Program, widest_label
 from cliquewidth.expressions.relabeling import name_groups
+from cliquewidth.plans.plan import Plan
 from cliquewidth.runtime.control import check_time
 
 

@@ -1,23 +1,27 @@
-"""The search for the plan on which a workload runs soonest.
+"""The search for the plan on which a dynamic program runs soonest.
 
 It stops when it has taken a set share of the run that it could save, so most graphs take
 milliseconds. The methods take turns, and the one whose plan is cheapest gets most of the time.
 """
 
 import math
+from collections.abc import Iterator
 from contextlib import suppress
 
 from cliquewidth import _native
-from cliquewidth.engine.workload import Estimate, Workload
 from cliquewidth.graphs.graph import Graph
 from cliquewidth.runtime.control import SECOND, Control
 from cliquewidth.search.groups import GroupSearch
-from cliquewidth.search.method import Method
+from cliquewidth.search.method import SearchMethod
 from cliquewidth.search.orders import Candidate, plan_mixture
 from cliquewidth.search.terminals import TerminalSearch
+from cliquewidth.tables.program import DynamicProgram, Estimate
 
+# These trade the time of the search against that of the run. The benchmark's study `alone` shows
+# their sum on the public cases, which is what to compare after a change.
 _SHARE_OF_RUN = 0.6
 _MOST_WORK = 30 * SECOND
+# This is how long a user waits for a refusal.
 _MOST_WORK_IF_NOTHING_FITS = 3 * SECOND
 _LEAST_TRIAL = 2_000_000
 # A trial has this much work for each step of its plan, besides that for large tables.
@@ -26,37 +30,39 @@ TRIAL_PER_STEP = 4000
 _STEP_NOT_WORTH_SEARCH = 1_000_000
 
 
-def cheapest_plan(graph: Graph, workload: Workload, control: Control) -> Estimate | None:
-    """The best plan found, which may not fit in memory. None if all had too many labels."""
-    return _Search(graph, workload, control).run()
+def cheaper_plans(
+    graph: Graph, program: DynamicProgram, control: Control
+) -> Iterator[Estimate | None]:
+    """The best plan after each turn, which may not fit. None while all have too many labels."""
+    return _Search(graph, program, control).turns()
 
 
 class _Search:
-    def __init__(self, graph: Graph, workload: Workload, control: Control) -> None:
-        self.graph, self.workload, self.control = graph, workload, control
+    def __init__(self, graph: Graph, program: DynamicProgram, control: Control) -> None:
+        self.graph, self.program, self.control = graph, program, control
         self.start = control.monitor.work
-        per_terminal, per_group = workload.bases
+        per_terminal, per_group = program.bases
         self.terminals = TerminalSearch(
-            graph, control, per_terminal, lambda plan: self._rank(workload.predict(plan, control))
+            graph, control, per_terminal, lambda plan: self._rank(program.predict(plan, control))
         )
         self.groups = GroupSearch(
             graph,
             control,
             per_group,
-            lambda plan: workload.score(plan, control),
-            classes=workload.counter_range > 0,
-            counter_range=workload.counter_range,
+            lambda plan: program.score(plan, control),
+            classes=program.counter_range > 0,
+            counter_range=program.counter_range,
         )
-        self.groups.exhausted = not workload.allows_groups
-        self.estimates: dict[Method, Estimate] = {}
-        self.judged: dict[Method, Candidate] = {}
-        self.tried_at: dict[Method, int] = {}
+        self.groups.exhausted = not program.allows_groups
+        self.estimates: dict[SearchMethod, Estimate] = {}
+        self.judged: dict[SearchMethod, Candidate] = {}
+        self.tried_at: dict[SearchMethod, int] = {}
 
     @property
     def spent(self) -> int:
         return self.control.monitor.work - self.start
 
-    def run(self) -> Estimate | None:
+    def turns(self) -> Iterator[Estimate | None]:
         best = None
         while methods := [m for m in (self.terminals, self.groups) if not m.exhausted]:
             method = min(methods, key=lambda m: m.spent * self._handicap(m, best))
@@ -66,8 +72,10 @@ class _Search:
             best = self._best()
             if self._is_done(best) and not self._overruns(best):
                 break
-            best = self._best()
-        return self._best()
+            best, paused = self._best(), self.control.monitor.work
+            yield best
+            self.start += self.control.monitor.work - paused
+        yield self._best()
 
     def _best(self) -> Estimate | None:
         return min(self.estimates.values(), key=self._rank, default=None)
@@ -81,12 +89,12 @@ class _Search:
 
     def _overruns(self, best: Estimate | None) -> bool:
         """Holds a guess against the run itself, where a trial that ends is the answer."""
-        if not (best and best.guessed and best.fits(self.control) and self.workload.trials_answer):
+        if not (best and best.guessed and best.fits(self.control) and self.program.trials_answer):
             return False
         if best.work > _MOST_WORK_IF_NOTHING_FITS or self.control.search_work:
             return False
         method = next(m for m, estimate in self.estimates.items() if estimate is best)
-        found = self.workload.measure(self.judged[method].plan, self.control, 3 * best.work)
+        found = self.program.measure(self.judged[method].plan, self.control, 3 * best.work)
         self.estimates[method] = found
         return found.guessed
 
@@ -100,40 +108,40 @@ class _Search:
     def _rank(self, estimate: Estimate) -> float:
         return estimate.rank(self.control)
 
-    def _handicap(self, method: Method, best: Estimate | None) -> float:
+    def _handicap(self, method: SearchMethod, best: Estimate | None) -> float:
         if best is None or method not in self.estimates:
             return 1
         return 1 + max(0.0, math.log2(self.estimates[method].work / best.work))
 
-    def _is_news(self, method: Method) -> bool:
+    def _is_news(self, method: SearchMethod) -> bool:
         news = method.best is not None and self.judged.get(method) is not method.best
         if method.best:
             self.judged[method] = method.best
         return news
 
-    def _deserves_trial(self, method: Method) -> bool:
+    def _deserves_trial(self, method: SearchMethod) -> bool:
         """If the plans of both methods need one, the one whose shape promises more gets it."""
         # The second turn of the terminals is as quick as the first, and often better.
         if method is self.terminals and method not in self.estimates:
             return self.terminals.is_strip
         plans = {m: candidate.plan for m, candidate in self.judged.items()}
-        if len(plans) < 2 or not all(map(self.workload.needs_trial, plans.values())):
+        if len(plans) < 2 or not all(map(self.program.needs_trial, plans.values())):
             return True
-        return method is min(plans, key=lambda m: self.workload.score(plans[m], self.control))
+        return method is min(plans, key=lambda m: self.program.score(plans[m], self.control))
 
-    def _judge(self, method: Method, best: Estimate | None) -> None:
+    def _judge(self, method: SearchMethod, best: Estimate | None) -> None:
         """Try a new plan, or the last one again once there is time for a longer trial."""
         held, start = self.estimates.get(method), self.spent
         if self._is_news(method):
-            if method is self.groups and self.workload.prefers_terminals:
+            if method is self.groups and self.program.prefers_terminals:
                 method.offer(plan_mixture(self.judged[method], self.control))
                 self._is_news(method)
         elif not (held and held.guessed and method.spent >= 3 * self.tried_at[method]):
             return
         plan = self.judged[method].plan
-        if not self.workload.needs_trial(plan) or not self._deserves_trial(method):
+        if not self.program.needs_trial(plan) or not self._deserves_trial(method):
             self.tried_at[method] = method.spent
-            self.estimates[method] = self.workload.predict(plan, self.control)
+            self.estimates[method] = self.program.predict(plan, self.control)
             return
         effort: float = max(method.spent, _LEAST_TRIAL, TRIAL_PER_STEP * len(plan))
         if method.exhausted:
@@ -142,7 +150,7 @@ class _Search:
         is_strip = method is self.terminals and self.terminals.is_strip
         if is_strip and method.best_score < _STEP_NOT_WORTH_SEARCH * len(plan):
             effort = max(effort, method.best_score)
-        found = self.workload.measure(plan, self.control, effort)
+        found = self.program.measure(plan, self.control, effort)
         if held is None or held.guessed or self._rank(found) < self._rank(held):
             self.estimates[method] = found
         method.spent += self.spent - start

@@ -8,8 +8,8 @@ most k groups in a component, in which a join can make every edge when its ends 
 """
 
 from collections.abc import Iterator, Sequence
+from concurrent.futures import ThreadPoolExecutor
 from itertools import combinations, count, permutations, product
-from typing import Any
 
 from cliquewidth.errors import InputError
 from cliquewidth.expressions.operations import UNION, Operation, Program
@@ -27,26 +27,18 @@ def derive(around: Sequence[set[int]], k: int, control: Control) -> Program | No
             "An exact width needs PySAT. Install it with: pip install python-sat"
         ) from None
     encoding = _Encoding(around, k)
-    with Solver(name="cadical195") as solver:
+    # In the main thread, PySAT would take over Ctrl-C, and leave the signal blocked afterwards.
+    with Solver(name="cadical195") as solver, ThreadPoolExecutor(1) as aside:
         for i, clause in enumerate(encoding.clauses()):
             solver.add_clause(clause)
             if i % 10_000 == 0:
                 control.report()
-        while (satisfiable := _solve_a_while(solver)) is None:
+        satisfiable = None
+        while satisfiable is None:
             control.report()
+            solver.conf_budget(_CONFLICTS_BETWEEN_REPORTS)
+            satisfiable = aside.submit(solver.solve_limited).result()
         return encoding.expression(set(solver.get_model())) if satisfiable else None
-
-
-def _solve_a_while(solver: Any) -> bool | None:
-    solver.conf_budget(_CONFLICTS_BETWEEN_REPORTS)
-    try:
-        outcome: bool | None = solver.solve_limited()
-    except Exception as error:
-        # PySAT catches Ctrl-C, and raises an error of its own.
-        if "interrupt" in str(error):
-            raise KeyboardInterrupt from None
-        raise
-    return outcome
 
 
 class _Encoding:

@@ -4,19 +4,21 @@ from collections.abc import Callable, Iterator, Sequence
 from itertools import count
 
 from cliquewidth import _native
-from cliquewidth.engine.plan import Plan
 from cliquewidth.graphs.graph import Graph
+from cliquewidth.plans.plan import Plan
 from cliquewidth.runtime.control import Control
-from cliquewidth.search.method import Method
+from cliquewidth.search.method import SearchMethod
 from cliquewidth.search.orders import plan_order
 
 # Greedy and annealed orders work on an adjacency matrix.
 _MAX_MATRIX_VERTICES = 4000
+# Eliminating a vertex of higher degree adds too many edges to be quick.
 _MAX_ELIMINATION_DEGREE = 30
+# Annealing takes these temperatures in turn, as no one of them suits every graph.
 _HEATS = (0.3, 1.0, 0.1)
 
 
-class GroupSearch(Method):
+class GroupSearch(SearchMethod):
     """Contracts twins and modules, and orders what is left: the skeleton.
 
     A greedy order adds the vertex that leaves the fewest groups. Annealing then moves single

@@ -4,16 +4,17 @@ from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterator
 
 from cliquewidth import _native
-from cliquewidth.engine.plan import MAX_LABELS, Plan
 from cliquewidth.graphs.graph import Graph
+from cliquewidth.plans.plan import MAX_LABELS, Plan
 from cliquewidth.runtime.control import SECOND, Control
 from cliquewidth.search.orders import Candidate
 
+# What a turn is granted even if the search has no work left, so that every graph gets some plan.
 _LEAST_TURN = SECOND // 2
 _WORK_PER_ELEMENT = 4000
 
 
-class Method(ABC):
+class SearchMethod(ABC):
     """An endless search that advances in turns, each about as long as all before it at most.
 
     `score` judges a plan quickly, and lower is better. `base` is the factor by which one more label

@@ -13,12 +13,12 @@ from typing import Literal, TypeAlias
 import numpy as np
 
 from cliquewidth import _native
-from cliquewidth.engine.plan import MAX_LABELS, Plan
 from cliquewidth.errors import LimitError
 from cliquewidth.expressions.operations import Program
 from cliquewidth.expressions.to_fuse import to_fuse
 from cliquewidth.expressions.to_multi import to_multi
 from cliquewidth.graphs.graph import Graph
+from cliquewidth.plans.plan import MAX_LABELS, Plan
 from cliquewidth.runtime.control import SECOND, Control
 from cliquewidth.search.as_classes import as_classes
 from cliquewidth.search.as_multi import as_multi_expression

@@ -11,7 +11,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from cliquewidth import _native
-from cliquewidth.engine.plan import MAX_LABELS, Plan
+from cliquewidth.plans.plan import MAX_LABELS, Plan
 from cliquewidth.runtime.control import Control
 
 

@@ -6,7 +6,7 @@ from itertools import count
 from cliquewidth import _native
 from cliquewidth.runtime.control import SECOND
 from cliquewidth.search import tree_decomposition
-from cliquewidth.search.method import Method
+from cliquewidth.search.method import SearchMethod
 from cliquewidth.search.orders import plan_order
 
 # No table has this many terminals, so wider decompositions are not worth improving.
@@ -14,10 +14,11 @@ _HOPELESS = 100
 # With so many vertices there may be time for one turn only, so that makes both quick orders. Small
 # degrees give a strip more than twice its width, and take longer than the sweep.
 _LONG, _THIN = 5000, 10
+# Annealing takes these temperatures in turn, as no one of them suits every graph.
 _HEATS = (0.1, 0.3, 0.05, 0.2)
 
 
-class TerminalSearch(Method):
+class TerminalSearch(SearchMethod):
     """Starts from quick orders, then alternates fresh decompositions with annealing of the best.
 
     Annealing rotates the elimination forest to lower the sum of base^terminals over its subtrees.

@@ -12,20 +12,21 @@ from typing import Any
 import numpy as np
 
 from cliquewidth import _native
-from cliquewidth.engine.cuts import Cut, CutSpace
-from cliquewidth.engine.plan import Plan
-from cliquewidth.engine.space import ColorSpace
-from cliquewidth.engine.tasks import Count, Optimum, Polynomial
-from cliquewidth.engine.workload import MAX_STATES, Estimate, Task, Workload
 from cliquewidth.graphs.graph import Graph
 from cliquewidth.instances.instance import Instance, as_graph, is_cheap_to_list
+from cliquewidth.plans.plan import Plan
+from cliquewidth.programs.colors.space import CheapestColoring, ColorSpace
+from cliquewidth.programs.cuts import Cut, CutSpace
 from cliquewidth.runtime.control import Control
 from cliquewidth.search.orders import plan_order
 from cliquewidth.search.terminals import TerminalSearch
+from cliquewidth.semirings.counts import Count
+from cliquewidth.semirings.polynomials import Polynomial
 from cliquewidth.slicing.colors import ColorSlices
 from cliquewidth.slicing.combining import Best, BySize, CountOfBest, SlicePieces, Total
 from cliquewidth.slicing.cuts import CutSlices
 from cliquewidth.slicing.slices import Slices
+from cliquewidth.tables.program import MAX_STATES, Computation, DynamicProgram, Estimate
 
 _MOST_SLICES = 2**48
 # Tables so much smaller than the largest have no say.
@@ -39,18 +40,20 @@ class Slicer:
     kind: type[SlicePieces[Any]]
 
     @classmethod
-    def of(cls, task: Task[Any], part: Instance, control: Control) -> "Slicer | None":
-        """None if the task cannot be sliced."""
-        if control.tight or not isinstance(task, Optimum | Cut | Count | Polynomial):
+    def of(cls, computation: Computation[Any], part: Instance, control: Control) -> "Slicer | None":
+        """None if the computation cannot be sliced."""
+        if control.tight or not isinstance(
+            computation, CheapestColoring | Cut | Count | Polynomial
+        ):
             return None
-        space = task.space
+        space = computation.space
         if not isinstance(space, ColorSpace | CutSpace) or not is_cheap_to_list(part):
             return None
         if isinstance(space, ColorSpace) and space.rule.mixed:
             return None
-        kind: type[SlicePieces[Any]] = BySize if isinstance(task, Polynomial) else Best
-        if isinstance(task, Count):
-            kind = CountOfBest if task.optimal else Total
+        kind: type[SlicePieces[Any]] = BySize if isinstance(computation, Polynomial) else Best
+        if isinstance(computation, Count):
+            kind = CountOfBest if computation.optimal else Total
         graph = as_graph(part)
         return cls(space, Graph(range(len(graph.names)), graph.edges, kinds=graph.kinds), kind)
 
@@ -64,7 +67,7 @@ class Slicer:
     ) -> SlicePieces[Any] | None:
         """At least so many slices that fit, after about so much work. None if there are none."""
         order = held.order
-        whole = self.kind.task_on(self.space).workload
+        whole = self.kind.computation_on(self.space).program
         estimate = _improved(replace(self.graph, start=order), whole, work / 4, control)
         kept: Sequence[int] = range(len(order))
         # The cheapest cut is found without conditions, so no vertex that has one may stay.
@@ -98,7 +101,7 @@ class Slicer:
         found = plan_order(_native.single_module(slices.rest.native), order, control, terminal=True)
         if found is None:
             return None
-        estimate = self.kind.task_on(slices.model).workload.predict(found.plan, control)
+        estimate = self.kind.computation_on(slices.model).program.predict(found.plan, control)
         # The same order may give unions in another sequence, and so a somewhat higher prediction.
         return self.kind(slices, estimate) if estimate.memory <= 2 * control.memory else None
 
@@ -108,7 +111,7 @@ class Slicer:
         number = {v: i for i, v in enumerate(slices.kept)}
         start = [number[v] for v in order if v in number]
         rest = replace(slices.rest, start=[*start, *range(len(start), len(slices.rest.names))])
-        return _improved(rest, self.kind.task_on(slices.model).workload, work, control)
+        return _improved(rest, self.kind.computation_on(slices.model).program, work, control)
 
     def _next(
         self, plan: Plan, kept: Sequence[int], sliced: Sequence[int], base: float, wanted: int
@@ -140,14 +143,16 @@ class Slicer:
         return len(ColorSlices.options_of(self.space, self.graph, v, self.kind.signed))
 
 
-def _improved(graph: Graph, workload: Workload, work: float, control: Control) -> Estimate | None:
+def _improved(
+    graph: Graph, program: DynamicProgram, work: float, control: Control
+) -> Estimate | None:
     """A plan of terminals, from the graph's `start`. Memory past the limit will cost time too."""
 
     def score(plan: Plan) -> float:
-        estimate = workload.predict(plan, control)
+        estimate = program.predict(plan, control)
         return estimate.work * math.sqrt(math.sqrt(max(estimate.memory / control.memory, 1)))
 
-    search = TerminalSearch(graph, control, workload.bases[0], score)
+    search = TerminalSearch(graph, control, program.bases[0], score)
     while not search.exhausted and (not search.spent or search.spent < work):
         search.advance(work - search.spent)
-    return workload.predict(search.best.plan, control) if search.best else None
+    return program.predict(search.best.plan, control) if search.best else None

@@ -1,18 +1,18 @@
 """Slices of a problem of colours. A sliced vertex restricts its neighbours, or meets their needs.
 
 Its own need cannot be read off its colour. In a plain count, "has a supplier" is "any neighbours"
-minus "no supplier", as in `engine/rule.py`. Otherwise there is an option for each neighbour that
-may be its first supplier.
+minus "no supplier", as in `programs/colors/rule.py`. Otherwise there is an option for each
+neighbour that may be its first supplier.
 """
 
 from collections.abc import Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
-from cliquewidth.engine.conditions import Conditions
-from cliquewidth.engine.space import ColorSpace
 from cliquewidth.graphs.graph import Graph
+from cliquewidth.programs.colors.space import ColorSpace
 from cliquewidth.slicing.slices import Slice, Slices
+from cliquewidth.tables.conditions import Conditions
 
 
 class _Option(NamedTuple):
@@ -33,7 +33,7 @@ class ColorSlices(Slices[_Option]):
         self.rest = graph.induced(self.kept)
         self._around = [sorted(graph.native.neighbors(v)) for v in sliced]
         self.options = [self.options_of(space, graph, v, signed) for v in sliced]
-        self._model = ColorSpace(space.prices.on(self.kept), Conditions(), space.rule)
+        self._model = ColorSpace(space.objective.on(self.kept), Conditions(), space.rule)
 
     @property
     def model(self) -> ColorSpace:
@@ -70,6 +70,6 @@ class ColorSlices(Slices[_Option]):
             if option.color in rule.supplying:
                 excused.update(around)
         conditions = Conditions(allowed, frozenset(excused)).on(self.kept)
-        cost = self._space.prices.on(self.sliced).cost(colors)
+        cost = self._space.objective.on(self.sliced).cost(colors)
         sign = (-1) ** sum(option.sign < 0 for option in chosen)
         return Slice(replace(self._model, conditions=conditions), colors, cost, sign)

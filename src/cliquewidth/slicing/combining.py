@@ -1,4 +1,4 @@
-"""How the answers of slices combine, for each kind of task."""
+"""How the answers of slices combine, for each kind of computation."""
 
 from abc import abstractmethod
 from collections.abc import Iterable, Iterator
@@ -10,15 +10,18 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from cliquewidth.engine.cuts import Cut, CutSpace
-from cliquewidth.engine.space import ColorSpace, Space
-from cliquewidth.engine.tasks import Answer, Count, Optimum, Polynomial
-from cliquewidth.engine.workload import Estimate, Task
+from cliquewidth.programs.colors.space import CheapestColoring, ColorSpace
+from cliquewidth.programs.cuts import Cut, CutSpace
 from cliquewidth.runtime.control import Control
+from cliquewidth.semirings.counts import Count
+from cliquewidth.semirings.polynomials import Polynomial
+from cliquewidth.semirings.residues import Answer
 from cliquewidth.slicing.pieces import Pieces
 from cliquewidth.slicing.slices import Slice, Slices
+from cliquewidth.tables.program import Computation, Estimate
+from cliquewidth.tables.state_space import StateSpace
 
-# Python's share of making a slice and handing it to the engine.
+# The work that Python takes to make a slice and hand it to the tables.
 _PER_SLICE, _PER_VERTEX = 60_000, 400
 
 
@@ -39,8 +42,8 @@ class SlicePieces(Pieces[Answer]):
 
     @staticmethod
     @abstractmethod
-    def task_on(space: Space) -> Task[Any]:
-        """The task of one slice."""
+    def computation_on(space: StateSpace) -> Computation[Any]:
+        """The computation of one slice."""
 
     @abstractmethod
     def _result(self, index: int, one: Slice, control: Control) -> list[int]: ...
@@ -59,12 +62,14 @@ class SlicePieces(Pieces[Answer]):
                 yield self._result(index, one, control)
 
     def _answer(self, one: Slice, control: Control) -> Any:
-        task = self.task_on(one.space)
-        return task.run(replace(self.estimate, workload=task.workload), control)
+        computation = self.computation_on(one.space)
+        return computation.run(replace(self.estimate, program=computation.program), control)
 
     def _least_cost(self, one: Slice, control: Control, exact: bool) -> int | None:
-        task = Best.task_on(one.space)
-        cost = task.least_cost(replace(self.estimate, workload=task.workload), control, exact)
+        computation = Best.computation_on(one.space)
+        cost = computation.least_cost(
+            replace(self.estimate, program=computation.program), control, exact
+        )
         return None if cost is None else cost + one.cost
 
 
@@ -85,9 +90,9 @@ class Best(SlicePieces[SlicedOptimum]):
     _exact = False
 
     @staticmethod
-    def task_on(space: Space) -> Optimum | Cut:
+    def computation_on(space: StateSpace) -> CheapestColoring | Cut:
         assert isinstance(space, ColorSpace | CutSpace)
-        return Optimum(space) if isinstance(space, ColorSpace) else Cut(space)
+        return CheapestColoring(space) if isinstance(space, ColorSpace) else Cut(space)
 
     def _result(self, index: int, one: Slice, control: Control) -> list[int]:
         cost = self._least_cost(one, control, self._exact)
@@ -120,7 +125,7 @@ class CountOfBest(SlicePieces[int]):
     """A result is the least cost and the number of solutions that have it, or empty."""
 
     @staticmethod
-    def task_on(space: Space) -> Count:
+    def computation_on(space: StateSpace) -> Count:
         return Count(space, optimal=True)
 
     def _result(self, index: int, one: Slice, control: Control) -> list[int]:
@@ -148,7 +153,7 @@ class Total(_Sum[int]):
     """A result is one signed count, or empty."""
 
     @staticmethod
-    def task_on(space: Space) -> Count:
+    def computation_on(space: StateSpace) -> Count:
         return Count(space)
 
     def _result(self, index: int, one: Slice, control: Control) -> list[int]:
@@ -162,11 +167,11 @@ class BySize(_Sum[list[int]]):
     """A result is a signed count for each size."""
 
     @staticmethod
-    def task_on(space: Space) -> Polynomial:
+    def computation_on(space: StateSpace) -> Polynomial:
         return Polynomial(space)
 
     def _result(self, index: int, one: Slice, control: Control) -> list[int]:
-        size = sum(one.space.prices.amounts[color] for color in one.colors)
+        size = sum(one.space.objective.amounts[color] for color in one.colors)
         return [0] * size + [one.sign * count for count in self._answer(one, control)]
 
     def finish(self, results: Iterable[list[int]], control: Control) -> list[int]:

@@ -10,10 +10,11 @@ from dataclasses import replace
 
 import numpy as np
 
-from cliquewidth.engine.conditions import Conditions
-from cliquewidth.engine.cuts import CutSpace
 from cliquewidth.graphs.graph import Graph
+from cliquewidth.programs.cuts import CutSpace
+from cliquewidth.runtime.control import watched
 from cliquewidth.slicing.slices import Slice, Slices
+from cliquewidth.tables.conditions import Conditions
 
 
 class CutSlices(Slices[int]):
@@ -30,14 +31,14 @@ class CutSlices(Slices[int]):
         place = {v: i for i, v in enumerate(sliced)}
         number = {v: i for i, v in enumerate(self.kept)}
         apex, self._weights = len(self.kept), list(space.weights)
-        kinds = [0] * len(graph.edges) if graph.kinds is None else graph.kinds.tolist()
-        inner, self._among = [], []
+        kinds = np.zeros(len(graph.edges), np.int32) if graph.kinds is None else graph.kinds
+        touching = np.isin(graph.edges, sliced).any(axis=1)
+        outer = np.column_stack([graph.edges[touching], kinds[touching]]).tolist()
+        self._among = []
         ties: defaultdict[int, list[tuple[int, int]]] = defaultdict(list)
-        for (u, v), kind in zip(graph.edges.tolist(), kinds, strict=True):
+        for u, v, kind in watched(outer):
             u, v = (v, u) if u in place else (u, v)
-            if v not in place:
-                inner.append((number[u], number[v], kind))
-            elif u in place:
+            if u in place:
                 self._among.append((place[u], place[v], self._weights[kind]))
             else:
                 ties[number[u]].append((place[v], self._weights[kind]))
@@ -46,9 +47,11 @@ class CutSlices(Slices[int]):
         self._ties: dict[tuple[tuple[int, int], ...], list[int]] = {}
         for u, edges in ties.items():
             self._ties.setdefault(tuple(sorted(edges)), []).append(u)
-        for kind, ends in enumerate(self._ties.values(), len(self._weights)):
-            inner += [(u, apex, kind) for u in ends]
-        listed = np.array(sorted(inner), np.int32).reshape(-1, 3)
+        tied = enumerate(self._ties.values(), len(self._weights))
+        to_apex = np.array([(u, apex, kind) for kind, ends in tied for u in ends], np.int32)
+        inner = np.column_stack([graph.induced(self.kept).edges, kinds[~touching]])
+        listed = np.concatenate([inner, to_apex.reshape(-1, 3)])
+        listed = listed[np.argsort(listed[:, 0], kind="stable")]
         start = [number[v] for v in graph.start if v in number]
         self.rest = Graph(
             range(apex + 1),

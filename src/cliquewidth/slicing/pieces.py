@@ -5,9 +5,9 @@ from abc import ABC, abstractmethod
 from collections.abc import Iterable
 from typing import Generic
 
-from cliquewidth.engine.tasks import Answer, InLanes
-from cliquewidth.engine.workload import VECTOR_LANES, Estimate
 from cliquewidth.runtime.control import SECOND, Control
+from cliquewidth.semirings.residues import Answer, InLanes
+from cliquewidth.tables.program import VECTOR_LANES, Estimate
 
 # A piece is to be worth sending to a worker and recording, but there should be enough to share.
 _WORTHWHILE, _ENOUGH = SECOND // 2, 16
@@ -48,9 +48,9 @@ class LanePieces(Pieces[Answer]):
 
     unit = "residue"
 
-    def __init__(self, task: InLanes[Answer], estimate: Estimate) -> None:
-        super().__init__(task.workload.lanes, estimate.work)
-        self.sliced, self.order, self._task, self._estimate = [], [], task, estimate
+    def __init__(self, computation: InLanes[Answer], estimate: Estimate) -> None:
+        super().__init__(computation.program.lanes, estimate.work)
+        self.sliced, self.order, self._task, self._estimate = [], [], computation, estimate
         if self.units >= 2 * VECTOR_LANES:
             self.per_piece += -self.per_piece % VECTOR_LANES
 

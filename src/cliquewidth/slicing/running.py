@@ -8,16 +8,18 @@ from contextlib import closing
 from dataclasses import dataclass
 from typing import Any, Generic
 
-from cliquewidth.engine.tasks import Answer, InLanes
-from cliquewidth.engine.workload import Estimate, Task
 from cliquewidth.instances.instance import Instance
 from cliquewidth.runtime.control import SECOND, Control
 from cliquewidth.runtime.units import counted, show_bytes, show_duration
+from cliquewidth.semirings.residues import Answer, InLanes
 from cliquewidth.slicing.checkpoint import Layout, Record, digest_of
 from cliquewidth.slicing.choice import Slicer
 from cliquewidth.slicing.combining import SlicePieces
 from cliquewidth.slicing.pieces import LanePieces, Pieces
+from cliquewidth.tables.program import Computation, Estimate
 
+# The search for vertices to slice gets a tenth of the run that it may shorten, within these limits.
+# The study `slicing` shows what it finds.
 _FIRST_SEARCH, _MOST_SEARCH, _SHARE_OF_RUN = 2 * SECOND, 30 * SECOND, 0.1
 # A run that fits is sliced for an executor or a checkpoint if it is this long, and hardly suffers.
 _LONG, _SLICES_TO_SHARE, _TOLERATED = 5 * SECOND, 32, 2
@@ -88,18 +90,20 @@ class InPieces(Generic[Answer]):
 
 
 def in_pieces(
-    task: Task[Answer], part: Instance, held: Estimate, control: Control
+    computation: Computation[Answer], part: Instance, held: Estimate, control: Control
 ) -> InPieces[Answer] | None:
     """None if the run is to be made whole, or cannot be cut."""
     fits = held.fits(control)
     if fits and control.executor is None and control.checkpoint is None:
         return None
-    slicer, record = Slicer.of(task, part, control), None
-    if slicer is None and not isinstance(task, InLanes):
+    slicer, record = Slicer.of(computation, part, control), None
+    if slicer is None and not isinstance(computation, InLanes):
         return None
     if control.checkpoint:
         identity = (
-            task.identity if isinstance(task, InLanes) else [slicer and slicer.space.identity]
+            computation.identity
+            if isinstance(computation, InLanes)
+            else [slicer and slicer.space.identity]
         )
         record = control.checkpoint.run(digest_of(part), identity)
     layout = record.layout if record else None
@@ -107,8 +111,8 @@ def in_pieces(
     pieces: Pieces[Any] | None = None
     if layout and layout.sliced:
         pieces = slicer.resume(layout.sliced, layout.order, control) if slicer else None
-    elif fits and isinstance(task, InLanes) and task.workload.lanes > 1:
-        pieces = LanePieces(task, held) if layout or held.work > _TRIFLE else None
+    elif fits and isinstance(computation, InLanes) and computation.program.lanes > 1:
+        pieces = LanePieces(computation, held) if layout or held.work > _TRIFLE else None
     elif slicer and (not fits or held.work > _LONG):
         pieces = _sliced(slicer, held, control)
         if fits and pieces and pieces.work > _TOLERATED * held.work:

@@ -8,14 +8,14 @@ from abc import ABC, abstractmethod
 from collections.abc import Sequence
 from typing import Generic, NamedTuple, TypeVar
 
-from cliquewidth.engine.space import Space
 from cliquewidth.graphs.graph import Graph
+from cliquewidth.tables.state_space import StateSpace
 
 Option = TypeVar("Option")
 
 
 class Slice(NamedTuple):
-    space: Space
+    space: StateSpace
     colors: list[int]  # Of the sliced vertices.
     cost: int  # What a solution costs more in the whole space than in the slice.
     sign: int = 1
@@ -41,7 +41,7 @@ class Slices(ABC, Generic[Option]):
 
     @property
     @abstractmethod
-    def model(self) -> Space:
+    def model(self) -> StateSpace:
         """A space that takes as much time and memory as any slice."""
 
     def get(self, index: int) -> Slice | None:

@@ -1,0 +1,30 @@
+// Counts, as residues modulo several primes at once.
+#pragma once
+
+#include <vector>
+
+#include "semirings/lanes.hpp"
+#include "semirings/min_plus.hpp"
+#include "semirings/semiring.hpp"
+
+namespace cw {
+
+// A semiring whose result is a count.
+class Counts : public Semiring {
+ public:
+  virtual std::vector<Residue> residues(const std::byte* entry) const = 0;
+  // Those of the last table, which has one entry or none.
+  std::vector<Residue> total(const std::byte* entries, size_t size) const {
+    std::vector<std::byte> zero(bytes());
+    set_zero(zero.data(), 1);
+    return residues(size ? entries : zero.data());
+  }
+};
+
+// Colour c weighs weights[c * primes.size() + lane] in each lane, at every vertex.
+std::unique_ptr<Counts> make_residues(std::vector<Residue> primes, std::vector<Residue> weights);
+
+// The least cost, and in how many ways it is reached. No colouring may cost 2^127 - 1 or more.
+std::unique_ptr<Counts> make_counting_min_plus(std::vector<Residue> primes, Objective objective);
+
+}  // namespace cw

@@ -1,0 +1,93 @@
+// How a pool makes a large sparse table of costs.
+//
+// Members turn origins into offers of states. One thread takes the offers of a round, in order,
+// while the others work on the next round.
+#include <algorithm>
+
+#include "tables/sparse/sparse_tables.hpp"
+
+namespace cw {
+namespace {
+
+// A chunk may spend so much for each origin, which bounds the memory of its offers.
+constexpr size_t kOriginsInChunk = 256, kMostWorkForOrigin = 4000;
+// Smaller tables do not repay the start of threads.
+constexpr size_t kFewestStates = 8192;
+// How many offers ahead a slot of the hash table is fetched.
+constexpr size_t kLookAhead = 12;
+
+}  // namespace
+
+void SparseTables::call_crew(size_t states) {
+  crew_at_work_ = run_.costs && states >= kFewestStates && overruns_ < 8;
+  waiting_.clear(), offered_ = 0;
+  if (!crew_at_work_) return;
+  if (!pool_) pool_.emplace(run_, [&](const Run& own) { return colleague(own); });
+  pool_->for_each([&](SparseTables& member) {
+    member.start(step_);
+    member.left_ = left_, member.right_ = right_;
+  });
+}
+
+void SparseTables::dismiss_crew() {
+  pool_.reset();
+  crew_at_work_ = false, ++overruns_;
+}
+
+void SparseTables::hand_out(Word origin) {
+  if (!crew_at_work_) return follow(origin);
+  waiting_.push_back(origin);
+  if (waiting_.size() == pool_->kChunks * kOriginsInChunk) run_round();
+}
+
+void SparseTables::run_round() {
+  size_t chunks = (waiting_.size() + kOriginsInChunk - 1) / kOriginsInChunk, done = 0;
+  std::swap(offers_, last_offers_);
+  offers_.resize(pool_->kChunks);
+  auto work = [&](SparseTables& member, size_t chunk) {
+    member.outbox_.swap(offers_[chunk]);
+    member.outbox_.clear();
+    size_t begin = chunk * kOriginsInChunk;
+    for (size_t i = begin; i < std::min(begin + kOriginsInChunk, waiting_.size()); ++i) {
+      member.follow(waiting_[i]);
+    }
+    member.outbox_.swap(offers_[chunk]);
+  };
+  auto spent = pool_->round(chunks, kOriginsInChunk * kMostWorkForOrigin, work,
+                            [&] { take(std::span(last_offers_).first(offered_)); });
+  for (; done < chunks && spent[done]; ++done) run_.monitor.spend(*spent[done]);
+  offered_ = done;
+  if (done < chunks) {
+    dismiss_crew();
+    take(std::span(offers_).first(std::exchange(offered_, 0)));
+    for (size_t i = done * kOriginsInChunk; i < waiting_.size(); ++i) follow(waiting_[i]);
+  }
+  waiting_.clear();
+}
+
+void SparseTables::finish_rounds() {
+  if (!waiting_.empty()) run_round();
+  take(std::span(offers_).first(std::exchange(offered_, 0)));
+}
+
+// An offer is a state, its origin, and the two halves of its cost.
+void SparseTables::post(const Word* state, Cost cost) {
+  for (int i = 0; i < words_; ++i) outbox_.push_back(state[i]);
+  for (Word word : {origin_, Word(cost), Word(cost >> 64)}) outbox_.push_back(word);
+  run_.monitor.spend(40 + 2 * wiring_.slots());
+}
+
+void SparseTables::take(std::span<const std::vector<Word>> chunks) {
+  size_t stride = words_ + 3;
+  for (const auto& offers : chunks) {
+    for (size_t at = 0; at < offers.size(); at += stride) {
+      if (size_t ahead = at + kLookAhead * stride; ahead < offers.size()) {
+        keys_->prefetch(&offers[ahead]);
+      }
+      const Word* rest = &offers[at + words_];
+      keep(&offers[at], Cost{rest[2]} << 64 | rest[1], rest[0]);
+    }
+  }
+}
+
+}  // namespace cw

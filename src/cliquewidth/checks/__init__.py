@@ -1,0 +1,1 @@
+"""Checks of solutions against the graph itself. They use no tables."""

@@ -1,0 +1,73 @@
+"""What a user may ask of single vertices."""
+
+from collections.abc import Callable, Collection, Hashable, Iterable, Mapping, Sequence
+from typing import Any
+
+from cliquewidth.errors import InputError, InvalidSolution
+from cliquewidth.runtime.units import excerpt
+from cliquewidth.tables.conditions import Conditions
+
+_IN, _OUT = frozenset([1]), frozenset([0])
+
+
+def check_collections(**given: object) -> None:
+    for keyword, vertices in given.items():
+        if not isinstance(vertices, Collection) or isinstance(vertices, str | bytes):
+            raise InputError(
+                f"{keyword} must be a collection of vertices, not {excerpt(vertices)}."
+            )
+
+
+def in_and_out(
+    names: Sequence[Hashable], include: Collection[Hashable], exclude: Collection[Hashable]
+) -> Conditions:
+    """For sets, whose vertices have colour 1. A vertex that is in both leaves no solution."""
+    if not len(include) and not len(exclude):
+        return Conditions()
+    allowed = dict.fromkeys(_numbers(names, include, "include"), _IN)
+    for v in _numbers(names, exclude, "exclude"):
+        allowed[v] = allowed.get(v, _OUT) & _OUT
+    return Conditions(allowed)
+
+
+def restricted(
+    names: Sequence[Hashable], allowed: Mapping[Any, Any], index: Callable[[Any], int | None]
+) -> Conditions:
+    """Each vertex is given a colour or a collection of colours. `index` numbers the colours."""
+    found = {}
+    for v, (name, given) in zip(_numbers(names, allowed, "allowed"), allowed.items(), strict=True):
+        several = (
+            index(given) is None and isinstance(given, Iterable) and not isinstance(given, str)
+        )
+        numbers = set()
+        for color in given if several else [given]:
+            if (number := index(color)) is None:
+                raise InputError(
+                    f"allowed gives {excerpt(name)} the colour {excerpt(color)}, "
+                    "which the problem does not have."
+                )
+            numbers.add(number)
+        found[v] = frozenset(numbers)
+    return Conditions(found)
+
+
+def check_conditions(
+    names: Sequence[Hashable], conditions: Conditions, coloring: Sequence[int], is_set: bool
+) -> None:
+    for v, allowed in conditions.allowed.items():
+        if coloring[v] not in allowed:
+            wrong = "is excluded, but in the set" if coloring[v] else "must be in the set"
+            wrong = wrong if is_set else "has a colour that is not allowed for it"
+            raise InvalidSolution(f"{excerpt(names[v])} {wrong}.")
+
+
+def _numbers(names: Sequence[Hashable], vertices: Iterable[Any], keyword: str) -> list[int]:
+    number, found = {name: v for v, name in enumerate(names)}, []
+    for name in vertices:
+        try:
+            found.append(number[name])
+        except (KeyError, TypeError):
+            raise InputError(
+                f"{keyword} names {excerpt(name)}, which is not a vertex of the graph."
+            ) from None
+    return found

@@ -1,1 +1,0 @@
-"""Rules, plans and their cost, and the runs that give optima and counts."""

@@ -1,1 +1,0 @@
-"""From an instance to plans that fit, or to a refusal."""

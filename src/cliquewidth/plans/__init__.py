@@ -1,0 +1,1 @@
+"""The tree of steps into which every expression and every vertex order is brought."""

@@ -1,0 +1,1 @@
+"""The dynamic programs, with one file for each kind of state."""

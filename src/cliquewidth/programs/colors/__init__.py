@@ -1,0 +1,1 @@
+"""The dynamic program for problems that are declared as colours and rules."""

@@ -1,0 +1,99 @@
+"""Edge Dominating Set, as a vertex cover with a matching in it (the paper's Section 5.2).
+
+The ends of dominating edges form a vertex cover. Conversely, a matching within a cover and one edge
+at each of its other vertices dominate all edges. Counted in halves of an edge, a matched vertex
+therefore costs 1, and another vertex of the cover 2.
+
+A state says of each label how many of its vertices wait for a partner, and whether it holds one
+outside the cover. A new vertex tries its three roles. A union or a relabel adds the counts. A join
+matches any number of the waiting vertices of its labels, and drops the states in which both labels
+hold a vertex outside the cover.
+"""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+
+from cliquewidth import _native
+from cliquewidth.graphs.forms import Witness
+from cliquewidth.instances.instance import Instance, bicliques_of, names_of
+from cliquewidth.plans.plan import Plan
+from cliquewidth.programs.colors.cost import dense_work
+from cliquewidth.programs.free_ends import FreeEnds
+from cliquewidth.runtime.control import Control
+from cliquewidth.tables.conditions import Conditions
+from cliquewidth.tables.objective import Objective
+from cliquewidth.tables.program import (
+    EntryFormat,
+    Estimate,
+    Floats,
+    entry_bytes,
+    exp,
+    peak_bytes,
+)
+from cliquewidth.tables.state_space import Optimizers, StateSpace
+from cliquewidth.tables.tiling import Tiling
+
+# The colour of a vertex of the cover that has no partner.
+_ALONE = 2
+
+
+@dataclass(frozen=True)
+class MatchingSpace(StateSpace):
+    """A solution is a list of edges, and costs their number."""
+
+    form = "edges"
+    tight_kind = "fuse"
+
+    @classmethod
+    def of(cls, instance: Instance) -> "MatchingSpace":
+        return cls(Objective.free(1, len(names_of(instance))), Conditions())
+
+    def cost(self, instance: Instance, witness: Witness) -> int:
+        return len(witness)
+
+    def optimizers(self, ceiling: int | None, control: Control) -> Optimizers:
+        return [MatchedCover(self.vertices)]
+
+    def traced(self, instance: Instance, found: _native.Optimum) -> tuple[Witness, int]:
+        alone = [v for v, color in enumerate(found.colors) if color == _ALONE]
+        edges = found.edges + one_edge_each(instance, alone)
+        if 2 * len(edges) != found.cost:
+            raise AssertionError("the traced solution does not have the optimal cost")
+        return edges, len(edges)
+
+
+def one_edge_each(instance: Instance, vertices: list[int]) -> list[tuple[int, int]]:
+    neighbor = bicliques_of(instance).some_neighbors() if vertices else []
+    return [(v, neighbor[v]) for v in vertices]
+
+
+class MatchedCover(FreeEnds):
+    """A vertex cover and a matching in it. Matched vertices cost 1, and its other vertices 2."""
+
+    counter_range = 1
+    bases = (3, 3)
+    compatible_share = 4 / 9
+
+    def __init__(self, vertices: int) -> None:
+        self.entries = EntryFormat(entry_bytes(2 * vertices), traced=True)
+
+    def states_per_label(self, extents: _native.Extents) -> Floats:
+        sizes = extents.sizes()
+        return np.where(sizes == 1, 3.0, 2.0 * (1 + np.minimum(sizes, extents.reaches())))
+
+    def needs_trial(self, plan: Plan) -> bool:
+        return not plan.dense.all()
+
+    def predict(self, plan: Plan, control: Control) -> Estimate:
+        if self.needs_trial(plan):
+            return super().predict(plan, control)
+        sizes = exp(plan.terminals * math.log(3))
+        tiling = Tiling.of(plan, 3, self.entries.bytes)
+        work = dense_work(plan, 3, 4, self.entries.bytes, tiling)
+        memory, largest = peak_bytes(plan, sizes * self.entries.bytes, True, tiling)
+        return Estimate(plan, self, work, memory, largest, largest / self.entries.bytes)
+
+    def find(self, job: _native.Job) -> _native.Optimum:
+        return _native.find_matched_cover(job)

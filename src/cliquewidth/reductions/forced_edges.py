@@ -1,0 +1,121 @@
+"""Rules that remove edges without losing a Hamiltonian cycle, or show that there is none.
+
+Both edges at a vertex of degree two are forced. A vertex with two forced edges loses its others,
+and an edge that would close a path of forced edges too early goes too. What is left must be
+connected, have no cut vertex, and if it is bipartite, have sides of one size.
+"""
+
+import math
+from dataclasses import replace
+
+import numpy as np
+
+from cliquewidth import _native
+from cliquewidth.graphs.graph import Graph
+from cliquewidth.instances.instance import is_cheap_to_list
+from cliquewidth.programs.path_systems import PathSystemSpace
+from cliquewidth.runtime.control import Control
+from cliquewidth.runtime.units import counted, excerpt
+from cliquewidth.solving.problem import Infeasible, Kernel, Model, Reduction
+
+# What Python takes to look at an edge.
+_WORK_PER_EDGE = 300
+
+
+def _refuse_tiny(model: Model[PathSystemSpace], control: Control) -> None:
+    if model.space.vertices < 3:
+        raise Infeasible("a cycle needs at least three vertices")
+
+
+def _remove_edges(model: Model[PathSystemSpace], control: Control) -> Kernel | None:
+    """An expression stays, unless only the cycle is left."""
+    if not is_cheap_to_list(model.instance):
+        return None
+    _refuse_obstacles(graph := model.graph, "")
+    if removed := _Forcing(graph, control).run():
+        edges = np.delete(graph.edges, np.searchsorted(graph.codes, removed), axis=0)
+        graph = replace(graph, edges=edges, weights=None)
+        _refuse_obstacles(graph, "once the edges at vertices of degree two are taken, ")
+    if isinstance(model.instance, Graph) or len(graph.edges) == len(graph.names):
+        return Kernel(replace(model, instance=graph))
+    return None
+
+
+def _list_edges(model: Model[PathSystemSpace], control: Control) -> Kernel:
+    """Cycles are counted on terminals, so an expression gives way to its graph."""
+    return Kernel(replace(model, instance=model.graph))
+
+
+def _bound_cycles(model: Model[PathSystemSpace], control: Control) -> Kernel:
+    turns = math.prod(max(degree - 1, 1) for degree in model.graph.degrees.tolist())
+    return Kernel(replace(model, space=replace(model.space, cycles=turns * model.space.vertices)))
+
+
+FORCED_EDGES = (
+    Reduction(_refuse_tiny, ("one", "best", "all"), required=True),
+    Reduction(_list_edges, ("best", "all"), required=True),
+    Reduction(_remove_edges, ("one", "best", "all")),
+    Reduction(_bound_cycles, ("best", "all"), required=True),
+)
+
+
+def _refuse_obstacles(graph: Graph, when: str) -> None:
+    n = len(graph.names)
+    if (components := int(graph.native.components().max()) + 1) > 1:
+        raise Infeasible(f"{when}the graph has {components:,} components")
+    if (v := _native.find_cut_vertex(graph.native)) >= 0:
+        raise Infeasible(f"{when}the graph falls apart without {excerpt(graph.names[v])}")
+    if (side := _native.count_first_side(graph.native)) >= 0 and 2 * side != n:
+        raise Infeasible(
+            f"{when}the graph is bipartite with sides of {side:,} and {n - side:,} vertices"
+        )
+
+
+class _Forcing:
+    def __init__(self, graph: Graph, control: Control) -> None:
+        self.graph, self.control = graph, control
+        self.waiting: list[int] = np.flatnonzero(graph.degrees == 2).tolist()
+        self.neighbors: dict[int, set[int]] = {}
+        self.forced: dict[int, set[int]] = {}
+        # For each end of a path of forced edges: its other end, and its number of vertices.
+        self.paths: dict[int, tuple[int, int]] = {}
+        self.removed: list[int] = []
+
+    def run(self) -> list[int]:
+        """The codes of the edges to remove."""
+        while self.waiting:
+            v = self.waiting.pop()
+            for w in sorted(self._around(v)):
+                if w not in self.forced.get(v, ()):
+                    self._force(v, w)
+        return self.removed
+
+    def _around(self, v: int) -> set[int]:
+        if v not in self.neighbors:
+            self.neighbors[v] = set(self.graph.native.neighbors(v))
+        return self.neighbors[v]
+
+    def _force(self, u: int, v: int) -> None:
+        self.control.monitor.spend(5 * _WORK_PER_EDGE)
+        (a, first), (b, second) = self.paths.pop(u, (u, 1)), self.paths.pop(v, (v, 1))
+        self.paths[a], self.paths[b] = (b, first + second), (a, first + second)
+        for end, other in ((u, v), (v, u)):
+            (forced := self.forced.setdefault(end, set())).add(other)
+            if len(forced) == 2:
+                for w in sorted(self._around(end) - forced):
+                    self._remove(end, w)
+        if 2 < first + second < len(self.graph.names) and b in self._around(a):
+            self._remove(a, b)
+
+    def _remove(self, u: int, v: int) -> None:
+        self.control.monitor.spend(_WORK_PER_EDGE)
+        self.removed.append(min(u, v) << 32 | max(u, v))
+        for end, other in ((u, v), (v, u)):
+            (around := self._around(end)).remove(other)
+            if len(around) < 2:
+                raise Infeasible(
+                    "the edges at vertices of degree two must all be taken, which leaves "
+                    f"{excerpt(self.graph.names[end])} with {counted(len(around), 'edge')}"
+                )
+            if len(around) == 2:
+                self.waiting.append(end)

@@ -1,0 +1,43 @@
+"""The number of solutions of each size."""
+
+from collections.abc import Sequence
+from typing import Any
+
+from cliquewidth import _native
+from cliquewidth.runtime.control import Control
+from cliquewidth.semirings.modular import from_residues, primes_above
+from cliquewidth.semirings.residues import InLanes, points_of
+from cliquewidth.tables.program import EntryFormat
+from cliquewidth.tables.state_space import StateSpace
+
+
+class Polynomial(InLanes[list[int]]):
+    """The number of solutions of each size, which is the sum of the amounts of their colours.
+
+    Gives a colour of amount a the weight x^a, counts at x = 0, 1, ..., and interpolates.
+    """
+
+    def __init__(self, space: StateSpace) -> None:
+        self.space, self._primes = space, primes_above(space.most)
+        points = space.vertices * max(space.objective.amounts) + 1
+        self.program = space.program(EntryFormat(lanes=len(self._primes) * points), signed=True)
+
+    @property
+    def identity(self) -> list[Any]:
+        return ["by size", self.space.identity]
+
+    def values(self, lanes: range) -> _native.Counts:
+        points, amounts = points_of(lanes, self._primes), self.space.objective.amounts
+        weights = [
+            sign * pow(x, amounts[origin], p) % p
+            for origin, sign in self.program.signed_colors
+            for x, p in points
+        ]
+        return _native.residues([p for _, p in points], weights)
+
+    def finish(self, residues: Sequence[int], control: Control) -> list[int]:
+        primes = self._primes
+        coefficients = from_residues(primes, _native.interpolate(primes, residues, control.monitor))
+        while coefficients and not coefficients[-1]:
+            coefficients.pop()
+        return coefficients

@@ -1,0 +1,1 @@
+"""Exact methods other than one run of tables."""

@@ -1,0 +1,148 @@
+"""What a problem declares. The pipeline does the rest."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Callable, Collection, Hashable, Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any, ClassVar, Generic, Literal, NamedTuple, TypeAlias, TypeVar
+
+from cliquewidth.graphs import forms
+from cliquewidth.graphs.forms import Form, Rows, Witness
+from cliquewidth.graphs.graph import Graph
+from cliquewidth.graphs.scaled import Value
+from cliquewidth.instances.instance import Instance, Source, as_graph, as_instance
+from cliquewidth.runtime.control import Control
+from cliquewidth.solving.incumbent import Incumbent
+from cliquewidth.solving.planning import Outlook
+from cliquewidth.tables.state_space import Goal, StateSpace
+
+Solution = TypeVar("Solution")
+Space = TypeVar("Space", bound=StateSpace, covariant=True)
+Question: TypeAlias = Literal[
+    "count", "polynomial", "solutions", "sample", "marginals", "optimal=True"
+]
+
+
+@dataclass(frozen=True)
+class Model(Generic[Space]):
+    """A problem on one graph or expression, in numbers. Every method works on a model."""
+
+    problem: "Problem[Any]"
+    instance: Instance
+    space: Space
+
+    @cached_property
+    def graph(self) -> Graph:
+        """Lists the edges if the instance is an expression."""
+        return as_graph(self.instance)
+
+    def cost(self, witness: Witness) -> int:
+        return self.space.cost(self.instance, witness)
+
+
+class Kernel(NamedTuple):
+    """A smaller model, and the way from its solutions to those of the model that it came from.
+
+    A lifted solution must be no further from the optimum, in cost, than it was in the kernel.
+    """
+
+    model: Model[Any]
+    lift: Callable[[Witness], Witness] = lambda witness: witness
+
+
+class Infeasible(Exception):
+    """A reduction raises this when there is no solution. Its message says why."""
+
+
+class Reduction(NamedTuple):
+    """`apply` returns None if it has nothing to do.
+
+    A reduction for other `goals` than one best solution must keep the vertices and their solutions.
+    The tight method skips it, unless it is `required`.
+    """
+
+    apply: Callable[[Model[Any], Control], Kernel | None]
+    goals: tuple[Goal, ...] = ("one",)
+    required: bool = False
+
+
+class Case(NamedTuple):
+    """Some of the solutions, as another model. Lifting adds a cost, and so many chosen vertices."""
+
+    kernel: Kernel
+    cost: int
+    size: int
+    shape: Hashable  # Cases of the same shape have the same numbers of solutions of each size.
+
+
+# Cases that share no solution, and hold all that cost less than the function says at the time.
+Branching: TypeAlias = Callable[[Model[Any], Callable[[], float], Control], Iterable[Case]]
+# Each of these improves the incumbent. A shortcut does so at once. The others work in short turns,
+# and yield after each. An exact method ends only when it has closed the gap.
+Shortcut: TypeAlias = Callable[[Model[Any], Incumbent, Control], None]
+Method: TypeAlias = Callable[[Model[Any], Incumbent, Control], Iterator[None]]
+ExactMethod: TypeAlias = Callable[[Model[Any], Incumbent, Control], Iterator[Outlook]]
+
+
+@dataclass(frozen=True)
+class Methods:
+    """Those that apply to a problem, in the order in which the pipeline takes them."""
+
+    reductions: Sequence[Reduction] = ()
+    shortcuts: Sequence[Shortcut] = ()
+    # These share the time with the tables, once those have turned out to be costly.
+    rivals: Sequence[Method] = ()
+    # These take the place of one run of the model's tables.
+    branching: Branching | None = None
+    exact: ExactMethod | None = None
+
+    def __add__(self, more: "Methods") -> "Methods":
+        return Methods(
+            [*self.reductions, *more.reductions],
+            [*self.shortcuts, *more.shortcuts],
+            [*self.rivals, *more.rivals],
+            more.branching or self.branching,
+            more.exact or self.exact,
+        )
+
+
+class Problem(ABC, Generic[Solution]):
+    """Only `name` is public. Users subclass `VertexProblem`, and may not rely on the rest."""
+
+    name: ClassVar[str]
+    _methods: ClassVar[Methods] = Methods()
+
+    @property
+    @abstractmethod
+    def _form(self) -> Form: ...
+
+    @property
+    def _questions(self) -> Collection[Question]:
+        """What it takes besides solve and verify."""
+        return ()
+
+    @abstractmethod
+    def _model(self, instance: Instance) -> Model[Any]:
+        """Its state space names the dynamic program."""
+
+    @abstractmethod
+    def _check(self, instance: Instance, witness: Witness) -> Value:
+        """Its value, without any table. Raises `InvalidSolution` with the first rule it breaks."""
+
+    def _check_rows(self, instance: Instance, rows: Rows) -> list[Value]:
+        return [self._check(instance, row) for row in rows.tolist()]
+
+    def _instance(self, source: Source) -> Instance:
+        """All that the problem needs of what the user gave."""
+        return as_instance(source)
+
+    def _identity(self, instance: Instance) -> list[Any]:
+        """All besides its name and the graph on which answers depend, for a checkpoint."""
+        return []
+
+    def _solution(self, names: Sequence[Hashable], witness: Witness) -> Solution:
+        solution: Solution = forms.to_solution(self._form, names, witness)
+        return solution
+
+    def _witness(self, number: Mapping[Hashable, int], solution: Any) -> Witness:
+        return forms.to_witness(self._form, number, solution)

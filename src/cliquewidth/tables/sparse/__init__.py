@@ -1,0 +1,1 @@
+"""Tables that hold only the states that occur, so that only a trial run tells their size."""
