@@ -5,8 +5,11 @@
 #include <nanobind/stl/optional.h>
 #include <nanobind/stl/pair.h>
 #include <nanobind/stl/string.h>
+#include <nanobind/stl/unique_ptr.h>
 #include <nanobind/stl/vector.h>
 
+#include "bounds/bounds.hpp"
+#include "encodings/cuts.hpp"
 #include "graphs/degeneracy.hpp"
 #include "graphs/obstacles.hpp"
 #include "heuristics/heuristics.hpp"
@@ -22,6 +25,7 @@
 #include "search/orders.hpp"
 #include "search/splits.hpp"
 #include "semirings/interpolate.hpp"
+#include "solvers/clique_search.hpp"
 #include "solvers/dsatur.hpp"
 #include "tables/tiling.hpp"
 
@@ -90,6 +94,13 @@ void bind_search(nb::module_& m) {
              if (v < 0 || v >= g.size()) throw nb::index_error();
              return Order(g[v].begin(), g[v].end());
            })
+      .def("kinds",
+           [](const Graph& g, int v) {
+             if (v < 0 || v >= g.size()) throw nb::index_error();
+             std::vector<int> kinds(g.degree(v));
+             for (int i = 0; i < g.degree(v); ++i) kinds[i] = g.kind(v, i);
+             return kinds;
+           })
       .def("components", [](const Graph& g) { return to_array(g.components()); });
   nb::class_<Modules::Module>(m, "Module")
       .def_ro("parts", &Modules::Module::parts)
@@ -125,6 +136,37 @@ void bind_reductions(nb::module_& m) {
       .def("expand", &Kernel::expand);
   m.def("reduce_independent", &reduce_independent, Unlocked());
   m.def("reduce_dominating", &reduce_dominating, Unlocked());
+}
+
+void bind_methods(nb::module_& m) {
+  nb::class_<LocalSearch>(m, "LocalSearch").def("advance", &LocalSearch::advance, Unlocked());
+  m.def("clause_weighting", [](Ints starts, Ints literals, std::vector<double> costs, Word seed) {
+    return clause_weighting({starts.data(), starts.size()}, {literals.data(), literals.size()},
+                            std::move(costs), seed);
+  });
+  m.def("tabu_coloring", &tabu_coloring, nb::keep_alive<0, 1>());
+  m.def("cut_annealing", &cut_annealing, nb::keep_alive<0, 1>());
+  m.def("rotations", &rotations, nb::keep_alive<0, 1>());
+  m.def("connected_swaps", &connected_swaps, nb::keep_alive<0, 1>());
+  nb::class_<Cliques>(m, "Cliques")
+      .def("starts", [](const Cliques& found) { return to_array(found.starts); })
+      .def("members", [](const Cliques& found) { return to_array(found.members); })
+      .def_ro("amounts", &Cliques::amounts);
+  m.def("partition_into_cliques", &partition_into_cliques, Unlocked());
+  nb::class_<CyclePacking>(m, "CyclePacking")
+      .def(nb::init<const Graph&, const std::vector<int64_t>&>(), nb::keep_alive<1, 2>())
+      .def("advance", &CyclePacking::advance, Unlocked())
+      .def_prop_ro("packed", &CyclePacking::packed);
+  nb::class_<CliqueSearch>(m, "CliqueSearch")
+      .def(nb::init<const Graph&, const std::vector<int64_t>&, Monitor&>(), Unlocked())
+      .def("advance", &CliqueSearch::advance, Unlocked())
+      .def_prop_ro("bound", &CliqueSearch::bound);
+  nb::class_<Inequalities>(m, "Inequalities").def("arrays", [](const Inequalities& rows) {
+    return std::vector{to_array(rows.starts), to_array(rows.columns), to_array(rows.factors),
+                       to_array(rows.least)};
+  });
+  m.def("odd_cycles", &odd_cycles, Unlocked());
+  m.def("separators", &separators, Unlocked());
 }
 
 void bind_plans(nb::module_& m) {
@@ -257,6 +299,7 @@ NB_MODULE(_native, m) {
       .def("stop_at", &Monitor::stop_at);
   bind_search(m);
   bind_reductions(m);
+  bind_methods(m);
   bind_plans(m);
   bind_engine(m);
   bind_counts(m);

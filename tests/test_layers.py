@@ -8,14 +8,15 @@ SOURCE = Path(cw.__file__).parent
 LAYERS = [
     *("errors", "exports", "_native", "runtime", "graphs", "expressions", "formats", "instances"),
     *("plans", "tables", "semirings", "programs", "checks", "search", "slicing", "solving"),
-    *("reductions", "heuristics", "bounds", "solvers", "problems", "questions", "pictures", "cli"),
-    "__main__",
+    *("reductions", "encodings", "heuristics", "bounds", "solvers", "problems", "questions"),
+    *("pictures", "cli", "__main__"),
 ]
 UPWARD = {
     # Jupyter asks the object itself for its picture.
     ("expressions/expression.py", "pictures"),
     ("questions/optima.py", "pictures"),
     # For an annotation only.
+    ("errors.py", "questions"),
     ("runtime/control.py", "slicing"),
 }
 

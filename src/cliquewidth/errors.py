@@ -4,6 +4,10 @@ import contextlib
 import os
 import warnings
 from inspect import currentframe
+from typing import TYPE_CHECKING, Any
+
+if TYPE_CHECKING:
+    from cliquewidth.questions.optima import Result
 
 
 class CliquewidthError(Exception):
@@ -19,7 +23,16 @@ class InvalidSolution(InputError):
 
 
 class LimitError(CliquewidthError):
-    """The answer would take more time or memory than is allowed."""
+    """The answer would take more time or memory than is allowed.
+
+    If `solve` raises it, `best` is the `Result` that was found so far, or None.
+    """
+
+    best: "Result[Any] | None" = None
+
+
+class OutOfTime(LimitError):
+    """The time limit is the one that was reached."""
 
 
 class InputWarning(UserWarning):

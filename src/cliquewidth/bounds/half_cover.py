@@ -32,4 +32,4 @@ def half_cover(
         edges = large_matching(graph, cover, control)
         edges += one_edge_each(graph, sorted(cover.difference(*edges)))
         best.offer(edges, len(edges))
-        best.prove((len(cover) + 1) // 2)
+        best.prove((len(cover) + 1) // 2, "a vertex cover")

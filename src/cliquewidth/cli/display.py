@@ -16,20 +16,20 @@ _MOST_VERTICES_SHOWN = 200
 
 def show_solution(record: dict[str, Any], form: Form, colors: int | None) -> None:
     name, solution = record["problem"], record["solution"]
+    claim = "proved optimal" if record["optimal"] else f"best found, bound {record['bound']}"
     if solution is None:
         within = f" with {counted(colors, 'colour')}" if colors else ""
         reason = record["reason"] or f"there is no solution{within}"
         click.echo(f"{name}: infeasible (proved: {reason})")
     elif form == "colors" and (colors or name == "chromatic-number"):
         used = counted(len(set(solution.values())), "colour")
-        click.echo(f"{name}: {used} used ({'' if colors else 'proved optimal, '}checked)")
+        click.echo(f"{name}: {used} used ({'' if colors else claim + ', '}checked)")
         _show([f"{quote(str(v))}={c}" for v, c in solution.items()])
     elif form == "order":
         click.echo(f"{name}: a cycle through all {len(solution):,} vertices (checked)")
         _show([quote(str(v)) for v in solution])
     else:
-        claim = "proved optimal"
-        if bound := record["error_bound"]:
+        if record["optimal"] and (bound := record["error_bound"]):
             claim = f"randomised: optimal but for a chance of at most {bound:.1e}"
         click.echo(f"{name}: {record['value']} ({claim}, checked)")
         items = solution if form == "edges" else ([v] for v in solution)
@@ -97,4 +97,7 @@ def show_info(record: dict[str, Any]) -> None:
         name += f" ({forecast['colors']})" if "colors" in forecast else ""
         click.echo(f"{name:28}{time:>16}{space:>16}  {verdict}")
     if any(forecast["verdict"] != "fits" for forecast in forecasts.values()):
-        click.echo("\nsolve searches longer, and can slice some problems that are too wide.")
+        click.echo(
+            "\nThese figures are for tables alone. Where those are too wide, solve tries\n"
+            "other methods, and with --anytime it gives the best solution found and a bound."
+        )

@@ -5,7 +5,7 @@ import threading
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 
-from cliquewidth.errors import LimitError
+from cliquewidth.errors import LimitError, OutOfTime
 from cliquewidth.runtime import machine
 from cliquewidth.runtime.control import Control
 from cliquewidth.runtime.units import show_bytes
@@ -25,15 +25,16 @@ def guarding(control: Control, stage: Callable[[], str]) -> Iterator[None]:
     most = machine.resident() + control.memory + max(control.memory // 20, _MODULES)
 
     def look(*_: object) -> None:
+        kind: type[LimitError]
         if control.seconds_left < -_GRACE:
-            limit = f"time limit of {control.time_limit:g} s"
+            kind, limit = OutOfTime, f"time limit of {control.time_limit:g} s"
         elif machine.resident() > most:
-            limit = f"memory limit of {show_bytes(control.memory)}"
+            kind, limit = LimitError, f"memory limit of {show_bytes(control.memory)}"
         else:
             return
         # Cleaning up is left in peace, but an error that gets swallowed comes again.
         signal.setitimer(signal.ITIMER_REAL, 0.5, _TICK)
-        raise LimitError(f"The {limit} ran out while {stage()}.")
+        raise kind(f"The {limit} ran out while {stage()}.")
 
     before = signal.signal(signal.SIGALRM, look)
     try:

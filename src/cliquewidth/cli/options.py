@@ -56,7 +56,7 @@ as_json = click.option(
 search = together(
     click.option("--seed", type=int, metavar="N", help="Vary the search and any draws."),
     click.option("--search-time", type=_SECONDS, metavar="SECONDS", help="Search about so long."),
-    click.option("--time-limit", type=_SECONDS, metavar="SECONDS", help="Give up after so long."),
+    click.option("--time-limit", type=_SECONDS, metavar="SECONDS", help="Stop after so long."),
     click.option(
         "--td", "tree_decomposition", metavar="FILE", help="Start from this PACE decomposition."
     ),
@@ -67,9 +67,9 @@ engine = together(
     click.option("--threads", type=click.IntRange(1), metavar="N", help="Default: all processors."),
     click.option(
         "--method",
-        type=click.Choice(["auto", "tight"]),
+        type=click.Choice(["auto", "tables", "tight"]),
         default="auto",
-        help="The fastest exact way (default), or the paper's algorithm.",
+        help="Every method (default), tables alone, or the paper's algorithm.",
     ),
 )
 pieces = together(

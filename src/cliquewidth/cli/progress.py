@@ -10,7 +10,7 @@ from typing import Any
 from cliquewidth.cli.guard import guarding
 from cliquewidth.errors import LimitError
 from cliquewidth.runtime.control import Control, listener
-from cliquewidth.solving.refusal import TooWide
+from cliquewidth.solving.refusal import Refusal
 
 _DELAY, _REFRESH = 1.0, 0.1
 
@@ -73,7 +73,7 @@ def working_on(file: str, limits: Mapping[str, Any] | None = None) -> Iterator[N
         )
         with control.governing(), guarding(control, lambda: bar.state[0]):
             yield
-    except TooWide as error:
+    except Refusal as error:
         subject = "The input" if file == "-" else file
         raise LimitError(error.describe(subject, as_flags=True)) from None
     finally:

@@ -16,6 +16,13 @@ if TYPE_CHECKING:
 @inputs.problem
 @inputs.file
 @options.as_json
+@click.option("--anytime", is_flag=True, help="At a limit, accept the best solution found.")
+@click.option(
+    "--gap",
+    type=click.FloatRange(0),
+    metavar="SHARE",
+    help="Like --anytime, and stop once within this share of the bound, such as 0.01.",
+)
 @options.output("Write the solution here: as .json, .csv, a TSPLIB .tour, or else PACE text.")
 @options.search
 @options.engine
@@ -32,19 +39,36 @@ def solve(
     from cliquewidth.cli import display
     from cliquewidth.formats import atomic, solutions
     from cliquewidth.instances.instance import Instance, names_of
+    from cliquewidth.solving.refusal import describe_gap
 
     form, suffix = asked.problem._form, output.suffix.lower() if output else ""
     if suffix == ".tour" and form != "order":
         raise click.UsageError(f"A .tour file holds a cycle, and {asked.name} gives none.")
     options.check_output(output, file.path, asked.weight_file, settings["tree_decomposition"])
 
+    accepts, interrupted = settings["anytime"] or settings["gap"] is not None, []
+
     def answer(instance: Instance) -> tuple[dict[str, Any], Any]:
-        result = cw.solve(asked.on(instance), instance, **settings)
+        try:
+            result = cw.solve(asked.on(instance), instance, **settings)
+        except KeyboardInterrupt as interrupt:
+            if (best := getattr(interrupt, "best", None)) is None:
+                raise
+            if not (accepts or best.optimal):
+                gap = describe_gap(best.value, best.bound)
+                click.echo(f"{gap} With --anytime, Ctrl-C gives you that solution.", err=True)
+                raise
+            result = best
+            interrupted.append(interrupt)
         found, names = result.solution, names_of(instance)
+        status = "optimal" if result.optimal else "feasible"
         return {
             "problem": asked.name,
-            "status": "optimal" if result.feasible else "infeasible",
+            "status": status if result.feasible else "infeasible",
             "value": result.value,
+            "bound": result.bound,
+            "optimal": result.optimal,
+            "proof": result.proof,
             "solution": None if found is None else solutions.in_order(found, names, form),
             "reason": result.reason,
             "width": result.width,
@@ -66,3 +90,5 @@ def solve(
                 click.echo(json.dumps(record))
             else:
                 display.show_solution(record, form, asked.colors)
+        if interrupted:
+            raise interrupted[0]

@@ -63,13 +63,13 @@ def is_cheap_to_list(instance: Instance) -> bool:
     """Is it a graph, or an expression so small that it may as well be treated as one?"""
     if isinstance(instance, Graph):
         return True
-    return len(names_of(instance)) <= _MOST_VERTICES_TO_LIST and _fits_as_graph(instance)
+    return len(names_of(instance)) <= _MOST_VERTICES_TO_LIST and fits_as_graph(instance)
 
 
 def first_non_edge(instance: Instance, pairs: Sequence[tuple[int, int]]) -> tuple[int, int] | None:
     if isinstance(instance, Expression) and (
         len(names_of(instance)) <= _MOST_VERTICES_TO_LIST
-        or not _fits_as_graph(instance)
+        or not fits_as_graph(instance)
         or edge_count(instance) > _FEW_EDGES_PER_VERTEX * len(names_of(instance))
     ):
         adjacent = bicliques_of(instance).are_edges(pairs)
@@ -84,7 +84,7 @@ def as_graph(instance: Instance) -> Graph:
     """Lists the edges of an expression, within the limits that govern."""
     if isinstance(instance, Graph):
         return instance
-    if not _fits_as_graph(instance):
+    if not fits_as_graph(instance):
         raise LimitError(
             f"This needs a list of the expression's {counted(edge_count(instance), 'edge')}, which "
             f"would take about {show_bytes(edge_count(instance) * _BYTES_PER_EDGE)}. "
@@ -95,6 +95,8 @@ def as_graph(instance: Instance) -> Graph:
     return Graph(names_of(instance), edges)
 
 
-def _fits_as_graph(expression: Expression) -> bool:
+def fits_as_graph(expression: Instance) -> bool:
+    if isinstance(expression, Graph):
+        return True
     most = memory_limit() // _BYTES_PER_EDGE
     return len(names_of(expression)) ** 2 // 2 <= most or edge_count(expression) <= most

@@ -20,6 +20,8 @@ def result_html(result: Result[Any]) -> str:
     name = f"{result._problem[0]}: " if result._problem else ""
     rows = {
         "solution": _items(result.solution) if result.feasible else None,
+        "bound": None if result.optimal else f"{result.bound} (the value is not proved optimal)",
+        "proof": result.proof,
         "reason": result.reason,
         "width": f"{result.width:,}",
         "largest table": counted(result.largest_table, "state"),

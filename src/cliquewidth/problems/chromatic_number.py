@@ -6,10 +6,15 @@ from cliquewidth.bounds.clique_size import clique_size
 from cliquewidth.checks.proper_coloring import count_proper
 from cliquewidth.graphs.forms import Witness
 from cliquewidth.heuristics.greedy_coloring import greedy_coloring
+from cliquewidth.heuristics.tabu_coloring import tabu_coloring
 from cliquewidth.instances.instance import Instance
 from cliquewidth.problems.coloring import Coloring
 from cliquewidth.programs.proper_colorings import ChromaticSpace
+from cliquewidth.reductions.dominated_colors import dominated_colors
+from cliquewidth.solvers.clique_search import largest_clique
+from cliquewidth.solvers.dsatur import dsatur
 from cliquewidth.solvers.fewest_colors import close_in, fewest_colors
+from cliquewidth.solvers.sat_coloring import sat_coloring
 from cliquewidth.solving.problem import Methods, Model, Problem
 
 
@@ -30,6 +35,9 @@ class ChromaticNumber(Problem[dict[Any, int]]):
     _methods = Methods(
         shortcuts=[clique_size, greedy_coloring, partial(close_in, Coloring)],
         exact=partial(fewest_colors, Coloring),
+        wide_reductions=[dominated_colors],
+        rivals=[tabu_coloring, largest_clique, dsatur],
+        outside=[sat_coloring],
     )
 
     def _model(self, instance: Instance) -> Model[ChromaticSpace]:

@@ -7,9 +7,11 @@ from cliquewidth.instances.instance import Instance
 from cliquewidth.problems.independent_set import IndependentSet
 from cliquewidth.problems.vertex_problem import VertexProblem
 from cliquewidth.programs.cliques import CliqueSpace
+from cliquewidth.reductions.complement import to_complement
 from cliquewidth.reductions.first_vertex import by_first_vertex
 from cliquewidth.reductions.included_clique import included_clique
-from cliquewidth.solving.problem import Methods, Model
+from cliquewidth.solvers.clique_search import clique_search
+from cliquewidth.solving.problem import Methods, Model, Reduction
 
 
 class Clique(VertexProblem[set[Any]]):
@@ -27,9 +29,11 @@ class Clique(VertexProblem[set[Any]]):
     _questions = ("count", "polynomial", "optimal=True")
     _further_checks = [check_clique]
     _methods = Methods(
-        reductions=[included_clique],
+        reductions=[included_clique, Reduction(partial(to_complement, IndependentSet(), 1 / 2))],
         shortcuts=[greedy_clique],
         branching=partial(by_first_vertex, IndependentSet()),
+        wide_reductions=[partial(to_complement, IndependentSet(), 1 / 4)],
+        rivals=[clique_search],
     )
 
     def _model(self, instance: Instance) -> Model[CliqueSpace]:

@@ -7,12 +7,16 @@ from cliquewidth.checks import side_conditions
 from cliquewidth.checks.proper_coloring import count_proper
 from cliquewidth.errors import InputError
 from cliquewidth.graphs.forms import Witness
+from cliquewidth.heuristics.tabu_coloring import tabu_coloring
 from cliquewidth.instances.instance import Instance, names_of
 from cliquewidth.problems.vertex_problem import VertexProblem
 from cliquewidth.programs.proper_colorings import ProperColorings
+from cliquewidth.reductions.dominated_colors import dominated_colors
 from cliquewidth.reductions.low_degrees import low_degrees
 from cliquewidth.runtime.units import excerpt
+from cliquewidth.solvers.clique_search import largest_clique
 from cliquewidth.solvers.dsatur import dsatur, quick_dsatur
+from cliquewidth.solvers.sat_coloring import sat_coloring
 from cliquewidth.solving.problem import Methods, Model
 
 
@@ -35,7 +39,13 @@ class Coloring(VertexProblem[dict[Any, int]]):
     q: int
 
     _conflict = "{} and {} are adjacent, and have the same colour."
-    _methods = Methods(reductions=[low_degrees], shortcuts=[quick_dsatur], rivals=[dsatur])
+    _methods = Methods(
+        reductions=[low_degrees],
+        shortcuts=[quick_dsatur],
+        wide_reductions=[dominated_colors],
+        rivals=[tabu_coloring, largest_clique, dsatur],
+        outside=[sat_coloring],
+    )
 
     def __post_init__(self) -> None:
         q: object = self.q
@@ -58,7 +68,8 @@ class Coloring(VertexProblem[dict[Any, int]]):
 
     def _model(self, instance: Instance) -> Model[Any]:
         if self.allowed:
-            return super()._model(instance)
+            # The colours are no longer alike, so it takes the methods of any declared problem.
+            return Model(_ListColoring(self.q), instance, self._space(instance))
         return Model(self, instance, ProperColorings.of(int(self.q), len(names_of(instance))))
 
     def _check(self, instance: Instance, witness: Witness) -> int:
@@ -67,3 +78,7 @@ class Coloring(VertexProblem[dict[Any, int]]):
             names_of(instance), self._conditions(instance), witness, False
         )
         return used
+
+
+class _ListColoring(Coloring):
+    _methods = VertexProblem._methods

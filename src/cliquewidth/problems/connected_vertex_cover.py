@@ -1,11 +1,17 @@
 from typing import Any
 
+from cliquewidth.bounds.clique_partition import clique_partition
+from cliquewidth.bounds.lagrangian import lagrangian
 from cliquewidth.checks.sets import check_connected
+from cliquewidth.encodings.connected_sets import encode_connected
+from cliquewidth.heuristics.connected_swaps import connected_swaps
 from cliquewidth.instances.instance import Instance
 from cliquewidth.problems.vertex_cover import VertexCover
 from cliquewidth.problems.vertex_problem import VertexProblem
 from cliquewidth.programs.partitions import ConnectedSpace
+from cliquewidth.reductions.connected_sets import connected_set_rules
 from cliquewidth.reductions.connectivity import connectivity
+from cliquewidth.solvers.branch_and_cut import branch_and_cut
 from cliquewidth.solving.problem import Methods, Model
 
 
@@ -23,7 +29,12 @@ class ConnectedVertexCover(VertexProblem[set[Any]]):
     minimize = "in"
     _conflict = VertexCover._conflict
     _further_checks = [check_connected]
-    _methods = Methods(reductions=[connectivity])
+    _methods = Methods(
+        reductions=[connectivity],
+        wide_reductions=[connected_set_rules],
+        rivals=[connected_swaps, clique_partition, lagrangian(encode_connected)],
+        outside=[branch_and_cut(encode_connected)],
+    )
 
     def _model(self, instance: Instance) -> Model[ConnectedSpace]:
         return Model(self, instance, ConnectedSpace.of(self._space(instance), instance))

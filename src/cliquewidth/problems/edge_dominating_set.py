@@ -2,13 +2,19 @@ from dataclasses import dataclass
 from functools import partial
 from typing import Any
 
+from cliquewidth.bounds.clique_partition import half_clique_partition
 from cliquewidth.bounds.half_cover import half_cover
+from cliquewidth.bounds.lagrangian import lagrangian
+from cliquewidth.encodings.matchings import encode_dominating_edges
 from cliquewidth.errors import InvalidSolution
 from cliquewidth.graphs.forms import Witness
+from cliquewidth.heuristics.clause_weighting import clause_weighting
 from cliquewidth.instances.instance import Instance, bicliques_of, first_non_edge, names_of
 from cliquewidth.problems.vertex_cover import VertexCover
 from cliquewidth.programs.matchings import MatchingSpace
+from cliquewidth.reductions.twin_leaves import twin_leaves
 from cliquewidth.runtime.units import excerpt
+from cliquewidth.solvers.branch_and_cut import branch_and_cut
 from cliquewidth.solving.problem import Methods, Model, Problem
 
 
@@ -24,7 +30,16 @@ class EdgeDominatingSet(Problem[set[tuple[Any, Any]]]):
 
     name = "edge-dominating-set"
     _form = "edges"
-    _methods = Methods(shortcuts=[partial(half_cover, VertexCover())])
+    _methods = Methods(
+        shortcuts=[partial(half_cover, VertexCover())],
+        wide_reductions=[twin_leaves],
+        rivals=[
+            clause_weighting(encode_dominating_edges),
+            half_clique_partition,
+            lagrangian(encode_dominating_edges),
+        ],
+        outside=[branch_and_cut(encode_dominating_edges)],
+    )
 
     def _model(self, instance: Instance) -> Model[MatchingSpace]:
         return Model(self, instance, MatchingSpace.of(instance))

@@ -5,14 +5,21 @@ from typing import Any
 
 import numpy as np
 
+from cliquewidth.bounds.cycle_packing import cycle_packing
 from cliquewidth.checks import side_conditions
+from cliquewidth.encodings.cuts import encode_cuts
 from cliquewidth.graphs.forms import Witness
 from cliquewidth.graphs.graph import Graph
 from cliquewidth.graphs.scaled import Value
+from cliquewidth.heuristics.cut_annealing import cut_annealing
+from cliquewidth.heuristics.regions import cut_regions
 from cliquewidth.instances.instance import Instance, Source, names_of
 from cliquewidth.instances.weights import Weight, check_weight, with_edge_weights
-from cliquewidth.programs.cuts import CutSpace, by_kind
+from cliquewidth.programs.cuts import CutSpace, cuts_of
+from cliquewidth.reductions.blocks import blocks
 from cliquewidth.reductions.cut_sides import CUT_SIDES
+from cliquewidth.reductions.heavy_edges import heavy_edges
+from cliquewidth.solvers.branch_and_cut import branch_and_cut
 from cliquewidth.solving.problem import Methods, Model, Problem
 from cliquewidth.tables.conditions import Conditions
 
@@ -44,7 +51,12 @@ class MaxCut(Problem[set[Any]]):
     name = "max-cut"
     _form = "set"
     _questions = ("count", "solutions", "sample", "marginals", "optimal=True")
-    _methods = Methods(reductions=CUT_SIDES)
+    _methods = Methods(
+        reductions=CUT_SIDES,
+        wide_reductions=[heavy_edges, blocks],
+        rivals=[cut_annealing, cycle_packing, cut_regions],
+        outside=[branch_and_cut(encode_cuts, dense=True)],
+    )
 
     def __post_init__(self) -> None:
         check_weight(self.weight, "an edge", "pairs of vertices")
@@ -61,8 +73,7 @@ class MaxCut(Problem[set[Any]]):
         return [list(weights), self._conditions(instance).identity]
 
     def _model(self, instance: Instance) -> Model[CutSpace]:
-        conditions, (instance, weights) = self._conditions(instance), by_kind(instance)
-        return Model(self, instance, CutSpace.of(instance, weights, conditions))
+        return Model(self, *cuts_of(instance, self._conditions(instance)))
 
     def _check(self, instance: Instance, witness: Witness) -> Value:
         side_conditions.check_conditions(

@@ -8,19 +8,30 @@ from typing import Any, ClassVar, cast
 
 import numpy as np
 
+from cliquewidth.bounds.clique_partition import clique_partition
+from cliquewidth.bounds.lagrangian import lagrangian
 from cliquewidth.checks import side_conditions
 from cliquewidth.checks.color_rules import first_breach
+from cliquewidth.encodings.clique_partition import encode_for_max_sat
+from cliquewidth.encodings.colors import encode_colors
 from cliquewidth.errors import InputError, InvalidSolution
 from cliquewidth.graphs import forms
 from cliquewidth.graphs.forms import Form, Rows, Witness
 from cliquewidth.graphs.scaled import Value
+from cliquewidth.heuristics.clause_weighting import clause_weighting
+from cliquewidth.heuristics.regions import color_regions
 from cliquewidth.instances.instance import Instance, names_of
 from cliquewidth.instances.weights import Weight, Weights, check_weight, vertex_weights
 from cliquewidth.programs.colors.declaration import Counted, Declaration
 from cliquewidth.programs.colors.space import ColorSpace
 from cliquewidth.reductions.dominating_sets import dominating_set_rules
+from cliquewidth.reductions.fixed_vertices import fixed_vertices
 from cliquewidth.reductions.independent_sets import independent_set_rules
+from cliquewidth.reductions.pairs import pairs_as_edges
 from cliquewidth.runtime.units import excerpt
+from cliquewidth.solvers.branch_and_cut import branch_and_cut
+from cliquewidth.solvers.clique_search import independent_set_search
+from cliquewidth.solvers.max_sat import max_sat
 from cliquewidth.solving.problem import Methods, Model, Problem, Question, Solution
 from cliquewidth.tables.conditions import Conditions
 from cliquewidth.tables.objective import Objective
@@ -61,7 +72,18 @@ class VertexProblem(Problem[Solution]):
     allowed: Mapping[Any, Any] | None = None
 
     # These go by the rule, so a user's problem of the same shape gets them too.
-    _methods = Methods(reductions=[independent_set_rules, dominating_set_rules])
+    _methods = Methods(
+        reductions=[independent_set_rules, dominating_set_rules],
+        wide_reductions=[fixed_vertices, pairs_as_edges],
+        rivals=[
+            clause_weighting(encode_colors),
+            clique_partition,
+            lagrangian(encode_colors),
+            color_regions,
+            independent_set_search,
+        ],
+        outside=[max_sat(encode_for_max_sat), branch_and_cut(encode_colors)],
+    )
     # Checks of what the colours and rules do not say.
     _further_checks: ClassVar[Sequence[Callable[[Instance, Witness], None]]] = ()
     # What the check says of a forbidden pair and of an unmet need, given the vertices.

@@ -11,7 +11,7 @@ size if it is cut. So costs are never negative, and a cheapest cut is a heaviest
 """
 
 import math
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from typing import Any
 
@@ -20,6 +20,7 @@ import numpy as np
 from cliquewidth import _native
 from cliquewidth.graphs.forms import Witness
 from cliquewidth.graphs.graph import Graph
+from cliquewidth.graphs.scaled import Scaled
 from cliquewidth.instances.instance import Instance, edge_count, names_of
 from cliquewidth.plans.plan import Plan
 from cliquewidth.runtime.control import Control
@@ -76,6 +77,11 @@ class CutSpace(StateSpace):
     def on(self, vertices: Sequence[int], part: Instance) -> "CutSpace":
         return CutSpace.of(part, self.weights, self.conditions.on(vertices))
 
+    def edge_weights(self, graph: Graph) -> list[int]:
+        if graph.kinds is None:
+            return [self.weights[0]] * len(graph.edges)
+        return list(map(self.weights.__getitem__, graph.kinds.tolist()))
+
     def cost(self, instance: Instance, witness: Witness) -> int:
         if isinstance(instance, Graph):
             ends = np.array(witness, np.int8)[instance.edges]
@@ -87,6 +93,10 @@ class CutSpace(StateSpace):
             uncut = [sum(instance._edges_among([s == side for s in witness]) for side in (0, 1))]
         counts = zip(self.weights, self.edges_by_kind, uncut, strict=False)
         return sum(w * same if w > 0 else w * (same - edges) for w, edges, same in counts)
+
+    @property
+    def _least(self) -> int:
+        return -sum(max(w, 0) * n for w, n in zip(self.weights, self.edges_by_kind, strict=False))
 
     def departure(self, goal: Goal) -> str | None:
         if self.graph is None:
@@ -100,17 +110,32 @@ class CutSpace(StateSpace):
         return self._sparse(Cut(self), entries)
 
 
-def by_kind(graph: Instance) -> tuple[Instance, list[int]]:
-    """The instance without its edges of weight zero, and the weight of each kind of edge in it."""
-    if not isinstance(graph, Graph) or graph.weights is None:
-        return graph, [1]
-    integers = graph.scaled_weights.integers
+def cuts_of(instance: Instance, conditions: Conditions) -> tuple[Instance, CutSpace]:
+    """The instance with a kind of edge for each of its weights, and the space of its cuts."""
+    weights, unit, scale = [1], 1, Scaled(())
+    if isinstance(instance, Graph) and instance.weights is not None:
+        scaled = instance.scaled_weights
+        instance, weights = by_kind(instance, scaled.integers)
+        unit, scale = math.gcd(*weights), replace(scaled, integers=())
+    space = CutSpace.of(instance, [weight // unit for weight in weights], conditions)
+    return instance, replace(space, objective=replace(space.objective, unit=-unit, scale=scale))
+
+
+def weighted_cuts(vertices: int, weights: Mapping[tuple[int, int], int]) -> tuple[Graph, CutSpace]:
+    """The same from the weight of each pair, of which the lower vertex comes first."""
+    pairs = sorted(weights)
+    bare = Graph(range(vertices), np.array(pairs, np.int32).reshape(-1, 2))
+    graph, distinct = by_kind(bare, [weights[pair] for pair in pairs])
+    return graph, CutSpace.of(graph, distinct, Conditions())
+
+
+def by_kind(graph: Graph, weights: Sequence[int]) -> tuple[Graph, list[int]]:
+    """The graph without its edges of weight zero, and the weight of each kind of edge in it."""
     number: dict[int, int] = {}
-    kinds = np.array([number.setdefault(w, len(number)) for w in integers if w], np.int32)
-    edges = graph.edges[np.array([w != 0 for w in integers], bool)]
-    unit = math.gcd(*number)
+    kinds = np.array([number.setdefault(w, len(number)) for w in weights if w], np.int32)
+    edges = graph.edges[np.array([w != 0 for w in weights], bool)]
     reduced = replace(graph, edges=edges, weights=None, kinds=kinds if len(number) > 1 else None)
-    return reduced, [weight // unit for weight in number] or [1]
+    return reduced, list(number) or [1]
 
 
 class Cut(DynamicProgram):

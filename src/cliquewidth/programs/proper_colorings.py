@@ -76,6 +76,18 @@ class ChromaticSpace(StateSpace):
         return len(set(witness))
 
 
+def colors_to_beat(space: StateSpace, cost: float) -> int | None:
+    """With how many colours a colouring would be news. None if the colours are not alike."""
+    if isinstance(space, ProperColorings):
+        return space.q
+    return int(min(cost, space.vertices + 1)) - 1 if isinstance(space, ChromaticSpace) else None
+
+
+def bound_without(space: StateSpace, q: int) -> float:
+    """What follows for the cost if q colours do not suffice."""
+    return q + 1 if isinstance(space, ChromaticSpace) else math.inf
+
+
 def chromatic_polynomial_of(part: Instance) -> ChromaticPolynomial:
     """The sizes of its coefficients add up to the number of acyclic orientations (Stanley 1973).
 

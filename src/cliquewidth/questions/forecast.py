@@ -26,7 +26,7 @@ def forecast(problem: Problem[Any], instance: Instance, control: Control) -> For
 
     `solve` searches longer, and often finds a better plan.
     """
-    start, outlook, control.forecasting = control.monitor.work, Outlook(), True
+    start, outlook, control.slices = control.monitor.work, Outlook(), False
     allowed = control.allowing(_OVERRUN * (control.search_work or 0))
     with suppress(_native.OutOfWork), allowed, control.governing(f"predicting {problem.name}"):
         verdict: Literal["fits", "too wide"] = "fits"

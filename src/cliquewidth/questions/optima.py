@@ -1,17 +1,24 @@
 """A best solution, and the check of any solution."""
 
+import logging
+import math
 from dataclasses import dataclass, field
+from fractions import Fraction
+from numbers import Real
 from typing import Any, Generic, Unpack
 
-from cliquewidth.errors import InvalidSolution
+from cliquewidth.errors import InputError, InvalidSolution, OutOfTime
 from cliquewidth.expressions.expression import Expression
 from cliquewidth.graphs.forms import Form
 from cliquewidth.graphs.scaled import Value
-from cliquewidth.instances.instance import Source, names_of
+from cliquewidth.instances.instance import Instance, Source, names_of
+from cliquewidth.questions.anytime import best_so_far, values_of
 from cliquewidth.questions.asking import asking
 from cliquewidth.runtime.control import Options
-from cliquewidth.solving.pipeline import optimize
-from cliquewidth.solving.problem import Problem, Solution
+from cliquewidth.runtime.units import excerpt
+from cliquewidth.solving.incumbent import Incumbent
+from cliquewidth.solving.problem import Model, Problem, Solution
+from cliquewidth.solving.refusal import Unproved
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -21,6 +28,12 @@ class Result(Generic[Solution]):
     feasible: bool
     value: Value | None
     solution: Solution | None
+    #: No solution is better than this. It equals the value if that is optimal.
+    bound: Value | None = None
+    #: Whether the answer is proved. Only `anytime` and `gap` let `solve` return one that is not.
+    optimal: bool = True
+    #: What has proved it, for a person to read, such as "tables" or "MaxSAT".
+    proof: str | None = None
     #: Why it is not feasible, if there is a plainer cause than that the tables hold no solution.
     reason: str | None = None
     #: The labels of the expression given, or the most that a table had in the one found.
@@ -32,6 +45,15 @@ class Result(Generic[Solution]):
     # The name and form of the problem, for pictures.
     _problem: tuple[str, Form] | None = field(default=None, repr=False, compare=False)
 
+    def __post_init__(self) -> None:
+        if self.optimal and self.bound is None:
+            object.__setattr__(self, "bound", self.value)
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        """A pickle of version 0.1 has no bound, as every result was proved."""
+        vars(self).update(state)
+        self.__post_init__()
+
     def _repr_html_(self) -> str:
         from cliquewidth.pictures.notebook import result_html
 
@@ -39,31 +61,77 @@ class Result(Generic[Solution]):
 
 
 def solve(
-    problem: Problem[Solution], graph: Source, **options: Unpack[Options]
+    problem: Problem[Solution],
+    graph: Source,
+    *,
+    anytime: bool = False,
+    gap: float | None = None,
+    **options: Unpack[Options],
 ) -> Result[Solution]:
     """Find a best solution, check it, and return it with its value.
 
     The graph is a NetworkX graph, an `Expression`, a list of edges, an adjacency matrix or a path.
     The options are `seed`, `time_limit`, `memory_limit`, `threads`, `method`, `search_time`,
-    `tree_decomposition`, `executor` and `checkpoint`. Raises `LimitError` if the graph is too wide
-    for the limits.
+    `tree_decomposition`, `executor` and `checkpoint`.
+
+    If a limit comes before the proof, it raises `LimitError`, whose `best` is the result so far.
+    With `anytime` it returns that result instead. `gap` does the same, and also stops as soon as
+    |bound - value| <= gap * |bound|. After Ctrl-C, the `KeyboardInterrupt` has a `best` too.
 
     >>> solve(VertexCover(), nx.star_graph(5)).solution
     {0}
     """
+    if gap is not None and (
+        isinstance(gap, bool) or not isinstance(gap, Real) or not 0 <= gap < math.inf
+    ):
+        raise InputError(f"gap must be a number from 0 on, such as 0.01, not {excerpt(gap)}.")
+    anytime = anytime or gap is not None
     with asking(problem, graph, options) as (instance, control):
-        best = optimize(problem._model(instance), control)
-        value = solution = None
-        if best.witness is not None:
-            try:
-                value = problem._check(instance, best.witness)
-            except InvalidSolution as error:
-                raise AssertionError("the solution found fails its check") from error
-            solution = problem._solution(names_of(instance), best.witness)
+        model, control.solving = problem._model(instance), True
+        share = None if gap is None else Fraction(str(gap))
+        best, stop = best_so_far(model, share, anytime or not control.tables_only, control)
+        result = (
+            _checked(problem, instance, model, best)
+            if best.closed or best.witness is not None
+            else None
+        )
+    if isinstance(stop, KeyboardInterrupt):
+        vars(stop)["best"] = result
+        raise stop
+    if result is None:
+        raise stop or AssertionError("the run has ended without an answer")
+    if stop and not result.optimal:
+        if not anytime:
+            error = Unproved(stop, *values_of(model, best))
+            error.best = result
+            raise error from None
+        if isinstance(stop, OutOfTime) and options.get("time_limit") is None:
+            more = "The result is not proved. A longer time limit may improve it."
+            logging.getLogger("cliquewidth").warning(f"{stop} {more}")
+    return result
+
+
+def _checked(
+    problem: Problem[Solution], instance: Instance, model: Model[Any], best: Incumbent
+) -> Result[Solution]:
+    value = bound = solution = None
+    if best.witness is not None:
+        try:
+            value = bound = problem._check(instance, best.witness)
+        except InvalidSolution as error:
+            raise AssertionError("the solution found fails its check") from error
+        solution = problem._solution(names_of(instance), best.witness)
+        if not best.closed:
+            expected, bound = values_of(model, best)
+            if expected != value:
+                raise AssertionError("the solution found does not have the value of its cost")
     return Result(
         feasible=best.witness is not None,
         value=value,
         solution=solution,
+        bound=bound,
+        optimal=best.closed,
+        proof=best.proof if best.closed else None,
         reason=best.reason,
         width=instance.width if isinstance(instance, Expression) else best.width,
         largest_table=best.largest_table,

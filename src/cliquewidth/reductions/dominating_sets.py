@@ -7,13 +7,13 @@
 
 from cliquewidth import _native
 from cliquewidth.programs.colors.space import ColorSpace
-from cliquewidth.reductions.kernel import kernel_of, plain_losses
+from cliquewidth.reductions.kernel import kernel_of, plain_gains
 from cliquewidth.runtime.control import Control
 from cliquewidth.solving.problem import Kernel, Model, Reduction
 
 
 @Reduction
 def dominating_set_rules(model: Model[ColorSpace], control: Control) -> Kernel | None:
-    if not model.space.rule.is_domination or (losses := plain_losses(model)) is None:
+    if not model.space.rule.is_domination or (losses := plain_gains(model, 0)) is None:
         return None
     return kernel_of(model, _native.reduce_dominating(model.graph.native, losses, control.monitor))

@@ -10,7 +10,7 @@ They are from Lamm, Schulz, Strash, Williger and Zhang (2019):
 
 from cliquewidth import _native
 from cliquewidth.programs.colors.space import ColorSpace
-from cliquewidth.reductions.kernel import kernel_of, plain_losses
+from cliquewidth.reductions.kernel import kernel_of, plain_gains
 from cliquewidth.runtime.control import Control
 from cliquewidth.solving.problem import Kernel, Model, Reduction
 
@@ -19,8 +19,7 @@ from cliquewidth.solving.problem import Kernel, Model, Reduction
 def independent_set_rules(model: Model[ColorSpace], control: Control) -> Kernel | None:
     if (inside := model.space.rule.independent_color) is None:
         return None
-    if (losses := plain_losses(model)) is None:
+    if (gains := plain_gains(model, inside)) is None:
         return None
-    gains = [-loss for loss in losses] if inside else losses
     found = _native.reduce_independent(model.graph.native, gains, control.monitor)
     return kernel_of(model, found, -1 if inside else 1, flip=not inside)

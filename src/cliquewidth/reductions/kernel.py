@@ -11,14 +11,10 @@ from cliquewidth.tables.conditions import Conditions
 from cliquewidth.tables.objective import Objective
 
 
-def plain_losses(model: Model[ColorSpace]) -> list[int] | None:
-    """What each vertex loses with colour 1. None if the compiled rules cannot take the model."""
-    objective = model.space.objective
-    if not isinstance(model.instance, Graph) or model.space.conditions:
-        return None
-    step = objective.amounts[1] - objective.amounts[0]
-    losses = list(objective.losses) if step == 1 else [step * loss for loss in objective.losses]
-    return losses if sum(map(abs, losses)) < 2**62 else None
+def plain_gains(model: Model[ColorSpace], color: int) -> list[int] | None:
+    """What each vertex saves in that colour. None if the compiled rules cannot take the model."""
+    plain = isinstance(model.instance, Graph) and not model.space.conditions
+    return model.space.objective.gains(color) if plain else None
 
 
 def kernel_of(

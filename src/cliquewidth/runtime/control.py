@@ -1,5 +1,6 @@
 """The limits of one question, and the reports of its progress."""
 
+import copy
 import hashlib
 import math
 import os
@@ -12,7 +13,7 @@ from numbers import Integral, Real
 from typing import TYPE_CHECKING, Any, Literal, TypeAlias, TypedDict, TypeVar
 
 from cliquewidth import _native
-from cliquewidth.errors import InputError, LimitError
+from cliquewidth.errors import InputError, LimitError, OutOfTime
 from cliquewidth.runtime import machine
 from cliquewidth.runtime.units import excerpt, parse_bytes, show_bytes
 
@@ -28,6 +29,7 @@ TreeDecomposition: TypeAlias = "str | os.PathLike[str] | nx.Graph[Any] | tuple[i
 # Work is counted in units of a few processor cycles. Choices rest on that count and never on the
 # clock, so that the same input and seed give the same output. This is a second on a modest machine.
 SECOND = 400_000_000
+DEFAULT_SECONDS = 30
 _UNLIMITED = 2**62
 _TRIFLE, _BATCH = 2**20, 2**14
 Item = TypeVar("Item")
@@ -45,15 +47,17 @@ class Options(TypedDict, total=False):
     seed
         Varies the search, and so which of several best solutions is returned. Default 0.
     time_limit
-        Seconds after which to give up with a `LimitError`. Default none. It also accepts slices
-        that take so long, where the default is ten minutes.
+        Seconds after which to stop. Without it, a run whose end can be predicted goes on to its
+        end, and any other gets 30 seconds. It also accepts slices that take so long, where the
+        default is ten minutes.
     memory_limit
         Bytes that reading, and then tables, may take. Default half of the machine or its container.
     threads
         Default all processors. Answers do not depend on it.
     method
-        "auto" takes the fastest exact way. "tight" runs the paper's dynamic program on the
-        expression given or found, and keeps its worst-case bound.
+        "auto" takes every method. "tables" takes only reductions and tables, and refuses a wide
+        graph quickly. "tight" runs the paper's dynamic program on the expression given or found,
+        and keeps its worst-case bound.
     search_time
         About how many seconds the search for an expression may take at most.
     tree_decomposition
@@ -69,7 +73,7 @@ class Options(TypedDict, total=False):
     time_limit: float | None
     memory_limit: int | str | None
     threads: int | None
-    method: Literal["auto", "tight"]
+    method: Literal["auto", "tables", "tight"]
     search_time: float | None
     tree_decomposition: TreeDecomposition
     executor: "Executor | None"
@@ -85,8 +89,8 @@ class Control:
             hint = " Give it to the problem instead." if "weight" in unknown else ""
             raise TypeError(f"{min(unknown)!r} is not one of the options: {known}.{hint}")
         method, seed = options.get("method", "auto"), options.get("seed")
-        if method not in ("auto", "tight"):
-            raise InputError(f"method must be 'auto' or 'tight', not {excerpt(method)}.")
+        if method not in ("auto", "tables", "tight"):
+            raise InputError(f"method must be 'auto', 'tables' or 'tight', not {excerpt(method)}.")
         if not isinstance(seed, Integral | None):
             raise InputError(f"seed must be an integer, not {excerpt(seed)}.")
         memory = options.get("memory_limit")
@@ -100,21 +104,23 @@ class Control:
             raise InputError("For a Dask client, give executor=client.get_executor().")
 
         self.checkpoint: Checkpoint | None = None
-        # For messages: the name of the problem, and whether the user gave an expression.
-        self.problem, self.given_expression = "", False
-        # A forecast takes a plan that does not fit for too wide, and looks for no slices.
-        self.forecasting = False
+        # For messages: the name of the problem, whether the user gave an expression, and whether
+        # the question is `solve`.
+        self.problem, self.given_expression, self.solving = "", False, False
+        # Is a plan that does not fit cut into slices? And is that tried even if it looks hopeless?
+        self.slices = self.describes_slices = True
         self._worker_threads = threads if options.get("threads") else 1
-        self.tight = method == "tight"
+        self.tight, self.tables_only = method == "tight", method != "auto"
         self.memory = int(min(_positive("memory_limit", memory, machine.memory() // 2), _UNLIMITED))
         self.threads = math.ceil(min(threads, 1024))
         self.search_work = math.ceil(min(search_time * SECOND, _UNLIMITED)) or None
         self._seed, self._draws = int(seed or 0), 0
         self._watch = _Watch(_positive("time_limit", options.get("time_limit"), math.inf))
-        if (outer := _governing.get()) and outer.seconds_left < self.seconds_left:
+        self._outer = outer = _governing.get()
+        if outer and outer.seconds_left < self.seconds_left:
             self._watch.time_limit = outer.time_limit
             self._watch.deadline = outer._watch.deadline
-        self._work_limit = _UNLIMITED
+        self._work_limit, self._quiet = _UNLIMITED, False
         self.monitor = _native.Monitor(self._watch)
 
     @property
@@ -129,6 +135,30 @@ class Control:
     def time_limit(self) -> float:
         return self._watch.time_limit
 
+    def expect_end(self, predicted: bool) -> None:
+        """Without a time limit, a run gets a default one for as long as its end is not in sight."""
+        watch = self._watch
+        if math.isinf(watch.time_limit):
+            watch.deadline = math.inf if predicted else watch.began + DEFAULT_SECONDS
+
+    def wrap_up(self, seconds: float = math.inf) -> None:
+        """The run has been stopped. Allow so long for making the most of what it has found."""
+        self._watch.deadline = time.monotonic() + seconds
+        if self._outer:
+            self._outer.wrap_up()
+
+    def aside(self, search_work: int) -> "Control":
+        """For small subproblems: the same limits, but a short search, and no slices or stages."""
+        inner = copy.copy(self)
+        inner.checkpoint = inner.executor = None
+        inner.slices, inner._quiet, inner._seed = False, True, self.next_seed()
+        inner.search_work = search_work
+        return inner
+
+    def show(self, status: str) -> None:
+        """From now on, the listener is told this beside the stage."""
+        self._watch.status = status
+
     def for_worker(self) -> Options:
         left = None if math.isinf(self.time_limit) else max(self.seconds_left, 0) + 1
         threads = math.ceil(min(self._worker_threads, 1024))
@@ -141,8 +171,9 @@ class Control:
 
     def begin(self, stage: str, expected_work: float = 0, done: float | None = None) -> None:
         """The share that is done follows from the expected work, if there is any."""
-        self._watch.stage, self._watch.done = stage, done
-        self._watch.start, self._watch.expected = self.monitor.work, expected_work
+        if not self._quiet:
+            self._watch.stage, self._watch.done = stage, done
+            self._watch.start, self._watch.expected = self.monitor.work, expected_work
         self.report()
 
     def report(self) -> None:
@@ -208,7 +239,8 @@ class _Watch:
     """The monitor's callback. It does not know the monitor, so the two make no cycle."""
 
     def __init__(self, time_limit: float) -> None:
-        self.time_limit, self.deadline = time_limit, time.monotonic() + time_limit
+        self.began, self.status = time.monotonic(), ""
+        self.time_limit, self.deadline = time_limit, self.began + time_limit
         self.stage, self.start, self.expected = "starting", 0, 0.0
         self.done: float | None = None
         self._listener = listener.get()
@@ -217,11 +249,12 @@ class _Watch:
         done = min((work - self.start) / self.expected, 0.99) if self.expected else self.done
         if time.monotonic() > self.deadline:
             share = "" if done is None else f", about {done:.0%} of the way"
-            raise LimitError(
-                f"The time limit of {self.time_limit:g} s ran out while {self.stage}{share}."
-            )
+            limit = f"time limit of {self.time_limit:g}"
+            if math.isinf(self.time_limit):
+                limit = f"default time limit of {DEFAULT_SECONDS}"
+            raise OutOfTime(f"The {limit} s ran out while {self.stage}{share}.")
         if self._listener:
-            self._listener(self.stage, done)
+            self._listener(self.stage + self.status, done)
 
 
 def _positive(name: str, value: object, default: float) -> float:

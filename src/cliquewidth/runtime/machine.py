@@ -27,6 +27,12 @@ def resident() -> int:
     return peak if sys.platform == "darwin" else peak * 1024
 
 
+def data_bytes() -> int:
+    """What counts against this process's limit on data. Outside Linux, what it holds."""
+    pages = _text(Path("/proc/self/statm")).split()[5:6]
+    return int(pages[0]) * os.sysconf("SC_PAGE_SIZE") if pages else resident()
+
+
 def processors() -> int:
     """Those that this process may run on, or as many as its container's quota pays for."""
     own = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count()

@@ -11,7 +11,6 @@ from collections.abc import Iterator, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from itertools import combinations, count, permutations, product
 
-from cliquewidth.errors import InputError
 from cliquewidth.expressions.operations import UNION, Operation, Program
 from cliquewidth.runtime.control import Control
 
@@ -20,12 +19,8 @@ _CONFLICTS_BETWEEN_REPORTS = 2000
 
 def derive(around: Sequence[set[int]], k: int, control: Control) -> Program | None:
     """A clique-k-expression whose titles are the vertices 0..n-1, or None if there is none."""
-    try:
-        from pysat.solvers import Solver
-    except ImportError:
-        raise InputError(
-            "An exact width needs PySAT. Install it with: pip install python-sat"
-        ) from None
+    from pysat.solvers import Solver
+
     encoding = _Encoding(around, k)
     # In the main thread, PySAT would take over Ctrl-C, and leave the signal blocked afterwards.
     with Solver(name="cadical195") as solver, ThreadPoolExecutor(1) as aside:

@@ -3,15 +3,12 @@
 from collections.abc import Callable, Iterator
 from typing import Any
 
-from cliquewidth.errors import LimitError
 from cliquewidth.programs.proper_colorings import ChromaticSpace, ProperColorings
 from cliquewidth.runtime.control import Control
 from cliquewidth.solving.incumbent import Incumbent
 from cliquewidth.solving.pipeline import Optimization, optimize
 from cliquewidth.solving.planning import Outlook
 from cliquewidth.solving.problem import Model, Problem
-from cliquewidth.solving.refusal import with_what_is_known
-from cliquewidth.solving.schedule import Reach
 
 
 def close_in(
@@ -43,18 +40,16 @@ def fewest_colors(
     """
     n, informed = model.space.vertices, best.witness is not None
     best.offer(range(n), n)
-    best.prove(1)
+    best.prove(1, "a clique")
     while not best.closed:
         lower, upper = int(best.bound), int(best.cost)
         q = upper - 1 if informed else min(lower + lower // 4, (lower + upper - 1) // 2)
         space = ProperColorings.of(q, n, by_classes=True)
-        try:
-            reach: Reach = "tables" if control.forecasting else "rivals"
-            search = Optimization(Model(coloring(q), model.instance, space), control, reach)
-            yield from search.turns()
-        except LimitError as error:
-            known = f"The chromatic number is from {lower:,} to {upper:,}."
-            raise with_what_is_known(error, known) from None
+        search = Optimization(Model(coloring(q), model.instance, space), control, "tables")
+        for outlook in search.turns():
+            yield outlook
+            if not best.bound <= q < best.cost:
+                break  # A rival has decided it.
         _learn(best, q, search.best())
 
 
@@ -63,4 +58,4 @@ def _learn(best: Incumbent, q: int, decided: Incumbent) -> None:
     if decided.witness is not None:
         best.offer(decided.witness, len(set(decided.witness)))
     elif decided.closed:
-        best.prove(q + 1)
+        best.prove(q + 1, decided.proof)

@@ -24,12 +24,12 @@ def count_solutions(model: Model[Any], optimal: bool, control: Control) -> int:
         return product((count for _, count in parts), operator.mul, 1) if parts else 0
     if not optimal:
         return sum(count_by_size(model, control))
-    if (least := optimize(model, control).cost) == math.inf:
+    if (least := optimize(model, control, "tables").cost) == math.inf:
         return 0
     return sum(
         count_solutions(case.kernel.model, True, control)
         for case in branching(model, lambda: least + 1, control)
-        if case.cost + optimize(case.kernel.model, control).cost == least
+        if case.cost + optimize(case.kernel.model, control, "tables").cost == least
     )
 
 

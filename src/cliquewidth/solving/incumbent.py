@@ -13,6 +13,7 @@ class Incumbent:
     witness: Witness | None = None
     cost: float = math.inf  # A whole number, once there is a witness.
     bound: float = 0
+    proof: str | None = None  # The method that has proved the bound, as a person would name it.
     reason: str | None = None  # Why there is no solution, if that is plain to see.
     width: int = 0
     largest_table: int = 0
@@ -30,9 +31,9 @@ class Incumbent:
         if cost < self.cost:
             self.witness, self.cost = witness, cost
 
-    def prove(self, bound: float, reason: str | None = None) -> None:
-        if bound > self.bound:
-            self.bound, self.reason = bound, reason
+    def prove(self, bound: float, proof: str | None, reason: str | None = None) -> None:
+        if bound > self.bound or (bound == self.bound and self.proof is None):
+            self.bound, self.proof, self.reason = bound, proof, reason
 
     def note_tables(self, other: "Incumbent") -> None:
         """Take over what tables have done for a part or a subproblem."""

@@ -2,29 +2,39 @@
 
 import math
 from collections.abc import Callable, Generator, Iterator, Sequence
-from typing import Any, TypeVar
+from dataclasses import replace
+from typing import Any, TypeAlias, TypeVar
 
 from cliquewidth.graphs.forms import Witness, gathered
 from cliquewidth.runtime.control import Control
 from cliquewidth.solving.incumbent import Incumbent
+from cliquewidth.solving.outside import ChildSolver
 from cliquewidth.solving.planning import Answer, Outlook, plan
 from cliquewidth.solving.problem import Infeasible, Kernel, Model
 from cliquewidth.solving.schedule import Reach, Schedule
-from cliquewidth.solving.splitting import Part, split
+from cliquewidth.solving.splitting import split
 from cliquewidth.tables.program import Computation
 from cliquewidth.tables.state_space import Goal
 
 Returned = TypeVar("Returned")
+_Assembly: TypeAlias = Callable[[], Witness | None]
 
 
 def reduce(model: Model[Any], goal: Goal, control: Control) -> Kernel:
-    """Raises `Infeasible` if a reduction shows that there is no solution."""
-    lifts = []
-    for reduction in model.problem._methods.reductions:
+    """Raises `Infeasible` if a reduction shows that there is no solution.
+
+    Where a reduction leads to another problem, the reductions of that one take over.
+    """
+    lifts, problem = [], model.problem
+    for reduction in problem._methods.reductions:
         applies = goal in reduction.goals and (reduction.required or not control.tight)
         if applies and (kernel := reduction.apply(model, control)):
             model = kernel.model
             lifts.append(kernel.lift)
+        if model.problem is not problem:
+            model, last = reduce(model, goal, control)
+            lifts.append(last)
+            break
 
     def lift(witness: Witness) -> Witness:
         for step in reversed(lifts):
@@ -56,80 +66,151 @@ class Optimization:
     """The search for one best solution. It can be stopped after any turn, and asked for `best`."""
 
     def __init__(self, model: Model[Any], control: Control, reach: Reach = "rivals") -> None:
-        self._control, self._reach = control, reach
-        self._kernel = Kernel(model)
-        self._reason: str | None = None  # Not None once it is known that there is no solution.
-        self._parts: list[tuple[Part, Schedule]] = []
-        self._model = model
-        try:
-            self._kernel = reduce(model, "one", control)
-        except Infeasible as reason:
-            self._reason = str(reason)
-            return
-        methods = self._kernel.model.problem._methods
-        exact = methods.exact or (_by_cases if methods.branching else _by_tables)
-        self._parts = [
-            (part, Schedule(part.model, exact, reach, control))
-            for part in split(self._kernel.model, "one", control)
-        ]
-        if not self._kernel.model.space.vertices:
-            self._parts[0][1].best.offer([], 0)
+        self._model, self._control = model, control
+        self._reach: Reach = "tables" if control.tables_only and reach == "rivals" else reach
+        self._schedules: list[Schedule] = []
+        # A wide part may give way to smaller ones. This puts its solution together from theirs.
+        self._replaced: dict[Schedule, _Assembly] = {}
+        self._children: set[ChildSolver] = set()
+        self._refutation = Incumbent()
+        self._assemble: _Assembly | None = None
 
     def turns(self) -> Iterator[Outlook]:
         """The first outlook that is ready comes when all parts are planned, and none has run."""
-        for schedule in self._open():
-            schedule.take_shortcuts()
+        self._assemble = self._decompose(Kernel(self._model))
         if self._reach == "shortcuts":
             return
         for schedule in self._open():
-            while not (schedule.best.closed or schedule.outlook.ready):
-                schedule.take_turn()
+            while not (schedule.best.closed or schedule.outlook.ready or schedule.wide):
+                self._take_turn(schedule)
                 yield schedule.outlook._replace(ready=False)
         if outlooks := [schedule.outlook for schedule in self._open()]:
             widest = max(outlooks, key=lambda one: one.estimate.memory if one.estimate else 0)
             yield widest._replace(work=sum(outlook.work for outlook in outlooks))
-        for schedule in self._open():
-            while not schedule.best.closed:
-                schedule.take_turn()
-                yield schedule.outlook
+        while schedules := list(self._open()):
+            if self._reach == "rivals":
+                self._control.expect_end(all(schedule.end_in_sight for schedule in schedules))
+            for schedule in schedules:
+                if not self._refutation.closed:
+                    self._take_turn(schedule)
+                    yield schedule.outlook
+
+    @property
+    def parts(self) -> int:
+        return len(self._schedules)
+
+    @property
+    def progress(self) -> tuple[float, float]:
+        """It changes when `best` would, and is far quicker to get."""
+        bests = [schedule.best for schedule in self._schedules]
+        return sum(best.cost for best in bests), sum(best.bound for best in bests)
 
     def best(self) -> Incumbent:
         """For the whole model: the parts' solutions are put together and lifted."""
-        whole, bests = Incumbent(), [schedule.best for _, schedule in self._parts]
-        if self._reason is not None:
-            whole.prove(math.inf, self._reason or None)
+        whole = replace(self._refutation)
+        bests = [s.best for s in self._schedules if s not in self._replaced]
         for best in bests:
             whole.note_tables(best)
-        found = [
-            (part.vertices, schedule.best.witness)
-            for part, schedule in self._parts
-            if schedule.best.witness is not None
-        ]
-        if bests and len(found) == len(bests):
-            witness = self._kernel.lift(gathered(self._kernel.model.space.form, found))
+            if best.bound == math.inf:
+                whole.prove(math.inf, best.proof, best.reason)
+        if not whole.closed and self._assemble and (witness := self._assemble()) is not None:
             whole.offer(witness, self._model.cost(witness))
-            whole.prove(whole.cost - sum(best.cost - best.bound for best in bests))
+            proofs = dict.fromkeys(best.proof or "the solution itself" for best in bests)
+            gap = sum(best.cost - best.bound for best in bests)
+            if gap < 0:
+                raise AssertionError("a solution is cheaper than a proved bound")
+            whole.prove(whole.cost - gap, ", ".join(proofs) or "reductions")
         return whole
 
+    def stop(self, drain: bool = False) -> None:
+        """Ends the outside solvers. With `drain`, what they have found ahead of time counts."""
+        for schedule in self._schedules:
+            schedule.stop_children(drain)
+
+    def salvage(self) -> None:
+        """After a limit: finds some solution for each part that has none yet."""
+        if self._assemble is None:
+            self._schedules = [whole := self._schedule(self._model)]
+            self._assemble = lambda: whole.best.witness
+        for schedule in self._open():
+            if schedule.best.witness is None or not schedule.wide:
+                schedule.open(afresh=True)
+
+    def _decompose(self, outer: Kernel) -> _Assembly:
+        """Reduces and splits its model, and adds a schedule for each part."""
+        try:
+            kernel = reduce(outer.model, "one", self._control)
+        except Infeasible as reason:
+            self._refutation.prove(math.inf, "reductions", str(reason))
+            return lambda: None
+        space = kernel.model.space
+        parts = split(kernel.model, "one", self._control) if space.vertices else []
+        schedules = [self._schedule(part.model) for part in parts]
+        for schedule in schedules:
+            schedule.take_shortcuts()
+        self._schedules += schedules
+
+        def assemble() -> Witness | None:
+            found = []
+            for part, schedule in zip(parts, schedules, strict=True):
+                inner = self._replaced.get(schedule)
+                if (witness := inner() if inner else schedule.best.witness) is None:
+                    return None
+                found.append((part.vertices, witness))
+            return outer.lift(kernel.lift(gathered(space.form, found)))
+
+        return assemble
+
+    def _schedule(self, model: Model[Any]) -> Schedule:
+        methods = model.problem._methods
+        exact = methods.exact or (_by_cases if methods.branching else _by_tables)
+        return Schedule(model, exact, self._reach, self._children, self._control)
+
+    def _take_turn(self, schedule: Schedule) -> None:
+        if schedule.turns_wide():
+            self._control.describes_slices = False
+            try:
+                for reduction in schedule.model.problem._methods.wide_reductions:
+                    if kernel := reduction(schedule.model, self._control):
+                        self._replaced[schedule] = self._decompose(kernel)
+                        return
+            except Infeasible as reason:
+                schedule.best.prove(math.inf, "reductions", str(reason))
+            schedule.open()
+        else:
+            schedule.take_turn()
+        if schedule.best.closed:
+            schedule.stop_children()
+        if schedule.best.bound == math.inf:
+            self._refutation = replace(schedule.best, width=0, largest_table=0)
+
     def _open(self) -> Iterator[Schedule]:
-        """The parts that are not closed, until one of them turns out to have no solution."""
-        for _, schedule in self._parts:
-            if self._reason is None and not schedule.best.closed:
+        """The parts that are not closed, unless one has turned out to have no solution."""
+        if any(schedule.best.bound == math.inf for schedule in self._schedules):
+            return
+        for schedule in self._schedules:
+            if not (self._refutation.closed or schedule.best.closed or schedule in self._replaced):
                 yield schedule
-            if schedule.best.bound == math.inf:
-                self._reason = schedule.best.reason or ""
 
 
 def optimize(model: Model[Any], control: Control, reach: Reach = "rivals") -> Incumbent:
     search = Optimization(model, control, reach)
-    for _ in search.turns():
-        pass
+    try:
+        for _ in search.turns():
+            pass
+    finally:
+        search.stop()
     return search.best()
 
 
 def _by_tables(model: Model[Any], best: Incumbent, control: Control) -> Iterator[Outlook]:
-    run = yield from plan(model.instance, model.space.optimizers(best.ceiling, control), control)
+    ways = model.space.optimizers(ceiling := best.ceiling, control)
+    run = yield from plan(model.instance, ways, control)
     yield run.outlook
+    if best.ceiling != ceiling:
+        # Rivals have found a better solution since, which rules out more states.
+        lower = model.space.optimizers(best.ceiling, control)
+        run = run._replace(computation=lower[ways.index(run.computation)])
     found = run.run(control)
     error_bound = getattr(run.computation, "error_bound", 0)
     best.note_tables(
@@ -137,7 +218,7 @@ def _by_tables(model: Model[Any], best: Incumbent, control: Control) -> Iterator
     )
     if found.cost is not None:
         best.offer(*model.space.traced(model.instance, found))
-    best.prove(best.cost)
+    best.prove(best.cost, "tables")
 
 
 def _by_cases(model: Model[Any], best: Incumbent, control: Control) -> Iterator[Outlook]:
@@ -148,7 +229,7 @@ def _by_cases(model: Model[Any], best: Incumbent, control: Control) -> Iterator[
         best.note_tables(found := search.best())
         if found.witness is not None and case.cost + found.cost < best.cost:
             best.offer(case.kernel.lift(found.witness), case.cost + int(found.cost))
-    best.prove(best.cost)
+    best.prove(best.cost, "tables" if best.largest_table else "reductions")
 
 
 def _to_the_end(turns: Generator[Any, None, Returned]) -> Returned:

@@ -76,7 +76,7 @@ def plan(
         if other := _judge_rival(rival.program, estimate, control):
             computation, estimate = rival, other
     cut = None
-    for way in [] if control.forecasting else [computation, *rivals]:
+    for way in [computation, *rivals] if control.slices else []:
         if (cut := in_pieces(way, part, estimate, control)) or estimate.fits(control):
             break
     if not (cut.is_accepted(control) if cut else estimate.fits(control)):

@@ -11,8 +11,9 @@ from cliquewidth.graphs.forms import Form, Rows, Witness
 from cliquewidth.graphs.graph import Graph
 from cliquewidth.graphs.scaled import Value
 from cliquewidth.instances.instance import Instance, Source, as_graph, as_instance
-from cliquewidth.runtime.control import Control
+from cliquewidth.runtime.control import SECOND, Control
 from cliquewidth.solving.incumbent import Incumbent
+from cliquewidth.solving.outside import Reporter
 from cliquewidth.solving.planning import Outlook
 from cliquewidth.tables.state_space import Goal, StateSpace
 
@@ -35,6 +36,22 @@ class Model(Generic[Space]):
     def graph(self) -> Graph:
         """Lists the edges if the instance is an expression."""
         return as_graph(self.instance)
+
+    @property
+    def size(self) -> int:
+        """Its vertices, and its edges if they are listed."""
+        edges = len(self.instance.edges) if isinstance(self.instance, Graph) else 0
+        return self.space.vertices + edges
+
+    @property
+    def turn(self) -> int:
+        """The work of a rival's turn. It dwarfs the Python work on a solution in between."""
+        return SECOND // 100 + 50 * self.space.vertices + 5 * self.size
+
+    @cached_property
+    def shared(self) -> dict[Hashable, Any]:
+        """For what several methods need, and the first of them computes."""
+        return {}
 
     def cost(self, witness: Witness) -> int:
         return self.space.cost(self.instance, witness)
@@ -84,25 +101,48 @@ Method: TypeAlias = Callable[[Model[Any], Incumbent, Control], Iterator[None]]
 ExactMethod: TypeAlias = Callable[[Model[Any], Incumbent, Control], Iterator[Outlook]]
 
 
+class Rival(NamedTuple):
+    """A method that shares the time with the tables, once those have turned out to be costly."""
+
+    run: Method
+    share: float = 1
+    # Does it get less time for as long as it gains nothing? A complete search should not.
+    fades: bool = True
+    # Is its first turn a quick way to some solution or bound? Those come before all else.
+    opens: bool = False
+
+
+class OutsideSolver(NamedTuple):
+    """A rival in a process of its own. `run` is pickled, and never sees the user's objects."""
+
+    run: Callable[[Graph, Any, Incumbent, Reporter], None]
+    suits: Callable[[Model[Any]], bool]
+
+
 @dataclass(frozen=True)
 class Methods:
     """Those that apply to a problem, in the order in which the pipeline takes them."""
 
     reductions: Sequence[Reduction] = ()
     shortcuts: Sequence[Shortcut] = ()
-    # These share the time with the tables, once those have turned out to be costly.
-    rivals: Sequence[Method] = ()
     # These take the place of one run of the model's tables.
     branching: Branching | None = None
     exact: ExactMethod | None = None
+    # The rest are only for a part that has turned out to be wide. A wide reduction may be slow, or
+    # lead to another problem. It returns None unless the gain is worth planning anew.
+    wide_reductions: Sequence[Callable[[Model[Any], Control], Kernel | None]] = ()
+    rivals: Sequence[Rival] = ()
+    outside: Sequence[OutsideSolver] = ()
 
     def __add__(self, more: "Methods") -> "Methods":
         return Methods(
             [*self.reductions, *more.reductions],
             [*self.shortcuts, *more.shortcuts],
-            [*self.rivals, *more.rivals],
             more.branching or self.branching,
             more.exact or self.exact,
+            [*self.wide_reductions, *more.wide_reductions],
+            [*self.rivals, *more.rivals],
+            [*self.outside, *more.outside],
         )
 
 

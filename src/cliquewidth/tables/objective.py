@@ -5,8 +5,13 @@ import operator
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from itertools import starmap
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
 
 from cliquewidth import _native
+from cliquewidth.graphs.scaled import Scaled
 from cliquewidth.instances.weights import Weights
 from cliquewidth.tables.program import entry_bytes
 
@@ -17,6 +22,9 @@ class Objective:
 
     amounts: tuple[int, ...]
     losses: Sequence[int]
+    # What a loss of 1 adds to the user's value, as one of the integers of `scale`.
+    unit: int = 1
+    scale: Scaled = Scaled(())  # noqa: RUF009
 
     @classmethod
     def free(cls, colors: int, vertices: int) -> "Objective":
@@ -26,7 +34,8 @@ class Objective:
     def of(cls, weights: Weights) -> "Objective":
         losses = weights.scaled.integers
         unit = (math.gcd(*losses) or 1) * (-1 if weights.maximize else 1)
-        return cls(weights.amounts, losses if unit == 1 else [loss // unit for loss in losses])
+        losses = losses if unit == 1 else [loss // unit for loss in losses]
+        return cls(weights.amounts, losses, unit, replace(weights.scaled, integers=()))
 
     def on(self, vertices: Sequence[int]) -> "Objective":
         return replace(self, losses=[self.losses[v] for v in vertices])
@@ -49,6 +58,20 @@ class Objective:
         amounts = map(self.amounts.__getitem__, coloring)
         total: int = sum(starmap(operator.mul, zip(self.losses, amounts, strict=True)))
         return total - self.least
+
+    def gains(self, color: int) -> list[int] | None:
+        """With two colours: what each vertex saves in this one. None if 64 bits cannot add them."""
+        step = self.amounts[1 - color] - self.amounts[color]
+        gains = list(self.losses) if step == 1 else [step * loss for loss in self.losses]
+        return gains if sum(map(abs, gains)) < 2**62 else None
+
+    def matrix(self) -> NDArray[Any]:
+        """The cost of each vertex in each colour. Huge ones stay Python's integers."""
+        small = (1 + sum(map(abs, self.losses))) * (1 + max(self.amounts)) < 2**62
+        kind = np.int64 if small else object
+        losses = np.outer(np.array(self.losses, kind), np.array(self.amounts, kind))
+        costs: NDArray[Any] = losses - losses.min(axis=1, keepdims=True)
+        return costs
 
     def native(self) -> _native.Objective:
         kind: dict[int, int] = {}

@@ -6,6 +6,7 @@ from typing import Any, ClassVar, Literal, Self, TypeAlias
 
 from cliquewidth import _native
 from cliquewidth.graphs.forms import Form, Witness
+from cliquewidth.graphs.scaled import Value
 from cliquewidth.instances.instance import Instance
 from cliquewidth.runtime.control import Control
 from cliquewidth.tables.conditions import Conditions
@@ -57,6 +58,14 @@ class StateSpace:
 
     def cost(self, instance: Instance, witness: Witness) -> int:
         return self.objective.cost(witness)
+
+    def value(self, cost: int) -> Value:
+        """What a solution of this cost is worth to the user, if the problem has an objective."""
+        return self.objective.scale.value(self.objective.unit * (cost + self._least))
+
+    @property
+    def _least(self) -> int:
+        return self.objective.least
 
     def departure(self, goal: Goal) -> str | None:
         """What keeps the tight method from the paper's bound here, if anything does."""

@@ -1,0 +1,22 @@
+// Inequalities that every solution keeps, and a point of the relaxation breaks.
+#pragma once
+
+#include "graphs/graph.hpp"
+#include "runtime/monitor.hpp"
+
+namespace cw {
+
+// Row i says that the sum of factor * x[column], from starts[i] on, is at least least[i].
+struct Inequalities {
+  void add(int column, int factor) { columns.push_back(column), factors.push_back(factor); }
+  void end_row(int at_least) { starts.push_back(int(columns.size())), least.push_back(at_least); }
+
+  std::vector<int> starts{0}, columns, factors, least;
+};
+
+// The kind of each edge is its column. If x is whole and no cut, there is at least one row.
+Inequalities odd_cycles(const Graph& graph, const std::vector<double>& x, Monitor& monitor);
+// Each vertex is a column. If x is whole and not connected, there is at least one row.
+Inequalities separators(const Graph& graph, const std::vector<double>& x, Monitor& monitor);
+
+}  // namespace cw

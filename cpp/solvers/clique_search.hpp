@@ -1,0 +1,59 @@
+// Branch-and-bound for a heaviest clique. cliquewidth/solvers/clique_search.py describes it.
+#pragma once
+
+#include <optional>
+
+#include "graphs/graph.hpp"
+#include "runtime/bits.hpp"
+#include "runtime/monitor.hpp"
+
+namespace cw {
+
+class CliqueSearch {
+ public:
+  // The weights are positive, and add up to less than 2^62.
+  CliqueSearch(const Graph& graph, const std::vector<int64_t>& weights, Monitor& monitor);
+
+  // Goes on for about so much work. Returns the heaviest clique that it finds above `known`.
+  std::optional<std::vector<int>> advance(int64_t known, uint64_t work, Monitor& monitor);
+  // No clique weighs more. It has met the heaviest known when the search is over.
+  int64_t bound() const { return std::max(best_, suffix_bounds_[root_]); }
+
+ private:
+  // A node of the search tree. Its branches are taken from the last, and each has a bound on the
+  // cliques among the candidates that are left by then.
+  struct Node {
+    std::vector<Word> candidates;
+    std::vector<std::pair<int, int64_t>> branches;
+    int64_t weight = 0;
+    int vertex = 0;
+  };
+
+  void enter_root();
+  void branch();
+  void list_branches(Node& node);
+  void absorb(int classes);
+  bool conflicts(int v, int classes);
+
+  Order order_;
+  Graph graph_;  // In degeneracy order.
+  std::vector<int64_t> weights_, suffix_bounds_;
+  bool equal_weights_;
+  int64_t best_ = 0;
+  std::optional<std::vector<int>> found_;
+  int root_ = 0, depth_ = -1, words_ = 0;
+  uint64_t work_ = 0;
+
+  // The later neighbours of the root, which are numbered anew.
+  std::vector<int> members_, place_;
+  BitRows adjacent_;
+  std::vector<Node> path_;
+  // Scratch space for one node.
+  BitRows classes_;
+  std::vector<Word> uncolored_, open_, reach_;
+  std::vector<int64_t> left_;
+  std::vector<char> used_;
+  std::vector<Edge> trail_;
+};
+
+}  // namespace cw

@@ -1,0 +1,61 @@
+"""Runs the pipeline until it has a proof or a small enough gap, or a limit or Ctrl-C stops it."""
+
+import math
+from contextlib import suppress
+from fractions import Fraction
+from typing import Any
+
+from cliquewidth.errors import LimitError
+from cliquewidth.graphs.scaled import Value
+from cliquewidth.runtime.control import Control, listener
+from cliquewidth.solving.incumbent import Incumbent
+from cliquewidth.solving.pipeline import Optimization
+from cliquewidth.solving.problem import Model
+
+# After a limit, parts without a solution get so many seconds for a first one.
+_GRACE = 0.5
+# Putting the best solution together takes Python work for each vertex. It is done again only after
+# so much other work.
+_WORK_BETWEEN_LOOKS = 4000
+
+
+def best_so_far(
+    model: Model[Any], gap: Fraction | None, salvage: bool, control: Control
+) -> tuple[Incumbent, LimitError | KeyboardInterrupt | None]:
+    """Also returns what has stopped the run, if anything has."""
+    search, watched = Optimization(model, control), gap is not None or listener.get() is not None
+    seen, look_at = (math.inf, math.inf), 0
+    try:
+        for _ in search.turns():
+            if not watched or control.monitor.work < look_at:
+                continue
+            look_at = control.monitor.work + _WORK_BETWEEN_LOOKS * search.parts
+            if seen == (seen := search.progress) or (best := search.best()).closed:
+                continue
+            if best.witness is not None:
+                look_at += _WORK_BETWEEN_LOOKS * model.space.vertices
+                value, bound = values_of(model, best)
+                control.show(f": best {value}, bound {bound}")
+                if gap is not None and is_within(gap, value, bound):
+                    return best, None
+        control.wrap_up()
+        return search.best(), None
+    except (LimitError, KeyboardInterrupt) as stop:
+        control.wrap_up(_GRACE)
+        search.stop(drain=True)
+        if salvage:
+            with suppress(LimitError, MemoryError):
+                search.salvage()
+        control.wrap_up()
+        return search.best(), stop
+    finally:
+        search.stop()
+
+
+def values_of(model: Model[Any], best: Incumbent) -> tuple[Value, Value]:
+    """The user's value of the incumbent's cost, and that of its bound."""
+    return model.space.value(int(best.cost)), model.space.value(int(best.bound))
+
+
+def is_within(gap: Fraction, value: Value, bound: Value) -> bool:
+    return abs(Fraction(bound) - Fraction(value)) <= gap * abs(Fraction(bound))
