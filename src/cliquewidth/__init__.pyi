@@ -9,6 +9,7 @@ from .expressions.expression import Expression as Expression
 from .expressions.expression import vertex as vertex
 from .expressions.fold import fold as fold
 from .formats.reading import read as read
+from .formats.reading import read_all as read_all
 from .pictures.draw import draw as draw
 from .problems.chromatic_number import ChromaticNumber as ChromaticNumber
 from .problems.clique import Clique as Clique

@@ -1,6 +1,5 @@
 """The commands that count: count, marginals and chromatic-polynomial."""
 
-import json
 from typing import TYPE_CHECKING, Any
 
 import click
@@ -48,7 +47,7 @@ def count(
 
     for total, sizes in file.each(settings, answer):
         if as_json:
-            click.echo(json.dumps({"problem": asked.name, "count": total, "by_size": sizes}))
+            click.echo(file.as_json({"problem": asked.name, "count": total, "by_size": sizes}))
         else:
             display.show_count(asked.name, total, sizes, optimal)
 
@@ -75,7 +74,7 @@ def marginals(
 
     for shares in file.each(settings, answer):
         if as_json:
-            click.echo(json.dumps({"problem": asked.name, "marginals": shares}))
+            click.echo(file.as_json({"problem": asked.name, "marginals": shares}))
         else:
             display.show_marginals(shares)
 
@@ -96,6 +95,6 @@ def chromatic_polynomial(file: inputs.GraphFile, as_json: bool, **settings: Any)
 
     for coefficients in file.each(settings, answer):
         if as_json:
-            click.echo(json.dumps({"coefficients": list(map(str, coefficients))}))
+            click.echo(file.as_json({"coefficients": list(map(str, coefficients))}))
         else:
             display.show_polynomial(coefficients)

@@ -1,6 +1,5 @@
 """The command that describes a graph, and predicts what is in reach."""
 
-import json
 from typing import TYPE_CHECKING, Any
 
 import click
@@ -47,7 +46,7 @@ def info(file: inputs.GraphFile, as_json: bool, colors: int, **settings: Any) ->
     # The memory limit is one to predict for, and not one to keep.
     for record in file.each({}, answer):
         if as_json:
-            click.echo(json.dumps(record))
+            click.echo(file.as_json(record))
         else:
             display.show_info(record)
 

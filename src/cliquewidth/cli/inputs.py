@@ -1,29 +1,41 @@
 """The arguments that name a command's problem and its graph, and the reading of that graph."""
 
-from collections.abc import Callable, Iterator, Mapping
-from contextlib import closing
+import csv
+import json
+import os
+from collections.abc import Callable, Generator, Iterator, Mapping
+from contextlib import closing, suppress
+from dataclasses import dataclass
 from functools import wraps
-from typing import TYPE_CHECKING, Any, NamedTuple, TypeVar
+from itertools import chain, islice
+from typing import TYPE_CHECKING, Any, TypeVar
 
 import click
 
 from cliquewidth.cli import options
+from cliquewidth.errors import CliquewidthError
 from cliquewidth.formats.catalog import FORMATS
+from cliquewidth.runtime.units import counted
 
 if TYPE_CHECKING:
+    from cliquewidth.formats.choices import Choices
     from cliquewidth.instances.instance import Instance
 
 Answer = TypeVar("Answer")
 
 
-class GraphFile(NamedTuple):
+@dataclass
+class GraphFile:
     path: str
     format: str | None
+    choices: "Choices"
+    # That of the graph at hand, from 1, if the file has several or is a stream that may have.
+    place: int | None = None
 
     def load(self) -> "Instance":
         from cliquewidth.formats.reading import load
 
-        return load(self.path, self.format)
+        return self._announced(load(self.path, self.format, self.choices))
 
     def each(
         self,
@@ -33,10 +45,9 @@ class GraphFile(NamedTuple):
     ) -> Iterator[Answer]:
         """The answer for each graph. The limits hold for each anew, and cover its reading."""
         from cliquewidth.cli.progress import working_on
-        from cliquewidth.formats.reading import load_each
 
         only_one = only_one or limits.get("checkpoint") is not None
-        with closing(load_each(self.path, self.format)) as instances:
+        with closing(self._instances()) as instances:
             while True:
                 with working_on(self.path, limits):
                     if (instance := self.load() if only_one else next(instances, None)) is None:
@@ -46,13 +57,72 @@ class GraphFile(NamedTuple):
                 if only_one:
                     return
 
+    def as_json(self, record: Mapping[str, Any]) -> str:
+        """The line for an answer about the graph at hand."""
+        return json.dumps({**record, "graph": self.place} if self.place else record)
+
+    def _instances(self) -> Generator["Instance", None, None]:
+        from cliquewidth.formats.reading import load_each
+
+        with closing(load_each(self.path, self.format, self.choices)) as instances:
+            held, failure = [next(instances)], None
+            # A pipe may not send its second graph before the first is answered.
+            if self.path != "-" and os.path.isfile(self.path):
+                try:
+                    held += islice(instances, 1)
+                except CliquewidthError as error:
+                    failure = error
+                self.place = 1 if held[1:] or failure else None
+            else:
+                self.place = 1
+            yield self._announced(held.pop(0), "first of several graphs" * bool(held or failure))
+            if failure:
+                raise failure
+            for place, instance in enumerate(chain(held, instances), 2):
+                self.place = place
+                yield instance
+
+    def _announced(self, instance: "Instance", remark: str = "") -> "Instance":
+        """Say in one line what was read."""
+        from cliquewidth.formats.source import name_of
+        from cliquewidth.graphs.graph import Graph
+        from cliquewidth.instances.instance import edge_count, names_of
+
+        vertices = counted(len(names_of(instance)), "vertex", "vertices")
+        if isinstance(instance, Graph):
+            parts = [f"{vertices}, {counted(edge_count(instance), 'edge')}", instance.reading]
+        else:
+            parts = [vertices, f"a {instance.kind}-expression of width {instance.width}"]
+        line = f"{name_of(self.path)}: {'; '.join(filter(None, [*parts, remark]))}"
+        with suppress(OSError):
+            click.echo("".join(c if c.isprintable() else ascii(c)[1:-1] for c in line), err=True)
+        return instance
+
+
+def _column(word: str, flag: str) -> str | int:
+    """A title, or a position from 1, which becomes one from 0."""
+    if not (word.isascii() and word.isdigit() and len(word) < 10):
+        return word
+    if not int(word):
+        raise click.UsageError(f"{flag} counts the columns from 1.")
+    return int(word) - 1
+
 
 def _as_graph_file(command: Callable[..., None]) -> Callable[..., None]:
     """Hand the command one argument, `file`, for the path and the options for reading it."""
 
     @wraps(command)
     def wrapped(*arguments: Any, file: str, format: str | None, **given: Any) -> None:
-        command(*arguments, file=GraphFile(file, format), **given)
+        from cliquewidth.formats.choices import Choices
+
+        columns, header, weight = (given.pop(key) for key in Choices._fields)
+        if columns is not None:
+            words = next(csv.reader([columns.replace("\n", " ").replace("\r", " ")]), [])
+            if len(words) != 2:
+                raise click.UsageError("--columns takes two, as in --columns from,to or 2,3.")
+            columns = [_column(word.strip(), "--columns") for word in words]
+        choices = Choices.checked(columns, header, weight and _column(weight, "--weight"))
+        command(*arguments, file=GraphFile(file, format, choices), **given)
 
     return wrapped
 
@@ -68,7 +138,8 @@ def _as_problem_options(command: Callable[..., None]) -> Callable[..., None]:
         if [given.get(key) for key in files].count("-") > 1:
             raise click.UsageError("Only one file can come from standard input.")
         own = {key: given.pop(key) for key in ProblemOptions.__annotations__ if key in given}
-        command(ProblemOptions(**own), **given)
+        asked = ProblemOptions(**own)
+        command(asked, weight=asked.edge_weight, **given)
 
     return wrapped
 
@@ -79,8 +150,7 @@ problem = options.together(
         "name", metavar="PROBLEM", type=click.Choice(options.PROBLEMS, case_sensitive=False)
     ),
     click.option("--colors", type=int, metavar="Q", help="The number of colours, for coloring."),
-    click.option("--weight", metavar="ATTRIBUTE", help="Weigh the vertices by this attribute."),
-    click.option("--weight-file", metavar="FILE", help="Weigh them by rows `VERTEX WEIGHT`."),
+    click.option("--weight-file", metavar="FILE", help="Weigh vertices by rows `VERTEX WEIGHT`."),
     click.option("--unweighted", is_flag=True, help="Ignore the edge weights, for max-cut."),
     click.option("--include", multiple=True, metavar="V,...", help="These must be in the set."),
     click.option("--exclude", multiple=True, metavar="V,...", help="These must not be."),
@@ -95,5 +165,14 @@ file = options.together(
         "--format",
         type=click.Choice(FORMATS, case_sensitive=False),
         help="Do not detect the format of FILE.",
+    ),
+    click.option(
+        "--columns", metavar="A,B", help="The ends of the edges: titles, or places from 1."
+    ),
+    click.option("--header/--no-header", default=None, help="Whether a table starts with titles."),
+    click.option(
+        "--weight",
+        metavar="COLUMN",
+        help="The column or attribute of the weights: of vertices if the problem weighs those.",
     ),
 )

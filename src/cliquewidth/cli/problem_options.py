@@ -59,7 +59,9 @@ class ProblemOptions:
         self._weighted = self.weight is not None or self.weight_file is not None
         if self.unweighted + (self.weight is not None) + (self.weight_file is not None) > 1:
             raise click.UsageError("Give only one of --weight, --weight-file and --unweighted.")
-        if self._weighted and not self._on_vertices:
+        # The reader of the file finds this one.
+        self.edge_weight = self.weight if self._on_edges else None
+        if self._weighted and not self._on_vertices and self.edge_weight is None:
             raise click.UsageError(f"{self.name} takes no vertex weights.")
         self._weights = None if self.weight_file is None else Document.load(self.weight_file)
         self._allowed = self._parse_allowed()
@@ -108,6 +110,8 @@ class ProblemOptions:
         graph = instance if isinstance(instance, Graph) else None
         if self._weights:
             return vertex_weights.read(self._weights, names_of(instance))
+        if self.edge_weight is not None:
+            return "weight"
         if self.weight is not None:
             keys = {key for data in (graph.attributes if graph else ()) for key in data}
             if self.weight not in keys and names_of(instance):

@@ -87,7 +87,7 @@ def solve(
                 click.echo(f"There is no solution, so {output} was not written.", err=True)
         finally:
             if as_json:
-                click.echo(json.dumps(record))
+                click.echo(file.as_json(record))
             else:
                 display.show_solution(record, form, asked.colors)
         if interrupted:

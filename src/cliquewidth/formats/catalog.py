@@ -13,6 +13,11 @@ class Format(NamedTuple):
     names: bool = False
     edge_weights: bool = True
     vertex_weights: bool = False
+    choices: tuple[str, ...] = ()  # Which of columns, header and weight a user may give.
+    binary: bool = False
+
+
+_WEIGHT, _HEADER, _ALL = ("weight",), ("header",), ("columns", "header", "weight")
 
 
 FORMATS = {
@@ -24,13 +29,25 @@ FORMATS = {
     "matrix-market": Format("matrix_market", ".mtx"),
     "graph6": Format("graph6", ".g6 .graph6 .d6", edge_weights=False),
     "sparse6": Format("graph6", ".s6 .sparse6", writer="write_sparse", edge_weights=False),
-    "gml": Format("gml", ".gml", names=True, vertex_weights=True),
-    "graphml": Format("graphml", ".graphml", names=True, vertex_weights=True),
-    "gexf": Format("gexf", ".gexf", names=True, vertex_weights=True),
+    "gml": Format("gml", ".gml", names=True, vertex_weights=True, choices=_WEIGHT),
+    "graphml": Format("graphml", ".graphml", names=True, vertex_weights=True, choices=_WEIGHT),
+    "gexf": Format("gexf", ".gexf", names=True, vertex_weights=True, choices=_WEIGHT),
     "pajek": Format("pajek", ".paj", names=True),
-    "edges": Format("edge_list", reader="read_plain", names=True),
-    "csv": Format("edge_list", reader="read_plain", writer="write_csv", names=True),
-    "counted-edges": Format("edge_list", reader="read_counted", writer=None),
+    "edges": Format("edge_list", names=True, choices=_ALL),
+    "csv": Format("edge_list", reader="read_csv", writer="write_csv", names=True, choices=_ALL),
+    "counted-edges": Format(
+        "edge_list", reader="read_counted", writer=None, choices=("columns", "weight")
+    ),
+    "adjacency-list": Format("tables.meaning", ".adjlist", "read_lists", None, choices=_HEADER),
+    "adjacency-matrix": Format("tables.meaning", "", "read_matrices", None, choices=_HEADER),
+    "excel": Format("excel", ".xlsx .xlsm", writer=None, choices=_ALL, binary=True),
+    "sif": Format("sif", ".sif", writer=None, choices=_HEADER),
+    "json": Format("node_link", ".json", writer=None, choices=_WEIGHT),
+    "dot": Format("dot", ".dot .gv", writer=None, choices=_WEIGHT),
+    "dimacs-binary": Format("dimacs_binary", writer=None, binary=True),
+    "gal": Format("gal", ".gal", writer=None),
+    "tntp": Format("tntp", ".tntp", writer=None, choices=_WEIGHT),
+    "matpower": Format("matpower", writer=None, choices=_WEIGHT),
     "kx": Format("kx", ".kx", writer=None),
 }
 WRITTEN = [name for name, format in FORMATS.items() if format.writer]

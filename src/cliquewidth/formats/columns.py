@@ -5,21 +5,20 @@ import re
 from collections.abc import Iterable, Iterator
 from itertools import chain, islice
 
+from cliquewidth.errors import InputError
 from cliquewidth.formats.document import Document, Row, Table, regular_table
 from cliquewidth.formats.words import guarded, is_natural
 
 _COMMENTS = "#%"
 _QUOTED = re.compile(r'"[^"]*"')
 _HINT = re.compile(r"sep=(.)", re.IGNORECASE)
-_DECIMAL_COMMA = re.compile(r"[-+]?[0-9]*,[0-9]+([eE][-+]?[0-9]+)?")
-_GROUPED = re.compile(r"[-+]?[1-9][0-9]{0,2},[0-9]{3}")
 
 
 class Columns:
     """They are split at the tabs, semicolons, commas or bars that most lines have, or at blanks."""
 
     def __init__(self, document: Document, comments: str = _COMMENTS) -> None:
-        self.document, self._comments, self._after = document, comments, 0
+        self.document, self.comments, self._after = document, comments, 0
         kept = (pair for pair in document.lines() if pair[1].lstrip()[:1] not in comments)
         start = list(islice(kept, 50))
         sample = [_QUOTED.sub("q", text).strip(" ") for _, text in start]
@@ -28,6 +27,10 @@ class Columns:
         # A heading may have fewer marks than the rows below it, or other ones.
         likely = (mark for mark, n in votes.items() if 2 * n >= len(sample) and 3 * n > 2 * most)
         self.separator = next(likely, None) if most else None
+        # Where most vertices have no neighbour after them, most lists have no separator.
+        if not self.separator and most and not any(" " in text for text in sample):
+            alone = sum(not re.search("[\t;,|]", text) for text in sample)
+            self.separator = next((m for m in ";," if votes[m] + alone == len(sample)), None)
         if start and (hint := _HINT.fullmatch(start[0][1])) and hint[1] != '"':
             self.separator, self._after = hint[1], start[0][0]
 
@@ -35,33 +38,45 @@ class Columns:
         """Each row that is not empty, without the empty cells at its end."""
         return self._rows(self.document.lines(max(after, self._after)))
 
+    def split(self, text: str) -> list[list[str]]:
+        """The row of one line, or none if it is empty or its quotes are not closed."""
+        try:
+            return [cells for _, cells in self._rows(iter([(0, text)]))]
+        except InputError:
+            return []
+
     def tables(self, width: int, after: int) -> Iterator[Table]:
-        after = max(after, self._after)
-        if '"' in self.document.text:
-            yield from Table.batches(self.rows(after), width)
-            return
-        for first, block in self.document.blocks(after):
+        for first, written in self.document.blocks(max(after, self._after)):
+            if (block := self._without_quotes(written)) is None:
+                yield from Table.batches(self.rows(first - 1), width)
+                return
             table = regular_table(first, block, width, self.separator)
             if table and self.separator:
                 table = Table(table.lines, [list(map(str.strip, cells)) for cells in table.columns])
-            plain = not any(mark in block for mark in self._comments)
+            plain = not any(mark in block for mark in self.comments)
             if table and plain and all(table.columns[0]) and all(table.columns[1]):
                 yield table
             else:
-                yield from Table.batches(self._rows(enumerate(block.split("\n"), first)), width)
+                yield from Table.batches(self._rows(enumerate(written.split("\n"), first)), width)
 
-    def decimal(self, cell: str) -> str:
-        """With a point for a decimal comma. Between commas, "1,500" could be either, and stays."""
-        if not _DECIMAL_COMMA.fullmatch(cell) or (
-            self.separator != ";" and _GROUPED.fullmatch(cell)
-        ):
-            return cell
-        return cell.replace(",", ".")
+    def _without_quotes(self, block: str) -> str | None:
+        """None if the quotes do more than enclose whole cells that would not need them."""
+        if '"' not in block:
+            return block
+        parts, mark = block.split('"'), self.separator or " "
+        inner, lines = "".join(parts[1::2]), f"\n{block}\n"
+        opened = lines.count(f'{mark}"') + lines.count('\n"')
+        closed = lines.count(f'"{mark}') + lines.count('"\n')
+        if mark in inner or "\n" in inner or not opened == closed == (len(parts) - 1) / 2:
+            return None
+        if not self.separator and (len(inner.split()) != 1 or '""' in block):
+            return None
+        return "".join(parts)
 
     def _rows(self, lines: Iterator[tuple[int, str]]) -> Iterator[Row]:
         mark = self.separator
         for line, text in lines:
-            if text.lstrip()[:1] in self._comments:  # Or it is blank.
+            if text.lstrip()[:1] in self.comments:  # Or it is blank.
                 continue
             blanks = mark is None or (mark not in text and (mark == "\t" or _are_numbers(text)))
             if '"' in text:

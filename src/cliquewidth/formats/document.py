@@ -2,8 +2,7 @@
 
 import os
 from collections.abc import Iterable, Iterator, Sequence
-from contextlib import closing
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from itertools import islice, zip_longest
 from typing import NamedTuple, TypeAlias
 
@@ -12,6 +11,7 @@ from numpy.typing import NDArray
 
 from cliquewidth.errors import InputError
 from cliquewidth.formats import source
+from cliquewidth.formats.choices import Choices
 from cliquewidth.formats.words import is_natural
 from cliquewidth.runtime.control import check_time, reserve
 from cliquewidth.runtime.limits import MAX_EDGES, MAX_NAME, MAX_VERTICES
@@ -51,12 +51,13 @@ class Document:
     name: str
     text: str
     first: int = 1  # The number of its first line, if it is a part of a file.
+    choices: Choices = field(default_factory=Choices)
 
     @classmethod
     def load(cls, path: str | os.PathLike[str]) -> "Document":
         """Read a file, or standard input for "-"."""
-        with closing(source.pieces(path)) as pieces:
-            return cls(source.name_of(path), source.whole(source.name_of(path), pieces))
+        with source.opened(path) as stream:
+            return cls(stream.name, source.whole(stream.name, stream.pieces()))
 
     def blocks(self, after: int = 0) -> Iterator[tuple[int, str]]:
         """Whole lines without the last line end, and the number of the first of them."""
@@ -76,6 +77,13 @@ class Document:
     def lines(self, after: int = 0) -> Iterator[tuple[int, str]]:
         for first, block in self.blocks(after):
             yield from enumerate(block.split("\n"), first)
+
+    def line_at(self, offset: int) -> int:
+        return self.first + self.text.count("\n", 0, offset)
+
+    def end_of(self, line: int) -> int:
+        """The offset after that line."""
+        return sum(len(text) + 1 for _, text in islice(self.lines(), line + 1 - self.first))
 
     def rows(self, comments: str, after: int = 0) -> Iterator[Row]:
         """Each line that is not blank and starts with none of these."""

@@ -27,13 +27,19 @@ class _Reader(markup.Reader):
         self._directed = False
         self._class, self._latest = "", ("", "")
         self._declared: dict[tuple[str, str], tuple[str, str]] = {}  # A title and a type.
+        self._weight_key = document.choices.weight_key
+        self._weight: Any = None  # The default.
+        if self._weight_key != "weight":
+            del self.runs["edge"]
         self._defaults: dict[str, Any] = {}
         self._nodes: list[dict[str, Any]] = []
 
     def start(self, tag: str, fields: dict[str, str]) -> None:
         if tag == "edge":
-            weight = fields.get("weight")
-            self.graph.edge(self.line, *self.ends(fields), as_weight(weight) if weight else None)
+            word = fields.get(self._weight_key)
+            self.graph.edge(
+                self.line, *self.ends(fields), as_weight(word) if word else self._weight
+            )
             own = fields.get("type")
             self.graph.directed |= self._directed if own is None else own.lower() == "directed"
         elif tag == "node":
@@ -44,7 +50,7 @@ class _Reader(markup.Reader):
             owner = "edge" if "edge" in self.open else "node"
             id, value = fields.get("for", fields.get("id", "")), fields.get("value", "")
             title, kind = self._declared.get((owner, id), (id, "string"))
-            if owner == "edge" and title.lower() == "weight":
+            if owner == "edge" and title.lower() == self._weight_key:
                 self.graph.weights[-1] = as_weight(value)
             elif owner == "node" and self._nodes:
                 self._nodes[-1][title] = markup.typed(value, kind)
@@ -67,9 +73,11 @@ class _Reader(markup.Reader):
             self._nodes.pop()
         elif tag == "default" and self._class == "node":
             self._defaults[self._latest[0]] = markup.typed(self.text, self._latest[1])
+        elif tag == "default" and self._latest[0].lower() == self._weight_key:
+            self._weight = as_weight(self.text.strip())
 
     def read_run(self, tag: str, text: str, start: int) -> int:
-        default = None if tag == "edge" else self._defaults
+        default = self._weight if tag == "edge" else self._defaults
         return self.runs[tag].read(self.graph, text, start, self.line, default)
 
 

@@ -39,11 +39,12 @@ class _List(NamedTuple):
 def read(document: Document) -> Iterator[Graph]:
     stack, graph, found = [_List(1, "", {})], labelled.Declared(document), False
     text, line, start, end = document.text, 1, 0, 0
+    plain = _RUNS if document.choices.weight_key == "weight" else ("node",)
     while end < len(text) and (item := _ITEM.match(text, end)):
         key, word, other = item.groups()
         before, start, end = start, item.start(1 if key else 3), item.end()
         line += text.count("\n", before, start)
-        in_graph = key in _RUNS and len(stack) == 2 and stack[1].key == "graph"
+        in_graph = key in plain and len(stack) == 2 and stack[1].key == "graph"
         if in_graph and (after := _RUNS[key].read(graph, text, start, line)) > start:
             end = after
         elif '"' in (word, other):
@@ -59,8 +60,8 @@ def read(document: Document) -> Iterator[Graph]:
         elif other == "]" and len(stack) > 1:
             closed = stack.pop()
             if len(stack) == 1 and closed.key == "graph":
-                graph.directed = closed.words.get("directed") == "1"
-                yield graph.graph()
+                graph.directed = closed.words.get("directed") in ("1", "+1")
+                yield graph.graph(has_parallel_edges=closed.words.get("multigraph") == "1")
                 graph, found = labelled.Declared(document), True
             elif len(stack) == 2 and stack[1].key == "graph":
                 _declare(graph, closed)
@@ -90,7 +91,8 @@ def _declare(graph: labelled.Declared, item: _List) -> None:
     def id(key: str) -> str:
         if key not in item.words:
             raise graph.document.error(item.line, f"this {item.key} has no `{key}`")
-        return str(int(word)) if is_natural(word := item.words.pop(key)) else _text(word)
+        word = item.words.pop(key)
+        return str(int(word)) if is_natural(word[word[0] in "+-" :]) else _text(word)
 
     if item.key == "node":
         name = id("id")
@@ -98,7 +100,8 @@ def _declare(graph: labelled.Declared, item: _List) -> None:
         graph.node(item.line, name, data)
     elif item.key == "edge":
         words = {key.lower(): word for key, word in item.words.items()}
-        weight = words.get("weight", words.get("value"))
+        key = graph.document.choices.weight_key
+        weight = words.get(key, words.get("value") if key == "weight" else None)
         graph.edge(item.line, id("source"), id("target"), weight and as_weight(_text(weight)))
 
 

@@ -32,6 +32,7 @@ class _Reader(markup.Reader):
         self._key = _Key("", "", "")  # The one that is being declared, or given a value.
         self._defaults: dict[str, Any] = {}
         self._weight: Any = None
+        self._weight_key = document.choices.weight_key
         self._nodes: list[dict[str, Any]] = []
         self._directed: list[bool] = []
 
@@ -52,7 +53,7 @@ class _Reader(markup.Reader):
             if not self._directed:
                 self.graphs.append(labelled.Declared(self.document))
             if len(self.graphs) == 1 and not self._directed:
-                self.runs = _plain_items(self._keys)
+                self.runs = _plain_items(self._keys, self._weight_key)
             self._directed.append(fields.get("edgedefault", "").lower() == "directed")
         elif tag == "key":
             id = self.required(tag, fields, "id")
@@ -73,7 +74,11 @@ class _Reader(markup.Reader):
     def end(self, tag: str) -> None:
         parent, key = self.open[-1] if self.open else "", self._key
         if tag == "data" and parent == "edge":
-            if key.name.lower() == "weight" and "data" not in self.open and self.text.strip():
+            if (
+                key.name.lower() == self._weight_key
+                and "data" not in self.open
+                and self.text.strip()
+            ):
                 self.graphs[-1].weights[-1] = as_weight(self.text.strip())
         elif tag == "data" and parent == "node" and key.name and self._nodes:
             self._nodes[-1][key.name] = markup.typed(self.text, key.kind)
@@ -86,7 +91,7 @@ class _Reader(markup.Reader):
         elif tag == "default" and key.name:
             if key.domain in ("node", "all"):
                 self._defaults[key.name] = markup.typed(self.text, key.kind)
-            if key.domain in ("edge", "all") and key.name.lower() == "weight":
+            if key.domain in ("edge", "all") and key.name.lower() == self._weight_key:
                 self._weight = as_weight(self.text.strip())
 
     def read_run(self, tag: str, text: str, start: int) -> int:
@@ -96,7 +101,7 @@ class _Reader(markup.Reader):
         return self.runs[tag].read(self.graphs[-1], text, start, self.line, default)
 
 
-def _plain_items(keys: dict[str, _Key]) -> dict[str, Runs]:
+def _plain_items(keys: dict[str, _Key], weight_key: str) -> dict[str, Runs]:
     """Nodes with a label at most, and edges whose data are simple and have declared keys."""
     first = islice(keys.items(), _MOST_PLAIN_KEYS)
     names = {id: key.name.lower() for id, key in first if re.fullmatch("[a-z0-9_]{1,99}", id)}
@@ -105,8 +110,8 @@ def _plain_items(keys: dict[str, _Key]) -> dict[str, Runs]:
         return rf'{GAP}<data key="(?:{"|".join(ids) or "(?!)"})">{value}</data>'
 
     label = data((id for id in names if names[id] == "label"), f"({PHRASE})")
-    weight = data((id for id in names if names[id] == "weight"), f"({WORD})")
-    other = f"(?:{data((id for id in names if names[id] != 'weight'), PHRASE)})*"
+    weight = data((id for id in names if names[id] == weight_key), f"({WORD})")
+    other = f"(?:{data((id for id in names if names[id] != weight_key), PHRASE)})*"
     return {
         "node": Nodes(rf'<node id="({WORD})"{GAP}(?:/>|>(?:{label})?{GAP}</node>)'),
         "edge": Edges(rf"{markup.EDGE}{GAP}(?:/>|>{other}(?:{weight}{other})?{GAP}</edge>)"),

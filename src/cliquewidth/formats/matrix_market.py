@@ -5,7 +5,7 @@ matrix those of the lower triangle. An entry of zero is no edge.
 """
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 import numpy as np
@@ -36,14 +36,16 @@ def read(document: Document) -> Graph:
         _read_array(edges, top, general, "skew-symmetric" in kind)
     else:
         promised = document.edge_count(top, size[2])
-        _read_entries(edges, top, promised, kind.isdisjoint(("pattern", "complex")))
+        _read_entries(
+            edges, top, promised, 0 if "pattern" in kind else 2 if "complex" in kind else 1
+        )
     ends, weights = edges.ends, filled(edges.weights)
     if weights and 0 in weights:
         if not dense:
             warn(f"{document.name}: taking {counted(weights.count(0), 'zero')} as no edge.")
         ends, weights = ends[[w != 0 for w in weights]], [w for w in weights if w != 0]
-    arcs, back = (np.sort(a << 32 | b) for a, b in (ends.T, ends.T[::-1]))
-    directed = general and not np.array_equal(arcs, back)
+    directed = general and not numbered.is_symmetric(ends)
+    weights = None if "complex" in kind else weights
     names = range(1, edges.vertices + 1)
     return Graph.simplified(names, ends, place=document.name, directed=directed, weights=weights)
 
@@ -57,13 +59,25 @@ def _size(document: Document, dense: bool) -> tuple[int, list[str]]:
     raise document.unexpected(line, f"the size `ROWS COLUMNS{'' if dense else ' ENTRIES'}`")
 
 
-def _read_entries(edges: numbered.Edges, top: int, promised: int, valued: bool) -> None:
+def _read_entries(edges: numbered.Edges, top: int, promised: int, numbers: int) -> None:
+    """An entry has so many numbers. Of a complex one, all that counts is whether it is zero."""
     document = edges.document
-    for lines, columns in document.tables(2 + valued, "%", top):
-        edges.read(Table(lines, columns), "an entry `ROW COLUMN [VALUE]`")
+    for lines, (rows, columns, *parts) in document.tables(2 + numbers, "%", top):
+        values = list(map(_without_fortran, parts))
+        if numbers == 2:
+            pairs = zip(*map(as_weights, values), strict=True)
+            values = [["0" if real == 0 and not imaginary else "1" for real, imaginary in pairs]]
+        edges.read(Table(lines, [rows, columns, *values]), "an entry `ROW COLUMN [VALUE]`")
     if len(edges) < promised:
         raise document.cut_short(top, promised, len(edges))
     numbered.check_count(document, top, promised, edges.ends)
+
+
+def _without_fortran(words: Sequence[str]) -> Sequence[str]:
+    """Fortran writes 1.5D+00 for 1.5E+00."""
+    if "d" not in "".join(words).lower():
+        return words
+    return [re.sub(r"(?<=[0-9.])[dD](?=[-+]?[0-9]+$)", "E", word) for word in words]
 
 
 def _read_array(edges: numbered.Edges, top: int, general: bool, skew: bool) -> None:
@@ -73,7 +87,7 @@ def _read_array(edges: numbered.Edges, top: int, general: bool, skew: bool) -> N
     for first, block in document.blocks(top):
         lines = enumerate(block.split("\n"), first)
         cells = [(i, word) for i, text in lines for word in text.partition("%")[0].split()]
-        values = as_weights([word for _, word in cells])
+        values = as_weights(_without_fortran([word for _, word in cells]))
         for (line, _), value in zip(cells, values, strict=True):
             if not isinstance(value, int | float):
                 raise document.unexpected(line, "a number")

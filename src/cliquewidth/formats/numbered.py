@@ -99,6 +99,12 @@ def check_count(document: Document, line: int, promised: int, ends: Numbers) -> 
         )
 
 
+def is_symmetric(ends: Numbers) -> bool:
+    """Is each edge listed as often in one direction as in the other?"""
+    arcs, back = (np.sort(a << 32 | b) for a, b in (ends.T, ends.T[::-1]))
+    return np.array_equal(arcs, back)
+
+
 def numbering(names: Sequence[Hashable], first: int = 1) -> list[int]:
     """The number of each vertex in a file: its name if the names are 1..n, and else its place."""
     numbers = range(first, first + len(names))

@@ -1,75 +1,89 @@
-"""Which format a file has, and the reader for it."""
+"""From a path to its graphs, through the reader of its format."""
 
 import os
-import re
-from collections.abc import Generator, Iterator
+from collections.abc import Generator, Iterator, Sequence
 from contextlib import closing
 from importlib import import_module
 from itertools import chain, islice
+from typing import Any
 
 from cliquewidth.errors import InputError
 from cliquewidth.expressions.expression import Expression
-from cliquewidth.expressions.operations import KINDS
-from cliquewidth.formats import edge_list, graph6, matrix_market, metis, numbered, source
+from cliquewidth.formats import detection, graph6, metis, source
 from cliquewidth.formats.catalog import FORMATS
+from cliquewidth.formats.choices import Choices
 from cliquewidth.formats.document import Document
-from cliquewidth.formats.words import is_natural
+from cliquewidth.formats.tables import meaning
 from cliquewidth.graphs.graph import NETWORKX_BYTES, Graph, NetworkXGraph
 from cliquewidth.runtime.control import reserve
 from cliquewidth.runtime.units import excerpt
 
-_SUFFIXES = {end: name for name, format in FORMATS.items() for end in format.suffixes.split()}
-# How a file of each format starts.
-_STARTS = {
-    "matrix-market": matrix_market.BANNER.pattern,
-    "graphml": r"\s*+<(?s:.*?)(?<=[<:])graphml[\s>]",
-    "gexf": r"\s*+<(?s:.*?)(?<=[<:])gexf[\s>]",
-    "pajek": r"(?:\s*+%.*+)*+\s*+\* *(?:vertices\s+\d|network\b)",
-    "gml": r"(?:.*+\n)*?[ \t]*+graph\s*+\[|\s*+(?:creator|version)\s.*\bgraph\s*+\[",
-    "tsplib": r"\s*+(?:name|type|comment|dimension)(?: : |\s*+:(?s:.*)(?:dimension\s*:|_section))",
-}
-# Formats without a reader, which must not pass for edge lists.
-_FOREIGN = {
-    "XML or HTML": r"<[?!]|<(html|graph|svg)\b",
-    "JSON": r"[\[{]\s*[\[{\"\d]",
-    "DOT": r"((//|#).*+\s*+|/\*(?s:.*?)\*/\s*+)?(strict\s+)?(di)?graph\b[^\n{]*+\s*+\{",
-    "UCINET DL": r"dl[\s,]+n\s*=",
-    "LEDA": r"(#.*+\s*+)*+leda\.graph",
-    "SteinLib": r"33d32945|section\s+(comment|graph)",
-    "GDF": r"nodedef>",
-    "Tulip": r"\(tlp\b",
-    "a pointer of Git LFS": r"version https://git-lfs",
-}
+_NO_CHOICES = Choices()
 
 
-def read(path: str | os.PathLike[str], format: str | None = None) -> "NetworkXGraph | Expression":
+def read(
+    path: str | os.PathLike[str],
+    format: str | None = None,
+    *,
+    columns: Sequence[str | int] | None = None,
+    header: bool | None = None,
+    weight: str | int | None = None,
+) -> "NetworkXGraph | Expression":
     """Read a graph file as a NetworkX graph, or a .kx file as an `Expression`.
 
-    The file may be compressed with gzip, bzip2 or xz. The format is told from the content and the
-    extension, unless it is given: one of "dimacs", "pace", "tsplib", "rudy", "metis",
-    "matrix-market", "graph6", "sparse6", "gml", "graphml", "gexf", "pajek", "edges", "csv",
-    "counted-edges" and "kx". Weights become the attribute "weight". A malformed file raises an
-    `InputError` with its line and the cause.
+    The file may be compressed with gzip, bzip2 or xz. Weights become the attribute "weight". A file
+    that is malformed, or could mean two graphs, raises an `InputError` with its line and the cause.
+
+    Args:
+        path: The file, or "-" for standard input.
+        format: A name from the manual's table of formats, such as "dimacs" or "edges". By default
+            it is told from the content and the extension.
+        columns: The two columns of a table that hold the ends of the edges: their titles, or their
+            positions from 0.
+        header: Whether a table starts with the titles of its columns.
+        weight: The column, or the attribute of the edges, that holds their weights.
     """
-    if not isinstance(instance := load(path, format), Graph):
+    return _for_users(path, load(path, format, Choices.checked(columns, header, weight)))
+
+
+def read_all(
+    path: str | os.PathLike[str],
+    format: str | None = None,
+    *,
+    columns: Sequence[str | int] | None = None,
+    header: bool | None = None,
+    weight: str | int | None = None,
+) -> "Iterator[NetworkXGraph | Expression]":
+    """Read each graph of a file when it is asked for. The arguments are those of `read`."""
+    instances = load_each(path, format, Choices.checked(columns, header, weight))
+    return (_for_users(path, instance) for instance in instances)
+
+
+def _for_users(
+    path: str | os.PathLike[str], instance: Graph | Expression
+) -> "NetworkXGraph | Expression":
+    if not isinstance(instance, Graph):
         return instance
     reserve((len(instance.names) + len(instance.edges)) * NETWORKX_BYTES, source.name_of(path))
     return instance.to_networkx()
 
 
-def load(path: str | os.PathLike[str], format: str | None = None) -> Graph | Expression:
+def load(
+    path: str | os.PathLike[str], format: str | None = None, choices: Choices = _NO_CHOICES
+) -> Graph | Expression:
     """The one graph of a file."""
-    with closing(load_each(path, format)) as instances:
+    with closing(load_each(path, format, choices)) as instances:
         first, *more = islice(instances, 2)
     if more:
         raise InputError(
-            f"{source.name_of(path)} holds more than one graph, and only one can be taken here."
+            f"{source.name_of(path)} holds more than one graph, and only one can be taken here. "
+            "In Python, read_all gives each."
         )
     return first
 
 
 def load_each(
-    path: str | os.PathLike[str], format: str | None = None
+    path: str | os.PathLike[str], format: str | None = None, choices: Choices = _NO_CHOICES
 ) -> Generator[Graph | Expression, None, None]:
     """The graphs of a file, of which there is at least one. Those of graph6 are streamed."""
     if not isinstance(path, str | os.PathLike):
@@ -77,63 +91,63 @@ def load_each(
     if format is not None and format not in list(FORMATS):
         raise InputError(f"The format {excerpt(format)} is none of {', '.join(FORMATS)}.")
     name, empty = source.name_of(path), True
-    suffix = os.path.splitext(re.sub(r"\.(gz|bz2|xz)$", "", name.lower()))[1]
-    with closing(source.pieces(path)) as pieces:
-        start = source.first_lines(name, pieces)
-        text = chain([start], pieces)
-        if not format and graph6.recognizes(start):
-            format = "graph6"
-        named = FORMATS.get(format or _SUFFIXES.get(suffix, ""))
-        if named and named.module == "graph6" and (format or " " not in start.strip()):
-            instances: Iterator[Graph | Expression] = graph6.read(name, text)
-        else:
-            instances = _read(Document(name, source.whole(name, text)), format, suffix)
-        for instance in instances:
+    with source.opened(path) as stream:
+        for instance in _instances(stream, format, choices):
+            if (
+                choices.weight is not None
+                and isinstance(instance, Graph)
+                and instance.lacks_weights
+            ):
+                asked = excerpt(choices.weight) if choices.titles else "the column of the weights"
+                raise InputError(f"{name}: no edge has a number in {asked} to take as its weight.")
             empty = False
             yield instance
     if empty:
         raise InputError(f"{name} is empty.")
 
 
-def _read(document: Document, format: str | None, suffix: str) -> Iterator[Graph | Expression]:
+def _instances(
+    stream: source.Stream, format: str | None, choices: Choices
+) -> Iterator[Graph | Expression]:
+    name = stream.name
+    binary = format or detection.by_bytes(name, stream.head)
+    if binary and FORMATS[binary].binary:
+        return _call(binary, name, choices, name, stream.data(), choices)
+    start = source.first_lines(name, pieces := stream.pieces())
+    text = chain([start], pieces)
+    if not format and not choices.columns and graph6.recognizes(start):
+        format = "graph6"
+    named = format or detection.by_suffix(name)
+    if named and FORMATS[named].module == "graph6" and (format or " " not in start.strip()):
+        return _call(named, name, choices, name, text)
+    document = Document(name, source.whole(name, text), choices=choices)
     if not document.text or document.text.isspace():
         return iter(())
-    if not (format := format or _detect(document, suffix)):
-        return iter([_metis_or_edge_list(document)])
-    if (named := FORMATS[format]).module == "graph6":
-        return graph6.read(document.name, [document.text])
-    found = getattr(import_module(f"{__package__}.{named.module}"), named.reader)(document)
+    if not (format := format or detection.by_text(document)):
+        return _metis_or_table(document)
+    if FORMATS[format].module == "graph6":
+        return _call(format, name, choices, name, [document.text])
+    if choices.columns and format in ("sif", "gal", "adjacency-list"):
+        format = "edges"
+    return _call(format, name, choices, document)
+
+
+def _call(format: str, name: str, choices: Choices, *given: Any) -> Iterator[Graph | Expression]:
+    """Run the reader of a format, unless it would ignore one of the choices."""
+    entry = FORMATS[format]
+    for key, value in choices._asdict().items():
+        if value is not None and key not in entry.choices and value != "weight":
+            raise InputError(f"{name} has the format {format}, which leaves no choice of {key}.")
+    found = getattr(import_module(f"{__package__}.{entry.module}"), entry.reader)(*given)
     return found if isinstance(found, Iterator) else iter([found])
 
 
-def _detect(document: Document, suffix: str) -> str | None:
-    start = [words for _, words in islice(document.rows(numbered.COMMENTS), 2)]
-    if start and start[0][0].lower() == "p":
-        header = start[0]
-        if len(header) == 3 and header[1].lower() in KINDS:
-            return "kx"
-        if len(header) >= 4 and not is_natural(header[1]):
-            return "dimacs" if start[-1][0].isalpha() and len(start) > 1 else "pace"
-    beginning = document.text[:20_000]
-    for format, pattern in _STARTS.items():
-        if re.match(pattern, beginning, re.IGNORECASE):
-            return format
-    if len(start) == 2 and all(w[0] in "eE" and w[2:] and is_natural(w[1] + w[2]) for w in start):
-        return "dimacs"  # Without its header, which is an error.
-    for name, pattern in _FOREIGN.items():
-        if re.match(pattern, beginning.lstrip(), re.IGNORECASE):
-            raise InputError(
-                f"{document.name} looks like {name}, which cannot be read. "
-                f"The formats are {', '.join(FORMATS)}."
-            )
-    return _SUFFIXES.get(suffix)
-
-
-def _metis_or_edge_list(document: Document) -> Graph:
+def _metis_or_table(document: Document) -> Iterator[Graph]:
     """METIS lists every edge from both ends, which an edge list does not do by chance."""
-    if not metis.may_be(document):
-        return edge_list.read(document)
-    try:
-        return metis.read(document)
-    except InputError:
-        return edge_list.read(document)
+    choices = document.choices
+    if not choices.columns and choices.header is None and metis.may_be(document):
+        try:
+            return iter([metis.read(document)])
+        except InputError:
+            pass
+    return meaning.read(document)

@@ -9,10 +9,10 @@ import os
 import re
 import sys
 import zlib
-from collections.abc import Callable, Generator, Iterable, Iterator
-from contextlib import nullcontext, suppress
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import contextmanager, nullcontext, suppress
 from itertools import chain
-from typing import Any
+from typing import Any, NamedTuple
 
 from cliquewidth.errors import InputError, warn
 from cliquewidth.runtime.control import check_time, reserve
@@ -29,7 +29,12 @@ _COMPRESSIONS: dict[bytes, Callable[[Any], Any]] = {
 }
 _ARCHIVES = {
     rb"PK\x03\x04": "a zip archive or a spreadsheet. Unpack it, or save it as CSV",
-    rb"\xd0\xcf\x11\xe0": "a spreadsheet. Save it as CSV",
+    rb"\xd0\xcf\x11\xe0": "a spreadsheet of the old kind, .xls. Save it as .xlsx or CSV",
+    rb"\0\0\x27\x0a": "a shapefile, which has shapes and no graph. Save its neighbours as GAL",
+    rb"MATLAB [0-9.]+ MAT": "a MAT-file of MATLAB. Save a case as .m, or a matrix as CSV",
+    rb"\x93NUMPY": "an array of NumPy. Pass what numpy.load gives",
+    rb"PAR1.?[\0-\x1f]": "a Parquet table. Pass what pandas.read_parquet gives",
+    rb"SQLite format 3\0": "an SQLite database or a GeoPackage. Save its edges as CSV",
     rb"\x28\xb5\x2f\xfd": "compressed with zstd. Unpack it first",
     rb"(?s).{257}ustar[\0 ]{2}|.{257}ustar\0": "a tar archive. Unpack it first",
 }
@@ -48,8 +53,28 @@ def name_of(path: str | os.PathLike[str]) -> str:
     return "standard input" if path == "-" else os.fspath(path)
 
 
-def pieces(path: str | os.PathLike[str]) -> Generator[str, None, None]:
-    """The text as it arrives. Bytes that are not UTF-8 are left for `whole` to make sense of."""
+class Stream(NamedTuple):
+    """A file that is open and decompressed, of which the first bytes have been read."""
+
+    name: str
+    head: bytes
+    rest: Any
+
+    def pieces(self) -> Iterator[str]:
+        """The text as it arrives. Bytes that are not UTF-8 are left to `whole`."""
+        return _decoded(*self)
+
+    def data(self) -> bytes:
+        held, size = [self.head], len(self.head)
+        while chunk := self.rest.read1(_CHUNK):
+            check_size(self.name, size := size + len(chunk))
+            held.append(chunk)
+        return b"".join(held)
+
+
+@contextmanager
+def opened(path: str | os.PathLike[str]) -> Iterator[Stream]:
+    """Whatever goes wrong with the file while it is open becomes an `InputError`."""
     name = name_of(path)
     if "\0" in name or (path == "-" and sys.stdin is None):
         raise InputError(f"{name!r} cannot be read: there is no such file.")
@@ -59,9 +84,9 @@ def pieces(path: str | os.PathLike[str]) -> Generator[str, None, None]:
             for magic, unpack in _COMPRESSIONS.items():
                 if head.startswith(magic):
                     with unpack(_Replay(head, file)) as unpacked:
-                        yield from _decoded(name, _head(unpacked), unpacked)
+                        yield Stream(name, _head(unpacked), unpacked)
                     return
-            yield from _decoded(name, head, file)
+            yield Stream(name, head, file)
     except (OSError, EOFError, zlib.error, lzma.LZMAError) as error:
         cause = getattr(error, "strerror", None) or "its compressed data is damaged or cut short"
         raise InputError(f"{name} cannot be read: {cause}.") from None

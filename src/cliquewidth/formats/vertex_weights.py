@@ -1,23 +1,26 @@
 """A file of vertex weights: a name and a number in each row, perhaps below titles."""
 
 from collections.abc import Hashable, Sequence
+from itertools import chain
 
 from cliquewidth.errors import InputError, warn
 from cliquewidth.formats.columns import Columns
 from cliquewidth.formats.document import Document
-from cliquewidth.formats.words import as_number, unguarded
+from cliquewidth.formats.tables.decimals import Numerals
+from cliquewidth.formats.words import unguarded
 from cliquewidth.runtime.units import counted, excerpt
 
 
 def read(document: Document, names: Sequence[Hashable]) -> dict[Hashable, int | float]:
     named, columns = {str(name): name for name in names}, Columns(document)
     weights: dict[Hashable, int | float] = {}
-    for line, cells in columns.rows():
+    rows, numerals = list(columns.rows()), Numerals(columns.separator)
+    numerals.add([cells[1] if len(cells) == 2 else "" for _, cells in rows])
+    for (line, cells), weight in zip(rows, chain.from_iterable(numerals.batches()), strict=True):
         word = cells[0] if cells[0] in named else unguarded(cells[0])
-        weight = as_number(columns.decimal(cells[1])) if len(cells) == 2 else None
-        if weight is None and not weights and word not in named:
-            continue
-        if weight is None:
+        if not isinstance(weight, int | float):
+            if not weights and word not in named:
+                continue
             raise document.unexpected(line, "a vertex and its weight")
         if word not in named:
             raise document.error(line, f"{excerpt(word)} is not a vertex of the graph")

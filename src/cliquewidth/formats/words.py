@@ -9,6 +9,10 @@ from typing import Any
 # Numbers that survive being turned into an int, and into a JSON number, and back.
 _PLAIN_NUMBER = re.compile(r"0|[1-9][0-9]{0,14}")
 _MOST_DIGITS = 400
+_NUMERAL = re.compile(
+    r"[-+]?([0-9]+[.,]?[0-9]*|[.,][0-9]+|[0-9]{1,3}((\.[0-9]{3})+,|(,[0-9]{3})+\.)[0-9]+)"
+    r"([eE][-+]?[0-9]+)?"
+)
 # Nothing, or a comment. What a spreadsheet leaves of a formula that failed is neither.
 _NO_WEIGHT = re.compile(r"\Z|%|#(?!N/A\Z|[A-Z/0]+[!?]\Z)")
 # What a spreadsheet would run, also behind the apostrophes that guard it.
@@ -26,6 +30,18 @@ def as_number(word: str) -> int | float | None:
         except ValueError:
             pass
     return None
+
+
+def number_in(cell: str) -> float | None:
+    """Roughly its value, if it is a number with any decimal mark. This is to judge a table by.
+
+    >>> number_in("4,5"), number_in("1.200,5"), number_in("nan")
+    (4.5, 1200.5, None)
+    """
+    if len(cell) > 40 or not _NUMERAL.fullmatch(cell):
+        return None
+    value = float(re.sub(r"[.,](?=.*[.,])", "", cell).replace(",", "."))
+    return value if abs(value) < 1e300 else None
 
 
 def as_weight(word: str) -> int | float | str:

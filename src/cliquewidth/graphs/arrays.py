@@ -1,53 +1,52 @@
 """Graphs that are given in Python as a list of edges or as an adjacency matrix."""
 
 from collections import defaultdict
-from collections.abc import Hashable, Iterable, Mapping, Set
-from itertools import count, islice
+from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence
+from itertools import chain, count, islice
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
 from cliquewidth.errors import InputError
-from cliquewidth.graphs.graph import Graph
-from cliquewidth.runtime.control import reserve
+from cliquewidth.graphs.graph import Graph, check_names
+from cliquewidth.runtime.control import reserve, watched
 from cliquewidth.runtime.limits import MAX_VERTICES
 from cliquewidth.runtime.units import excerpt
 
-_BYTES_PER_ITEM = 120
+_BYTES_PER_ITEM, _BATCH = 120, 1 << 16
 
 
-def graph_of(source: Any) -> Graph:
-    """A square array is a matrix. The rows of any other are edges."""
+def of_array(source: Any) -> Graph:
+    """A square array is a matrix. Any other has an edge in each row, or in each of its columns."""
     if hasattr(source, "tocoo"):
         _check_square(source.shape)
         entries = source.tocoo(copy=True)
         entries.sum_duplicates()
         entries.eliminate_zeros()
-        return _of_entries(source.shape[0], entries.row, entries.col, entries.data)
-    if isinstance(source, np.ndarray):
-        array = np.asarray(source)
-        if array.ndim == 2 and array.shape[1] in (2, 3) and len(array) != array.shape[1]:
-            return _of_edges(array.tolist())
-        _check_square(array.shape)
-        reserve(int(np.count_nonzero(array)) * _BYTES_PER_ITEM, "The matrix")
-        rows, columns = array.nonzero()
-        return _of_entries(len(array), rows, columns, array[rows, columns])
-    # NetworkX's view of the edges is a mapping too.
-    by_keys = isinstance(source, Mapping) and not isinstance(source, Set)
-    if by_keys or not isinstance(source, Iterable) or isinstance(source, bytes):
-        raise InputError(
-            "Expected a NetworkX graph, an Expression, a list of edges, an adjacency matrix or a "
-            f"path, not {type(source).__name__}."
-        )
-    if isinstance(source, list) and len(source) == 3 and _is_matrix(source):
-        raise InputError(
-            "These three rows could be edges or a matrix. Pass tuples, or a NumPy array."
-        )
-    return _of_edges(source)
+        return _of_entries(range(source.shape[0]), entries.row, entries.col, entries.data)
+    array = np.asarray(source)
+    if array.ndim == 2 and len(array) == 2 and array.dtype.kind in "iuU":
+        if array.shape[1] == 3:
+            raise InputError(
+                "This array could be two edges with weights in its rows, or three edges in its "
+                "columns. Pass a list of tuples."
+            )
+        array = array.T if array.shape[1] not in (0, 2) else array
+    if array.ndim == 2 and array.shape[1] in (2, 3) and len(array) != array.shape[1]:
+        return of_edges(array.tolist(), "weight")
+    return of_matrix(array, range(len(array) if array.ndim else 0))
 
 
-def _is_matrix(rows: list[Any]) -> bool:
+def of_matrix(array: NDArray[Any], names: Sequence[Hashable]) -> Graph:
+    _check_square(array.shape)
+    check_names(names, "The matrix")
+    reserve(int(np.count_nonzero(array)) * _BYTES_PER_ITEM, "The matrix")
+    rows, columns = array.nonzero()
+    return _of_entries(names, rows, columns, array[rows, columns])
+
+
+def _is_matrix(rows: Sequence[Any]) -> bool:
     return all(isinstance(r, list) and len(r) == 3 and r[i] == 0 for i, r in enumerate(rows))
 
 
@@ -59,7 +58,9 @@ def _check_square(shape: tuple[int, ...]) -> None:
     reserve(shape[0] * _BYTES_PER_ITEM, "The matrix")
 
 
-def _of_entries(n: int, rows: NDArray[Any], columns: NDArray[Any], values: NDArray[Any]) -> Graph:
+def _of_entries(
+    names: Sequence[Hashable], rows: NDArray[Any], columns: NDArray[Any], values: NDArray[Any]
+) -> Graph:
     if values.dtype.kind not in "biuf" or not np.isfinite(values).all():
         raise InputError("An adjacency matrix must hold finite real numbers.")
     rows, columns = rows.astype(np.int64), columns.astype(np.int64)
@@ -67,7 +68,8 @@ def _of_entries(n: int, rows: NDArray[Any], columns: NDArray[Any], values: NDArr
     order, mirror = np.argsort(arcs), np.argsort(back)
     if (wrong := (arcs[order] != back[mirror]) | (values[order] != values[mirror])).any():
         i = wrong.argmax()
-        u, v = divmod(int(min(arcs[order[i]], back[mirror[i]])), 1 << 32)
+        first = int(min(arcs[order[i]], back[mirror[i]]))
+        u, v = (excerpt(names[end]) for end in divmod(first, 1 << 32))
         raise InputError(
             f"The matrix is not symmetric: entry ({u}, {v}) differs from ({v}, {u}). "
             "For the undirected graph, pass A + A.T."
@@ -76,27 +78,74 @@ def _of_entries(n: int, rows: NDArray[Any], columns: NDArray[Any], values: NDArr
     # A float32 of 0.1 stands for 0.1, and not for the double that is nearest to it.
     kept = values[upper].astype(str).astype(float) if values.dtype == np.float32 else values[upper]
     ends = np.stack([rows[upper], columns[upper]], axis=1)
-    return Graph.simplified(range(n), ends, weights=kept.tolist())
+    return Graph.simplified(names, ends, weights=kept.tolist())
 
 
-def _of_edges(edges: Iterable[Any]) -> Graph:
-    number: defaultdict[Hashable, int] = defaultdict(count().__next__)
-    ends: list[int] = []
-    weights: dict[int, Any] = {}
-    for i, edge in enumerate(edges):
-        if not i & 0xFFFF:
-            reserve((i + len(number)) * _BYTES_PER_ITEM, "The list of edges")
+def listed(edges: Iterable[Any]) -> list[Any]:
+    """All of them, unless they pass the limit on memory."""
+    items: list[Any] = []
+    stream = iter(edges)
+    while batch := list(islice(stream, _BATCH)):
+        items += batch
+        reserve(2 * len(items) * _BYTES_PER_ITEM, "The list of edges")
+    return items
+
+
+def of_edges(edges: Sequence[Any], weight: str | None) -> Graph:
+    """A third item is a weight, which goes by the name "weight", or a dict of attributes."""
+    if len(edges) == 3 and _is_matrix(edges):
+        raise InputError(
+            "These three rows could be edges or a matrix. Pass tuples, or a NumPy array."
+        )
+    tails, heads, thirds = [], [], []
+    for i, edge in enumerate(watched(edges)):
         try:
-            u, v, *rest = [] if isinstance(edge, str | bytes) else islice(edge, 4)
-            ends += number[u], number[v]
-            if rest:
-                (weight,) = rest
-                if not isinstance(weight, Mapping) or "weight" in weight:
-                    weights[i] = weight["weight"] if isinstance(weight, Mapping) else weight
+            u, v, *rest = [] if isinstance(edge, str | bytes | Mapping) else islice(edge, 4)
+            (third,) = rest or [None]
+            hash((u, v))
         except (TypeError, ValueError):
             raise InputError(
                 f"Item {i} of the edges is {excerpt(edge)}, and not (u, v) or (u, v, weight) with "
                 "hashable ends. An adjacency matrix must be a NumPy or SciPy array."
             ) from None
-    listed = [weights.get(i, 1) for i in range(len(ends) // 2)] if weights else None
-    return Graph.simplified(list(number), ends, weights=listed)
+        tails.append(u)
+        heads.append(v)
+        thirds.append(third)
+    given = [weight_in(third, weight) for third in thirds] if weight else []
+    if given and _are_keys(tails, heads, thirds):
+        raise InputError(
+            "The third items count the edges between two vertices from 0, as the keys of a "
+            "MultiGraph do, so they are no weights. Pass the graph, or its edges(data=True)."
+        )
+    weights = [1 if x is None else x for x in given] if any(x is not None for x in given) else None
+    return of_ends(tails, heads, weights)
+
+
+def _are_keys(tails: Sequence[Any], heads: Sequence[Any], thirds: Sequence[Any]) -> bool:
+    seen: defaultdict[Hashable, Iterator[int]] = defaultdict(count)
+    edges = zip(tails, heads, thirds, strict=True)
+    return all(type(key) is int and key == next(seen[u, v]) for u, v, key in edges)
+
+
+def weight_in(data: Any, weight: str | None) -> Any:
+    """`data` is a dict of attributes, or the one that goes by the name "weight"."""
+    return data.get(weight) if isinstance(data, Mapping) else data if weight == "weight" else None
+
+
+def of_ends(
+    tails: Sequence[Any],
+    heads: Sequence[Any],
+    weights: Sequence[Any] | None,
+    place: str = "The graph",
+    vertices: Iterable[Hashable] = (),
+) -> Graph:
+    """The `vertices` come first, and then the others as the edges name them."""
+    reserve(2 * len(tails) * _BYTES_PER_ITEM, place)
+    number: defaultdict[Hashable, int] = defaultdict(count().__next__)
+    names = chain(known := list(vertices), chain.from_iterable(zip(tails, heads, strict=True)))
+    try:
+        ends = np.fromiter(map(number.__getitem__, names), np.int64)[len(known) :]
+    except TypeError as error:
+        raise InputError(f"{place} has a vertex that is not hashable ({error}).") from None
+    check_names(number, place)
+    return Graph.simplified(list(number), ends, place=place, weights=weights)

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Hashable, Iterator, Mapping, Sequence
+from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, fields
 from functools import cached_property
 from itertools import chain, compress
@@ -40,6 +40,10 @@ class Graph:
     weights: Sequence[Any] | None = None
     # A number for each edge, if a join may only make edges that have the same.
     kinds: NDArray[np.int32] | None = None
+    # How a table was understood, for a person: which columns held the ends, for instance.
+    reading: str = ""
+    # The file, if a question was handed its path, so that the caller has not seen what it holds.
+    unseen_file: str = ""
 
     @classmethod
     def simplified(
@@ -82,6 +86,7 @@ class Graph:
         if graph.is_directed():
             raise InputError("The graph is directed. Pass graph.to_undirected() instead.")
         number = {name: v for v, name in enumerate(graph)}
+        check_names(number, "The graph")
         around = [neighbors for _, neighbors in graph.adjacency()]
         tails = np.repeat([number[name] for name, _ in graph.adjacency()], list(map(len, around)))
         heads = np.fromiter(map(number.__getitem__, chain.from_iterable(around)), np.int64)
@@ -126,6 +131,11 @@ class Graph:
         """The edges as Python's numbers, without a list of them all."""
         for start in range(0, len(self.edges), _BATCH):
             yield from zip(*self.edges[start : start + _BATCH].T.tolist(), strict=True)
+
+    @property
+    def lacks_weights(self) -> bool:
+        """Has it edges, and no weights for them?"""
+        return self.weights is None and len(self.edges) > 0
 
     @property
     def vertex_weights(self) -> list[Any] | None:
@@ -201,6 +211,23 @@ class Graph:
             )
             for (members, inner), start in zip(pieces, starts, strict=True)
         ]
+
+
+def is_missing(value: Any) -> bool:
+    """None, NaN, or the NA or NaT of pandas."""
+    if type(value) in (int, str, tuple):
+        return False
+    if value is None or type(value).__name__ in ("NAType", "NaTType"):
+        return True
+    return isinstance(value, float | np.floating) and bool(np.isnan(value))
+
+
+def check_names(names: Iterable[Any], place: str) -> None:
+    if not set(map(type, names)) <= {int, str, tuple}:
+        for name in filter(is_missing, names):
+            raise InputError(
+                f"{place} has {name} in the place of a vertex. Fill in or drop what is missing."
+            )
 
 
 def _merged_weights(

@@ -1,20 +1,19 @@
 """What a question is asked about: a graph or an expression."""
 
 import os
-import sys
 from collections.abc import Hashable, Iterable, Sequence
 from dataclasses import replace
 from typing import Any, TypeAlias
 
 import numpy as np
 
-from cliquewidth.errors import InputError, LimitError
+from cliquewidth.errors import LimitError
 from cliquewidth.expressions.expression import Expression
-from cliquewidth.graphs.arrays import graph_of
 from cliquewidth.graphs.bicliques import Bicliques
 from cliquewidth.graphs.graph import Graph, NetworkXGraph
+from cliquewidth.instances.sources import converted
 from cliquewidth.runtime.control import memory_limit
-from cliquewidth.runtime.units import counted, excerpt, show_bytes
+from cliquewidth.runtime.units import counted, show_bytes
 
 Instance: TypeAlias = Graph | Expression
 # What a user may give as a graph. Edge lists and matrices are iterable.
@@ -26,24 +25,12 @@ _BYTES_PER_EDGE = 48
 
 
 def as_instance(source: Source, weight: str | None = None) -> Instance:
-    """`weight` is the edge attribute to keep. Files, lists and matrices have only "weight"."""
+    """`weight` is the edge attribute to keep. Lists and matrices have only "weight"."""
     if isinstance(source, Instance):
         return source
-    # Whoever holds a NetworkX graph has imported NetworkX, which others need not wait for.
-    if "networkx" in sys.modules and isinstance(source, sys.modules["networkx"].Graph):
-        return Graph.from_networkx(source, weight)
-    if isinstance(source, str | os.PathLike):
-        from cliquewidth.formats.reading import load
-
-        instance = load(source)
-    else:
-        instance = graph_of(source)
-    if not isinstance(instance, Graph):
-        return instance
-    if weight is None:
+    instance = converted(source, weight)
+    if weight is None and isinstance(instance, Graph):
         return replace(instance, weights=None)
-    if len(instance.edges) and (weight != "weight" or instance.weights is None):
-        raise InputError(f"No edge has the attribute {excerpt(weight)} to take as its weight.")
     return instance
 
 

@@ -3,20 +3,23 @@
 As in NetworkX, whatever has no weight weighs 1. If all lack one, it is taken for a slip.
 """
 
-from collections.abc import Mapping
+import inspect
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from typing import Any, TypeAlias
 
 import numpy as np
 from numpy.typing import NDArray
 
-from cliquewidth.errors import InputError
+from cliquewidth.errors import InputError, warn
 from cliquewidth.graphs.graph import Graph
 from cliquewidth.graphs.scaled import Scaled, Value
 from cliquewidth.instances.instance import Instance, Source, as_graph, as_instance, names_of
-from cliquewidth.runtime.units import excerpt
+from cliquewidth.instances.sources import as_dict, converted, is_a
+from cliquewidth.runtime.units import counted, excerpt
 
-Weight: TypeAlias = str | Mapping[Any, Any] | None
+# A pandas Series counts as a mapping.
+Weight: TypeAlias = str | Mapping[Any, Any] | Callable[..., Any] | None
 
 
 @dataclass(frozen=True)
@@ -37,18 +40,31 @@ class Weights:
 
 
 def check_weight(weight: object, attribute: str, keys: str) -> None:
-    if not isinstance(weight, str | Mapping | None):
+    if not (isinstance(weight, str | Mapping | None) or callable(weight) or _is_series(weight)):
         raise InputError(
-            f"weight must be the name of {attribute} attribute or a mapping from {keys} to "
-            f"numbers, not {excerpt(weight)}."
+            f"weight must be the name of {attribute} attribute, or a mapping or function from "
+            f"{keys} to numbers, not {excerpt(weight)}."
         )
+
+
+def _is_series(weight: object) -> bool:
+    return is_a(weight, "pandas", "Series")
 
 
 def vertex_weights(instance: Instance, weight: Weight) -> Scaled:
     names = names_of(instance)
     if weight is None:
+        if isinstance(instance, Graph) and instance.unseen_file:
+            _say_unused(instance, instance.vertex_weights, "vertex")
         return Scaled([1] * len(names))
-    if isinstance(weight, Mapping):
+    if _is_series(weight):
+        weight = as_dict(weight)
+        # An index that was never set counts from 0, and matches vertices by chance.
+        if 0 < (missing := sum(name not in weight for name in names)) < len(names):
+            warn(f"The Series leaves out {counted(missing, 'vertex', 'vertices')}. Each weighs 1.")
+    if callable(weight) and not isinstance(weight, Mapping):
+        given = list(map(weight, names))
+    elif isinstance(weight, Mapping):
         if names and not any(name in weight for name in names):
             raise InputError("No key of the weights is a vertex of the graph.")
         given = [weight.get(name, 1) for name in names]
@@ -63,15 +79,51 @@ def vertex_weights(instance: Instance, weight: Weight) -> Scaled:
 
 def with_edge_weights(source: Source, weight: Weight) -> Instance:
     """The instance with these weights, and no others. If there are any, it is a `Graph`."""
-    if isinstance(weight, Mapping):
-        graph = as_graph(as_instance(source))
-        return replace(graph, weights=_looked_up(graph, weight))
-    if isinstance(source, Graph):
-        return source if weight else replace(source, weights=None)
-    instance = as_instance(source, weight)
-    if weight is not None and not isinstance(instance, Graph):
-        raise InputError("An expression has no attributes. Pass weight={(u, v): weight, ...}.")
-    return instance
+    if isinstance(source, Instance) and weight is None:
+        return replace(source, weights=None) if isinstance(source, Graph) else source
+    if weight is None:
+        if isinstance(found := converted(source, None), Graph) and found.unseen_file:
+            _say_unused(found, found.weights, "edge")
+        return with_edge_weights(found, None)
+    if isinstance(weight, str):
+        if not isinstance(instance := as_instance(source, weight), Graph):
+            raise InputError("An expression has no attributes. Pass weight={(u, v): weight, ...}.")
+        return instance
+    graph = as_graph(as_instance(source))
+    if callable(weight) and not isinstance(weight, Mapping):
+        return replace(graph, weights=_computed(graph, source, weight))
+    mapping = weight if isinstance(weight, Mapping) else as_dict(weight)
+    return replace(graph, weights=_looked_up(graph, mapping))
+
+
+def _say_unused(graph: Graph, weights: Sequence[Any] | None, kind: str) -> None:
+    if weights and any(weight != 1 for weight in weights):
+        warn(
+            f"Not using the {kind} weights of {graph.unseen_file}. To use them, give "
+            'weight="weight". A graph from cliquewidth.read brings no such note.'
+        )
+
+
+def _computed(graph: Graph, source: Any, weight: Callable[..., Any]) -> list[Any]:
+    """The function takes the two ends, or as in NetworkX the attributes of the edge too."""
+    pairs = [(graph.names[u], graph.names[v]) for u, v in graph.pairs()]
+    if _takes(weight, 2):
+        return [weight(u, v) for u, v in pairs]
+    if _takes(weight, 3) and is_a(source, "networkx", "Graph"):
+        return [weight(u, v, source[u][v]) for u, v in pairs]
+    raise InputError(
+        "A function for the weight of an edge takes (u, v), or on a NetworkX graph (u, v, data)."
+    )
+
+
+def _takes(function: Callable[..., Any], count: int) -> bool:
+    try:
+        inspect.signature(function).bind(*range(count))
+    except TypeError:
+        return False
+    except ValueError:  # Some built-in functions do not say.
+        pass
+    return True
 
 
 def _looked_up(graph: Graph, weight: Mapping[Any, Any]) -> list[Any]:

@@ -1,0 +1,73 @@
+"""What a user says about a file: the columns of the ends and the weight, and if it has titles."""
+
+from collections.abc import Sequence
+from numbers import Integral
+from typing import Any, NamedTuple, TypeAlias
+
+from cliquewidth.errors import InputError
+from cliquewidth.runtime.units import excerpt
+
+# A title, or a position from 0.
+Column: TypeAlias = str | int
+
+
+class Choices(NamedTuple):
+    """Whatever is None is told from the file."""
+
+    columns: tuple[Column, Column] | None = None
+    header: bool | None = None
+    weight: Column | None = None
+
+    @classmethod
+    def checked(cls, columns: Any, header: Any, weight: Any) -> "Choices":
+        if columns is not None:
+            is_pair = isinstance(columns, Sequence) and not isinstance(columns, str | bytes)
+            if not is_pair or len(columns) != 2 or not all(map(_is_column, columns)):
+                raise InputError(
+                    f"columns must be two titles or positions from 0, not {excerpt(columns)}."
+                )
+            columns = columns[0], columns[1]
+        if not isinstance(header, bool | None):
+            raise InputError(f"header must be True, False or None, not {excerpt(header)}.")
+        if weight is not None and not _is_column(weight):
+            raise InputError(f"weight must be a title or a position from 0, not {excerpt(weight)}.")
+        return cls(columns, header, weight)
+
+    @property
+    def titles(self) -> list[str]:
+        """Those by which columns are asked for."""
+        return [
+            column for column in (*(self.columns or ()), self.weight) if isinstance(column, str)
+        ]
+
+    @property
+    def weight_key(self) -> str:
+        """The attribute of an edge that holds its weight, in lower case."""
+        return "weight" if self.weight is None else str(self.weight).lower()
+
+
+def _is_column(column: object) -> bool:
+    if isinstance(column, Integral):
+        return not isinstance(column, bool) and int(column) >= 0
+    return isinstance(column, str)
+
+
+def position(place: str, column: Column, titles: Sequence[str], width: int) -> int:
+    """Where a column is. Letter case matters only among titles that differ in nothing else."""
+    if not isinstance(column, str):
+        if column >= width:
+            raise InputError(
+                f"{place} has {width} columns, and none at that position. Positions count from 0 "
+                "in Python, and from 1 on the command line."
+            )
+        return int(column)
+    found = [i for i, title in enumerate(titles) if title == column] or [
+        i for i, title in enumerate(titles) if title.casefold() == column.strip().casefold()
+    ]
+    if len(found) > 1:
+        raise InputError(f"{place} has several columns titled {excerpt(column)}. Give a position.")
+    if not found:
+        shown = ", ".join(map(excerpt, titles[:30]))
+        there = f"Its titles are {shown}" if titles else "It has no titles, so give a position"
+        raise InputError(f"{place} has no column titled {excerpt(column)}. {there}.")
+    return found[0]

@@ -1,0 +1,132 @@
+"""Excel workbooks, whose sheet of edges is read as any other table. No formula or macro is run."""
+
+import csv
+import io
+import re
+import warnings
+import zipfile
+from collections.abc import Iterable, Iterator
+from dataclasses import replace
+from typing import Any
+
+from cliquewidth.errors import CliquewidthError, InputError, warn
+from cliquewidth.formats import excel_parts, source
+from cliquewidth.formats.choices import Choices
+from cliquewidth.formats.columns import Columns
+from cliquewidth.formats.document import Document
+from cliquewidth.formats.tables import meaning, titles
+from cliquewidth.formats.tables.survey import Survey
+from cliquewidth.formats.words import as_names
+from cliquewidth.graphs.graph import Graph
+from cliquewidth.runtime.units import excerpt
+
+_OF_EDGES = re.compile(r"(?i)\s*(edges?|links?|branch(es)?|lines|kanten)([ _]?list)?\s*")
+_OF_VERTICES = re.compile(r"(?i)\s*(nodes?|vertices|bus(es)?|knoten)([ _]?list)?\s*")
+_HINT = "sep=,\n"
+
+
+def read(name: str, data: bytes, choices: Choices) -> Graph:
+    sheets = {
+        title: Document(f"{name}, sheet {excerpt(title)}", _HINT + text, 0, choices)
+        for title, text in _sheets(name, data).items()
+        if text.strip(",\n")
+    }
+    if not sheets:
+        raise InputError(f"{name} is empty.")
+    chosen = _sheet_of_edges(name, sheets)
+    graph = meaning.read_one(_retyped(sheets.pop(chosen)))
+    for title in [title for title in sheets if _OF_VERTICES.fullmatch(title)][:1]:
+        if larger := _with_vertices(graph, sheets[title]):
+            graph = larger
+            del sheets[title]
+    if sheets:
+        warn(f"{name}: reading the sheet {excerpt(chosen)}, and not {excerpt(list(sheets))}.")
+    return replace(graph, reading=f"sheet {excerpt(chosen)}, {graph.reading}".removesuffix(", "))
+
+
+def _sheets(name: str, data: bytes) -> dict[str, str]:
+    """Each as CSV, with the values that were last saved for its formulas."""
+    try:
+        with zipfile.ZipFile(io.BytesIO(data)) as archive:
+            excel_parts.check(name, archive)
+        import openpyxl
+
+        with warnings.catch_warnings(action="ignore", category=UserWarning):
+            book = openpyxl.load_workbook(
+                io.BytesIO(data), read_only=True, data_only=True, keep_links=False
+            )
+            return {sheet.title: source.whole(name, _lines(sheet)) for sheet in book.worksheets}
+    except ImportError:
+        raise InputError(
+            f"{name} is a workbook, and reading one needs openpyxl. Install it with "
+            'pip install "cliquewidth[excel]", or save the sheet as CSV.'
+        ) from None
+    except (CliquewidthError, MemoryError):
+        raise
+    except Exception as error:  # Neither library says what it raises on a damaged file.
+        cause = excerpt(str(error))
+        raise InputError(f"{name} is no workbook, or is damaged or cut short ({cause}).") from None
+
+
+def _lines(sheet: Any) -> Iterator[str]:
+    sheet.reset_dimensions()  # Some programs state them wrongly.
+    writer = csv.writer(line := io.StringIO(), lineterminator="\n")
+    for row in sheet.iter_rows(values_only=True):
+        writer.writerow(map(_text, row) if row and row != (None,) else ())
+        yield line.getvalue()
+        line.seek(0)
+        line.truncate()
+
+
+def _text(cell: Any) -> str:
+    if isinstance(cell, float):
+        # A fourth decimal keeps 1.234 from being taken for a thousand and more.
+        return re.sub(r"(\.[0-9]{3})$", r"\g<1>0", repr(cell)).removesuffix(".0")
+    return "" if cell is None else str(cell).replace("\0", "")
+
+
+def _retyped(sheet: Document) -> Document:
+    """Text that was pasted into one column has its own separators."""
+    rows = Survey.of(Columns(sheet)).cells
+    if rows and all(len(row) == 1 for row in rows):
+        lines = ("".join(row[:1]) for row in csv.reader(io.StringIO(sheet.text[len(_HINT) :])))
+        return replace(sheet, text="\n".join(lines), first=1)
+    return sheet
+
+
+def _sheet_of_edges(name: str, sheets: dict[str, Document]) -> str:
+    def names_ends(sheet: Document) -> bool:
+        rows, asked = Survey.of(Columns(sheet)).cells[:10], set(sheet.choices.titles)
+        if sheet.choices.columns and asked:
+            return any(asked <= set(row) for row in rows)
+        return any(any(titles.paired(row).values()) for row in rows)
+
+    titled = [title for title in sheets if names_ends(sheets[title])]
+    tables = [
+        t for t in sheets if max(map(len, Survey.of(Columns(sheets[t])).cells), default=0) > 1
+    ]
+    named = [title for title in titled or sheets if _OF_EDGES.fullmatch(title)]
+    for candidates in list(sheets), named, titled, tables:
+        if len(candidates) == 1:
+            return candidates[0]
+    raise InputError(
+        f"{name} has the sheets {excerpt(list(sheets))}. Call the one with the graph 'edges', or "
+        "give the titles of its ends as the columns."
+    )
+
+
+def _with_vertices(graph: Graph, sheet: Document) -> Graph | None:
+    """With those of a sheet of vertices, if one of its columns has all that the edges name."""
+    rows, known = [cells for _, cells in Columns(sheet).rows()], set(map(str, graph.names))
+    for j in range(min(max(map(len, rows), default=0), titles.MOST_COLUMNS)):
+        column = [row[j] for row in rows if row[j:] and row[j]]
+        if column and column[0] not in known and titles.is_known(column[0]):
+            del column[0]
+            if known <= set(column):
+                return _extended(graph, (name for name in column if name not in known))
+    return None
+
+
+def _extended(graph: Graph, names: Iterable[str]) -> Graph:
+    every = as_names([*map(str, graph.names), *dict.fromkeys(names)])
+    return replace(graph, names=every)

@@ -1,0 +1,76 @@
+"""Cytoscape's SIF: a vertex, the type of an interaction, and any number of partners.
+
+A name alone is a vertex without edges. If the file has a tab, only tabs separate the names, which
+may then hold blanks. An interaction that is listed again counts once.
+"""
+
+from collections.abc import Iterator
+from itertools import islice
+
+from cliquewidth.errors import warn
+from cliquewidth.formats.columns import Columns
+from cliquewidth.formats.document import Document, Row
+from cliquewidth.formats.tables import titles
+from cliquewidth.formats.tables.listed import Listed
+from cliquewidth.graphs.graph import Graph
+
+# The types that Cytoscape's manual lists.
+_TYPES = frozenset(("pp", "pd", "pr", "rc", "cr", "gl", "pm", "mp"))
+_SAMPLE = 200
+
+
+def recognizes(document: Document) -> bool:
+    rows = [words for _, words in islice(document.rows("#"), _SAMPLE) if len(words) > 1]
+    return bool(rows) and all(len(row) > 2 and row[1] in _TYPES for row in rows)
+
+
+def read(document: Document) -> Graph:
+    start = list(islice(_rows(document), _SAMPLE))
+    heading = _heading(document, start)
+
+    def lists() -> Iterator[list[str]]:
+        for line, cells in _rows(document):
+            if len(cells) == 2 and line > heading:
+                raise document.unexpected(line, "`SOURCE TYPE TARGET...`, or a name alone")
+            if line > heading:
+                yield [cells[0], *cells[2:]]
+
+    return Listed.of_lists(document, lists()).graph()
+
+
+def _rows(document: Document) -> Iterator[Row]:
+    """A spreadsheet saves the file with its own separator, and with quotes."""
+    columns = Columns(document, comments="")
+    if "\t" in document.text:
+        rows: Iterator[Row] = ((line, text.split("\t")) for line, text in document.lines())
+    elif columns.separator and all(len(cells) != 2 for _, cells in islice(columns.rows(), 2, 50)):
+        rows = columns.rows()
+    else:
+        rows = (
+            columns.rows() if not columns.separator and '"' in document.text else document.rows("")
+        )
+    for line, cells in rows:
+        names = [name for cell in cells if (name := _unquoted(cell.strip()))]
+        if names and names[0][:2] not in ("#", "# "):
+            yield line, names
+
+
+def _unquoted(cell: str) -> str:
+    return cell[1:-1].replace('""', '"') if len(cell) > 1 and cell[0] == cell[-1] == '"' else cell
+
+
+def _heading(document: Document, rows: list[Row]) -> int:
+    """The last line of a caption or titles, which the format does not have but people add."""
+    if document.choices.header is not None or not rows:
+        return rows[0][0] if document.choices.header and rows else 0
+    for i in reversed(range(min(3, len(rows) - 1))):
+        (line, cells), below = rows[i], [cells for _, cells in rows[i + 1 :]]
+        types = {row[1] for row in below if len(row) > 1}
+        if {cell for row in below for cell in row}.isdisjoint(cells) and len(cells) > 1:
+            titled = len(cells) == 3 and (
+                (0, 2) in titles.paired(cells) and titles.is_known(cells[1])
+            )
+            if titled or (types and types <= _TYPES and cells[1] not in _TYPES):
+                warn(f"{document.name}: taking all up to line {line} as a heading.")
+                return line
+    return 0

@@ -1,0 +1,136 @@
+"""Edges between vertices that are known by their names alone, and the graph that they make."""
+
+import re
+from collections import defaultdict
+from collections.abc import Iterable, Sequence
+from itertools import chain, count
+
+import numpy as np
+
+from cliquewidth.errors import warn
+from cliquewidth.formats import numbered
+from cliquewidth.formats.columns import Columns
+from cliquewidth.formats.document import Document, Numbers
+from cliquewidth.formats.tables.decimals import Numerals
+from cliquewidth.formats.tables.layout import Layout
+from cliquewidth.formats.words import are_plain_numbers, as_names, filled, look_alikes, unguarded
+from cliquewidth.graphs.graph import Graph
+from cliquewidth.runtime.units import counted, excerpt
+
+_BATCH = 1 << 16
+# What R, pandas and spreadsheets write in an empty cell.
+_MISSING = frozenset(("NA", "NaN", "nan", "N/A", "#N/A", "NULL", "null", "None", "\\N", "-"))
+
+
+class Listed:
+    """Vertices are numbered as they first occur."""
+
+    def __init__(self, document: Document) -> None:
+        self.document, self.edges = document, numbered.Edges(document, 0)
+        self.names: list[str] = []
+        self.all_weighted = True
+
+    @classmethod
+    def of_edges(cls, columns: Columns, after: int, layout: Layout) -> "Listed":
+        """From the rows below a line."""
+        self, numerals = cls(document := columns.document), Numerals(columns.separator)
+        number: defaultdict[str, int] = defaultdict(count().__next__)
+        source, target, weight = layout
+        texts = document.lines()
+        key = re.escape(str(document.choices.weight or "weight"))
+        in_dict = re.compile(rf"""[{{ ]['"]{key}['"]: *(?:np\.\w+\()?([^,}})]+)""")
+        for lines, cells in columns.tables(max(source, target, weight or 0) + 1, after):
+            names = list(chain.from_iterable(zip(cells[source], cells[target], strict=True)))
+            if "" in names:
+                raise document.unexpected(lines[names.index("") // 2], "the two ends of an edge")
+            ends = np.fromiter(map(number.__getitem__, names), np.int64, len(names))
+            words = cells[weight] if weight is not None else [""] * len(lines)
+            self.all_weighted &= all(words)
+            if "{" in "".join(words):
+                whole = (next(text for i, text in texts if i == line) for line in lines)
+                words = ["".join(in_dict.findall(text)[:1]) for text in whole]
+            numerals.add(words)
+            self.edges.vertices = len(number)
+            self.edges.add(ends[::2], ends[1::2])
+        self.edges.weights = list(chain.from_iterable(numerals.batches()))
+        self._name(number)
+        return self
+
+    @classmethod
+    def of_lists(cls, document: Document, lists: Iterable[Sequence[str]]) -> "Listed":
+        """Each list has a vertex, and then its neighbours."""
+        self, sizes = cls(document), []
+        number: defaultdict[str, int] = defaultdict(count().__next__)
+        held: list[str] = []
+        for names in chain(lists, [()]):
+            if names:
+                held += names
+                sizes.append(len(names))
+            if held and (len(held) > _BATCH or not names):
+                ends = np.fromiter(map(number.__getitem__, held), np.int64, len(held))
+                starts, self.edges.vertices = np.cumsum(sizes) - sizes, len(number)
+                self.edges.add(
+                    np.repeat(ends[starts], np.array(sizes) - 1), np.delete(ends, starts)
+                )
+                held, sizes = [], []
+        self._name(number)
+        return self
+
+    def _name(self, names: Iterable[str]) -> None:
+        self.names = list(names)
+        self.document.check_names(self.names)
+
+    def prepend(self, pair: Sequence[str]) -> None:
+        """Put an edge before all others."""
+        number = {name: v for v, name in enumerate(dict.fromkeys([*pair, *self.names]))}
+        ends = np.array([number[name] for name in self.names], np.int64)[self.edges.ends]
+        ends = np.vstack([[number[name] for name in pair], ends])
+        weights = [None, *self.edges.weights]
+        self.names, self.edges = list(number), numbered.Edges(self.document, len(number))
+        self.edges.add(ends[:, 0], ends[:, 1], weights)
+
+    def keep(self, kept: Numbers) -> None:
+        """Only these edges, without weights. All vertices stay."""
+        ends, self.edges = self.edges.ends[kept], numbered.Edges(self.document, len(self.names))
+        self.edges.add(ends[:, 0], ends[:, 1])
+
+    def numbering(self, n: int) -> range | None:
+        """The numbers of n vertices that include the names; empty if those are all there are."""
+        if are_plain_numbers(self.names):
+            first = 0 if "0" in self.names else 1
+            if max(map(int, self.names), default=-1) < first + n:
+                return range(first, first + n)
+        return range(0) if len(self.names) == n else None
+
+    def graph(self, numbers: range | None = None, directed: bool = False) -> Graph:
+        place, missing = self.document.name, self.edges.weights.count(None)
+        if 0 < missing < len(self.edges) and filled(self.edges.weights):
+            warn(f"{place} has {counted(missing, 'edge')} without a weight. Each weighs 1.")
+        if not "".join(self.names).encode().isdigit():
+            self._check_words()
+        if numbers:
+            ends = np.array(list(map(int, self.names)), np.int64)[self.edges.ends] - numbers.start
+            return self.renumbered(numbers, ends, directed)
+        plain = list(map(unguarded, self.names))
+        names = as_names(plain if len(set(plain)) == len(plain) else self.names)
+        return self.edges.graph(directed=directed, names=names)
+
+    def _check_words(self) -> None:
+        if pair := look_alikes(self.names):
+            warn(
+                f"{self.document.name}: taking {' and '.join(map(excerpt, pair))} as two vertices."
+            )
+        marks = sorted(_MISSING.intersection(self.names))
+        others = [name for name in self.names if name not in marks] if marks else []
+        if len(others) > 2 and are_plain_numbers([name.removesuffix(".0") for name in others]):
+            found = re.search(rf"(?<!\w){re.escape(marks[0])}(?!\w)", self.document.text)
+            line = self.document.line_at(found.start() if found else 0)
+            raise self.document.error(
+                line,
+                f"{excerpt(marks[0])} among numbers stands for a missing value, which is no "
+                "vertex. Fill it in, or take the row out",
+            )
+
+    def renumbered(self, numbers: range, ends: Numbers, directed: bool = False) -> Graph:
+        place, weights = self.document.name, filled(self.edges.weights)
+        return Graph.simplified(numbers, ends, place=place, directed=directed, weights=weights)
