@@ -25,9 +25,16 @@ def leading(survey: Survey) -> int:
         return 0
     if len(rows[0]) == 1:
         return 2 if len(rows) > 2 and len(rows[1]) == 1 and is_natural(rows[1][0]) else 1
-    square = len(rows[0]) == 3 and rows[0][0] == rows[0][1]
-    fits = square and (int(rows[0][2]) == len(rows) - 1 or not survey.is_whole)
-    return int(len(rows[0]) == 2 or (fits and int(rows[0][2]) >= len(rows) - 1 > 1))
+    if len(rows[0]) != 3 or rows[0][0] != rows[0][1] or len(rows) < 3:
+        return int(len(rows[0]) == 2)
+    n, _, m = map(int, rows[0])
+    listed = len(rows) - 1 if survey.is_whole else _lines_below(survey)
+    fits = all(is_natural(cell) and int(cell) <= n for row in rows[1:] for cell in row[:2])
+    return int(fits and m == listed)
+
+
+def _lines_below(survey: Survey) -> int:
+    return survey.document.line_at(len(survey.document.text.rstrip())) - survey.line
 
 
 def read(survey: Survey) -> Graph:

@@ -25,6 +25,9 @@ _CUSTOMARY, _SIDE_BY_SIDE, _PAIRED_TITLES = 3.5, 0.5, 6.0
 _SAME_VALUES, _SAME_WORDS = 6.0, 4.0
 _NOT_SIMPLE, _MOST_FOR_SIMPLE, _MOST_FOR_ORDER = -2.5, 8.0, 4.0
 _MOST_RIVALS, _MOST_CELLS = 12, 200_000
+_TIME = re.compile(
+    r"(1[89]|20)[0-9]{2}|[0-9]{1,4}([-/.])[0-9]{1,2}\2[0-9]{1,4}\b.*|[0-9]+:[0-9]{2}.*"
+)
 _COUNTER = re.compile(r"(\D*)([0-9]{1,18})")
 
 
@@ -58,6 +61,12 @@ def plausible(
     `rows` are the first of the table, and `further` come from all over the rest.
     """
     paired = vocabulary.paired(titles)
+    if len(titles) > 3:
+        paired = {
+            pair: sure
+            for pair, sure in paired.items()
+            if (sure and titles[pair[0]].lower() != "from") or not _are_times(rows, pair)
+        }
     named = [pair for pair, sure in paired.items() if sure]
     usual = [p for p in named if [titles[i].lower() for i in p] == ["source", "target"]]
     if len(usual) == 1 or len(named) == 1 or not rows:
@@ -90,8 +99,26 @@ def plausible(
     if len(close) != 1:
         return close, False
     titled = close[0] in paired or close[0][::-1] in paired
+    if not named and (third := _third_end(columns, fit, *close[0])) is not None:
+        return [close[0], (min(close[0][0], third), max(close[0][0], third))], False
     sure = titled or _stands_alone(columns, fit, *close[0], bool(titles))
     return (close, True) if sure else (ranked[:2], False)
+
+
+def _are_times(rows: Sequence[Sequence[str]], pair: Pair) -> bool:
+    """Years and dates go from one to another too."""
+    cells = [row[i] for row in rows for i in pair if i < len(row) and row[i]]
+    return bool(cells) and all(map(_TIME.fullmatch, cells))
+
+
+def _third_end(columns: Sequence[_Column], fit: Sequence[int], i: int, j: int) -> int | None:
+    """A further column that names the same vertices."""
+    names = columns[i].counts.keys() | columns[j].counts.keys()
+    for k in fit:
+        known = sum(n for name, n in columns[k].counts.items() if name in names)
+        if k not in (i, j) and columns[k].is_text and 2 * known >= columns[k].counts.total():
+            return k
+    return None
 
 
 def _may_be_end(column: _Column, titles: Sequence[str], i: int) -> bool:
@@ -129,8 +156,9 @@ def _may_pair(columns: Sequence[_Column], i: int, j: int) -> bool:
 def _custom(columns: Sequence[_Column], fit: Sequence[int], i: int, j: int) -> float:
     """What speaks for the pair by where it stands."""
     a, b, first = columns[i], columns[j], columns[fit[0]] if fit else columns[0]
-    if a.counts_up and not b.counts_up and len(a.cells) > 3 and not _are_parents(a, b):
-        return -_SIDE_BY_SIDE
+    if a.counts_up and not b.counts_up and len(a.cells) > 2 and not _are_parents(a, b):
+        # A few rows count up by chance.
+        return _CUSTOMARY - 1 if len(a.cells) < 5 and [i, j] == fit[:2] else -_SIDE_BY_SIDE
     if [i, j] == fit[:2] and j == i + 1:
         return _CUSTOMARY
     if [i, j] == fit[1:3] and first.counts_up and (len(a.cells) > 2 or not _shared(first, a)):
@@ -155,10 +183,11 @@ def _evidence(columns: Sequence[_Column], i: int, j: int) -> float:
     rows, shared = len(a.cells), _shared(a, b)
     pairs = Counter(zip(a.cells, b.cells, strict=True))
     loops = sum(n for (u, v), n in pairs.items() if u == v)
-    chance_loops = sum(n * b.counts[value] for value, n in a.counts.items()) / rows
     alike = math.prod(sum(math.comb(n, 2) for n in c.counts.values()) for c in (a, b))
     repeats = sum(math.comb(n, 2) for n in pairs.values())
-    score = _rarity(loops, chance_loops) + _rarity(repeats, alike / max(math.comb(rows, 2), 1))
+    score = _rarity(loops, _chance_loops(a, b)) + _rarity(
+        repeats, alike / max(math.comb(rows, 2), 1)
+    )
     if a.is_text or b.is_text:
         return score + (_SAME_WORDS + _SAME_VALUES * shared if shared else 0)
     lows, highs = sorted(min(c.numbers) for c in (a, b)), sorted(max(c.numbers) for c in (a, b))
@@ -167,6 +196,10 @@ def _evidence(columns: Sequence[_Column], i: int, j: int) -> float:
     if shared > 0.1 and span > 20 * (len(a.counts) + len(b.counts)):
         score += _SAME_WORDS
     return score + (0 if a.counts_up or loops else _orderliness(a.numbers, b.numbers))
+
+
+def _chance_loops(a: _Column, b: _Column) -> float:
+    return sum(n * b.counts[value] for value, n in a.counts.items()) / len(a.cells)
 
 
 def _rarity(seen: int, expected: float) -> float:
@@ -202,10 +235,12 @@ def _stands_alone(
     if [i, j] != fit[:2]:
         # Two columns of names, such as people and clubs, may come before two of years.
         sides = all(columns[k].is_text and not columns[k].counts_up for k in fit[:2])
-        after_ids = [i, j] == fit[1:] and columns[fit[0]].counts_up and a.is_text == b.is_text
-        if not _shared(a, b):
-            return after_ids and (titled or len(a.cells) > 10) and not b.never_repeats
-        return not (sides and not a.is_text)
+        if not _shared(a, b) or (sides and not a.is_text):
+            return False
+        # Two small numbers, such as a grade and a level, meet in every way.
+        rows, loops = len(a.cells), sum(map(str.__eq__, a.cells, b.cells))
+        simple = len(set(zip(a.cells, b.cells, strict=True))) > 0.9 * rows
+        return a.is_text or (loops <= rows / 100 and (simple or _chance_loops(a, b) > 5))
     if _shared(a, b):
         return True
     # The two sides of a bipartite graph, unless this is a table about vertices.
@@ -216,5 +251,9 @@ def _stands_alone(
         return False
     if titled and a.never_repeats and b.never_repeats and len(a.cells) > 5:
         return False
-    fewest = min(len(a.counts), len(b.counts))
+    fewest = (
+        0
+        if len(a.counts) == len(b.counts) == len(a.cells) > 1
+        else min(len(a.counts), len(b.counts))
+    )
     return not any(rival.is_text and len(rival.counts) > fewest for rival in rivals)

@@ -26,7 +26,7 @@ def find(survey: Survey) -> Survey:
             if asked <= {cell.casefold() for cell in survey.cells[i]}:
                 return _below(survey, i, quietly=True)
     for i in reversed(start):
-        if sign := _sign_of_titles(survey, i):
+        if survey.cells[i] not in survey.cells[:i] and (sign := _sign_of_titles(survey, i)):
             return _below(survey, i, quietly=sign == "usual" or bool(choices.header))
     if titles := _titles_in_comment(survey, asked):
         return survey.below(0, titles)

@@ -57,6 +57,8 @@ def weight_column(titles: Sequence[str], rows: Sequence[Sequence[str]], pair: Pa
     other = measures[0] if len(measures) == 1 and measures[0] not in pair else None
     if after < len(titles) and vocabulary.is_detail(titles[after]):
         return other
+    if not titles and pair != (0, 1) and max(map(len, rows), default=0) > 4:
+        return None
     numbers = (number_in(row[after]) is not None for row in rows if after < len(row))
     return after if other is None or any(numbers) else other
 

@@ -54,6 +54,8 @@ class Listed:
             self.edges.add(ends[::2], ends[1::2])
         self.edges.weights = list(chain.from_iterable(numerals.batches()))
         self._name(number)
+        if any(name.endswith(".0") and name[:-2] in number for name in self.names[:_BATCH]):
+            self._merge_floats()
         return self
 
     @classmethod
@@ -80,14 +82,23 @@ class Listed:
         self.names = list(names)
         self.document.check_names(self.names)
 
+    def _merge_floats(self) -> None:
+        """A column of numbers that once had an empty cell is written with 7.0 for 7."""
+        if are_plain_numbers(whole := [name.removesuffix(".0") for name in self.names]):
+            self._rename(whole, list(dict.fromkeys(whole)))
+
+    def _rename(self, old: Sequence[str], new: list[str]) -> None:
+        number, weights = {name: v for v, name in enumerate(new)}, self.edges.weights
+        ends = np.array([number[name] for name in old], np.int64)[self.edges.ends]
+        self.names, self.edges = new, numbered.Edges(self.document, len(new))
+        self.edges.add(ends[:, 0], ends[:, 1], weights)
+
     def prepend(self, pair: Sequence[str]) -> None:
         """Put an edge before all others."""
-        number = {name: v for v, name in enumerate(dict.fromkeys([*pair, *self.names]))}
-        ends = np.array([number[name] for name in self.names], np.int64)[self.edges.ends]
-        ends = np.vstack([[number[name] for name in pair], ends])
-        weights = [None, *self.edges.weights]
-        self.names, self.edges = list(number), numbered.Edges(self.document, len(number))
-        self.edges.add(ends[:, 0], ends[:, 1], weights)
+        self._rename(self.names, list(dict.fromkeys([*pair, *self.names])))
+        ends = np.vstack([[self.names.index(name) for name in pair], self.edges.ends])
+        weights, self.edges = self.edges.weights, numbered.Edges(self.document, len(self.names))
+        self.edges.add(ends[:, 0], ends[:, 1], [None, *weights])
 
     def keep(self, kept: Numbers) -> None:
         """Only these edges, without weights. All vertices stay."""

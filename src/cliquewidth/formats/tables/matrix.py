@@ -38,7 +38,10 @@ def shape_of(survey: Survey, forced: bool = False) -> Shape | None:
         rest = survey.below(skipped)
         shape = None if header is False else _titled(rest, forced)
         if shape := shape or (None if header else _untitled(rest, forced)):
-            if skipped and shape.size < 3 and not forced:
+            # A row as wide as the matrix is no caption, but labels that do not fit it.
+            wide = not shape.titles and len(survey.cells[skipped - 1]) - shape.size in (0, 1)
+            labels = wide and (shape.has_labels or survey.columns.separator)
+            if skipped and (labels or (shape.size < 3 and not forced)):
                 break
             sizes = {cell for row in survey.cells[:skipped] for cell in row}
             if skipped and shape.is_clear and sizes != {str(shape.size)}:
@@ -80,22 +83,40 @@ def _titled(survey: Survey, forced: bool) -> Shape | None:
             continue
         same = len(set(heads)) == len(heads) and _labels(titles, heads).keys() >= set(heads)
         if same and (entries := _entries(body, len(titles), True)):
-            # Edges such as `0 1 2`, `1 2 5`, `2 0 7` have the same numbers in those places.
-            plain = not top[0] or any(number_in(cell) is None for cell in top)
-            if plain or forced or (len(titles) > 2 and _is_adjacency(entries, strictly=True)):
+            if not top[0] or None in map(_entry, top) or survey.document.choices.header:
                 return Shape(body, len(titles), titles, True)
-    numbers = [cell for cell in top if number_in(cell) is not None]
-    counts_up = any(top == [str(k + s) for k in range(len(top))] for s in (0, 1))
-    if len(set(top)) == len(top) and (not numbers or counts_up or forced):
-        entries = _entries(body, len(top), False)
-        if entries and (forced or _is_adjacency(entries, strictly=len(top) <= _WIDEST_EDGES)):
-            symmetric = len(top) > 2 or all(_entry(cell) in (0, 1) for cell in heads)
-            return Shape(body, len(top), top, False) if symmetric and (forced or top[2:]) else None
+            # The first row and column of a bare matrix are the same too, and may be so in edges.
+            full = all(len(row) == len(titles) + 1 for row in body.cells)
+            if full and len(titles) > 2 and _is_symmetric(entries):
+                if _entry(top[0]) != 0 or len(top) == len(titles):
+                    return Shape(body, len(titles), titles, True)
+                if _counts_up(titles):
+                    raise survey.document.error(
+                        survey.line,
+                        "these numbers may be the labels of a matrix, or its first row. For labels "
+                        "give header=True (--header), and else header=False (--no-header)",
+                    )
+    worded = all(number_in(cell) is None for cell in top)
+    distinct = len(set(top)) == len(top) > (1 if forced else 2)
+    if distinct and (entries := _entries(body, len(top), False)):
+        hollow = not any(row[i] for i, row in enumerate(entries))
+        loose = (worded or _counts_up(top)) and _is_adjacency(entries, len(top) <= _WIDEST_EDGES)
+        if forced or (hollow and (loose or _is_symmetric(entries))):
+            return Shape(body, len(top), top, False)
     # pandas numbers the rows, where the titles name the vertices.
     counted = heads == [str(k) for k in range(len(heads))] and not top[0] and len(top) > 3
     if counted and (entries := _entries(body, len(top) - 1, True)) and _is_adjacency(entries, True):
         return Shape(body, len(top) - 1, top[1:], True)
     return None
+
+
+def _counts_up(cells: Sequence[str]) -> bool:
+    return any(list(cells) == [str(k + first) for k in range(len(cells))] for first in (0, 1))
+
+
+def _is_symmetric(entries: list[list[float]]) -> bool:
+    square = np.array([row[: len(entries)] for row in entries])
+    return bool((square == square.T).all() and square.any())
 
 
 def _labels(titles: Sequence[str], heads: Sequence[str]) -> dict[str, int]:

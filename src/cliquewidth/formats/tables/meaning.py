@@ -26,6 +26,7 @@ from cliquewidth.formats.words import number_in
 from cliquewidth.graphs.graph import Graph
 from cliquewidth.runtime.units import excerpt
 
+_WITH_WEIGHT = re.compile(r"([^:=(]+?) ?[:=(] ?[-+]?[0-9.]+\)?")
 _BLANK_LINE = re.compile(r"\n(?:[ \t]*\n)+")
 
 
@@ -103,6 +104,12 @@ def _survey(document: Document) -> Survey:
             survey = Survey.of(marked)
         if not survey.rows:
             raise InputError(f"{document.name} is empty but for comments.")
+    # In `1,2;3;4` the rarer mark parts the columns.
+    parted = sum(bool(re.fullmatch(r"[^,]+,([^, ][^,]*)?", row[0])) for row in survey.cells)
+    if columns.separator in (";", "|") and 2 * parted > len(survey.rows):
+        (columns := Columns(document)).separator = ","
+        if neighbors.mark_within_cells(other := Survey.of(columns)):
+            return other
     return survey
 
 
@@ -185,14 +192,18 @@ def _edges(survey: Survey, are_edges: bool = False) -> Graph:
 
 
 def _check_ends(survey: Survey, places: layout.Layout) -> None:
-    """A cell that holds several vertices, or the attributes of an edge, is no end."""
-    for (line, _), row in zip(survey.rows, survey.cells, strict=True):
-        if any(re.match(r"\{(\}|'\w+':)", cell) for cell in row[1:2]) and places.target == 1:
-            raise survey.document.error(
-                line,
-                "this looks like a multi-line adjacency list of NetworkX, a format that cannot be "
-                "read. Save it with write_edgelist or write_gml",
-            )
+    """A cell that holds several vertices, or a vertex with a weight, is no end."""
+    heads = {row[0] for row in survey.cells}
+    joined = (
+        _WITH_WEIGHT.fullmatch(cell)
+        for row in survey.cells
+        for cell in row[1:2]
+        if cell not in heads
+    )
+    if places.target == 1 and 3 * sum(bool(x and x[1] in heads) for x in joined) > len(survey.rows):
+        raise survey.document.error(
+            survey.line, "the second column seems to hold a name with a weight. Make it two columns"
+        )
     for column in range(1, min(survey.width, vocabulary.MOST_COLUMNS)):
         named = any(vocabulary.paired(survey.titles).values())
         if (column == places.target or not named) and neighbors.mark_within_cells(survey, column):

@@ -38,7 +38,7 @@ def mark_within_cells(survey: Survey, column: int = 1) -> str | None:
     for mark in _MARKS:
         lists = [split(c, mark) for c in cells if mark in c or c[:1] + c[-1:] == "[]"]
         names = list(chain.from_iterable(lists))
-        known = sum(name in heads for name in names)
+        known = sum(name in heads or name in cells for name in names)
         if names and 2 * known > len(names) and (len(lists) > 1 or known == len(names)):
             return mark
         listing = titled and len(heads) == len(survey.rows)
@@ -76,9 +76,9 @@ def verdict(survey: Survey) -> Literal["lists", "doubtful"] | None:
     if closed and (1 in widths or max(widths) > 3 or number_in(later[0]) is None):
         return "doubtful" if weighted and not simple else "lists"
     if survey.titles and max(widths) <= len(survey.titles):
-        return (
-            "doubtful" if later and 2 * sum(map(heads.__contains__, later)) > len(later) else None
-        )
+        ends = heads | {cell for row in rows for cell in row[1:2]}
+        known = sum(cell in ends and not cell.isdigit() for cell in later)
+        return "doubtful" if later and 2 * known >= len(later) else None
     sorts = {_sort(cell) for row in rows for cell in row[:2]}
     return "doubtful" if later and all(_sort(cell) in sorts for cell in later) else None
 
