@@ -1,8 +1,11 @@
 """Files for the tests to read."""
 
+import io
+import warnings
 from pathlib import Path
 
 import networkx as nx
+import openpyxl
 
 import cliquewidth as cw
 
@@ -49,3 +52,52 @@ def save(graph, name):
     graph = nx.convert_node_labels_to_integers(graph, 1)
     lines = [f"p tw {len(graph)} {len(graph.edges)}", *(f"{u} {v}" for u, v in graph.edges)]
     Path(name).write_text("\n".join(lines))
+
+
+def graph_of(words):
+    """From `u-v` or `u-v:weight` for an edge, and a bare name for a vertex."""
+    graph = nx.Graph()
+    for word in words.split():
+        ends, _, weight = word.partition(":")
+        nx.add_path(graph, ends.split("-"), **{"weight": float(weight)} if weight else {})
+    return graph
+
+
+def contents(graph):
+    """The names as text, and the weight of each edge, to compare graphs by."""
+    edges = {frozenset(map(str, pair)): weight for *pair, weight in graph.edges(data="weight")}
+    return set(map(str, graph)), edges
+
+
+def read_quietly(folder, name, content, **options):
+    with warnings.catch_warnings(action="ignore", category=cw.InputWarning):
+        return contents(read(folder, name, content, **options))
+
+
+# The same graph in formats that can be cut short between two lines without a trace, or are binary.
+FURTHER_SAMPLES = {
+    "a.sif": "2\tpp\t1\t3\n4\n",
+    "a.adjlist": "1 2\n2 3\n3\n4\n",
+    "a.lst": "1: 2\n2: 1 3\n3: 2\n4:\n",
+    "matrix.csv": ",1,2,3,4\n1,0,1,0,0\n2,1,0,1,0\n3,0,1,0,0\n4,0,0,0,0\n",
+    "a.json": '{"nodes": [{"id": 1}, {"id": 2}, {"id": 3}, {"id": 4}],\n'
+    '"links": [{"source": 1, "target": 2}, {"source": 3, "target": 2}]}\n',
+    "a.dot": 'graph g {\n node [shape=box];\n 1 -- 2;\n subgraph s { "3" } -- 2:n [a=<b>]\n 4\n}\n',
+    "a.gal": "0 4 map ID\n1 1\n2\n2 2\n1 3\n4 0\n\n3 1\n2\n",
+    "a.tntp": "<NUMBER OF NODES> 4\n<NUMBER OF LINKS> 4\n<END OF METADATA>\n~\tfrom\tto\t;\n"
+    "\t1\t2\t9\t1.5\t;\n\t2\t1\t9\t1.5\t;\n\t2\t3\t9\t2\t;\n\t3\t2\t9\t2\t;\n",
+    "a.m": "function mpc = a\nmpc.bus = [\n\t1\t3;\n\t2\t1;\n\t3\t1;\n\t4\t4;\n];\n"
+    "mpc.branch = [ % r x\n\t1\t2\t0\t0.5;\n\t3\t2\t0\t0.25;\n];\n",
+}
+BINARY_DIMACS = b"17\np edge 4 2\nn 2 5\n\x00\x80\x40\x00"
+
+
+def workbook(**sheets):
+    book = openpyxl.Workbook()
+    book.remove(book.active)
+    for title, rows in sheets.items():
+        sheet = book.create_sheet(title)
+        for row in rows:
+            sheet.append(row)
+    book.save(data := io.BytesIO())
+    return data.getvalue()

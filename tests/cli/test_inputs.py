@@ -111,3 +111,23 @@ def test_solutions_keep_the_conventions_of_their_users(command):
     lines = Path("s.tour").read_text().splitlines()
     assert lines[1:4] + lines[7:] == ["TYPE : TOUR", "DIMENSION : 3", "TOUR_SECTION", "-1", "EOF"]
     assert "holds a cycle" in command("solve vertex-cover path.gr -o s.tour", 2)
+
+
+def test_options_say_what_a_table_means_and_one_line_what_was_read(command):
+    Path("a.csv").write_text("id,p,q,r,km\n7,1,2,0,5\n8,2,3,0,6\n")
+    for flags in ("--columns p,q --weight km", "--columns 2,3 --weight 5 --header"):
+        assert command(f"solve max-cut a.csv {flags} --json")["value"] == 11
+        assert command.said == (
+            'a.csv: 3 vertices, 2 edges; ends from "p" and "q", weights from "km", 2 columns unused\n'
+        )
+    assert command("convert a.csv --columns 1,2 --weight km --to rudy").endswith(" 6\n")
+    assert "from 1" in command("info a.csv --columns 0,1", 2)
+    assert "takes two" in command("info a.csv --columns p", 2)
+
+
+@pytest.mark.parametrize("words", ["solve clique", "count clique", "chromatic-polynomial"])
+def test_only_the_answers_for_many_graphs_are_numbered(command, words):
+    Path("a.g6").write_text("A_\nBw\n")
+    assert [record["graph"] for record in command(f"{words} a.g6 --json")] == [1, 2]
+    assert command.said == "a.g6: 2 vertices, 1 edge; first of several graphs\n"
+    assert "graph" not in command(f"{words} path.gr --json")

@@ -69,6 +69,7 @@ def test_a_weight_that_is_missing_among_others_is_reported(tmp_path):
 @pytest.mark.parametrize("cell", ["#DIV/0!", "#N/A", "n/a", "(3)", '"1,200.25"', "NaN"])
 def test_a_weight_that_is_no_number_is_an_error_once_it_is_used(tmp_path, cell):
     (path := tmp_path / "a.csv").write_text(f"from,to,weight\na,b,{cell}\nb,c,5\n")
-    assert cw.solve(cw.MaxCut(), path).value == 2
+    with pytest.warns(cw.InputWarning, match="Not using the edge weights"):
+        assert cw.solve(cw.MaxCut(), path).value == 2
     with pytest.raises(cw.InputError, match="the edge between 'a' and 'b'"):
         cw.solve(cw.MaxCut(weight="weight"), path)

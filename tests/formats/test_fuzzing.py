@@ -1,11 +1,13 @@
 """Whatever a file holds, reading it gives a result or one of the library's errors."""
 
+import io
 import warnings
+import zipfile
 from contextlib import suppress
 
 import networkx as nx
 import pytest
-from hypothesis import given
+from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import cliquewidth as cw
@@ -13,17 +15,26 @@ from cliquewidth.formats import solutions, td, vertex_weights
 from cliquewidth.formats.catalog import FORMATS
 from cliquewidth.formats.document import Document
 from cliquewidth.runtime.control import Control
-from files import SAMPLES, read
+from files import BINARY_DIMACS, FURTHER_SAMPLES, SAMPLES, read, workbook
 
-SEEDS = SAMPLES | {
-    "a.g6": ">>graph6<<DQc\n",
-    "a.s6": ":Fa@x^\n",
-    "a.d6": "&DI?AO?\n",
-    "a.csv": 'Links;\nsource;target;weight\n"a; b";c;1,5\nc;d;2\n',
-    "a.edges": "1 2 {'weight': 1.5}\n2 3 {}\n",
-    "bip.konect": "% bip\n% 2 2 1\n1 1\n2 1\n",
-    "a.kx": 'p fuse 2\nv a 1\nv "b c" 2\nu\nj 1 2\nv a 1\nu\nf 1\nr 1 2\n',
-}
+SEEDS = (
+    SAMPLES
+    | FURTHER_SAMPLES
+    | {
+        "ids.csv": "id,a,b,km\n1,x,y,1.200\n2,y,z,4\n3,#z,x,5\n",
+        "arrows.txt": "a -> b, c\nb -> c\n",
+        "pairs.txt": "(1, 2)\n(2, 3)\n",
+        "dynamic.konect": "% sym dynamic\n1 2 +1 5\n1 2 -1 6\n",
+        "plain.json": '{"a": ["b", "c"], "b": {"c": 2}}',
+        "a.g6": ">>graph6<<DQc\n",
+        "a.s6": ":Fa@x^\n",
+        "a.d6": "&DI?AO?\n",
+        "a.csv": 'Links;\nsource;target;weight\n"a; b";c;1,5\nc;d;2\n',
+        "a.edges": "1 2 {'weight': 1.5}\n2 3 {}\n",
+        "bip.konect": "% bip\n% 2 2 1\n1 1\n2 1\n",
+        "a.kx": 'p fuse 2\nv a 1\nv "b c" 2\nu\nj 1 2\nv a 1\nu\nf 1\nr 1 2\n',
+    }
+)
 PIECES = [
     *'019 \n\t\r,;"[]<>/&-+.*%#:~?{}pec²\x0c\x85\u2028',
     *("-1", "1e999", "nan", "9" * 19, "9" * 5000, "70000", "\n\n", "sep=", "&#x0;", "&#55296;"),
@@ -65,6 +76,25 @@ def test_a_damaged_file_gives_a_simple_graph_or_an_error(tmp_path_factory, name,
 )
 def test_any_bytes_in_any_format_give_a_simple_graph_or_an_error(tmp_path_factory, content, format):
     check_reading(tmp_path_factory.getbasetemp(), "a", content, format)
+
+
+@given(damaged(BINARY_DIMACS.decode("latin-1")))
+def test_damaged_binary_dimacs_gives_a_simple_graph_or_an_error(tmp_path_factory, text):
+    content = text.encode("latin-1", "replace")
+    check_reading(tmp_path_factory.getbasetemp(), "a", content, "dimacs-binary")
+
+
+BOOK = zipfile.ZipFile(io.BytesIO(workbook(edges=[["from", "to", "km"], ["a", 2, 1.5]])))
+
+
+@settings(max_examples=settings().max_examples // 2)
+@given(st.sampled_from([name for name in BOOK.namelist() if "theme" not in name]), st.data())
+def test_a_damaged_workbook_gives_a_simple_graph_or_an_error(tmp_path_factory, part, data):
+    with zipfile.ZipFile(content := io.BytesIO(), "w") as archive:
+        for name in BOOK.namelist():
+            text = BOOK.read(name).decode()
+            archive.writestr(name, data.draw(damaged(text)) if name == part else text)
+    check_reading(tmp_path_factory.getbasetemp(), "a", content.getvalue())
 
 
 @pytest.mark.parametrize(

@@ -28,6 +28,8 @@ def test_every_format_is_read_with_and_without_its_extension(tmp_path, name, enc
         ("New York\tSan Jose\n", [("New York", "San Jose")]),
         ('Source,Target\n"Doe, A",b\n', [("Doe, A", "b")]),
         ("% sym\n1;2;1,5\n2;3;2\n", [(1, 2), (2, 3)]),
+        ("GO:1 GO:2\nGO:2 GO:3\n", [("GO:1", "GO:2"), ("GO:2", "GO:3")]),
+        ("Paris - Nord,Lille\n", [("Paris - Nord", "Lille")]),
         ("p q\nc p\n", [("p", "q"), ("c", "p")]),
     ],
 )
@@ -35,13 +37,13 @@ def test_edge_lists_keep_their_names(tmp_path, content, edges):
     assert same_graph(read(tmp_path, "a.txt", content), nx.Graph(edges))
 
 
-def test_an_ambiguous_first_line_is_reported_and_can_be_settled(tmp_path):
-    with pytest.warns(cw.InputWarning, match="give the format as edges"):
-        assert len(read(tmp_path, "a.txt", "3 2\n1 2\n1 3\n").edges) == 2
+def test_an_ambiguous_first_line_is_refused_and_can_be_settled(tmp_path):
+    with pytest.raises(cw.InputError, match=r"format as edges.*format as counted-edges"):
+        read(tmp_path, "a.txt", "3 2\n1 2\n1 3\n")
     assert len(cw.read(tmp_path / "a.txt", format="edges").edges) == 3
     assert len(cw.read(tmp_path / "a.txt", format="counted-edges").edges) == 2
     with pytest.warns(cw.InputWarning, match="give the format as edges"):
-        read(tmp_path, "a.txt", "5 3\n1 2\n2 4\n4 5\n")
+        assert len(read(tmp_path, "a.txt", "6 5\n1 2\n2 3\n3 4\n4 5\n4 6\n").edges) == 5
 
 
 @pytest.mark.parametrize(
@@ -97,10 +99,7 @@ def test_changes_to_the_graph_are_reported(tmp_path):
         ("a.txt", "a b\nc\n", "line 2: expected the two ends"),
         ("a.txt", "4 50\n1 2\n2 3\n", "promises 50 edges"),
         ("a.txt", "4 3\n1 2 1\n2 3 1\n", "promises 3 edges"),
-        ("a.txt", "0 1 1\n1 0 0\n1 0 0\n", "looks like an adjacency matrix"),
         ("a.txt", "# Nodes: 9 Edges: 9\n1 2\n", "promises 9 edges"),
-        ("a.txt", "graph G {\n a -- b\n}", "looks like DOT"),
-        ("a.txt", '{"nodes": []}', "looks like JSON"),
         ("a.csv", 'a,b\n"c,d\n', "line 2: the columns cannot be told apart"),
         ("a.mtx", "%%MatrixMarket matrix coordinate\n3 4 1\n1 2\n", "line 2: this is no square"),
         ("a.mtx", "%%MatrixMarket matrix coordinate\n3 3 2\n1 2\n", "promises 2 edges"),

@@ -54,7 +54,9 @@ def test_the_matrix_of_the_caller_is_not_changed():
         ([[0, 1, 1], [1, 0, 0], [1, 0, 0]], "edges or a matrix"),
         ([(0, 1), "ab"], "Item 1 of the edges"),
         ([([], 1)], "hashable"),
-        ({0: [1]}, "not dict"),
+        (np.array([[0, 1, 2], [1, 2, 3]]), "or three edges in its columns"),
+        ([("a", float("nan"))], "nan in the place of a vertex"),
+        (nx.Graph([("a", float("nan"))]), "nan in the place of a vertex"),
         (5, "not int"),
     ],
 )

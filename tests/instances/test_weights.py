@@ -4,6 +4,7 @@ from fractions import Fraction
 
 import networkx as nx
 import numpy as np
+import pandas as pd
 import pytest
 
 import cliquewidth as cw
@@ -59,3 +60,28 @@ def test_a_weight_that_is_no_finite_number_names_its_vertex(weight):
 def test_unusable_weights_are_refused(source, words):
     with pytest.raises(cw.InputError, match=words):
         cw.solve(cw.VertexCover(weight="w"), source)
+
+
+def test_a_series_or_a_function_gives_weights():
+    graph = nx.Graph([("a", "b", {"km": 2}), ("b", "c", {"km": 3})])
+    series = pd.Series({"a": 1, "b": 5, "c": 2})
+    for weight in series, lambda v: series[v]:
+        assert cw.solve(cw.VertexCover(weight=weight), graph).value == 3
+    lengths = pd.Series({("b", "a"): 2, ("b", "c"): 3})
+    for weight in lengths, lambda u, v: graph[u][v]["km"], lambda u, v, data: data["km"]:
+        assert cw.solve(cw.MaxCut(weight=weight), graph).value == 5
+
+
+def test_a_series_that_fits_badly_is_reported():
+    with pytest.warns(cw.InputWarning, match="leaves out 1 vertex"):
+        cw.solve(cw.VertexCover(weight=pd.Series([4, 5])), [(1, 2)])
+    with pytest.raises(cw.InputError, match="has 1 twice"):
+        cw.solve(cw.VertexCover(weight=pd.Series([4, 5], [1, 1])), [(1, 2)])
+
+
+@pytest.mark.parametrize(("problem", "kind"), [(cw.MaxCut(), "edge"), (cw.VertexCover(), "vertex")])
+def test_the_unused_weights_of_a_file_are_reported(tmp_path, problem, kind):
+    (file := tmp_path / "a.col").write_text("p edge 2 1\nn 1 5\ne 1 2 7\n")
+    with pytest.warns(cw.InputWarning, match=f"Not using the {kind} weights of .*a.col"):
+        assert cw.solve(problem, file).value == 1
+    assert cw.solve(problem, cw.read(file)).value == 1

@@ -51,13 +51,18 @@ class Columns:
                 yield from Table.batches(self.rows(first - 1), width)
                 return
             table = regular_table(first, block, width, self.separator)
-            if table and self.separator:
+            if table and self.separator and not self._is_tight(block):
                 table = Table(table.lines, [list(map(str.strip, cells)) for cells in table.columns])
             plain = not any(mark in block for mark in self.comments)
             if table and plain and all(table.columns[0]) and all(table.columns[1]):
                 yield table
             else:
                 yield from Table.batches(self._rows(enumerate(written.split("\n"), first)), width)
+
+    def _is_tight(self, block: str) -> bool:
+        """Is there surely no blank to strip from a cell?"""
+        blanks = " \t\x0b\x0c\x1c\x1d\x1e\x1f".replace(self.separator or "", "")
+        return block.isascii() and not any(blank in block for blank in blanks)
 
     def _without_quotes(self, block: str) -> str | None:
         """None if the quotes do more than enclose whole cells that would not need them."""

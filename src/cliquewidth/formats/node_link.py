@@ -24,6 +24,7 @@ _STRING = re.compile(r'"(?:[^"\\]++|\\.)*+"?')
 _BLANK = re.compile(r"\s*")
 _NAMES = ("id", "key", "name", "label")
 _ENDS = (("source", "target"), ("from", "to"))
+_PLAIN_KEYS = {"source", "target", "weight", "value", "key"}
 _BYTES_PER_CHARACTER = 12
 
 
@@ -107,7 +108,7 @@ def _links(document: Document, links: list[Any]) -> tuple[list[Any], list[Any]]:
     for i, link in enumerate(links, 1):
         if isinstance(link, list) and len(link) in (2, 3):
             link = dict(zip(("source", "target", "weight"), link, strict=False))
-        if not (isinstance(link, dict) and len(link) == 2 and "source" in link):
+        if not (isinstance(link, dict) and link.keys() <= _PLAIN_KEYS):
             link = _lowered(_fields(link)) if isinstance(link, dict) else {}
         for source, target in _ENDS:
             if source in link and target in link:

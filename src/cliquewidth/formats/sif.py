@@ -21,7 +21,7 @@ _SAMPLE = 200
 
 def recognizes(document: Document) -> bool:
     rows = [words for _, words in islice(document.rows("#"), _SAMPLE) if len(words) > 1]
-    return bool(rows) and all(len(row) > 2 and row[1] in _TYPES for row in rows)
+    return bool(rows) and all(len(row) > 2 and row[1].lower() in _TYPES for row in rows)
 
 
 def read(document: Document) -> Graph:
@@ -49,13 +49,14 @@ def _rows(document: Document) -> Iterator[Row]:
         rows = (
             columns.rows() if not columns.separator and '"' in document.text else document.rows("")
         )
+    tidy = _unquoted if '"' in document.text else str.strip
     for line, cells in rows:
-        names = [name for cell in cells if (name := _unquoted(cell.strip()))]
-        if names and names[0][:2] not in ("#", "# "):
+        if (names := [*filter(None, map(tidy, cells))]) and names[0][:2] not in ("#", "# "):
             yield line, names
 
 
 def _unquoted(cell: str) -> str:
+    cell = cell.strip()
     return cell[1:-1].replace('""', '"') if len(cell) > 1 and cell[0] == cell[-1] == '"' else cell
 
 
@@ -65,12 +66,14 @@ def _heading(document: Document, rows: list[Row]) -> int:
         return rows[0][0] if document.choices.header and rows else 0
     for i in reversed(range(min(3, len(rows) - 1))):
         (line, cells), below = rows[i], [cells for _, cells in rows[i + 1 :]]
-        types = {row[1] for row in below if len(row) > 1}
-        if {cell for row in below for cell in row}.isdisjoint(cells) and len(cells) > 1:
-            titled = len(cells) == 3 and (
-                (0, 2) in titles.paired(cells) and titles.is_known(cells[1])
-            )
-            if titled or (types and types <= _TYPES and cells[1] not in _TYPES):
-                warn(f"{document.name}: taking all up to line {line} as a heading.")
-                return line
+        types = {row[1].lower() for row in below if len(row) > 1}
+        names = {cell for row in below for cell in row}
+        if len(cells) == 1:
+            odd = not i and cells[0].count(" ") > 1 and not any(" " in name for name in names)
+        else:
+            odd = len(cells) == 3 and (0, 2) in titles.paired(cells) and titles.is_known(cells[1])
+            odd |= bool(types) and types <= _TYPES and cells[1].lower() not in _TYPES and not i
+        if odd and names.isdisjoint(cells):
+            warn(f"{document.name}: taking all up to line {line} as a heading.")
+            return line
     return 0

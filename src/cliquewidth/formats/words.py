@@ -83,6 +83,10 @@ def look_alikes(names: Sequence[str]) -> tuple[str, str] | None:
     >>> look_alikes(["Li Na", "Bob", "li  na."]), look_alikes(["7", "007", "7.0"])
     (('Li Na', 'li  na.'), ('7', '7.0'))
     """
+    text = "".join(names)
+    simple = text.isascii() and text.isprintable() and " " not in text and "." not in text
+    if simple and (text.islower() or len(set(map(str.lower, names))) == len(names)):
+        return None
     seen: dict[str, str] = {}
     for name in names:
         key = " ".join(unicodedata.normalize("NFKC", name).casefold().split())

@@ -238,6 +238,8 @@ def _merged_weights(
     tails, heads = arcs[proper].T
     keys = np.minimum(tails, heads) << 32 | np.maximum(tails, heads)
     order = np.argsort(keys)
+    if len(proper) == len(codes):
+        return list(map(weights.__getitem__, proper[order].tolist())), 0
     proper, edge_of = proper[order], np.searchsorted(codes, keys[order])
     counts = np.bincount(edge_of, minlength=len(codes))
     firsts, lasts = proper[np.cumsum(counts) - counts], proper[np.cumsum(counts) - 1]

@@ -249,7 +249,7 @@ def _stands_alone(
     rivals = [columns[k] for k in fit[2:] if columns[k].is_text == b.is_text]
     if rivals and a.counts_up and len(a.cells) > 2:
         return False
-    if titled and a.never_repeats and b.never_repeats and len(a.cells) > 5:
+    if titled and a.never_repeats and b.never_repeats and (a.counts_up or len(a.cells) > 5):
         return False
     fewest = (
         0

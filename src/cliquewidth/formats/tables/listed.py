@@ -1,9 +1,8 @@
 """Edges between vertices that are known by their names alone, and the graph that they make."""
 
 import re
-from collections import defaultdict
 from collections.abc import Iterable, Sequence
-from itertools import chain, count
+from itertools import chain
 
 import numpy as np
 
@@ -12,6 +11,7 @@ from cliquewidth.formats import numbered
 from cliquewidth.formats.columns import Columns
 from cliquewidth.formats.document import Document, Numbers
 from cliquewidth.formats.tables.decimals import Numerals
+from cliquewidth.formats.tables.first_seen import FirstSeen
 from cliquewidth.formats.tables.layout import Layout
 from cliquewidth.formats.words import are_plain_numbers, as_names, filled, look_alikes, unguarded
 from cliquewidth.graphs.graph import Graph
@@ -34,53 +34,53 @@ class Listed:
     def of_edges(cls, columns: Columns, after: int, layout: Layout) -> "Listed":
         """From the rows below a line."""
         self, numerals = cls(document := columns.document), Numerals(columns.separator)
-        number: defaultdict[str, int] = defaultdict(count().__next__)
+        seen = FirstSeen(document)
         source, target, weight = layout
         texts = document.lines()
         key = re.escape(str(document.choices.weight or "weight"))
         in_dict = re.compile(rf"""[{{ ]['"]{key}['"]: *(?:np\.\w+\()?([^,}})]+)""")
         for lines, cells in columns.tables(max(source, target, weight or 0) + 1, after):
-            names = list(chain.from_iterable(zip(cells[source], cells[target], strict=True)))
-            if "" in names:
+            names = [""] * (2 * len(lines))
+            names[::2], names[1::2] = cells[source], cells[target]
+            if not all(names):
                 raise document.unexpected(lines[names.index("") // 2], "the two ends of an edge")
-            ends = np.fromiter(map(number.__getitem__, names), np.int64, len(names))
+            seen.add(names)
             words = cells[weight] if weight is not None else [""] * len(lines)
             self.all_weighted &= all(words)
             if "{" in "".join(words):
                 whole = (next(text for i, text in texts if i == line) for line in lines)
                 words = ["".join(in_dict.findall(text)[:1]) for text in whole]
             numerals.add(words)
-            self.edges.vertices = len(number)
-            self.edges.add(ends[::2], ends[1::2])
-        self.edges.weights = list(chain.from_iterable(numerals.batches()))
-        self._name(number)
-        if any(name.endswith(".0") and name[:-2] in number for name in self.names[:_BATCH]):
+        ends = self._name(seen)
+        self.edges.add(ends[::2], ends[1::2], list(chain.from_iterable(numerals.batches())))
+        whole = {name[:-2] for name in self.names[:_BATCH] if name.endswith(".0")}
+        if whole and not whole.isdisjoint(self.names):
             self._merge_floats()
         return self
 
     @classmethod
     def of_lists(cls, document: Document, lists: Iterable[Sequence[str]]) -> "Listed":
         """Each list has a vertex, and then its neighbours."""
-        self, sizes = cls(document), []
-        number: defaultdict[str, int] = defaultdict(count().__next__)
+        self, seen, sizes = cls(document), FirstSeen(document), []
         held: list[str] = []
-        for names in chain(lists, [()]):
-            if names:
-                held += names
-                sizes.append(len(names))
-            if held and (len(held) > _BATCH or not names):
-                ends = np.fromiter(map(number.__getitem__, held), np.int64, len(held))
-                starts, self.edges.vertices = np.cumsum(sizes) - sizes, len(number)
-                self.edges.add(
-                    np.repeat(ends[starts], np.array(sizes) - 1), np.delete(ends, starts)
-                )
-                held, sizes = [], []
-        self._name(number)
+        for names in lists:
+            held += names
+            sizes.append(len(names))
+            if len(held) > _BATCH:
+                seen.add(held)
+                held = []
+        if held:
+            seen.add(held)
+        ends, lengths = self._name(seen), np.array(sizes, np.int64)
+        starts = np.cumsum(lengths) - lengths
+        self.edges.add(np.repeat(ends[starts], lengths - 1), np.delete(ends, starts))
         return self
 
-    def _name(self, names: Iterable[str]) -> None:
-        self.names = list(names)
+    def _name(self, seen: FirstSeen) -> Numbers:
+        self.names, ends = seen.result()
         self.document.check_names(self.names)
+        self.edges.vertices = len(self.names)
+        return ends
 
     def _merge_floats(self) -> None:
         """A column of numbers that once had an empty cell is written with 7.0 for 7."""
@@ -117,13 +117,14 @@ class Listed:
         place, missing = self.document.name, self.edges.weights.count(None)
         if 0 < missing < len(self.edges) and filled(self.edges.weights):
             warn(f"{place} has {counted(missing, 'edge')} without a weight. Each weighs 1.")
-        if not "".join(self.names).encode().isdigit():
+        if not (digits := "".join(self.names).encode().isdigit()):
             self._check_words()
         if numbers:
             ends = np.array(list(map(int, self.names)), np.int64)[self.edges.ends] - numbers.start
             return self.renumbered(numbers, ends, directed)
-        plain = list(map(unguarded, self.names))
-        names = as_names(plain if len(set(plain)) == len(plain) else self.names)
+        plain = self.names if digits else list(map(unguarded, self.names))
+        distinct = plain == self.names or len(set(plain)) == len(plain)
+        names = as_names(plain if distinct else self.names)
         return self.edges.graph(directed=directed, names=names)
 
     def _check_words(self) -> None:

@@ -48,9 +48,22 @@ def shape_of(survey: Survey, forced: bool = False) -> Shape | None:
                 warn(f"{survey.document.name}: taking all up to line {rest.heading} as a heading.")
             return shape
         row = rest.cells[0]
+        if header is not False and _has_labels_on_both_sides(rest):
+            raise rest.document.error(
+                rest.line,
+                "this looks like a matrix with labels, but it has not one row and one column of "
+                "numbers for each. If the rows are edges, give the columns of their ends",
+            )
         if len(row) == rest.width and (len(row) < 3 or any(map(is_natural, row))) and not forced:
             break
     return None
+
+
+def _has_labels_on_both_sides(survey: Survey) -> bool:
+    titles = {cell.casefold() for cell in survey.cells[0] if _entry(cell) is None}
+    rows = [row for row in survey.cells[1:] if row[0].casefold() in titles]
+    entries = [_entry(cell) is not None for row in rows[:_MOST_CAPTIONS] for cell in row[1:]]
+    return len(rows) > max(2, len(survey.rows) / 2 - 1) and 2 * sum(entries) > len(entries) > 0
 
 
 def _entry(cell: str) -> float | None:
@@ -79,7 +92,7 @@ def _titled(survey: Survey, forced: bool) -> Shape | None:
     if len(heads) < (2 if top[0] else 1):
         return None
     for titles in top[1:], top:
-        if len(set(titles)) != len(titles):
+        if len(set(titles)) != len(titles) or not all(titles):
             continue
         same = len(set(heads)) == len(heads) and _labels(titles, heads).keys() >= set(heads)
         if same and (entries := _entries(body, len(titles), True)):
@@ -124,6 +137,9 @@ def _labels(titles: Sequence[str], heads: Sequence[str]) -> dict[str, int]:
     places = {title: j for j, title in enumerate(titles)}
     if heads[0] not in places and all(t[:1] in ("X", "V") and is_natural(t[1:]) for t in titles):
         return {title[1:]: j for j, title in enumerate(titles)}
+    folded = {title.casefold(): j for title, j in places.items()}
+    if len(folded) == len(places) and not places.keys() >= set(heads):
+        return {head: folded[head.casefold()] for head in heads if head.casefold() in folded}
     return places
 
 
@@ -136,6 +152,9 @@ def _untitled(survey: Survey, forced: bool) -> Shape | None:
             continue
         if forced:
             return Shape(survey, size, (), labelled)
+        # Short rows that each start with another number are lists of neighbours.
+        if distinct and not labelled and size > min(map(len, survey.cells)):
+            continue
         if size < 3 or (size > min(map(len, survey.cells)) and not _is_adjacency(entries, True)):
             continue
         if _is_adjacency(entries, strictly=size <= _WIDEST_EDGES):

@@ -57,11 +57,13 @@ def verdict(survey: Survey) -> Literal["lists", "doubtful"] | None:
     listed, later = ([cell for row in rows for cell in row[k:]] for k in (1, 2))
     arcs = {(row[0], cell) for row in rows for cell in row[1:]}
     simple = len(arcs) == len(listed) and all(u != v for u, v in arcs)
+    mutual = [(v, u) in arcs for u, v in arcs if v in heads]
     if not survey.is_whole:
-        heads = {cells[0] for _, cells in survey.all_rows()} if simple or widths - {3} else heads
+        if len(widths) == 1 and (not simple or survey.titles or (3 in widths and not all(mutual))):
+            return None
+        tables = survey.columns.tables(2, survey.heading)
+        heads = set(chain.from_iterable(table.columns[0] for table in tables))
     closed = heads.issuperset(listed)
-    sampled = {row[0] for row in rows}
-    mutual = [(v, u) in arcs for u, v in arcs if v in sampled]
     symmetric = closed and bool(mutual) and all(mutual)
     if len(widths) == 1:
         if widths == {1}:

@@ -37,8 +37,8 @@ def as_table(document: Document) -> Document:
     if _most(arrows, lines) and not _are_dashes_entries(lines):
         text = "\n".join(_arrow_rows(document, lines))
     elif _most(sum(bool(_PAIR.fullmatch(line)) for line in lines), lines):
-        text = re.sub(r"[)\]}][ \t]*[,;]?[ \t]*(?=[(\[{])", "\n", text)
-        text = re.sub(r"(?m)^[ \t(\[{]+|(?<![ \t)\]},;])[ \t)\]},;]+$", "", text)
+        text = re.sub(r"[)\]}][ \t]*+[,;]?[ \t]*+(?=[(\[{])", "\n", text)
+        text = "\n".join(row.lstrip(" \t([{").rstrip(" \t)]},;") for row in text.split("\n"))
         text = re.sub(r"'([^'\"\n]*)'", r'"\1"', text)
     elif len(lines) > 2 and all(re.fullmatch(f"[01]{{{len(lines[0])}}}", x) for x in lines):
         text = re.sub(r"(?<=[01])(?=[01])", " ", text)
@@ -74,6 +74,12 @@ def _arrow_rows(document: Document, lines: list[str]) -> Iterator[str]:
     numbered = any(weighted.fullmatch(pair[0]) for pair in sides)
     has_weights = not numbered and all(weighted.fullmatch(pair[1]) for pair in sides)
     has_weights &= spaced or all(len(re.split(r"[\s,:=]+", pair[1])) == 2 for pair in sides)
+    arrow = _ARROW.findall(lines[-1])[:1]
+    if not (lists or has_weights) and arrow and len(arrow[0]) > 1 and ";" not in document.text:
+        text = document.text.replace(f" {arrow[0]} ", "\t")
+        if not re.search(r"[>→↔—\u2013]|--|\s-\s|\t[^\t\n]*+\t", text):
+            yield text
+            return
     for line, text in document.lines():
         left, *right = (side.strip(" \t;") for side in _ARROW.split(text))
         if text.lstrip()[:1] in "#%" or not right:
