@@ -57,13 +57,26 @@ def test_a_spreadsheet_may_change_the_separator_and_fill_up_the_rows(tmp_path, n
         ("a.sif", "a 1 b\nb -1 c d\n", "a-b b-c b-d"),
         ("a.sif", "source\tinteraction\ttarget\na\tbinds\tb\n", "a-b"),
         ("a.dot", "digraph { a -> {b c} -> d; x = y }", "a-b a-c b-d c-d"),
-        ("a.dot", 'graph { edge [weight=2]; {edge [weight=3] a -- b} "b" + "c" -- a }', "a-b:3 a-bc:2"),
+        (
+            "a.dot",
+            'graph { edge [weight=2]; {edge [weight=3] a -- b} "b" + "c" -- a }',
+            "a-b:3 a-bc:2",
+        ),
         ("a.dot", "STRICT graph { a -- b [weight=2]; b -- a [weight=5] }", "a-b:5"),
         ("a.dot", "graph { a -- b [weight=2]; b -- a [weight=2] /* c -- d */ }", "a-b:4"),
         ("a.dot", "graph {\na -- b\nb -- c\n-- d\n[weight=2]\nnode [x=1]\n}", "a-b:1 b-c:2 c-d:2"),
         ("a.dot", "graph { subgraph s { a b } c -- subgraph s {} }", "a-c b-c"),
-        ("a.json", '{"nodes": [{"name": "a"}, {"name": "b"}], "links": [{"source": 1, "target": 0, "value": 3}]}', "a-b:3"),
-        ("a.json", '{"nodes": [{"id": 1}, {"id": 2}, {"id": 0}], "edges": [{"from": 0, "to": 1}]}', "0-1 2"),
+        (
+            "a.json",
+            '{"nodes": [{"name": "a"}, {"name": "b"}], '
+            '"links": [{"source": 1, "target": 0, "value": 3}]}',
+            "a-b:3",
+        ),
+        (
+            "a.json",
+            '{"nodes": [{"id": 1}, {"id": 2}, {"id": 0}], "edges": [{"from": 0, "to": 1}]}',
+            "0-1 2",
+        ),
         ("a.json", '{"elements": {"nodes": [{"data": {"id": "a"}}], "edges": []}}', "a"),
         ("a.json", '{"1": [2], "2": [1, 3]}', "1-2 2-3"),
         ("a.m", CASE.format("1 2 0 0 0 0 0 0 0 0 1\n2, 7 0 0 0 ...\n0 0 0 0 0 0;\n"), "1-2 7"),
@@ -74,7 +87,7 @@ def test_a_spreadsheet_may_change_the_separator_and_fill_up_the_rows(tmp_path, n
         ("a", MARKET.format("array real", "\n0\n0D0\n2D0\n0\n0\n0\n"), "1-3:2 2"),
         ("a", MARKET.format("coordinate complex", " 2\n2 1 0 -0.0\n3 2 0 1\n"), "1 2-3"),
     ],
-)  # fmt: skip
+)
 def test_a_file_means_what_its_specification_says(tmp_path, name, content, meant):
     assert read_quietly(tmp_path, name, content) == contents(graph_of(meant))
 
@@ -100,8 +113,8 @@ def test_roads_and_branches_are_weighed_on_request(tmp_path, name, weight, total
 
 def test_xml_edges_have_defaults_and_may_be_parallel(tmp_path):
     gexf = (
-        '<gexf><graph><attributes class="edge"><attribute id="0" title="weight"><default>5</default>'
-        '</attribute></attributes><node id="a"/><node id="b"/><edge source="a" target="b"/>'
+        '<gexf><graph><attributes class="edge"><attribute id="0" title="weight"><default>5'
+        '</default></attribute></attributes><node id="a"/><node id="b"/><edge source="a" target="b"/>'
         '<edge source="b" target="a"/></graph></gexf>'
     )
     graphml = (

@@ -149,6 +149,7 @@ def test_read_all_gives_each_graph(tmp_path, text):
 
 def test_read_all_reads_no_further_than_it_is_asked(tmp_path):
     (path := tmp_path / "a.g6").write_text("Bw\nB!\n")
-    assert len(next(graphs := cw.read_all(path))) == 3
+    graphs = cw.read_all(path)
+    assert len(next(graphs)) == 3
     with pytest.raises(cw.InputError, match="line 2"):
         next(graphs)

@@ -24,7 +24,7 @@ from cliquewidth.formats.tables.titles import MOST_COLUMNS, Pair
 
 # A larger lead refuses more tables, and a smaller one guesses more often.
 _CLEAR_LEAD = 2.0
-_CUSTOMARY, _SIDE_BY_SIDE, _PAIRED_TITLES = 3.5, 0.5, 6.0
+_CUSTOMARY, _SIDE_BY_SIDE, _PAIRED_TITLES, _STAR = 3.5, 0.5, 6.0, 5.0
 _MOST_RIVALS, _MOST_CELLS = 12, 200_000
 _TIME = re.compile(
     r"(1[89]|20)[0-9]{2}|[0-9]{1,4}([-/.])[0-9]{1,2}\2[0-9]{1,4}\b.*|[0-9]+:[0-9]{2}.*"
@@ -63,10 +63,7 @@ def plausible(
         return ([], False) if unfit or (listing and not overlap(*columns)) else ([(0, 1)], True)
     fit = [i for i, column in enumerate(columns) if _may_be_end(column, titles, i)]
     pairs = named or [(i, j) for i, j in combinations(fit, 2) if _may_pair(columns, i, j)]
-    scores = {
-        pair: _custom(columns, fit, *pair) + evidence(columns[pair[0]], columns[pair[1]])
-        for pair in pairs
-    }
+    scores = {pair: _score(columns, fit, *pair) for pair in pairs}
     for pair in pairs:
         scores[pair] += _PAIRED_TITLES * (pair in paired or pair[::-1] in paired)
     ranked = sorted(pairs, key=lambda pair: -scores[pair])[:_MOST_RIVALS]
@@ -139,6 +136,13 @@ def _may_pair(columns: Sequence[Profile], i: int, j: int) -> bool:
     ):
         return False
     return len(a.cells) < 5 or 3 * sum(map(str.__eq__, a.cells, b.cells)) < 2 * len(a.cells)
+
+
+def _score(columns: Sequence[Profile], fit: Sequence[int], i: int, j: int) -> float:
+    a, b = columns[i], columns[j]
+    # A later column of ones is a weight, and no hub.
+    star = is_star(a, b) and not a.is_text and (j < 2 or b.counts.keys() != {"1"})
+    return _custom(columns, fit, i, j) + (_STAR if star else 0) + evidence(a, b)
 
 
 def _custom(columns: Sequence[Profile], fit: Sequence[int], i: int, j: int) -> float:

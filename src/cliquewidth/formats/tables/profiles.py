@@ -94,8 +94,6 @@ def evidence(a: Profile, b: Profile) -> float:
     score = _rarity(loops, chance_loops(a, b)) + _rarity(
         repeats, alike / max(math.comb(rows, 2), 1)
     )
-    if is_star(a, b) and not a.is_text:
-        return score + _SAME_VALUES
     if a.is_text or b.is_text:
         return score + (_SAME_WORDS + _SAME_VALUES * shared if shared else 0)
     lows, highs = sorted(min(c.numbers) for c in (a, b)), sorted(max(c.numbers) for c in (a, b))
