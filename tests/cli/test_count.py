@@ -29,7 +29,8 @@ def test_the_weights_of_a_cut_matter_only_to_the_best_ones(command):
     Path("a.rudy").write_text("3 3\n1 2 5\n2 3 5\n1 3 1\n")
     assert command("count max-cut a.rudy --optimal --json")["count"] == "1"
     assert command("count max-cut a.rudy --optimal --unweighted --json")["count"] == "3"
-    assert (command("count max-cut a.rudy --json")["count"], command.said) == ("4", "")
+    assert command("count max-cut a.rudy --json")["count"] == "4"
+    assert command.said == "a.rudy: 3 vertices, 3 edges\n"
 
 
 def test_no_solution_has_no_best_size(command):

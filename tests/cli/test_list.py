@@ -51,7 +51,8 @@ def test_an_endless_list_ends_in_silence_when_its_pipe_is_closed(command):
     with subprocess.Popen(words, stdout=subprocess.PIPE, stderr=subprocess.PIPE) as process:
         assert len(process.stdout.readline().split()) >= 100
         process.stdout.close()
-        assert (process.wait(60), process.stderr.read()) == (0, b"")
+        assert process.wait(60) == 0
+        assert process.stderr.read() == b"long.gr: 300 vertices, 299 edges\n"
 
 
 def test_the_time_limit_holds_for_the_whole_list(command):

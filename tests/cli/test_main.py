@@ -8,6 +8,7 @@ from pathlib import Path
 
 import pytest
 
+READ = "path.gr: 5 vertices, 4 edges\n"
 PROGRAM = [sys.executable, "-m", "cliquewidth"]
 
 
@@ -25,7 +26,10 @@ def test_a_closed_pipe_gives_one_line(command, words):
     done = subprocess.run([*PROGRAM, *words.split()], stdout=writer, stderr=subprocess.PIPE)
     os.close(writer)
     assert done.returncode == 2
-    assert done.stderr == b"The output cannot be written: its reader has closed the pipe.\n"
+    assert (
+        done.stderr
+        == READ.encode() + b"The output cannot be written: its reader has closed the pipe.\n"
+    )
 
 
 @pytest.mark.skipif(not os.path.exists("/dev/full"), reason="no device that is always full")
@@ -33,7 +37,9 @@ def test_a_full_standard_output_gives_one_line(command):
     with open("/dev/full", "w") as full:
         done = subprocess.run([*PROGRAM, "info", "path.gr"], stdout=full, stderr=subprocess.PIPE)
     assert done.returncode == 2
-    assert done.stderr == b"The output cannot be written: No space left on device.\n"
+    assert (
+        done.stderr == READ.encode() + b"The output cannot be written: No space left on device.\n"
+    )
 
 
 def test_a_full_disk_gives_one_line_and_leaves_the_old_file(command, monkeypatch):
@@ -43,7 +49,7 @@ def test_a_full_disk_gives_one_line_and_leaves_the_old_file(command, monkeypatch
     Path("out").write_text("old")
     monkeypatch.setattr(os, "fsync", fail)
     said = command("solve clique path.gr -o out", 2)
-    assert said == "out cannot be written: No space left on device.\n"
+    assert said == READ + "out cannot be written: No space left on device.\n"
     assert (sorted(os.listdir()), Path("out").read_text()) == (["out", "path.gr"], "old")
 
 

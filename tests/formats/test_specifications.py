@@ -114,8 +114,8 @@ def test_roads_and_branches_are_weighed_on_request(tmp_path, name, weight, total
 def test_xml_edges_have_defaults_and_may_be_parallel(tmp_path):
     gexf = (
         '<gexf><graph><attributes class="edge"><attribute id="0" title="weight"><default>5'
-        '</default></attribute></attributes><node id="a"/><node id="b"/><edge source="a" target="b"/>'
-        '<edge source="b" target="a"/></graph></gexf>'
+        '</default></attribute></attributes><node id="a"/><node id="b"/>'
+        '<edge source="a" target="b"/><edge source="b" target="a"/></graph></gexf>'
     )
     graphml = (
         '<graphml><key id="weight" for="edge"><default>5</default></key><graph><node id="a"/>'

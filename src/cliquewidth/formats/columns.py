@@ -27,6 +27,9 @@ class Columns:
         # A heading may have fewer marks than the rows below it, or other ones.
         likely = (mark for mark, n in votes.items() if 2 * n >= len(sample) and 3 * n > 2 * most)
         self.separator = next(likely, None) if most else None
+        # A comma before a blank is part of a name, if there are bars too.
+        if self.separator == "," and votes["|"] == most and not re.search(r",\S", "".join(sample)):
+            self.separator = "|"
         # Where most vertices have no neighbour after them, most lists have no separator.
         if not self.separator and most and not any(" " in text for text in sample):
             alone = sum(not re.search("[\t;,|]", text) for text in sample)

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from cliquewidth.errors import warn
 from cliquewidth.formats import numbered
-from cliquewidth.formats.tables import layout
+from cliquewidth.formats.tables import doubts, layout
 from cliquewidth.formats.tables.listed import Listed
 from cliquewidth.formats.tables.survey import Survey
 from cliquewidth.formats.words import is_natural
@@ -77,6 +77,7 @@ def read(survey: Survey) -> Graph:
         if m == rows or m > largest:
             raise document.error(line, f"this may be an edge or not. {_SETTLE}. {_AS_COUNTS}")
     listed.prepend(first)
+    doubts.check_borders(survey, listed)
     return listed.graph()
 
 

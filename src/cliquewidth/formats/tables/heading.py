@@ -95,7 +95,9 @@ def _sign_of_titles(survey: Survey, i: int) -> Literal["usual", "other"] | None:
         return "usual"
     known = sum(map(vocabulary.is_known, words))
     usual_here = sum(map(vocabulary.is_known, names)) > len(names) / 20
-    if 2 * known >= len(words) and not usual_here and len(words) >= min(map(len, below)):
+    if 3 * known >= len(words) and not usual_here and len(words) >= min(map(len, below)):
+        return "other"
+    if len(below) > 2 and all(map(str.islower, words)) and all(n[:1].isupper() for n in names if n):
         return "other"
     shapes = {_shape(name) for name in names}
     coded = len(below) > 4 and all(map(_is_code, shapes))

@@ -13,6 +13,7 @@ from cliquewidth.formats.tables.titles import Pair
 from cliquewidth.formats.words import number_in
 from cliquewidth.runtime.units import counted, excerpt
 
+_CODES = {"id", "geoid", "code"}  # Numbers under such titles are names.
 _SETTLE = "Give the columns of the ends, as in columns=({}, {}) or --columns {},{}"
 
 
@@ -55,7 +56,8 @@ def weight_column(titles: Sequence[str], rows: Sequence[Sequence[str]], pair: Pa
     after = max(pair) + 1
     measures = [i for i, title in enumerate(titles) if vocabulary.is_measure(title)]
     other = measures[0] if len(measures) == 1 and measures[0] not in pair else None
-    if after < len(titles) and vocabulary.is_detail(titles[after]):
+    title = "".join(titles[after : after + 1])
+    if vocabulary.is_detail(title) or not _CODES.isdisjoint(vocabulary.words_of(title)):
         return other
     if not titles and pair != (0, 1) and max(map(len, rows), default=0) > 4:
         return None

@@ -53,8 +53,8 @@ class Listed:
             numerals.add(words)
         ends = self._name(seen)
         self.edges.add(ends[::2], ends[1::2], list(chain.from_iterable(numerals.batches())))
-        whole = {name[:-2] for name in self.names[:_BATCH] if name.endswith(".0")}
-        if whole and not whole.isdisjoint(self.names):
+        floats = {name[:-2] for name in self.names[:_BATCH] if name.endswith(".0")}
+        if floats and not floats.isdisjoint(self.names):
             self._merge_floats()
         return self
 

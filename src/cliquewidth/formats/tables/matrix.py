@@ -13,6 +13,7 @@ from cliquewidth.formats.columns import Columns
 from cliquewidth.formats.document import Document
 from cliquewidth.formats.tables.decimals import Numerals
 from cliquewidth.formats.tables.survey import Survey
+from cliquewidth.formats.tables.titles import is_measure
 from cliquewidth.formats.words import as_names, is_natural, number_in, unguarded
 from cliquewidth.graphs.graph import Graph
 
@@ -96,6 +97,11 @@ def _titled(survey: Survey, forced: bool) -> Shape | None:
             continue
         same = len(set(heads)) == len(heads) and _labels(titles, heads).keys() >= set(heads)
         if same and (entries := _entries(body, len(titles), True)):
+            # pandas numbers the rows and columns of two or three edges in the same way.
+            if not top[0] and titles[0] == "0" and len(titles) <= 3 and not forced:
+                if not _is_symmetric(entries) or any(row[i] for i, row in enumerate(entries)):
+                    return None
+                return Shape(body, len(titles), titles, True)
             if not top[0] or None in map(_entry, top) or survey.document.choices.header:
                 return Shape(body, len(titles), titles, True)
             # The first row and column of a bare matrix are the same too, and may be so in edges.
@@ -111,7 +117,8 @@ def _titled(survey: Survey, forced: bool) -> Shape | None:
                     )
     worded = all(number_in(cell) is None for cell in top)
     distinct = len(set(top)) == len(top) > (1 if forced else 2)
-    if distinct and (entries := _entries(body, len(top), False)):
+    of_edges = any(map(is_measure, top)) or top[0].lower() in ("source", "from", "u")
+    if distinct and (forced or not of_edges) and (entries := _entries(body, len(top), False)):
         hollow = not any(row[i] for i, row in enumerate(entries))
         loose = (worded or _counts_up(top)) and _is_adjacency(entries, len(top) <= _WIDEST_EDGES)
         if forced or (hollow and (loose or _is_symmetric(entries))):
@@ -172,6 +179,13 @@ def _is_adjacency(entries: list[list[float]], strictly: bool) -> bool:
     if strictly:
         return bool((hollow and (symmetric or triangular)) or binary)
     return bool(hollow or symmetric or binary)
+
+
+def has_doubtful_gaps(shape: Shape) -> bool:
+    """Among larger numbers, -1 often stands for no edge."""
+    cells = {cell for row in shape.body.cells for cell in row[shape.has_labels :]}
+    values = {_entry(cell) or 0 for cell in cells}
+    return {value for value in values if value < 0} == {-1} and max(values) > 1
 
 
 def graph(shape: Shape) -> Graph:

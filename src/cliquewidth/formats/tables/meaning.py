@@ -13,6 +13,7 @@ from cliquewidth.formats.document import Document
 from cliquewidth.formats.tables import (
     announced,
     counts,
+    doubts,
     heading,
     layout,
     matrix,
@@ -22,11 +23,9 @@ from cliquewidth.formats.tables import (
 from cliquewidth.formats.tables import titles as vocabulary
 from cliquewidth.formats.tables.listed import Listed
 from cliquewidth.formats.tables.survey import Survey
-from cliquewidth.formats.words import number_in
 from cliquewidth.graphs.graph import Graph
 from cliquewidth.runtime.units import excerpt
 
-_WITH_WEIGHT = re.compile(r"([^:=(]+?) ?[:=(] ?[-+]?[0-9.]+\)?")
 _BLANK_LINE = re.compile(r"\n(?:[ \t]*\n)+")
 
 
@@ -46,6 +45,12 @@ def read_one(document: Document, may_count: bool = True) -> Graph:
     if announced.applies(whole):
         return _edges(heading.find(whole), are_edges=True)
     if shape := matrix.shape_of(whole):
+        if matrix.has_doubtful_gaps(shape):
+            raise document.error(
+                shape.body.line,
+                "-1 in this matrix may be a weight or no edge. Write 0 for no edge, or give the "
+                "format as adjacency-matrix",
+            )
         if shape.is_clear:
             return matrix.graph(shape)
         raise _two_meanings(shape.body, "the rows of an adjacency matrix", "adjacency-matrix")
@@ -62,7 +67,7 @@ def read_one(document: Document, may_count: bool = True) -> Graph:
             return _counted_lists(survey, rest)
         if verdict:
             raise _two_meanings(rest, "a vertex with its neighbours each", "adjacency-list")
-        _check_widths(rest)
+        doubts.check_widths(rest)
         if top:
             return counts.read(survey)
     return _edges(survey)
@@ -152,34 +157,12 @@ def _two_meanings(survey: Survey, other: str, format: str) -> InputError:
     )
 
 
-def _check_widths(survey: Survey) -> None:
-    """Rows of unequal length are edges only if what some of them lack cannot be a vertex."""
-    widths = set(map(len, survey.cells))
-    if len(widths) < 2 or max(widths) <= max(2, len(survey.titles)):
-        return
-    ends = {cell for row in survey.cells for cell in row[:2]}
-    later = [cell for row in survey.cells for cell in row[2:] if cell]
-    numbers = sum(number_in(cell) is not None for cell in later)
-    if all(number_in(cell) is not None for cell in ends):
-        like_ends = len(widths) > 2 and all(map(str.isdigit, later))
-    else:
-        like_ends = numbers < len(later) and not survey.columns.separator
-        like_ends |= len(widths) > 2 and 2 * sum(cell in ends for cell in later) > len(later)
-    if like_ends:
-        line = survey.rows[max(range(len(survey.rows)), key=lambda i: len(survey.cells[i]))][0]
-        raise survey.document.error(
-            line,
-            "this row has more columns than others. Put a name with blanks in quotes, or give the "
-            "format as edges, adjacency-list or sif",
-        )
-
-
 def _edges(survey: Survey, are_edges: bool = False) -> Graph:
     document = survey.document
     survey = _without_repeated_titles(survey)
     places = layout.of(survey, are_edges, first_two=not survey.titles and announced.applies(survey))
     if not are_edges:
-        _check_ends(survey, places)
+        doubts.check_ends(survey, places)
     listed = Listed.of_edges(survey.columns, survey.heading, places)
     decided = survey.titles or document.choices.header is not None
     if not decided and (document.choices.columns or not are_edges) and len(listed.edges) > 1:
@@ -187,32 +170,10 @@ def _edges(survey: Survey, are_edges: bool = False) -> Graph:
         lone = (np.bincount(ends.ravel())[ends] == 1).all(axis=1)
         if lone[0] and (doubt := heading.doubt_about_first(survey, listed.names, lone[1:].mean())):
             raise doubt
+    if not are_edges:
+        doubts.check_borders(survey, listed)
     graph = announced.graph(survey, listed)
     return replace(graph, reading=places.describe(survey, graph.weights is not None))
-
-
-def _check_ends(survey: Survey, places: layout.Layout) -> None:
-    """A cell that holds several vertices, or a vertex with a weight, is no end."""
-    heads = {row[0] for row in survey.cells}
-    joined = (
-        _WITH_WEIGHT.fullmatch(cell)
-        for row in survey.cells
-        for cell in row[1:2]
-        if cell not in heads
-    )
-    if places.target == 1 and 3 * sum(bool(x and x[1] in heads) for x in joined) > len(survey.rows):
-        raise survey.document.error(
-            survey.line, "the second column seems to hold a name with a weight. Make it two columns"
-        )
-    for column in range(1, min(survey.width, vocabulary.MOST_COLUMNS)):
-        named = any(vocabulary.paired(survey.titles).values())
-        if (column == places.target or not named) and neighbors.mark_within_cells(survey, column):
-            raise survey.document.error(
-                survey.line,
-                f"column {column + 1} seems to hold several vertices in a cell. If so, keep only "
-                "it and the first, and give the format as adjacency-list. If not, give the "
-                "columns of the ends",
-            )
 
 
 def _without_repeated_titles(survey: Survey) -> Survey:

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 from itertools import islice
 
-from cliquewidth.errors import warn
+from cliquewidth.errors import InputError, warn
 from cliquewidth.formats.columns import Columns
 from cliquewidth.formats.document import Document
 from cliquewidth.formats.tables import neighbors
@@ -17,6 +17,7 @@ _SAMPLE = 200
 _ARROW = re.compile(r"<?(?:--?|=)>|[→↔—]|(?<=\s)(?:--?|\u2013)(?=\s)|(?<=\w)--(?=\w)")
 _PAIR = re.compile(r"[\[{]?\s*+(?:[(\[{][^()\[\]{},]*+,[^()\[\]{}]*+[)\]}][\s,;]*+)++[\]}]?")
 _COLON = re.compile(r'\s*+("[^"]*+"|[^:,;\s"{]++(?: ++[^:,;\s"{]++)*+)\s*+:(?!//)([^:]*+)')
+_RULE = re.compile(r"(?m)^(?=.*\|)(?=.*---)[-|: ]++$")  # Below the titles, in Markdown.
 _MARKED = re.compile(r"(?m)^[ \t]*([#%]\w[^\n]*)")
 
 
@@ -32,6 +33,8 @@ def _most(matching: int, lines: list[str]) -> bool:
 
 def as_table(document: Document) -> Document:
     """With plain separators in the place of arrows and brackets."""
+    if "|" in document.text[:1000]:
+        document = replace(document, text=_RULE.sub("", document.text, count=1))
     lines, text = _start(document), document.text
     arrows = sum(bool(_ARROW.search(x)) and _arrow_separates(x) for x in lines)
     if _most(arrows, lines) and not _are_dashes_entries(lines):
@@ -69,11 +72,17 @@ def _arrow_rows(document: Document, lines: list[str]) -> Iterator[str]:
     heads = {pair[0] for pair in sides}
     for words in (pair[1].split() for pair in sides if pair[1] not in heads):
         lists |= len(words) > 1 and all(word in heads or word.isdigit() for word in words)
-    weighted = re.compile(r"(.*?\S)(?:\s*[:=,]\s*|\s+)[(\[]?([-+]?[0-9.]+)[)\]]?")
+    weighted = re.compile(r"(.*?\S)(?:\s*[:=,]\s*|\s+)[(\[]?(?:\w+=)?([-+]?[0-9.]+)[)\]]?")
     spaced = any(" " in pair[0] for pair in sides)
     numbered = any(weighted.fullmatch(pair[0]) for pair in sides)
     has_weights = not numbered and all(weighted.fullmatch(pair[1]) for pair in sides)
-    has_weights &= spaced or all(len(re.split(r"[\s,:=]+", pair[1])) == 2 for pair in sides)
+    has_weights &= spaced or all(len(re.split(r"[\s,:]+", pair[1])) == 2 for pair in sides)
+    tails = sum(bool(re.search(r"\s[(\[]|:\s", pair[1])) for pair in sides if pair[1] not in heads)
+    if not has_weights and tails and not any(re.search(r"\s[(\[]|:\s", head) for head in heads):
+        raise InputError(
+            f"{document.name}: more than a name follows some of the arrows. Write the ends and the "
+            "weight in columns, or the DOT format."
+        )
     arrow = _ARROW.findall(lines[-1])[:1]
     if not (lists or has_weights) and arrow and len(arrow[0]) > 1 and ";" not in document.text:
         text = document.text.replace(f" {arrow[0]} ", "\t")

@@ -24,7 +24,9 @@ def graph_of_frame(frame: Any, weight: str | None) -> Graph:
     if square and place.keys() == set(map(str, rows)):
         entries = frame.iloc[:, [place[str(row)] for row in rows]]
         numeric = all(kind.kind in "biuf" for kind in entries.dtypes)
-        if numeric or rows != list(range(len(rows))):
+        # Two or three edges in a frame without labels are square too.
+        few = numeric and len(rows) <= 3 and np.asarray(entries).diagonal().any()
+        if (numeric and not few) or rows != list(range(len(rows))):
             whole = (
                 all(kind.kind in "biu" for kind in entries.dtypes) and not frame.isna().any().any()
             )

@@ -1,0 +1,85 @@
+"""Signs that rows which pass for edges are something else. Each ends in a refusal."""
+
+import re
+
+import numpy as np
+
+from cliquewidth.errors import InputError
+from cliquewidth.formats.tables import layout, neighbors
+from cliquewidth.formats.tables import titles as vocabulary
+from cliquewidth.formats.tables.listed import Listed
+from cliquewidth.formats.tables.survey import Survey
+from cliquewidth.formats.words import number_in
+from cliquewidth.runtime.units import excerpt
+
+_WITH_WEIGHT = re.compile(r"([^:=(]+?) ?[:=(] ?[-+]?[0-9.]+\)?")
+_TERMINALS = ("source", "sink", "start", "goal", "target", "root", "depot")
+
+
+def check_widths(survey: Survey) -> None:
+    """Rows of unequal length are edges only if what some of them lack cannot be a vertex."""
+    widths = set(map(len, survey.cells))
+    if len(widths) < 2 or max(widths) <= max(2, len(survey.titles)):
+        return
+    ends = {cell for row in survey.cells for cell in row[:2]}
+    later = [cell for row in survey.cells for cell in row[2:] if cell]
+    numbers = sum(number_in(cell) is not None for cell in later)
+    if all(number_in(cell) is not None for cell in ends):
+        like_ends = len(widths) > 2 and all(map(str.isdigit, later))
+    else:
+        like_ends = numbers < len(later) and not survey.columns.separator
+        like_ends |= len(widths) > 2 and 2 * sum(cell in ends for cell in later) > len(later)
+    if like_ends:
+        line = survey.rows[max(range(len(survey.rows)), key=lambda i: len(survey.cells[i]))][0]
+        raise survey.document.error(
+            line,
+            "this row has more columns than others. Put a name with blanks in quotes, or give the "
+            "format as edges, adjacency-list or sif",
+        )
+
+
+def check_ends(survey: Survey, places: layout.Layout) -> None:
+    """A cell that holds several vertices, or a vertex with a weight, is no end."""
+    heads = {row[0] for row in survey.cells}
+    joined = (
+        _WITH_WEIGHT.fullmatch(cell)
+        for row in survey.cells
+        for cell in row[1:2]
+        if cell not in heads
+    )
+    if places.target == 1 and 3 * sum(bool(x and x[1] in heads) for x in joined) > len(survey.rows):
+        raise survey.document.error(
+            survey.line, "the second column seems to hold a name with a weight. Make it two columns"
+        )
+    for column in range(1, min(survey.width, vocabulary.MOST_COLUMNS)):
+        named = any(vocabulary.paired(survey.titles).values())
+        if (column == places.target or not named) and neighbors.mark_within_cells(survey, column):
+            raise survey.document.error(
+                survey.line,
+                f"column {column + 1} seems to hold several vertices in a cell. If so, keep only "
+                "it and the first, and give the format as adjacency-list. If not, give the "
+                "columns of the ends",
+            )
+
+
+def check_borders(survey: Survey, listed: Listed) -> None:
+    """A first row such as `9 vertices`, or a last one such as `-1 -1`, is no edge."""
+    ends, weights, names = listed.edges.ends, listed.edges.weights, listed.names
+    if len(ends) < 3:
+        return
+    uses = np.bincount(ends.ravel())
+    for i, which in (0, "first"), (-1, "last"):
+        pair = ends[i].tolist()
+        own = [names[v] for v in pair if uses[v] == pair.count(v)]
+        words = [name for name in own if name.isalpha() and len(name) > 2]
+        odd = bool(words) and words[0].lower() not in _TERMINALS
+        odd = odd and all(name.isdigit() or name in own for name in names)
+        if len(own) == 2 and i:
+            odd |= own[0] == own[1] and own[0] in ("0", "-1")
+            odd |= isinstance(weights[i], str) and set(map(type, weights[:i])) <= {int, float}
+        if odd:
+            row = excerpt(" ".join(names[v] for v in pair))
+            raise InputError(
+                f"{survey.document.name}: the {which} row, {row}, is unlike the others. Take it "
+                "out, or if it is an edge, give the format as edges."
+            )
