@@ -144,6 +144,7 @@ void bind_methods(nb::module_& m) {
     return clause_weighting({starts.data(), starts.size()}, {literals.data(), literals.size()},
                             std::move(costs), seed);
   });
+  m.def("edge_weighting", &edge_weighting, nb::keep_alive<0, 1>());
   m.def("tabu_coloring", &tabu_coloring, nb::keep_alive<0, 1>());
   m.def("cut_annealing", &cut_annealing, nb::keep_alive<0, 1>());
   m.def("rotations", &rotations, nb::keep_alive<0, 1>());

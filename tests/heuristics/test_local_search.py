@@ -7,7 +7,7 @@ from hypothesis import strategies as st
 
 import cliquewidth as cw
 from cliquewidth.encodings.colors import encode_colors
-from cliquewidth.encodings.matchings import encode_dominating_edges
+from cliquewidth.heuristics.edge_weighting import edge_weighting
 from cliquewidth.heuristics.clause_weighting import clause_weighting
 from cliquewidth.heuristics.connected_swaps import connected_swaps
 from cliquewidth.heuristics.cut_annealing import cut_annealing
@@ -21,7 +21,7 @@ from strategies import seeds
 BY_RULES = ["IndependentSet", "VertexCover", "DominatingSet", "IndependentDominatingSet", "Declared"]
 SEARCHES = {
     **dict.fromkeys(BY_RULES, clause_weighting(encode_colors)),
-    "EdgeDominatingSet": clause_weighting(encode_dominating_edges),
+    "EdgeDominatingSet": edge_weighting,
     "ConnectedDominatingSet": connected_swaps,
     "ConnectedVertexCover": connected_swaps,
     "MaxCut": cut_annealing,

@@ -8,7 +8,7 @@ from cliquewidth.bounds.lagrangian import lagrangian
 from cliquewidth.encodings.matchings import encode_dominating_edges
 from cliquewidth.errors import InvalidSolution
 from cliquewidth.graphs.forms import Witness
-from cliquewidth.heuristics.clause_weighting import clause_weighting
+from cliquewidth.heuristics.edge_weighting import edge_weighting
 from cliquewidth.instances.instance import Instance, bicliques_of, first_non_edge, names_of
 from cliquewidth.problems.vertex_cover import VertexCover
 from cliquewidth.programs.matchings import MatchingSpace
@@ -34,7 +34,7 @@ class EdgeDominatingSet(Problem[set[tuple[Any, Any]]]):
         shortcuts=[partial(half_cover, VertexCover())],
         wide_reductions=[twin_leaves],
         rivals=[
-            clause_weighting(encode_dominating_edges),
+            edge_weighting,
             half_clique_partition,
             lagrangian(encode_dominating_edges),
         ],

@@ -1,11 +1,12 @@
 """The search for plans of groups: multi-expressions. It suits dense graphs."""
 
-from collections.abc import Callable, Iterator, Sequence
+import math
+from collections.abc import Callable, Generator, Iterator, Sequence
 from itertools import count
 
 from cliquewidth import _native
 from cliquewidth.graphs.graph import Graph
-from cliquewidth.plans.plan import Plan
+from cliquewidth.plans.plan import MAX_LABELS, Plan
 from cliquewidth.runtime.control import Control
 from cliquewidth.search.method import SearchMethod
 from cliquewidth.search.orders import plan_order
@@ -16,6 +17,9 @@ _MAX_MATRIX_VERTICES = 4000
 _MAX_ELIMINATION_DEGREE = 30
 # Annealing takes these temperatures in turn, as no one of them suits every graph.
 _HEATS = (0.3, 1.0, 0.1)
+# A plan of hundreds of groups takes seconds to make, and hardly ever fits. So above the first number
+# of vertices, the quick orders are at first only followed up to the second number of labels.
+_LARGE, _PROMISING = 250, 80
 
 
 class GroupSearch(SearchMethod):
@@ -49,6 +53,7 @@ class GroupSearch(SearchMethod):
         else:
             self._tree = _native.single_module(graph)
         skeleton = self._tree.skeleton
+        self._most_labels = _PROMISING if skeleton.size > _LARGE else MAX_LABELS
         seed = control.next_seed()
         self._try(_native.min_degree_order(skeleton, _MAX_ELIMINATION_DEGREE, seed, monitor), False)
         if skeleton.size == 0:
@@ -57,10 +62,13 @@ class GroupSearch(SearchMethod):
         line: Sequence[int] = _native.sweep_order(skeleton, control.next_seed(), monitor)
         line_score = self._try(line, True)
         if skeleton.size > _MAX_MATRIX_VERTICES:
+            yield from self._widen(line)
             return
         sizes = _native.skeleton_sizes(self._tree) if self._counter_range else []
         ranges = [self._counter_range * size for size in sizes]
         for turn in count():
+            if turn == 1:
+                line_score = min(line_score, (yield from self._widen(line)))
             yield
             work = max(self.spent // 4, 20_000 * skeleton.size)
             start, fresh = line, turn < 2 or turn % 4 == 3
@@ -86,12 +94,20 @@ class GroupSearch(SearchMethod):
                     seed,
                     monitor,
                 )[::way]
-            if (score := self._try(start, True)) < line_score:
+            if (score := self._try(start, True)) < line_score or self.best is None:
                 line, line_score = start, score
+
+    def _widen(self, line: Sequence[int]) -> Generator[None, None, float]:
+        """Lifts the first limit on the labels, in a turn of its own."""
+        was_limited, self._most_labels = self._most_labels < MAX_LABELS, MAX_LABELS
+        if self.best or not was_limited:
+            return math.inf
+        yield
+        return self._try(line, True)
 
     def _try(self, order: Sequence[int], linear: bool) -> float:
         """A linear order is also tried along its forest, which has fewer groups but has unions."""
-        limit = self.max_labels
+        limit = min(self.max_labels, self._most_labels)
         return min(
             self.offer(plan_order(self._tree, order, self.control, chain=chain, max_labels=limit))
             for chain in (True, False)[not linear :]

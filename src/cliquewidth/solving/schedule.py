@@ -119,7 +119,8 @@ class Schedule:
         clocks: dict[Any, float] = {c: c.clock for c in self._rivals}
         clocks.update(self._children)
         if not (self._refusal or self.outlook.ready):
-            clocks[None] = self._exact_clock
+            # A turn of the search may take as long as all before it, and is not interrupted.
+            clocks[None] = self._exact_clock + self._exact_spent / self._exact_share()
         elif not clocks or self._rivals_spent >= _SHARE_OF_RUN * self._run_work():
             return self._run_exact()
         earliest = min(clocks, key=clocks.__getitem__)

@@ -1,0 +1,31 @@
+"""Local search among edge dominating sets, by the weighting scheme of `clause_weighting.py`.
+
+A step drops the chosen edge that dominates least weight alone, and adds the best edge at an end of
+one that is not dominated. Scores are kept for vertices, so the line graph is never built.
+"""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from cliquewidth import _native
+from cliquewidth.programs.matchings import MatchingSpace
+from cliquewidth.runtime.control import Control
+from cliquewidth.solving.incumbent import Incumbent
+from cliquewidth.solving.problem import Model, Rival
+
+
+def _search(model: Model[MatchingSpace], best: Incumbent, control: Control) -> Iterator[None]:
+    if not len(edges := model.graph.edges):
+        return
+    numbered = _native.Graph(model.space.vertices, edges, np.arange(len(edges), dtype=np.int32))
+    search = _native.edge_weighting(numbered, control.next_seed())
+    while True:
+        if (chosen := search.advance(model.turn, control.monitor)) is not None:
+            witness = list(map(tuple, edges[np.array(chosen, bool)].tolist()))
+            best.offer(witness, len(witness))
+        if best.witness is not None:
+            yield
+
+
+edge_weighting = Rival(_search, share=2, opens=True)
