@@ -159,7 +159,7 @@ void bind_methods(nb::module_& m) {
       .def("advance", &CyclePacking::advance, Unlocked())
       .def_prop_ro("packed", &CyclePacking::packed);
   nb::class_<CliqueSearch>(m, "CliqueSearch")
-      .def(nb::init<const Graph&, const std::vector<int64_t>&, Monitor&>(), Unlocked())
+      .def(nb::init<const Graph&, const std::vector<int64_t>&, int, int, Monitor&>(), Unlocked())
       .def("advance", &CliqueSearch::advance, Unlocked())
       .def_prop_ro("bound", &CliqueSearch::bound);
   nb::class_<Inequalities>(m, "Inequalities").def("arrays", [](const Inequalities& rows) {

@@ -188,4 +188,6 @@ def check_kernel(model, kernel):
     found.sort(key=kernel.model.cost)
     for witness in found[:8] + found[-4:]:
         assert is_solution(model, lifted := kernel.lift(witness))
-        assert model.cost(lifted) - least <= kernel.model.cost(witness) - kernel.model.cost(found[0])
+        assert model.cost(lifted) - least <= kernel.model.cost(witness) - kernel.model.cost(
+            found[0]
+        )

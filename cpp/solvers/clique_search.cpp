@@ -8,11 +8,13 @@
 
 namespace cw {
 
-CliqueSearch::CliqueSearch(const Graph& graph, const std::vector<int64_t>& weights,
-                           Monitor& monitor)
+CliqueSearch::CliqueSearch(const Graph& graph, const std::vector<int64_t>& weights, int first,
+                           int stride, Monitor& monitor)
     : order_(degeneracy_order(graph, monitor)),
       graph_(graph.induced(order_)),
       suffix_bounds_(graph.size() + 1),
+      root_(first),
+      stride_(stride),
       place_(graph.size(), -1) {
   for (int v : order_) weights_.push_back(weights.at(v));
   equal_weights_ = std::ranges::all_of(weights_, [](int64_t weight) { return weight == 1; });
@@ -33,7 +35,7 @@ std::optional<std::vector<int>> CliqueSearch::advance(int64_t known, uint64_t wo
   best_ = std::max(best_, known);
   for (uint64_t end = monitor.work() + work; bound() > best_ && monitor.work() < end;) {
     depth_ < 0 ? enter_root() : branch();
-    monitor.spend(std::exchange(work_, 0) + 10);
+    monitor.spend(2 * std::exchange(work_, 0) + 20);
   }
   return std::exchange(found_, std::nullopt);
 }
@@ -46,7 +48,7 @@ void CliqueSearch::enter_root() {
   for (int v : members_) total += weights_[v];
   work_ += 10 + members_.size();
   if (total <= best_) {
-    ++root_;
+    root_ += stride_;
     return;
   }
   int count = int(members_.size());
@@ -72,7 +74,7 @@ void CliqueSearch::enter_root() {
 void CliqueSearch::branch() {
   Node& node = path_[depth_];
   if (node.branches.empty() || node.weight + node.branches.back().second <= best_) {
-    if (--depth_ < 0) ++root_;
+    if (--depth_ < 0) root_ += stride_;
     return;
   }
   int v = node.branches.back().first;

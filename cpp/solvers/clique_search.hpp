@@ -12,12 +12,14 @@ namespace cw {
 class CliqueSearch {
  public:
   // The weights are positive, and add up to less than 2^62.
-  CliqueSearch(const Graph& graph, const std::vector<int64_t>& weights, Monitor& monitor);
+  // Searches that share the work each take every stride-th first vertex, from `first` on.
+  CliqueSearch(const Graph& graph, const std::vector<int64_t>& weights, int first, int stride,
+               Monitor& monitor);
 
   // Goes on for about so much work. Returns the heaviest clique that it finds above `known`.
   std::optional<std::vector<int>> advance(int64_t known, uint64_t work, Monitor& monitor);
-  // No clique weighs more. It has met the heaviest known when the search is over.
-  int64_t bound() const { return std::max(best_, suffix_bounds_[root_]); }
+  // No clique of its share weighs more. It has met the heaviest known when the search is over.
+  int64_t bound() const { return std::max(best_, suffix_bounds_[std::min(root_, graph_.size())]); }
 
  private:
   // A node of the search tree. Its branches are taken from the last, and each has a bound on the
@@ -41,7 +43,7 @@ class CliqueSearch {
   bool equal_weights_;
   int64_t best_ = 0;
   std::optional<std::vector<int>> found_;
-  int root_ = 0, depth_ = -1, words_ = 0;
+  int root_, stride_, depth_ = -1, words_ = 0;
   uint64_t work_ = 0;
 
   // The later neighbours of the root, which are numbered anew.

@@ -119,7 +119,9 @@ class CyclePacking:
 
 class CliqueSearch:
     bound: int
-    def __init__(self, graph: Graph, weights: Sequence[int], monitor: Monitor, /) -> None: ...
+    def __init__(
+        self, graph: Graph, weights: Sequence[int], first: int, stride: int, monitor: Monitor, /
+    ) -> None: ...
     def advance(self, known: int, work: int, monitor: Monitor, /) -> list[int] | None: ...
 
 class Inequalities:

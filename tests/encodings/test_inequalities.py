@@ -62,4 +62,6 @@ def test_separated_rows_keep_every_solution(name, data, seed):
     for witness in map(np.array, solutions(model)):
         point = np.ptp(witness[model.graph.edges], axis=1) if cut else witness
         assert (rows.slacks(point) >= 0).all()
-        assert encoding.offset + sum(encoding.costs[point > 0].tolist()) == model.cost(witness.tolist())
+        assert encoding.offset + sum(encoding.costs[point > 0].tolist()) == model.cost(
+            witness.tolist()
+        )

@@ -7,10 +7,10 @@ from hypothesis import strategies as st
 
 import cliquewidth as cw
 from cliquewidth.encodings.colors import encode_colors
-from cliquewidth.heuristics.edge_weighting import edge_weighting
 from cliquewidth.heuristics.clause_weighting import clause_weighting
 from cliquewidth.heuristics.connected_swaps import connected_swaps
 from cliquewidth.heuristics.cut_annealing import cut_annealing
+from cliquewidth.heuristics.edge_weighting import edge_weighting
 from cliquewidth.heuristics.regions import color_regions, cut_regions
 from cliquewidth.heuristics.rotations import rotations
 from cliquewidth.heuristics.tabu_coloring import tabu_coloring
@@ -18,7 +18,13 @@ from cliquewidth.solving.incumbent import Incumbent
 from models import after_rival, check_sound, is_solution, models, some_start
 from strategies import seeds
 
-BY_RULES = ["IndependentSet", "VertexCover", "DominatingSet", "IndependentDominatingSet", "Declared"]
+BY_RULES = [
+    "IndependentSet",
+    "VertexCover",
+    "DominatingSet",
+    "IndependentDominatingSet",
+    "Declared",
+]
 SEARCHES = {
     **dict.fromkeys(BY_RULES, clause_weighting(encode_colors)),
     "EdgeDominatingSet": edge_weighting,

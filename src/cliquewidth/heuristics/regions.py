@@ -6,7 +6,7 @@ sparse graph it soon holds hundreds of vertices, of which local search could mov
 
 import math
 from collections import defaultdict
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import suppress
 from functools import partial
 from typing import Any, TypeAlias
@@ -18,6 +18,8 @@ from cliquewidth.graphs.forms import Witness
 from cliquewidth.graphs.graph import Graph
 from cliquewidth.programs.colors.space import ColorSpace
 from cliquewidth.programs.cuts import CutSpace, weighted_cuts
+from cliquewidth.programs.matchings import MatchingSpace
+from cliquewidth.reductions.neighbor_sets import graph_of
 from cliquewidth.runtime.control import SECOND, Control
 from cliquewidth.solving.incumbent import Incumbent
 from cliquewidth.solving.pipeline import Optimization
@@ -34,7 +36,7 @@ _WORK = SECOND // 25
 _FIRST_SIZE, _GROWTH, _SHRINKING = 60, 1.15, 0.7
 _WORK_PER_EDGE = 400
 
-# From a model, its solution and a region: a model whose first vertices are those of the region.
+# From a model, its solution and a region: a small model, whose solutions lift to whole ones.
 _Restriction: TypeAlias = Callable[[Model[Any], Witness, dict[int, int]], Kernel | None]
 
 
@@ -59,10 +61,9 @@ def _search(
         size = min(max(size, 2), model.space.vertices)
         if found is not None:
             # A solution that is only as good is taken too, so that the search drifts.
-            for v, color in zip(region, kernel.lift(found), strict=False):
-                current[v] = color
+            current = list(kernel.lift(found))
             monitor.spend(30 * model.space.vertices + model.size)
-            best.offer(current.copy(), cost := model.cost(current))
+            best.offer(current, cost := model.cost(current))
 
 
 def _ball(graph: Graph, size: int, control: Control) -> dict[int, int]:
@@ -111,7 +112,14 @@ def _of_colors(model: Model[ColorSpace], colors: Witness, region: dict[int, int]
     conditions = Conditions({i: c for i, c in allowed.items() if c != every}, frozenset(excused))
     inner = ColorSpace(space.objective.on(list(number)), conditions, rule)
     graph = Graph(list(number), np.array(sorted(edges), np.int32).reshape(-1, 2))
-    return Kernel(Model(model.problem, graph, inner))
+    return Kernel(Model(model.problem, graph, inner), partial(_recolored, colors, region))
+
+
+def _recolored(colors: Witness, region: Iterable[int], found: Iterable[int]) -> Witness:
+    whole = list(colors)
+    for v, color in zip(region, found, strict=False):
+        whole[v] = color
+    return whole
 
 
 def _of_cuts(model: Model[CutSpace], sides: Witness, region: dict[int, int]) -> Kernel:
@@ -125,8 +133,31 @@ def _of_cuts(model: Model[CutSpace], sides: Witness, region: dict[int, int]) -> 
             elif region[w] > i:
                 weights[i, region[w]] = model.space.weights[kind]
     inner = Model(model.problem, *weighted_cuts(apex + 1, weights))
-    return Kernel(inner, lambda found: [side ^ found[apex] for side in found])
+    return Kernel(inner, lambda found: _recolored(sides, region, [s ^ found[apex] for s in found]))
+
+
+def _of_edges(model: Model[MatchingSpace], edges: Witness, region: dict[int, int]) -> Kernel:
+    """Edges with an end outside stay. A vertex gets a leaf if one outside relies on it."""
+    kept = [edge for edge in edges if edge[0] not in region or edge[1] not in region]
+    touched = {v for edge in kept for v in edge}
+    around: dict[int, list[int]] = {v: [] for v in region if v not in touched}
+    for v in list(around):
+        others = [w for w in model.graph.native.neighbors(v) if w not in touched]
+        around[v] = [w for w in others if w in region]
+        if len(around[v]) < len(others):
+            around[v].append(~v)
+            around[~v] = [v]
+    names, graph = graph_of(around)
+
+    def lift(found: Witness) -> Witness:
+        pairs = (sorted((names[u], names[v])) for u, v in found)
+        some = model.graph.native.neighbors
+        ends = ((u, v) if u >= 0 else (v, some(v)[0]) for u, v in pairs)
+        return list(dict.fromkeys((min(edge), max(edge)) for edge in (*kept, *ends)))
+
+    return Kernel(Model(model.problem, graph, MatchingSpace.of(graph)), lift)
 
 
 color_regions = Rival(partial(_search, _of_colors), share=0.7)
+edge_regions = Rival(partial(_search, _of_edges), share=0.7)
 cut_regions = Rival(partial(_search, _of_cuts), share=0.7)

@@ -20,6 +20,7 @@ def _search(model: Model[PathSystemSpace], best: Incumbent, control: Control) ->
     while (cycle := search.advance(model.turn, control.monitor)) is None:
         yield
     best.offer(cycle, 0)
+    best.prove(0, "local search")
 
 
 rotations = Rival(_search, share=0.5, opens=True)

@@ -9,6 +9,7 @@ from cliquewidth.encodings.matchings import encode_dominating_edges
 from cliquewidth.errors import InvalidSolution
 from cliquewidth.graphs.forms import Witness
 from cliquewidth.heuristics.edge_weighting import edge_weighting
+from cliquewidth.heuristics.regions import edge_regions
 from cliquewidth.instances.instance import Instance, bicliques_of, first_non_edge, names_of
 from cliquewidth.problems.vertex_cover import VertexCover
 from cliquewidth.programs.matchings import MatchingSpace
@@ -37,6 +38,7 @@ class EdgeDominatingSet(Problem[set[tuple[Any, Any]]]):
             edge_weighting,
             half_clique_partition,
             lagrangian(encode_dominating_edges),
+            edge_regions,
         ],
         outside=[branch_and_cut(encode_dominating_edges)],
     )

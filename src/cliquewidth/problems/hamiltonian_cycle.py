@@ -6,6 +6,7 @@ from cliquewidth.graphs.forms import Witness
 from cliquewidth.heuristics.rotations import rotations
 from cliquewidth.instances.instance import Instance, first_non_edge, names_of
 from cliquewidth.programs.path_systems import PathSystemSpace
+from cliquewidth.reductions.edge_pairs import edge_pairs
 from cliquewidth.reductions.forced_edges import FORCED_EDGES
 from cliquewidth.runtime.units import excerpt
 from cliquewidth.solvers.sat_cycles import sat_cycles
@@ -27,7 +28,12 @@ class HamiltonianCycle(Problem[list[Any]]):
     name = "hamiltonian-cycle"
     _form = "order"
     _questions = ("count", "optimal=True")
-    _methods = Methods(reductions=FORCED_EDGES, rivals=[rotations], outside=[sat_cycles])
+    _methods = Methods(
+        reductions=FORCED_EDGES,
+        wide_reductions=[edge_pairs],
+        rivals=[rotations],
+        outside=[sat_cycles],
+    )
 
     def _model(self, instance: Instance) -> Model[PathSystemSpace]:
         return Model(self, instance, PathSystemSpace.of(instance))

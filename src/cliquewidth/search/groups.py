@@ -17,8 +17,8 @@ _MAX_MATRIX_VERTICES = 4000
 _MAX_ELIMINATION_DEGREE = 30
 # Annealing takes these temperatures in turn, as no one of them suits every graph.
 _HEATS = (0.3, 1.0, 0.1)
-# A plan of hundreds of groups takes seconds to make, and hardly ever fits. So above the first number
-# of vertices, the quick orders are at first only followed up to the second number of labels.
+# A plan of hundreds of groups takes seconds to make, and hardly ever fits. So above the first
+# number of vertices, the quick orders at first stop at the second number of labels.
 _LARGE, _PROMISING = 250, 80
 
 

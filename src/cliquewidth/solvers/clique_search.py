@@ -3,10 +3,12 @@
 Each vertex in turn is the first of the clique in a degeneracy order, so that even a large sparse
 graph needs only small matrices. A greedy colouring bounds what the candidates can add (San Segundo,
 Rodríguez-Losada and Jiménez 2011). With equal weights, unit propagation over the colour classes
-then saves further branches (Li, Jiang and Manyà 2017).
+then saves further branches (Li, Jiang and Manyà 2017). Two threads take every other first vertex,
+and learn of each other's cliques between turns.
 """
 
 from collections.abc import Callable, Iterator, Sequence
+from concurrent.futures import ThreadPoolExecutor
 from typing import Any, cast
 
 from cliquewidth import _native
@@ -29,12 +31,21 @@ def _search(
     graph: Graph, weights: Sequence[int], known: Callable[[], float], turn: int, control: Control
 ) -> Iterator[tuple[list[int] | None, int]]:
     """After each turn: a clique that is heavier than the known weight, and a bound on all."""
-    search = _native.CliqueSearch(graph.native, weights, control.monitor)
+    first = _native.CliqueSearch(graph.native, weights, 0, 2, control.monitor)
+    second = _native.CliqueSearch(graph.native, weights, 1, 2, control.monitor)
+    aside = _native.Monitor(lambda _: None)
     while True:
         weight = int(max(known(), 0))
-        found = search.advance(weight, turn, control.monitor)
-        yield found, search.bound
-        if search.bound <= weight:
+        with ThreadPoolExecutor(1) as pool:
+            other = pool.submit(second.advance, weight, turn, aside)
+            if control.threads == 1:
+                other.result()
+            found = first.advance(weight, turn, control.monitor), other.result()
+        control.monitor.spend(turn if first.bound <= weight < second.bound else 0)
+        bound = max(first.bound, second.bound)
+        cliques = [clique for clique in found if clique is not None]
+        yield max(cliques, key=lambda c: sum(weights[v] for v in c), default=None), bound
+        if bound <= weight:
             return
 
 

@@ -38,7 +38,7 @@ def _suits(model: Model[StateSpace]) -> bool:
 
 def _solve(graph: Graph, space: StateSpace, best: Incumbent, report: Reporter) -> None:
     n = space.vertices
-    search = _native.CliqueSearch(graph.native, [1] * n, report.monitor)
+    search = _native.CliqueSearch(graph.native, [1] * n, 0, 1, report.monitor)
     clique = _native.large_clique(graph.native, SECOND // 100, report.monitor)
     clique = search.advance(len(clique), SECOND // 10, report.monitor) or clique
     while not best.closed:

@@ -1,12 +1,14 @@
-"""SAT for a cover of the graph by directed cycles, until that is one cycle.
+"""SAT for a cover of the graph by cycles, until that is one cycle.
 
-Cycles of a cover are merged where two edges can be exchanged. For each cycle that is left, clauses
-say that a Hamiltonian cycle enters and leaves it (Ohashi and others, SAT 2025).
+Each edge has a variable, and each vertex takes two of its edges. Cycles of a cover are merged where
+two edges can be exchanged. For each cycle that is left, clauses say that a Hamiltonian cycle has
+two edges out of it. Ohashi and others (SAT 2025) do this with directed edges, which the solver must
+then orient. That is several times slower on graphs with many vertices of degree two.
 """
 
 import math
 from collections.abc import Iterator, Sequence
-from itertools import combinations, count
+from itertools import combinations
 
 import numpy as np
 from numpy.typing import NDArray
@@ -16,53 +18,73 @@ from cliquewidth.programs.path_systems import PathSystemSpace
 from cliquewidth.solvers.sat import Metered
 from cliquewidth.solving.incumbent import Incumbent
 from cliquewidth.solving.outside import Reporter
-from cliquewidth.solving.problem import (
-    OutsideSolver,
-)
+from cliquewidth.solving.problem import OutsideSolver
 
 _LARGEST = 400_000
-# Among more arcs than this, "at most one" takes a chain of further variables instead of all pairs.
-_FEW_ARCS = 8
-_WORK_PER_ARC = 150
+# Among more edges than the first number, a vertex counts with further variables. Among more than
+# the second, a cut asks for one edge instead of two.
+_FEW_AT_VERTEX, _FEW_IN_CUT = 7, 12
+_WORK_PER_EDGE = 300
 
 
 def _solve(graph: Graph, space: PathSystemSpace, best: Incumbent, report: Reporter) -> None:
-    n, arcs = space.vertices, np.concatenate([graph.edges, graph.edges[:, ::-1]])
-    m, around = len(graph.edges), [set(graph.native.neighbors(v)) for v in range(n)]
-    sat, fresh = Metered.cadical(report), count(2 * m + 1)
-    sat.add([-arc, -arc - m] for arc in range(1, m + 1))
-    for ends in arcs.T:
-        by_vertex = np.split(np.argsort(ends, kind="stable") + 1, np.cumsum(graph.degrees)[:-1])
-        for own in by_vertex:
-            sat.add(_exactly_one(own.tolist(), fresh))
-    while min(map(len, around)) >= 2 and sat.solve():
-        tails, heads = arcs[sat.values(2 * m) > 0].T
-        cycles = _cycles(heads[np.argsort(tails)].tolist())
-        merged = _merged(cycles, around)
-        if len(merged) == 1:
-            return best.offer(merged[0], 0)
-        for partition in (cycles, merged) if len(merged) < len(cycles) else (cycles,):
-            sat.add(_entered_and_left(partition, arcs))
-        report(_WORK_PER_ARC * (2 * m + 10 * n))
-    best.prove(math.inf, "SAT")
+    n, edges, sat = space.vertices, graph.edges, Metered.cadical(report)
+    around = [set(graph.native.neighbors(v)) for v in range(n)]
+    if graph.degrees.min() >= 2:
+        sat.add(_two_edges_each(_cuts(np.arange(n), edges), len(edges)))
+        while sat.solve():
+            cycles = _cycles(edges[sat.values(len(edges)) > 0])
+            if len(merged := _merged(cycles, around)) == 1:
+                best.offer(merged[0], 0)
+                break
+            for partition in (cycles, merged) if len(merged) < len(cycles) else (cycles,):
+                owner = np.empty(n, int)
+                for i, cycle in enumerate(partition):
+                    owner[cycle] = i
+                for cut in _cuts(owner, edges):
+                    few = 0 < len(cut) <= _FEW_IN_CUT
+                    sat.add(combinations(cut, len(cut) - 1) if few else [cut])
+            report(_WORK_PER_EDGE * (len(edges) + 5 * n))
+    best.prove(math.inf if best.witness is None else 0, "SAT")
 
 
-def _exactly_one(literals: list[int], fresh: Iterator[int]) -> Iterator[list[int]]:
-    yield literals
-    while len(literals) > _FEW_ARCS:
-        first, link = literals[:3], next(fresh)
-        yield from ([-a, -b] for a, b in combinations([*first, -link], 2))
-        literals = [*literals[3:], link]
-    yield from ([-a, -b] for a, b in combinations(literals, 2))
+def _cuts(owner: NDArray[np.intp], edges: NDArray[np.int32]) -> list[list[int]]:
+    """For each set of a partition, the variables of the edges that leave it."""
+    (crossing,) = np.nonzero(owner[edges[:, 0]] != owner[edges[:, 1]])
+    owners = owner[edges[crossing]].ravel()
+    ends = np.cumsum(np.bincount(owners, minlength=owner.max() + 1))[:-1]
+    variables = crossing[np.argsort(owners, kind="stable") // 2] + 1
+    return [cut.tolist() for cut in np.split(variables, ends)]
 
 
-def _cycles(successor: list[int]) -> list[list[int]]:
-    cycles = []
-    for v in range(len(successor)):
-        cycle = []
-        while successor[v] >= 0:
+def _two_edges_each(at_vertex: list[list[int]], variables: int) -> Iterator[Sequence[int]]:
+    from pysat.card import CardEnc
+
+    forced = {edge for own in at_vertex if len(own) == 2 for edge in own}
+    yield from ([edge] for edge in sorted(forced))
+    for own in at_vertex:
+        free = [edge for edge in own if edge not in forced]
+        if (k := 2 - len(own) + len(free)) < 0:
+            yield []
+        elif k == 0 or len(free) <= _FEW_AT_VERTEX:
+            yield from combinations([-edge for edge in free], k + 1)
+            yield from combinations(free, len(free) - k + 1)
+        else:
+            counter = CardEnc.equals(free, k, top_id=variables)
+            variables = max(variables, counter.nv)
+            yield from counter.clauses
+
+
+def _cycles(edges: NDArray[np.int32]) -> list[list[int]]:
+    """Every vertex has two of the edges."""
+    pairs = edges.ravel()[np.argsort(edges.ravel(), kind="stable") ^ 1].reshape(-1, 2).tolist()
+    cycles, seen = [], [False] * len(pairs)
+    for v in range(len(pairs)):
+        cycle, before = [], pairs[v][0]
+        while not seen[v]:
+            seen[v] = True
             cycle.append(v)
-            successor[v], v = -1, successor[v]
+            before, v = v, sum(pairs[v]) - before
         if cycle:
             cycles.append(cycle)
     return cycles
@@ -95,18 +117,6 @@ def _merged(cycles: list[list[int]], around: Sequence[set[int]]) -> list[list[in
             left[found[0]] = found[1]
             register(found[0])
     return list(left.values())
-
-
-def _entered_and_left(cycles: list[list[int]], arcs: NDArray[np.int32]) -> Iterator[list[int]]:
-    owner = np.empty(sum(map(len, cycles)), int)
-    for i, cycle in enumerate(cycles):
-        owner[cycle] = i
-    (crossing,) = np.nonzero(owner[arcs[:, 0]] != owner[arcs[:, 1]])
-    for owners in owner[arcs[crossing]].T:
-        ends = np.cumsum(np.bincount(owners, minlength=len(cycles)))[:-1]
-        yield from map(
-            np.ndarray.tolist, np.split(crossing[np.argsort(owners, kind="stable")] + 1, ends)
-        )
 
 
 sat_cycles = OutsideSolver(_solve, lambda model: model.size <= _LARGEST)

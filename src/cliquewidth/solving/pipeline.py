@@ -10,7 +10,7 @@ from cliquewidth.runtime.control import Control
 from cliquewidth.solving.incumbent import Incumbent
 from cliquewidth.solving.outside import ChildSolver
 from cliquewidth.solving.planning import Answer, Outlook, plan
-from cliquewidth.solving.problem import Infeasible, Kernel, Model
+from cliquewidth.solving.problem import Infeasible, Kernel, Model, Pieces
 from cliquewidth.solving.schedule import Reach, Schedule
 from cliquewidth.solving.splitting import split
 from cliquewidth.tables.program import Computation
@@ -161,6 +161,18 @@ class Optimization:
 
         return assemble
 
+    def _replace(self, found: Kernel | Pieces) -> _Assembly:
+        if isinstance(found, Kernel):
+            return self._decompose(found)
+        pieces = [self._decompose(Kernel(model)) for model in found.models]
+        self._refutation.reason = None  # It would speak of a piece as if that were the graph.
+
+        def assemble() -> Witness | None:
+            solved = [witness for piece in pieces if (witness := piece()) is not None]
+            return found.join(solved) if len(solved) == len(pieces) else None
+
+        return assemble
+
     def _schedule(self, model: Model[Any]) -> Schedule:
         methods = model.problem._methods
         exact = methods.exact or (_by_cases if methods.branching else _by_tables)
@@ -171,8 +183,8 @@ class Optimization:
             self._control.describes_slices = False
             try:
                 for reduction in schedule.model.problem._methods.wide_reductions:
-                    if kernel := reduction(schedule.model, self._control):
-                        self._replaced[schedule] = self._decompose(kernel)
+                    if found := reduction(schedule.model, self._control):
+                        self._replaced[schedule] = self._replace(found)
                         return
             except Infeasible as reason:
                 schedule.best.prove(math.inf, "reductions", str(reason))

@@ -67,6 +67,13 @@ class Kernel(NamedTuple):
     lift: Callable[[Witness], Witness] = lambda witness: witness
 
 
+class Pieces(NamedTuple):
+    """Smaller models, and the way to join a solution of each. Their gaps add up."""
+
+    models: Sequence[Model[Any]]
+    join: Callable[[Sequence[Witness]], Witness]
+
+
 class Infeasible(Exception):
     """A reduction raises this when there is no solution. Its message says why."""
 
@@ -130,7 +137,7 @@ class Methods:
     exact: ExactMethod | None = None
     # The rest are only for a part that has turned out to be wide. A wide reduction may be slow, or
     # lead to another problem. It returns None unless the gain is worth planning anew.
-    wide_reductions: Sequence[Callable[[Model[Any], Control], Kernel | None]] = ()
+    wide_reductions: Sequence[Callable[[Model[Any], Control], Kernel | Pieces | None]] = ()
     rivals: Sequence[Rival] = ()
     outside: Sequence[OutsideSolver] = ()
 

@@ -118,11 +118,11 @@ class Schedule:
         self._start_child()
         clocks: dict[Any, float] = {c: c.clock for c in self._rivals}
         clocks.update(self._children)
+        if not clocks or self._rivals_spent >= _SHARE_OF_RUN * self._run_work():
+            return self._run_exact()
         if not (self._refusal or self.outlook.ready):
             # A turn of the search may take as long as all before it, and is not interrupted.
             clocks[None] = self._exact_clock + self._exact_spent / self._exact_share()
-        elif not clocks or self._rivals_spent >= _SHARE_OF_RUN * self._run_work():
-            return self._run_exact()
         earliest = min(clocks, key=clocks.__getitem__)
         if isinstance(earliest, ChildSolver):
             self._advance_child(earliest)
@@ -144,10 +144,8 @@ class Schedule:
         return self.outlook.work if self.outlook.work < left or control.executor else math.inf
 
     def _run_exact(self) -> None:
-        estimate = self.outlook.estimate
-        if estimate and estimate.memory > self._control.memory * (
-            1 - _MOST_CHILDREN * MEMORY_SHARE
-        ):
+        estimate, own_share = self.outlook.estimate, 1 - _MOST_CHILDREN * MEMORY_SHARE
+        if self.outlook.ready and estimate and estimate.memory > own_share * self._control.memory:
             self.stop_children()
         self._advance_exact()
 
