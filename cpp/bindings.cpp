@@ -145,6 +145,7 @@ void bind_methods(nb::module_& m) {
                             std::move(costs), seed);
   });
   m.def("edge_weighting", &edge_weighting, nb::keep_alive<0, 1>());
+  m.def("vertex_penalties", &vertex_penalties, nb::keep_alive<0, 1>());
   m.def("tabu_coloring", &tabu_coloring, nb::keep_alive<0, 1>());
   m.def("cut_annealing", &cut_annealing, nb::keep_alive<0, 1>());
   m.def("rotations", &rotations, nb::keep_alive<0, 1>());

@@ -31,6 +31,8 @@ Search clause_weighting(std::span<const int> starts, std::span<const int> litera
 // The kind of each edge is its number. A solution says of each edge whether it is in the edge
 // dominating set.
 Search edge_weighting(const Graph& numbered, uint64_t seed);
+// A solution lists the vertices of an independent set. The graph must have a vertex.
+Search vertex_penalties(const Graph& graph, uint64_t seed);
 // Its one solution has colours from 0 to `colors` - 1. The start may have others.
 Search tabu_coloring(const Graph& graph, int colors, std::vector<int> start, uint64_t seed);
 // There is a weight for each kind of edge. A solution has the side of each vertex.

@@ -11,12 +11,18 @@ from cliquewidth.heuristics.clause_weighting import clause_weighting
 from cliquewidth.heuristics.connected_swaps import connected_swaps
 from cliquewidth.heuristics.cut_annealing import cut_annealing
 from cliquewidth.heuristics.edge_weighting import edge_weighting
-from cliquewidth.heuristics.regions import color_regions, cut_regions
+from cliquewidth.heuristics.regions import (
+    color_regions,
+    connected_regions,
+    cut_regions,
+    edge_regions,
+)
 from cliquewidth.heuristics.rotations import rotations
 from cliquewidth.heuristics.tabu_coloring import tabu_coloring
+from cliquewidth.heuristics.vertex_penalties import vertex_penalties
 from cliquewidth.solving.incumbent import Incumbent
-from models import after_rival, check_sound, is_solution, models, some_start
-from strategies import seeds
+from models import BriefModel, after_rival, check_sound, is_solution, models, some_start
+from strategies import graphs, seeds
 
 BY_RULES = [
     "IndependentSet",
@@ -50,11 +56,20 @@ def test_it_finds_a_solution_if_there_is_one(name, data):
         assert best.witness is not None
 
 
-@pytest.mark.parametrize("name", [*BY_RULES, "MaxCut"])
+REGIONS = {
+    **dict.fromkeys(BY_RULES, color_regions),
+    "MaxCut": cut_regions,
+    "EdgeDominatingSet": edge_regions,
+    "ConnectedDominatingSet": connected_regions,
+    "ConnectedVertexCover": connected_regions,
+}
+
+
+@pytest.mark.parametrize("name", REGIONS)
 @given(data=st.data(), seed=seeds)
 def test_regions_keep_the_rules_and_never_lose(name, data, seed):
     model = data.draw(models(name))
-    start, rival = some_start(model, seed), cut_regions if name == "MaxCut" else color_regions
+    start, rival = some_start(model, seed), REGIONS[name]
     with pytest.MonkeyPatch.context() as patch:
         patch.setattr("cliquewidth.heuristics.regions._FIRST_SIZE", 1 + seed % 5)
         check_sound(model, after_rival(rival, model, 4, start))
@@ -86,3 +101,11 @@ def test_regions_alone_turn_all_vertices_into_a_smallest_dominating_set():
     best = after_rival(color_regions, model, 15, Incumbent([1] * 150, 150))
     assert is_solution(model, best.witness)
     assert best.cost == (6 * 30 + 8) // 5  # Jacobson and Kinch's formula, as Chang extended it.
+
+
+@pytest.mark.parametrize("kind", [cw.IndependentSet, cw.VertexCover])
+@given(graph=graphs(9))
+def test_penalties_find_a_largest_independent_set(kind, graph):
+    model = model_of(kind(), graph)
+    best = after_rival(vertex_penalties, BriefModel(model.problem, model.instance, model.space))
+    assert check_sound(model, best) == best.cost or len(graph.edges) < 2

@@ -1,16 +1,20 @@
 import math
+import random
 from functools import partial
+from itertools import permutations
 
 import networkx as nx
 import pytest
-from hypothesis import given
+from hypothesis import assume, given
 from hypothesis import strategies as st
 
 import cliquewidth as cw
+import exhaustive
 from cliquewidth.reductions.blocks import blocks
 from cliquewidth.reductions.complement import to_complement
 from cliquewidth.reductions.connected_sets import connected_set_rules
 from cliquewidth.reductions.dominated_colors import dominated_colors
+from cliquewidth.reductions.edge_pairs import edge_pairs
 from cliquewidth.reductions.fixed_vertices import fixed_vertices
 from cliquewidth.reductions.heavy_edges import heavy_edges
 from cliquewidth.reductions.pairs import pairs_as_edges
@@ -18,8 +22,8 @@ from cliquewidth.reductions.twin_leaves import twin_leaves
 from cliquewidth.runtime.control import Control
 from cliquewidth.solving.pipeline import reduce
 from cliquewidth.solving.problem import Infeasible
-from models import check_kernel, least_cost, models
-from strategies import graphs
+from models import check_kernel, is_solution, least_cost, models
+from strategies import graphs, seeds
 
 complement = partial(to_complement, cw.IndependentSet(), 0)
 RULES = [
@@ -86,3 +90,27 @@ def with_triangles(graph):
 def test_a_rule_applies_where_it_should(problem, rule, graph, left):
     model = reduce(model_of(problem, graph), "one", Control({})).model
     assert rule(model, Control({})).model.space.vertices == left
+
+
+def some_cycle(model):
+    rests = permutations(range(1, model.space.vertices))
+    return next((cycle for rest in rests if is_solution(model, cycle := [0, *rest])), None)
+
+
+@given(seed=seeds)
+def test_a_cycle_is_joined_from_those_at_the_sides_of_two_edges(seed):
+    rng = random.Random(seed)
+    first, second = (nx.gnp_random_graph(rng.randint(3, 4), 0.85, rng) for _ in "12")
+    graph = nx.disjoint_union(first, second)
+    graph.add_edges_from([(0, len(first)), (1, len(first) + 2)])
+    assume(nx.is_biconnected(graph))
+    model = model_of(cw.HamiltonianCycle(), nx.Graph(rng.sample(list(graph.edges), graph.size())))
+    pieces = edge_pairs(model, Control({"seed": seed}))
+    cycles = list(map(some_cycle, pieces.models))
+    assert all(cycles) == exhaustive.is_hamiltonian(graph)
+    if all(cycles):
+        assert is_solution(model, pieces.join(cycles))
+
+
+def test_a_graph_without_a_cut_of_two_edges_stays_whole():
+    assert edge_pairs(model_of(cw.HamiltonianCycle(), nx.petersen_graph()), Control({})) is None

@@ -101,8 +101,8 @@ def test_on_larger_graphs_it_agrees_with_the_tables(name, solver, seed):
     weight = {key: rng.choice(values) for key in (graph.edges if name == "MaxCut" else graph)}
     plain = name in ("EdgeDominatingSet", "ChromaticNumber", "HamiltonianCycle")
     problem = kind(3) if name == "Coloring" else kind() if plain else kind(weight=weight)
-    model = problem._model(problem._instance(graph))
+    model = problem._model(instance := problem._instance(graph))
     best = after_solver(solver, model, Incumbent())
-    value = None if best.witness is None else problem._check(model.instance, best.witness)
+    value = None if best.witness is None else problem._check(instance, best.witness)
     assert best.closed
     assert value == cw.solve(problem, graph, method="tables").value

@@ -36,6 +36,8 @@ class Encoding:
 
     # From any x: a solution near it.
     round: Callable[[Floats], Witness] | None = None
+    # A search branches on so many first variables before any other. They nearly decide the rest.
+    decisive: int = 0
 
     def solution_near(self, x: Floats) -> Witness | None:
         if self.round:

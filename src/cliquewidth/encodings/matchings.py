@@ -26,4 +26,5 @@ def encode_dominating_edges(graph: Graph, space: MatchingSpace) -> Encoding | No
         Inequalities.joined([Inequalities.of_matrix(graph.edges + 1), has_edge]),
         lambda x: list(map(tuple, graph.edges[x[n:] > 0].tolist())),
         lambda monitor: clique_rows(graph, [-touched], monitor),
+        decisive=n,
     )

@@ -5,6 +5,7 @@ from cliquewidth.checks.sets import check_connected
 from cliquewidth.encodings.connected_sets import encode_connected
 from cliquewidth.heuristics.connected_swaps import connected_swaps
 from cliquewidth.heuristics.greedy_connected import greedy_connected
+from cliquewidth.heuristics.regions import connected_regions
 from cliquewidth.instances.instance import Instance
 from cliquewidth.problems.dominating_set import DominatingSet
 from cliquewidth.problems.vertex_problem import VertexProblem
@@ -35,7 +36,7 @@ class ConnectedDominatingSet(VertexProblem[set[Any]]):
         reductions=[connectivity],
         shortcuts=[greedy_connected],
         wide_reductions=[connected_set_rules],
-        rivals=[connected_swaps, lagrangian(encode_connected)],
+        rivals=[connected_swaps, lagrangian(encode_connected), connected_regions],
         outside=[branch_and_cut(encode_connected)],
     )
 

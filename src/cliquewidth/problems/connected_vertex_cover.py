@@ -5,6 +5,7 @@ from cliquewidth.bounds.lagrangian import lagrangian
 from cliquewidth.checks.sets import check_connected
 from cliquewidth.encodings.connected_sets import encode_connected
 from cliquewidth.heuristics.connected_swaps import connected_swaps
+from cliquewidth.heuristics.regions import connected_regions
 from cliquewidth.instances.instance import Instance
 from cliquewidth.problems.vertex_cover import VertexCover
 from cliquewidth.problems.vertex_problem import VertexProblem
@@ -32,7 +33,7 @@ class ConnectedVertexCover(VertexProblem[set[Any]]):
     _methods = Methods(
         reductions=[connectivity],
         wide_reductions=[connected_set_rules],
-        rivals=[connected_swaps, clique_partition, lagrangian(encode_connected)],
+        rivals=[connected_swaps, clique_partition, lagrangian(encode_connected), connected_regions],
         outside=[branch_and_cut(encode_connected)],
     )
 

@@ -20,6 +20,7 @@ from cliquewidth.graphs.forms import Form, Rows, Witness
 from cliquewidth.graphs.scaled import Value
 from cliquewidth.heuristics.clause_weighting import clause_weighting
 from cliquewidth.heuristics.regions import color_regions
+from cliquewidth.heuristics.vertex_penalties import vertex_penalties
 from cliquewidth.instances.instance import Instance, names_of
 from cliquewidth.instances.weights import Weight, Weights, check_weight, vertex_weights
 from cliquewidth.programs.colors.declaration import Counted, Declaration
@@ -80,6 +81,7 @@ class VertexProblem(Problem[Solution]):
             clique_partition,
             lagrangian(encode_colors),
             color_regions,
+            vertex_penalties,
             independent_set_search,
         ],
         outside=[max_sat(encode_for_max_sat), branch_and_cut(encode_colors)],

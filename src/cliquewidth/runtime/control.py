@@ -107,8 +107,9 @@ class Control:
         # For messages: the name of the problem, whether the user gave an expression, and whether
         # the question is `solve`.
         self.problem, self.given_expression, self.solving = "", False, False
-        # Is a plan that does not fit cut into slices? And is that tried even if it looks hopeless?
-        self.slices = self.describes_slices = True
+        # Is a plan that does not fit cut into slices? And are plans and slices tried even if they
+        # look hopeless, so that a refusal can give their cost?
+        self.slices = self.tries_hopeless = True
         self._worker_threads = threads if options.get("threads") else 1
         self.tight, self.tables_only = method == "tight", method != "auto"
         self.memory = int(min(_positive("memory_limit", memory, machine.memory() // 2), _UNLIMITED))

@@ -99,11 +99,14 @@ class GroupSearch(SearchMethod):
 
     def _widen(self, line: Sequence[int]) -> Generator[None, None, float]:
         """Lifts the first limit on the labels, in a turn of its own."""
-        was_limited, self._most_labels = self._most_labels < MAX_LABELS, MAX_LABELS
-        if self.best or not was_limited:
-            return math.inf
-        yield
-        return self._try(line, True)
+        if self.best is None and self._most_labels < MAX_LABELS:
+            yield
+            if not self.control.tries_hopeless:
+                return math.inf
+            self._most_labels = MAX_LABELS
+            return self._try(line, True)
+        self._most_labels = MAX_LABELS
+        return math.inf
 
     def _try(self, order: Sequence[int], linear: bool) -> float:
         """A linear order is also tried along its forest, which has fewer groups but has unions."""

@@ -128,7 +128,7 @@ def _sliced(slicer: Slicer, held: Estimate, control: Control) -> SlicePieces[Any
     """A short search shows whether a longer one is worth making."""
     least, patience = _SLICES_TO_SHARE if held.fits(control) else 1, _patience(control)
     control.begin("choosing vertices to slice")
-    if held.work > 100 * patience and not control.describes_slices:
+    if held.work > 100 * patience and not control.tries_hopeless:
         return None
     first = min(_FIRST_SEARCH, _search_work(held.work, control)) * (held.work < 100 * patience)
     found = slicer.choose(held.plan, first, control, least)

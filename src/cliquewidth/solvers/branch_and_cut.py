@@ -148,6 +148,8 @@ class _Tree:
             return self._offer(low)
         x = point.x.clip(low, high)
         (fractional,) = np.nonzero(np.abs(x - x.round()) > _TOLERANCE)
+        if len(decisive := fractional[fractional < self._encoding.decisive]):
+            fractional = decisive
         v = self._choose(fractional, x, point.estimate) if len(fractional) else int(free.argmax())
         # The value that x is nearer to comes last, so that its node is taken first.
         for value in (1, 0) if x[v] < 0.5 else (0, 1):

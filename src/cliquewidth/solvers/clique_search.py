@@ -101,5 +101,5 @@ def _for_colorings(model: Model[StateSpace], best: Incumbent, control: Control) 
 
 
 clique_search = Rival(_for_cliques, share=6, fades=False, opens=True)
-independent_set_search = Rival(_for_independent_sets, share=4, fades=False)
+independent_set_search = Rival(_for_independent_sets, share=6, fades=False)
 largest_clique = Rival(_for_colorings, share=0.5)

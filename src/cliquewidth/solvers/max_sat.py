@@ -11,6 +11,7 @@ from typing import Any
 
 from cliquewidth.encodings.encoding import Encoder, Floats
 from cliquewidth.graphs.graph import Graph
+from cliquewidth.runtime.control import SECOND
 from cliquewidth.solvers.sat import Metered, as_lists, values_of
 from cliquewidth.solving.incumbent import Incumbent
 from cliquewidth.solving.outside import Reporter
@@ -24,6 +25,9 @@ _LARGEST = 600_000
 _FIRST_CONFLICTS = 150_000
 # RC2 looks for soft clauses that exclude each other in Python, which is too slow for more.
 _MOST_TO_ADAPT = 10_000
+# For independent sets with so many edges at each vertex, cores succeed within this work or hardly
+# ever. Branch-and-bound then makes better use of the processor.
+_DENSE, _WORK_IF_DENSE = 15, SECOND
 
 
 def max_sat(encode: Encoder) -> OutsideSolver:
@@ -33,6 +37,8 @@ def max_sat(encode: Encoder) -> OutsideSolver:
 def _solve(encode: Encoder, graph: Graph, space: Any, best: Incumbent, report: Reporter) -> None:
     if (encoding := encode(graph, space)) is None:
         return
+    if space.rule.independent_color is not None and len(graph.edges) > _DENSE * space.vertices:
+        report.monitor.stop_at(_WORK_IF_DENSE)
     clauses, costs = as_lists(encoding.clauses), encoding.costs.tolist()
     soft = {(-v if cost > 0 else v): abs(cost) for v, cost in enumerate(costs, 1) if cost}
     least = encoding.offset + sum(cost for cost in costs if cost < 0)

@@ -15,7 +15,7 @@ from cliquewidth.solving.outside import Reporter
 
 # A solve is cut into slices of so many iterations, to report between them.
 _ITERATIONS = 1000
-# Work for what the solver does, fitted to the times on the public suites.
+# Work for what the solver does. On the public suites it is within a factor of three of the time.
 _PER_ITERATION, _PER_ITERATION_AND_TERM, _PER_SOLVE, _PER_SOLVE_AND_TERM = 6000, 1.5, 100_000, 50
 # A cut leaves after so many solves in which its multiplier was zero.
 _MOST_IDLE = 4

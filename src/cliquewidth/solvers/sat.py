@@ -13,7 +13,7 @@ from cliquewidth.solving.outside import Reporter
 
 # A call is cut into slices of so many conflicts, or of this share of all before, to report between.
 _CONFLICTS, _SHARE = 1500, 0.1
-# Work for what a solver counts, fitted to the times on the public suites.
+# Work for what a solver counts. On the public suites it is within a factor of three of the time.
 _PER_PROPAGATION, _PER_CONFLICT, _PER_CALL, _PER_LITERAL = 50, 8000, 10_000, 100
 
 

@@ -127,7 +127,7 @@ class ChildSolver:
 
 
 def serve() -> None:
-    """What the child does. If it runs out of memory, it just ends, and the other methods go on."""
+    """What the child does. Out of memory or work, it just ends, and the other methods go on."""
     reports = os.fdopen(os.dup(1), "wb")
     os.dup2(2, 1)
     run, graph, space, best, memory, in_step = pickle.load(sys.stdin.buffer)
@@ -151,7 +151,7 @@ def serve() -> None:
             sys.stdin.buffer.read(1)
         run(graph, space, best, reporter)
         reporter.flush()
-    except MemoryError:
+    except (MemoryError, _native.OutOfWork):
         pass
     except Exception as error:
         send(0, "".join(traceback.format_exception_only(error)).strip())

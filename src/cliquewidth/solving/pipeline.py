@@ -68,6 +68,8 @@ class Optimization:
     def __init__(self, model: Model[Any], control: Control, reach: Reach = "rivals") -> None:
         self._model, self._control = model, control
         self._reach: Reach = "tables" if control.tables_only and reach == "rivals" else reach
+        if self._reach == "rivals":
+            control.tries_hopeless = False
         self._schedules: list[Schedule] = []
         # A wide part may give way to smaller ones. This puts its solution together from theirs.
         self._replaced: dict[Schedule, _Assembly] = {}
@@ -180,7 +182,6 @@ class Optimization:
 
     def _take_turn(self, schedule: Schedule) -> None:
         if schedule.turns_wide():
-            self._control.describes_slices = False
             try:
                 for reduction in schedule.model.problem._methods.wide_reductions:
                     if found := reduction(schedule.model, self._control):

@@ -22,10 +22,10 @@ from cliquewidth.solving.refusal import TooWide
 # The last of the methods that may run.
 Reach: TypeAlias = Literal["shortcuts", "tables", "rivals"]
 
-# These trade the speed on narrow graphs (the benchmark's study `alone`) against that on wide ones
-# (its study `wide`). The search has the first amount to itself, and a run of the second is short.
-_HEAD_START, _HEAD_START_PER_ELEMENT = SECOND // 25, 2000
-_SHORT_RUN, _SHORT_RUN_PER_ELEMENT = SECOND // 2, 20_000
+# These trade the speed on narrow graphs (the benchmark's study `alone`) against that on wide ones.
+# The search has the first amount to itself, and a run of the second is short. Each has a fixed
+# part, one for each vertex and one for each vertex or edge.
+_HEAD_START, _SHORT_RUN = (SECOND // 25, 3000, 500), (SECOND // 2, 30_000, 2000)
 # Before a longer run, the rivals get this share of its work, which is lost if they fail.
 _SHARE_OF_RUN = 1 / 4
 # The search's share falls when its best plan would take so long.
@@ -36,8 +36,10 @@ _PATIENCE, _LEAST_SHARE = SECOND // 10, 0.1
 _BEFORE_OUTSIDE, _STARTING = SECOND // 25, SECOND // 3
 # An outside solver is expected to do this much while all other methods together do 1. If that is
 # too high, they wait for it. If it is too low, its proof waits for them.
-_OUTSIDE_PACE = 1.3
+_OUTSIDE_PACE = 1.6
 _MOST_CHILDREN = 2
+# On a fast machine, tables do up to so many times `SECOND` in a second.
+_FASTEST = 2.5
 
 
 @dataclass(eq=False)
@@ -90,15 +92,17 @@ class Schedule:
 
     def turns_wide(self) -> bool:
         """True once, when the tables are no longer left to themselves."""
-        control, size = self._control, self.model.size
+        control = self._control
         if self.wide or self._reach != "rivals":
             return False
         if self._refusal:
             self.wide = fits_as_graph(self.model.instance)
         # Whoever gives a checkpoint or an executor wants them used.
         elif not (control.checkpoint or control.executor) and is_cheap_to_list(self.model.instance):
-            short = _SHORT_RUN + _SHORT_RUN_PER_ELEMENT * size
-            started = self._exact_spent > _HEAD_START + _HEAD_START_PER_ELEMENT * size
+            short, started = (
+                self._scaled(*_SHORT_RUN),
+                self._exact_spent > self._scaled(*_HEAD_START),
+            )
             costly = self._run_work() > short or self._exact_spent > 3 * short
             self.wide = costly and (started or self.outlook.ready)
         return self.wide
@@ -137,10 +141,13 @@ class Schedule:
             self._all_children.discard(child)
             child.stop(drain)
 
+    def _scaled(self, fixed: int, per_vertex: int, per_element: int) -> int:
+        return fixed + per_vertex * self.model.space.vertices + per_element * self.model.size
+
     def _run_work(self) -> float:
         """That of the tables, or infinite if they would not end in time."""
         control = self._control
-        left = 1.5 * control.time_limit * SECOND - control.monitor.work
+        left = _FASTEST * control.time_limit * SECOND - control.monitor.work
         return self.outlook.work if self.outlook.work < left or control.executor else math.inf
 
     def _run_exact(self) -> None:
