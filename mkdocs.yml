@@ -24,6 +24,7 @@ nav:
   - index.md
   - tutorial.md
   - questions.md
+  - wide-graphs.md
   - command-line.md
   - expressions.md
   - formats.md

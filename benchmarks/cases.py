@@ -69,9 +69,9 @@ def in_folder(folder: Path) -> Iterator[Case]:
 
 
 def listed(folder: Path, table: Path, tiers: str) -> Iterator[Case]:
-    """From tab-separated columns verb, problem, colors, file and, if tiers are asked for, tier."""
+    """From the tab-separated columns problem and file, and perhaps verb, colors and tier."""
     with table.open(newline="") as file:
         for row in csv.DictReader(file, delimiter="\t"):
             if row["problem"] in PROBLEMS and (not tiers or row.get("tier") in tiers.split(",")):
-                colors = int(row["colors"]) if row["colors"] else None
-                yield Case(row["verb"], row["problem"], colors, folder / row["file"])
+                colors = int(row["colors"]) if row.get("colors") else None
+                yield Case(row.get("verb", "solve"), row["problem"], colors, folder / row["file"])

@@ -8,6 +8,9 @@
 
 namespace cw {
 
+// A graph that needs more new edges than this, and one for each vertex, is too wide for its size.
+constexpr size_t kMostFill = 2'000'000;
+
 Order min_degree_order(const Graph& graph, int max_degree, uint64_t seed, Monitor& monitor) {
   int n = graph.size();
   Random random(seed);
@@ -29,7 +32,7 @@ Order min_degree_order(const Graph& graph, int max_degree, uint64_t seed, Monito
     if (gone[v] || listed != degree[v]) continue;
     gone[v] = true;
     order.push_back(v);
-    if (listed > max_degree) continue;
+    if (listed > max_degree || fill.size() > kMostFill + n) continue;
     around = std::move(filled[v]);
     around.insert(around.end(), graph[v].begin(), graph[v].end());
     std::erase_if(around, [&](int w) { return gone[w]; });

@@ -112,9 +112,10 @@ def test_bad_usage_has_status_2(command, words, message):
 
 def test_a_limit_has_status_3_and_names_the_way_out(command):
     save(nx.grid_2d_graph(40, 40), "grid.gr")
-    message = command("solve dominating-set grid.gr --search-time 0.1 --memory-limit 2G", 3)
+    options = "--memory-limit 2G --method tables --search-time 0.1"
+    message = command(f"solve dominating-set grid.gr {options}", 3)
     assert message.splitlines()[1].startswith("grid.gr is too wide for dominating-set")
-    assert "the limit is 2 GB. Try a longer search with --search-time" in message
+    assert message.endswith("2 GB. Let the methods for wide graphs try, by leaving out --method.\n")
 
 
 def test_standard_input_and_counts_past_the_digit_limit_of_python():

@@ -77,7 +77,7 @@ def test_many_colours_are_no_obstacle():
     assert "a clique of" in cw.solve(cw.Coloring(5), graph).reason
 
 
-@pytest.mark.parametrize("limit", [{"search_time": 0.02}, {"time_limit": 0.5}])
+@pytest.mark.parametrize("limit", [{"search_time": 0.02, "method": "tables"}, {"time_limit": 0.5}])
 def test_a_limit_gives_the_bounds_reached(limit):
-    with pytest.raises(cw.LimitError, match=r"chromatic number is from \d+ to [23]\d\."):
+    with pytest.raises(cw.LimitError, match=r"the value [123]\d, and none has less than \d+\."):
         cw.solve(cw.ChromaticNumber(), nx.gnp_random_graph(150, 0.5, 1), **limit)

@@ -165,14 +165,14 @@ def test_the_same_seed_gives_the_same_result_on_any_number_of_threads():
 def test_a_wide_graph_is_refused_with_its_cost():
     graph = nx.gnp_random_graph(300, 0.03, random.Random(1))
     with pytest.raises(cw.LimitError, match=r"too wide for dominating-set.*labels\) needs") as info:
-        cw.solve(cw.DominatingSet(), graph, search_time=0.1)
+        cw.solve(cw.DominatingSet(), graph, search_time=0.1, method="tables")
     assert str(pickle.loads(pickle.dumps(info.value))) == str(info.value)
 
 
 def test_more_memory_is_not_advised_where_it_would_not_help():
     problem = cw.Coloring(100, allowed={0: 0})
-    with pytest.raises(cw.LimitError, match=r"in one table\. Try a longer search with \w+\."):
-        cw.solve(problem, nx.complete_graph(9), memory_limit=2**62, search_time=0.01)
+    with pytest.raises(cw.LimitError, match=r"needs about 10\^\d+ bytes .* the limit is 4 EB\.$"):
+        cw.count(problem, nx.complete_graph(12), memory_limit=2**62, search_time=0.01)
 
 
 def test_a_polynomial_too_large_to_hold_is_refused():
@@ -203,7 +203,7 @@ def test_an_interrupt_gets_out_of_the_compiled_loops():
         (lambda g: cw.solve(cw.VertexCover(), "a.gr"), r"a\.gr cannot be read"),
         (lambda g: cw.solve(cw.VertexCover, g), r"VertexCover\(\.\.\.\)"),
         (lambda g: cw.solve(g, cw.VertexCover()), "Expected a problem"),
-        (lambda g: cw.solve(cw.VertexCover(), g, method="fast"), "'auto' or 'tight'"),
+        (lambda g: cw.solve(cw.VertexCover(), g, method="fast"), "'auto', 'tables' or 'tight'"),
         (lambda g: cw.solve(cw.VertexCover(), g, threads=0), "threads must be a positive"),
         (lambda g: cw.solve(cw.VertexCover(), g, time_limit=math.nan), "time_limit must"),
         (lambda g: cw.solve(cw.VertexCover(), g, memory_limit="lots"), "like 500M"),

@@ -81,7 +81,7 @@ def test_the_limit_of_one_thread_does_not_reach_another(tmp_path):
             for limit in [None, 1e-9] * 6
         ]
     assert {future.result() for future in futures[::2]} == {55447}
-    assert {type(future.exception()) for future in futures[1::2]} == {cw.LimitError}
+    assert all(isinstance(future.exception(), cw.LimitError) for future in futures[1::2])
 
 
 @pytest.mark.parametrize("kind", ["multi", "fuse", "clique"])

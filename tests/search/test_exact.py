@@ -73,12 +73,6 @@ def test_a_limit_reports_both_bounds(size, words):
         cw.decompose(graph, exact=True, search_time=0.01, time_limit=1 if size == 30 else None)
 
 
-def test_a_missing_extra_names_its_install_command(monkeypatch):
-    monkeypatch.setitem(sys.modules, "pysat.solvers", None)
-    with pytest.raises(cw.CliquewidthError, match="pip install python-sat"):
-        derive([{1}, {0}], 2, Control({}))
-
-
 INTERRUPTED_TWICE = """
 import os, signal, subprocess, time
 import networkx as nx

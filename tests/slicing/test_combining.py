@@ -87,4 +87,4 @@ def test_a_run_that_does_not_fit_is_sliced_and_says_so(ask, vertices, caplog):
 def test_long_slices_wait_for_a_time_limit_that_accepts_them():
     graph, options = nx.random_regular_graph(3, 250, 1), {"memory_limit": "1M", "search_time": 0.02}
     with pytest.raises(cw.LimitError, match=r"fit in [\d,]+ slices, .* a time_limit that long"):
-        cw.solve(cw.IndependentSet(), graph, **options)
+        cw.solve(cw.IndependentSet(), graph, method="tables", **options)

@@ -15,6 +15,8 @@ from cliquewidth.runtime.limits import MAX_VERTICES
 from cliquewidth.runtime.units import excerpt
 
 _BYTES_PER_ITEM, _BATCH = 120, 1 << 16
+# A table by value is quicker than sorting, unless the values are far more than the names.
+_MOST_VALUES_PER_NAME = 4
 
 
 def of_array(source: Any) -> Graph:
@@ -33,9 +35,25 @@ def of_array(source: Any) -> Graph:
                 "columns. Pass a list of tuples."
             )
         array = array.T if array.shape[1] not in (0, 2) else array
+    if array.shape[1:] == (2,) and len(array) > 2 and array.dtype.kind in "iu":
+        reserve(len(array) * _BYTES_PER_ITEM, "The list of edges")
+        return Graph.simplified(*by_first_occurrence(array.ravel()))
     if array.ndim == 2 and array.shape[1] in (2, 3) and len(array) != array.shape[1]:
         return of_edges(array.tolist(), "weight")
     return of_matrix(array, range(len(array) if array.ndim else 0))
+
+
+def by_first_occurrence(values: NDArray[Any]) -> tuple[list[int], NDArray[np.int64]]:
+    """The distinct integers in that order, and the place among them of each value."""
+    if values.min() >= 0 and values.max() < _MOST_VALUES_PER_NAME * len(values):
+        distinct, codes = np.arange(int(values.max()) + 1), values.astype(np.int64)
+    else:
+        distinct, codes = np.unique(values, return_inverse=True)
+    first = np.full(len(distinct), len(codes))
+    np.minimum.at(first, codes, np.arange(len(codes)))
+    order = codes[np.sort(first[first < len(codes)])]
+    first[order] = np.arange(len(order))
+    return distinct[order].tolist(), first[codes]
 
 
 def of_matrix(array: NDArray[Any], names: Sequence[Hashable]) -> Graph:

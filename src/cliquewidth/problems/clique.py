@@ -10,7 +10,7 @@ from cliquewidth.programs.cliques import CliqueSpace
 from cliquewidth.reductions.complement import to_complement
 from cliquewidth.reductions.first_vertex import by_first_vertex
 from cliquewidth.reductions.included_clique import included_clique
-from cliquewidth.solvers.clique_search import clique_search
+from cliquewidth.solvers.clique_search import clique_search, quick_clique_search
 from cliquewidth.solving.problem import Methods, Model, Reduction
 
 
@@ -30,7 +30,7 @@ class Clique(VertexProblem[set[Any]]):
     _further_checks = [check_clique]
     _methods = Methods(
         reductions=[included_clique, Reduction(partial(to_complement, IndependentSet(), 1 / 2))],
-        shortcuts=[greedy_clique],
+        shortcuts=[greedy_clique, quick_clique_search],
         branching=partial(by_first_vertex, IndependentSet()),
         wide_reductions=[partial(to_complement, IndependentSet(), 1 / 4)],
         rivals=[clique_search],

@@ -20,7 +20,7 @@ _WORK_BETWEEN_LOOKS = 4000
 
 
 def best_so_far(
-    model: Model[Any], gap: Fraction | None, salvage: bool, control: Control
+    model: Model[Any], gap: Fraction | None, control: Control
 ) -> tuple[Incumbent, LimitError | KeyboardInterrupt | None]:
     """Also returns what has stopped the run, if anything has."""
     search, watched = Optimization(model, control), gap is not None or listener.get() is not None
@@ -43,7 +43,7 @@ def best_so_far(
     except (LimitError, KeyboardInterrupt) as stop:
         control.wrap_up(_GRACE)
         search.stop(drain=True)
-        if salvage:
+        if control.anytime or not control.tables_only:
             with suppress(LimitError, MemoryError):
                 search.salvage()
         control.wrap_up()

@@ -87,9 +87,9 @@ def solve(
         raise InputError(f"gap must be a number from 0 on, such as 0.01, not {excerpt(gap)}.")
     anytime = anytime or gap is not None
     with asking(problem, graph, options) as (instance, control):
-        model, control.solving = problem._model(instance), True
+        model, control.solving, control.anytime = problem._model(instance), True, anytime
         share = None if gap is None else Fraction(str(gap))
-        best, stop = best_so_far(model, share, anytime or not control.tables_only, control)
+        best, stop = best_so_far(model, share, control)
         result = (
             _checked(problem, instance, model, best)
             if best.closed or best.witness is not None

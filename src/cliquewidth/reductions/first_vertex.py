@@ -46,7 +46,7 @@ def by_first_vertex(
         later[names[v]] = {names[w] for w in around if place[names[w]] > i}
     pieces = [(included, list(place))]
     if 4 * len(free.edges) < len(order) * (len(order) - 1):
-        firsts = sorted(place, key=lambda v: (-len(later[v]), -place[v]))
+        firsts = watched(sorted(place, key=lambda v: (-len(later[v]), -place[v])))
         pieces = [([*included, v], sorted(later[v], key=place.__getitem__)) for v in firsts]
         pieces.append((included, []))
 

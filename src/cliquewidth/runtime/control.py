@@ -107,6 +107,7 @@ class Control:
         # For messages: the name of the problem, whether the user gave an expression, and whether
         # the question is `solve`.
         self.problem, self.given_expression, self.solving = "", False, False
+        self.anytime = False  # Is an answer without a proof accepted?
         # Is a plan that does not fit cut into slices? And are plans and slices tried even if they
         # look hopeless, so that a refusal can give their cost?
         self.slices = self.tries_hopeless = True

@@ -24,8 +24,8 @@ def decompose(
 
     The search takes about `search_time` seconds (10 by default), or less once it stops improving,
     and may start from a `tree_decomposition`. The width is then an upper bound. With `exact` it is
-    the proved clique-width, which needs PySAT and suits graphs of up to about 20 vertices, modules
-    aside. The default kind is "multi", or with `exact` "clique".
+    the proved clique-width, which suits graphs of up to about 20 vertices, modules aside. The
+    default kind is "multi", or with `exact` "clique".
 
     >>> decompose(nx.complete_bipartite_graph(20, 30)).width
     2

@@ -12,6 +12,7 @@ from concurrent.futures import ThreadPoolExecutor
 from typing import Any, cast
 
 from cliquewidth import _native
+from cliquewidth.graphs.cliques import moment
 from cliquewidth.graphs.complement import complement
 from cliquewidth.graphs.graph import Graph
 from cliquewidth.programs.cliques import CliqueSpace
@@ -25,6 +26,7 @@ from cliquewidth.tables.state_space import StateSpace
 # Beyond the first number of vertices, the search is hopeless for independent sets unless the graph
 # has at least the second density. Beyond the third, the complement is too large.
 _SMALL, _DENSE, _LARGEST = 500, 0.02, 5000
+_MANY = 100_000
 
 
 def _search(
@@ -73,6 +75,15 @@ def _for_cliques(model: Model[CliqueSpace], best: Incumbent, control: Control) -
     if (gains := model.space.objective.gains(1)) is not None:
         useful = [v for v in model.space.free(model.graph) if gains[v] > 0]
         yield from _heaviest(model, model.graph.induced(useful), 1, best, control)
+
+
+def quick_clique_search(model: Model[CliqueSpace], best: Incumbent, control: Control) -> None:
+    """On a large sparse graph it ends in less time than it takes to list the cases for tables."""
+    if model.size > _MANY and not control.tables_only:
+        end = control.monitor.work + moment(model.graph)
+        for _ in _for_cliques(model, best, control):
+            if best.closed or control.monitor.work > end:
+                return
 
 
 def _for_independent_sets(

@@ -80,6 +80,7 @@ class Optimization:
     def turns(self) -> Iterator[Outlook]:
         """The first outlook that is ready comes when all parts are planned, and none has run."""
         self._assemble = self._decompose(Kernel(self._model))
+        self._take_shortcuts(0)
         if self._reach == "shortcuts":
             return
         for schedule in self._open():
@@ -148,8 +149,6 @@ class Optimization:
         space = kernel.model.space
         parts = split(kernel.model, "one", self._control) if space.vertices else []
         schedules = [self._schedule(part.model) for part in parts]
-        for schedule in schedules:
-            schedule.take_shortcuts()
         self._schedules += schedules
 
         def assemble() -> Witness | None:
@@ -162,6 +161,10 @@ class Optimization:
             return outer.lift(kernel.lift(gathered(space.form, found)))
 
         return assemble
+
+    def _take_shortcuts(self, first: int) -> None:
+        for schedule in self._schedules[first:]:
+            schedule.take_shortcuts()
 
     def _replace(self, found: Kernel | Pieces) -> _Assembly:
         if isinstance(found, Kernel):
@@ -185,8 +188,9 @@ class Optimization:
             try:
                 for reduction in schedule.model.problem._methods.wide_reductions:
                     if found := reduction(schedule.model, self._control):
+                        known = len(self._schedules)
                         self._replaced[schedule] = self._replace(found)
-                        return
+                        return self._take_shortcuts(known)
             except Infeasible as reason:
                 schedule.best.prove(math.inf, "reductions", str(reason))
             schedule.open()

@@ -25,7 +25,7 @@ Reach: TypeAlias = Literal["shortcuts", "tables", "rivals"]
 # These trade the speed on narrow graphs (the benchmark's study `alone`) against that on wide ones.
 # The search has the first amount to itself, and a run of the second is short. Each has a fixed
 # part, one for each vertex and one for each vertex or edge.
-_HEAD_START, _SHORT_RUN = (SECOND // 25, 3000, 500), (SECOND // 2, 30_000, 2000)
+_HEAD_START, _SHORT_RUN = (SECOND // 25, 1500, 500), (SECOND // 2, 30_000, 2000)
 # Before a longer run, the rivals get this share of its work, which is lost if they fail.
 _SHARE_OF_RUN = 1 / 4
 # The search's share falls when its best plan would take so long.
@@ -38,6 +38,9 @@ _BEFORE_OUTSIDE, _STARTING = SECOND // 25, SECOND // 3
 # too high, they wait for it. If it is too low, its proof waits for them.
 _OUTSIDE_PACE = 1.6
 _MOST_CHILDREN = 2
+# With more vertices and edges, the first turn of the search takes seconds. Whoever accepts the best
+# so far gets a solution and a bound before that.
+_HUGE = 500_000
 # On a fast machine, tables do up to so many times `SECOND` in a second.
 _FASTEST = 2.5
 
@@ -85,10 +88,13 @@ class Schedule:
         return not self.wide or self.outlook.work < math.inf
 
     def take_shortcuts(self) -> None:
-        if not self._control.tight and is_cheap_to_list(self.model.instance):
+        control = self._control
+        if not control.tight and is_cheap_to_list(self.model.instance):
             for shortcut in self._methods.shortcuts:
                 if not self.best.closed:
-                    shortcut(self.model, self.best, self._control)
+                    shortcut(self.model, self.best, control)
+            if control.anytime and self._reach == "rivals" and self.model.size > _HUGE:
+                self.open()
 
     def turns_wide(self) -> bool:
         """True once, when the tables are no longer left to themselves."""
@@ -99,18 +105,16 @@ class Schedule:
             self.wide = fits_as_graph(self.model.instance)
         # Whoever gives a checkpoint or an executor wants them used.
         elif not (control.checkpoint or control.executor) and is_cheap_to_list(self.model.instance):
-            short, started = (
-                self._scaled(*_SHORT_RUN),
-                self._exact_spent > self._scaled(*_HEAD_START),
-            )
+            short = self._scaled(*_SHORT_RUN)
+            started = self._exact_spent > self._scaled(*_HEAD_START)
             costly = self._run_work() > short or self._exact_spent > 3 * short
             self.wide = costly and (started or self.outlook.ready)
         return self.wide
 
     def open(self, afresh: bool = False) -> None:
         """Gives each rival that opens its first turn. After a limit, they must start afresh."""
-        if fits_as_graph(self.model.instance):
-            for contender in [c for c in self._rivals if c.rival.opens]:
+        if (is_cheap_to_list if afresh else fits_as_graph)(self.model.instance):
+            for contender in [c for c in self._rivals if c.rival.opens and (afresh or not c.spent)]:
                 if afresh:
                     contender.turns = contender.rival.run(self.model, self.best, self._control)
                 if not self.best.closed:
@@ -142,7 +146,8 @@ class Schedule:
             child.stop(drain)
 
     def _scaled(self, fixed: int, per_vertex: int, per_element: int) -> int:
-        return fixed + per_vertex * self.model.space.vertices + per_element * self.model.size
+        vertices: int = self.model.space.vertices
+        return fixed + per_vertex * vertices + per_element * self.model.size
 
     def _run_work(self) -> float:
         """That of the tables, or infinite if they would not end in time."""

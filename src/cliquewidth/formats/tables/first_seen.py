@@ -7,10 +7,9 @@ from itertools import count
 import numpy as np
 
 from cliquewidth.formats.document import Document, Numbers
+from cliquewidth.graphs.arrays import by_first_occurrence
 
 _POWERS = 10 ** np.arange(1, 16)
-# A table by value is quicker than sorting, unless the values are far more than the names.
-_MOST_VALUES_PER_NAME = 4
 
 
 class FirstSeen:
@@ -45,15 +44,8 @@ class FirstSeen:
         values = np.concatenate(self._parts)
         if self._number is not None or not len(values):
             return list(self._number or ()), values
-        if values.max() < _MOST_VALUES_PER_NAME * len(values):
-            distinct, codes = np.arange(values.max() + 1), values
-        else:
-            distinct, codes = np.unique(values, return_inverse=True)
-        first = np.full(len(distinct), len(codes))
-        np.minimum.at(first, codes, np.arange(len(codes)))
-        order = codes[np.sort(first[first < len(codes)])]
-        first[order] = np.arange(len(order))
-        return list(map(str, distinct[order].tolist())), first[codes]
+        distinct, numbers = by_first_occurrence(values)
+        return list(map(str, distinct)), numbers
 
 
 def _plain_values(names: Sequence[str]) -> Numbers | None:

@@ -1,0 +1,30 @@
+"""Solutions and bounds for a random sparse graph of a million vertices."""
+
+import numpy as np
+
+import cliquewidth as cw
+from benchmarks import timing
+from benchmarks.cases import Case
+from benchmarks.families import Graph
+from cliquewidth.cli.options import PROBLEMS
+
+_VERTICES, _SECONDS = 10**6, 17
+
+
+def _best(case: Case, empty: Graph) -> str:
+    """A path keeps the graph connected. The edges are an array, which NetworkX would dwarf."""
+    random = np.random.default_rng(1)
+    path = random.permutation(_VERTICES)
+    ends = [random.integers(0, _VERTICES, (3 * _VERTICES // 2, 2)), np.c_[path[1:], path[:-1]]]
+    edges = np.unique(np.sort(np.concatenate(ends)), axis=0)
+    edges = edges[edges[:, 0] < edges[:, 1]]
+    result = cw.solve(timing.problem_of(case, empty), edges, anytime=True, time_limit=_SECONDS)
+    return f"{result.value}, bound {result.bound}"
+
+
+def run() -> bool:
+    for name in PROBLEMS:
+        if name not in ("coloring", "hamiltonian-cycle"):
+            found = timing.measure(_best, Case("solve", name, None, ("grid", 1, 1)), 4 * _SECONDS)
+            print(f"{name:28} {found}  {found.answer}", flush=True)
+    return True

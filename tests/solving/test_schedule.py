@@ -1,0 +1,47 @@
+"""All methods together, as on a wide graph."""
+
+import networkx as nx
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+import cliquewidth as cw
+from cliquewidth.solving import pipeline
+from cliquewidth.solving.planning import plan
+from cliquewidth.solving.refusal import TooWide
+from models import NAMES, posed
+
+
+def refuse(part, ways, control):
+    if len(part.edges):
+        raise TooWide("any", "the test says so", {})
+    return (yield from plan(part, ways, control))
+
+
+@pytest.mark.parametrize("name", NAMES)
+@settings(max_examples=max(settings().max_examples // 20, 1))
+@given(data=st.data())
+def test_without_tables_the_other_methods_prove_the_same(name, data):
+    problem, graph = data.draw(posed(name))
+    expected = cw.solve(problem, graph, method="tables")
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(pipeline, "plan", refuse)
+        found = cw.solve(problem, graph, anytime=True, time_limit=10)
+    assert found.optimal
+    assert found.feasible == expected.feasible
+    if expected.bound is not None and name not in ("Coloring", "Declared"):
+        assert found.value == expected.value
+
+
+@pytest.mark.parametrize(
+    ("problem", "graph", "proof"),
+    [
+        (cw.IndependentSet(), nx.gnp_random_graph(110, 0.3, 1), "branch-and-bound"),
+        (cw.EdgeDominatingSet(), nx.gnp_random_graph(80, 0.07, 1), "branch-and-cut"),
+    ],
+    ids=["threads", "child"],
+)
+def test_the_threads_do_not_change_the_result(problem, graph, proof):
+    one, two = (cw.solve(problem, graph, threads=threads, seed=3) for threads in (1, 2))
+    assert one == two
+    assert one.proof == proof
