@@ -25,7 +25,9 @@ Reach: TypeAlias = Literal["shortcuts", "tables", "rivals"]
 # These trade the speed on narrow graphs (the benchmark's study `alone`) against that on wide ones.
 # The search has the first amount to itself, and a run of the second is short. Each has a fixed
 # part, one for each vertex and one for each vertex or edge.
-_HEAD_START, _SHORT_RUN = (SECOND // 25, 1500, 500), (SECOND // 2, 30_000, 2000)
+_HEAD_START, _SHORT_RUN = (SECOND // 25, 1500, 500), (2 * SECOND, 30_000, 2000)
+# A plan with less than this work is often a step away from a short run, so the head start grows.
+_PROMISING, _LONGER_START = 300 * SECOND, SECOND // 4
 # Before a longer run, the rivals get this share of its work, which is lost if they fail.
 _SHARE_OF_RUN = 1 / 4
 # The search's share falls when its best plan would take so long.
@@ -106,8 +108,11 @@ class Schedule:
         # Whoever gives a checkpoint or an executor wants them used.
         elif not (control.checkpoint or control.executor) and is_cheap_to_list(self.model.instance):
             short = self._scaled(*_SHORT_RUN)
-            started = self._exact_spent > self._scaled(*_HEAD_START)
-            costly = self._run_work() > short or self._exact_spent > 3 * short
+            head_start, estimate = self._scaled(*_HEAD_START), self.outlook.estimate
+            if estimate and estimate.work < _PROMISING:
+                head_start += _LONGER_START
+            started = self._exact_spent > head_start
+            costly = self._run_work() > short or self._exact_spent > short
             self.wide = costly and (started or self.outlook.ready)
         return self.wide
 
@@ -151,14 +156,20 @@ class Schedule:
 
     def _run_work(self) -> float:
         """That of the tables, or infinite if they would not end in time."""
-        control = self._control
-        left = _FASTEST * control.time_limit * SECOND - control.monitor.work
-        return self.outlook.work if self.outlook.work < left or control.executor else math.inf
+        in_time = self.outlook.work < self._work_left() or self._control.executor
+        return self.outlook.work if in_time else math.inf
+
+    def _work_left(self) -> float:
+        return _FASTEST * self._control.time_limit * SECOND - self._control.monitor.work
 
     def _run_exact(self) -> None:
         estimate, own_share = self.outlook.estimate, 1 - _MOST_CHILDREN * MEMORY_SHARE
-        if self.outlook.ready and estimate and estimate.memory > own_share * self._control.memory:
-            self.stop_children()
+        if self.outlook.ready and estimate:
+            # A run that is sure to close the part in time gets all processors.
+            last = not (estimate.guessed or self._methods.exact or self._methods.branching)
+            soon = last and self._run_work() * _FASTEST < self._work_left()
+            if soon or estimate.memory > own_share * self._control.memory:
+                self.stop_children()
         self._advance_exact()
 
     def _exact_share(self) -> float:
