@@ -1,6 +1,7 @@
 // The extension module. src/cliquewidth/_native.pyi documents it.
 #include <nanobind/nanobind.h>
 #include <nanobind/ndarray.h>
+#include <nanobind/stl/array.h>
 #include <nanobind/stl/function.h>
 #include <nanobind/stl/optional.h>
 #include <nanobind/stl/pair.h>
@@ -21,12 +22,14 @@
 #include "plans/types.hpp"
 #include "programs/counts.hpp"
 #include "programs/optima.hpp"
+#include "reductions/coverage.hpp"
 #include "reductions/kernel.hpp"
 #include "search/orders.hpp"
 #include "search/splits.hpp"
 #include "semirings/interpolate.hpp"
 #include "solvers/clique_search.hpp"
 #include "solvers/dsatur.hpp"
+#include "tables/sized_tables.hpp"
 #include "tables/tiling.hpp"
 
 namespace nb = nanobind;
@@ -134,6 +137,14 @@ void bind_reductions(nb::module_& m) {
       .def_ro("barred", &Kernel::barred)
       .def_ro("excused", &Kernel::excused)
       .def("expand", &Kernel::expand);
+  nb::class_<CoverageSearch>(m, "CoverageSearch")
+      .def(nb::init<const Graph&, std::vector<int64_t>, std::vector<int>, int>(),
+           nb::keep_alive<1, 2>())
+      .def("advance", &CoverageSearch::advance, Unlocked())
+      .def_ro("best", &CoverageSearch::best)
+      .def_ro("value", &CoverageSearch::value)
+      .def_ro("bound", &CoverageSearch::bound)
+      .def_ro("candidates", &CoverageSearch::candidates);
   m.def("reduce_independent", &reduce_independent, Unlocked());
   m.def("reduce_dominating", &reduce_dominating, Unlocked());
 }
@@ -184,6 +195,7 @@ void bind_plans(nb::module_& m) {
       .def("vertices", column(&Plan::Step::vertex))
       .def("groups", column(&Plan::Step::groups))
       .def("terminals", column(&Plan::Step::terminals))
+      .def("join_counts", column(&Plan::Step::joins))
       .def("dense", column(&Plan::Step::dense))
       .def("terminals_at",
            [](const Plan& plan, int step) {
@@ -216,6 +228,7 @@ void bind_plans(nb::module_& m) {
   });
   m.def("with_classes", &with_classes, Unlocked());
   m.def("with_simple_steps", &with_simple_steps, Unlocked());
+  m.def("with_edge_steps", &with_edge_steps, Unlocked());
   m.def("count_classes", &count_classes, Unlocked());
   m.def("plan_order", &plan_order, Unlocked());
   m.def("plan_expression",
@@ -250,6 +263,7 @@ void bind_engine(nb::module_& m) {
   m.def("find_cut", &find_cut, nb::arg(), nb::arg().none(), nb::arg(), Unlocked());
   m.def("find_matched_cover", &find_matched_cover, Unlocked());
   m.def("find_cycle", &find_cycle, Unlocked());
+  m.def("find_tour", &find_tour, Unlocked());
   m.def("find_connected", &find_connected, Unlocked());
   m.def("find_color_classes", &find_color_classes, Unlocked());
   m.def("cut_and_count", &cut_and_count, Unlocked());
@@ -262,11 +276,22 @@ void bind_counts(nb::module_& m) {
       .def_ro("cost", &Picks::cost)
       .def_ro("total", &Picks::total)
       .def_ro("rows", &Picks::rows)
+      .def_ro("costs", &Picks::costs)
+      .def("sizes", [](const Picks& picks) { return to_array(picks.sizes); })
       .def("colors", [](const Picks& picks) { return to_array(picks.colors); });
   m.def("color_space", &color_space);
   m.def("partition_space", &partition_space);
-  m.def("cut_space", &cut_space, nb::arg().none(), nb::arg(), nb::keep_alive<0, 1>());
-  m.def("path_system_space", &path_system_space);
+  m.def("cut_space", &cut_space, nb::arg().none(), nb::arg(), nb::arg(), nb::keep_alive<0, 1>());
+  m.def("path_system_space", &path_system_space, nb::arg().none());
+  nb::class_<EdgeRule::Move>(m, "EdgeMove")
+      .def(nb::init<int, EdgeRule::Changes, EdgeRule::Changes>());
+  m.def("edge_rule_space",
+        [](int states, std::vector<int> initial, std::vector<int> final,
+           std::vector<EdgeRule::Move> moves, std::vector<std::array<int, 3>> unions) {
+          return edge_rule_space({states, initial, final, moves, unions});
+        });
+  m.def("matching_space", &matching_space);
+  m.def("sized_space", &sized_space, nb::keep_alive<0, 1>());
   m.def("color_class_space", &color_class_space);
   m.def("residues", [](Residues primes, Residues weights) {
     return make_residues(std::move(primes), std::move(weights)).release();
@@ -278,6 +303,11 @@ void bind_counts(nb::module_& m) {
   m.def("find_by_index", &find_by_index, Unlocked());
   m.def("find_sample", &find_sample, Unlocked());
   m.def("find_count", &find_count, Unlocked());
+  m.def("find_levels", &find_levels, Unlocked());
+  m.def("find_cheapest", &find_cheapest, Unlocked());
+  m.def("find_log_sum", &find_log_sum, Unlocked());
+  m.def("find_shares", &find_shares, Unlocked());
+  m.def("find_weighted_sample", &find_weighted_sample, Unlocked());
   m.def("probe_sizes", &probe_sizes, Unlocked());
   m.def(
       "interpolate",

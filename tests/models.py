@@ -17,7 +17,7 @@ import cliquewidth as cw
 import exhaustive
 from cliquewidth.programs.cliques import CliqueSpace
 from cliquewidth.programs.cuts import CutSpace
-from cliquewidth.programs.matchings import MatchingSpace
+from cliquewidth.programs.matched_covers import MatchedCoverSpace
 from cliquewidth.programs.partitions import ConnectedSpace
 from cliquewidth.programs.path_systems import PathSystemSpace
 from cliquewidth.programs.proper_colorings import ChromaticSpace
@@ -84,7 +84,7 @@ def _graph(model):
 
 def _keeps(space, graph, colors):
     """Is the witness a solution?"""
-    if isinstance(space, MatchingSpace):
+    if isinstance(space, MatchedCoverSpace):
         return exhaustive.dominates_edges(graph, colors)
     if isinstance(space, PathSystemSpace):
         return exhaustive.is_cycle(graph, list(colors))
@@ -124,7 +124,7 @@ def solutions(model):
     """All of them. Where there are too many: for edges the maximal matchings, and for the
     chromatic number each partition once."""
     space, graph = model.space, _graph(model)
-    if isinstance(space, MatchingSpace):
+    if isinstance(space, MatchedCoverSpace):
         found = [[]]
         for edge in graph.edges:
             found += [[*m, edge] for m in found if set(edge).isdisjoint(sum(m, ()))]

@@ -9,7 +9,7 @@ LAYERS = [
     *("errors", "exports", "_native", "runtime", "graphs", "expressions", "formats", "instances"),
     *("plans", "tables", "semirings", "programs", "checks", "search", "slicing", "solving"),
     *("reductions", "encodings", "heuristics", "bounds", "solvers", "problems", "questions"),
-    *("pictures", "cli", "__main__"),
+    *("pictures", "ocean", "cli", "__main__"),
 ]
 UPWARD = {
     # Jupyter asks the object itself for its picture.

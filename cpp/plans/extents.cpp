@@ -4,12 +4,13 @@
 
 namespace cw {
 
-Extents::Extents(const Plan& plan, Monitor& monitor) : plan_(plan), monitor_(monitor) {
+Extents::Extents(const Plan& plan, Monitor& monitor, int first_edge)
+    : plan_(plan), monitor_(monitor), first_edge_(std::min(first_edge, plan.vertices())) {
   Wiring wiring;
   for (int step = 0; step < plan.size(); ++step) {
     wiring.connect(plan, step);
     monitor.spend(150 + 25 * wiring.slots());
-    closed_.push_back(plan[step].vertex != kNone);
+    closed_.push_back(plan[step].vertex != kNone && plan[step].vertex < first_edge);
     for (int operand : {plan[step].left, plan[step].right}) {
       if (operand != kNone) closed_.back() += closed_[operand];
     }
@@ -26,7 +27,7 @@ Extents::Extents(const Plan& plan, Monitor& monitor) : plan_(plan), monitor_(mon
   auto degree = look_ahead(&Extent::reach, &Extent::joined, true,
                            [](Extent, Extent other) { return other.size; });
   look_ahead(&Extent::forced, &Extent::forced_below, false, [&](Extent side, Extent other) {
-    return other.size == 1 && degree[other.member] == 2 ? side.size : 0;
+    return other.size == 1 && degree[other.member] == 2 && first_edge == kNoEdges ? side.size : 0;
   });
 }
 

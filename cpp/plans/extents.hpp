@@ -20,9 +20,12 @@ struct Extent {
   int rest = 0;  // For how many more steps it stays as it is.
 };
 
+constexpr int kNoEdges = INT32_MAX;
+
 class Extents {
  public:
-  Extents(const Plan& plan, Monitor& monitor);
+  // The vertices from `first_edge` on stand for edges (plans/rewrite.hpp), and force nothing.
+  Extents(const Plan& plan, Monitor& monitor, int first_edge = kNoEdges);
 
   // One for each label of the step, which may be kNone.
   std::span<const Extent> operator[](int step) const {
@@ -32,9 +35,9 @@ class Extents {
   const std::vector<Extent>& all() const { return all_; }
   // The size and a member of what a slot of the step holds.
   Extent of_slot(int step, const Wiring& wiring, int slot) const;
-  // Is every vertex closed at or below the step, or a terminal of it?
+  // Is every vertex but the edges closed at or below the step, or a terminal of it?
   bool is_complete(int step) const {
-    return closed_[step] + std::ssize(plan_.terminals(step)) == plan_.vertices();
+    return closed_[step] + std::ssize(plan_.terminals(step)) == first_edge_;
   }
 
  private:
@@ -48,6 +51,7 @@ class Extents {
 
   const Plan& plan_;
   Monitor& monitor_;
+  int first_edge_;
   std::vector<size_t> starts_{0};
   std::vector<Extent> all_;
   std::vector<int> closed_;

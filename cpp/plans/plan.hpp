@@ -15,6 +15,7 @@
 //   2: join #0 c, close c                     2: close c
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
 #include <exception>
 #include <span>
@@ -55,6 +56,7 @@ class Plan {
   int vertices() const { return vertices_; }
   int max_labels() const { return max_labels_; }
   const Step& operator[](int step) const { return steps_[step]; }
+  bool is_dense() const { return std::ranges::all_of(steps_, &Step::dense); }
 
   // These take kNone as a step without labels. Terminals are sorted.
   int groups(int step) const { return step == kNone ? 0 : steps_[step].groups; }

@@ -130,4 +130,31 @@ Plan with_simple_steps(const Plan& plan, bool any_star, Monitor& monitor) {
   return result;
 }
 
+Plan with_edge_steps(const Plan& plan, const Graph& numbered, Monitor& monitor) {
+  Plan result(plan.vertices() + int(numbered.edges()), plan.max_labels() + 1);
+  std::vector<int> image(plan.size());
+  std::vector<bool> made(numbered.edges());
+  for (int step = 0; step < plan.size(); ++step) {
+    const Plan::Step& info = plan[step];
+    int last = info.left == kNone ? kNone : image[info.left];
+    if (info.right != kNone) last = result.add_union(last, image[info.right], {});
+    // Edges that bring no new terminal come first, while the table is small.
+    std::vector<Join> joins(plan.joins(step).begin(), plan.joins(step).end());
+    std::ranges::stable_sort(joins, std::greater{}, [held = result.terminals(last)](Join join) {
+      return std::ranges::count(held, ~join.first) + std::ranges::count(held, ~join.second);
+    });
+    for (auto [a, b] : joins) {
+      int kind = numbered.kind_between(~a, ~b), edge = plan.vertices() + kind;
+      if (made.at(kind)) continue;
+      made[kind] = true;
+      Join halves[] = {{~edge, a}, {~edge, b}};
+      last = result.add_step(last, halves, edge, {});
+    }
+    if (info.vertex != kNone || last == kNone) last = result.add_step(last, {}, info.vertex, {});
+    image[step] = last;
+    monitor.spend((1 + joins.size()) * (100 + 10 * info.terminals));
+  }
+  return result;
+}
+
 }  // namespace cw

@@ -1,6 +1,7 @@
 // Other plans of the same graph, in the forms that tables with counters need.
 #pragma once
 
+#include "graphs/graph.hpp"
 #include "plans/plan.hpp"
 #include "runtime/monitor.hpp"
 
@@ -14,5 +15,9 @@ Plan with_classes(const Plan& plan, Monitor& monitor);
 // meet the vertex that it closes, or it has no joins and sends one group into two. With
 // `any_star`, several joins may also meet in any other label.
 Plan with_simple_steps(const Plan& plan, bool any_star, Monitor& monitor);
+
+// A plan of the graph in which each edge is subdivided, so that edges have colours too. The edge of
+// kind e is vertex n + e, which one step joins to both its ends and closes. There may be no groups.
+Plan with_edge_steps(const Plan& plan, const Graph& numbered, Monitor& monitor);
 
 }  // namespace cw

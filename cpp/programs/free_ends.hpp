@@ -11,8 +11,11 @@ namespace cw {
 // The plan must have simple steps.
 class FreeEndTables : public SparseTables {
  public:
-  FreeEndTables(const Run& run, size_t beam)
-      : SparseTables(run, beam), extents_(run.plan, run.monitor), moves_(run.plan.size()) {}
+  FreeEndTables(const Run& run, size_t beam, int first_edge = kNoEdges, Cost ceiling = kInfinite)
+      : SparseTables(run, beam, ceiling),
+        first_edge_(first_edge),
+        extents_(run.plan, run.monitor, first_edge),
+        moves_(run.plan.size()) {}
 
   // After the trace.
   const std::vector<Move>& moves() const { return moves_; }
@@ -55,6 +58,7 @@ class FreeEndTables : public SparseTables {
     moves_[step_].ends = wiring_.closing == kNone ? 0 : ends_[wiring_.closing];
   }
 
+  int first_edge_;
   Extents extents_;
   Fields fields_, left_fields_, right_fields_;
   std::vector<int> ends_;  // For each slot.

@@ -8,7 +8,7 @@
 #include "programs/counts.hpp"
 #include "programs/cut_and_count.hpp"
 #include "programs/cuts.hpp"
-#include "programs/matchings.hpp"
+#include "programs/matched_covers.hpp"
 #include "programs/partitions.hpp"
 #include "programs/path_systems.hpp"
 #include "tables/engine.hpp"
@@ -72,13 +72,12 @@ Optimum find_matched_cover(const Job& job) {
     result.edges = edges_of(job.plan, tables.moves(), job.monitor);
   };
   Objective objective = same_for_all(job.plan, {0, 1, 2});
-  for (int step = 0; step < job.plan.size(); ++step) {
-    if (!job.plan[step].dense) {
-      return optimize<MatchingTables>(job, make_min_plus(objective, job.entry_bytes), add_edges,
-                                      size_t{0});
-    }
+  if (!job.plan.is_dense()) {
+    return optimize<MatchedCoverTables>(job, make_min_plus(objective, job.entry_bytes), add_edges,
+                                        size_t{0});
   }
-  return optimize<DenseMatchingTables>(job, make_min_plus(objective, job.entry_bytes), add_edges);
+  return optimize<DenseMatchedCoverTables>(job, make_min_plus(objective, job.entry_bytes),
+                                           add_edges);
 }
 
 Optimum find_cycle(const Job& job, size_t beam) {
@@ -86,6 +85,11 @@ Optimum find_cycle(const Job& job, size_t beam) {
     result.cycle = cycle_of(job.plan, tables.moves(), job.monitor);
   };
   return optimize<PathSystemTables>(job, make_min_plus({}, job.entry_bytes), add_cycle, beam);
+}
+
+Optimum find_tour(const Job& job, int first_edge, const Objective& objective, Cost ceiling) {
+  return optimize<PathSystemTables>(job, make_min_plus(objective, job.entry_bytes), colors_suffice,
+                                    size_t{0}, first_edge, ceiling);
 }
 
 Optimum find_connected(const Job& job, bool dominating, const Objective& objective, Cost ceiling) {

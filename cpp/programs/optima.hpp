@@ -31,6 +31,8 @@ Optimum find_matched_cover(const Job& job);
 // With a `beam` other than 0, no table keeps more states. If that loses all cycles, it is
 // unfinished.
 Optimum find_cycle(const Job& job, size_t beam);
+// A cheapest cycle below the ceiling, on a plan with edge steps. Its edges have colour 1.
+Optimum find_tour(const Job& job, int first_edge, const Objective& objective, Cost ceiling);
 // A connected dominating set or vertex cover, which has colour 1, if one costs less than the
 // ceiling.
 Optimum find_connected(const Job& job, bool dominating, const Objective& objective, Cost ceiling);

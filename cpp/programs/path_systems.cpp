@@ -48,7 +48,9 @@ int PathSystemTables::begin() {
   ranges_.clear();
   for (Extent extent : extents_[step_]) ranges_.push_back(range_of(extent));
   watched_.clear();
-  for (int slot : wiring_.dropped) watched_.push_back({slot, {0, 0}});
+  for (int slot : wiring_.dropped) {
+    if (run_.plan[step_].vertex < first_edge_) watched_.push_back({slot, {0, 0}});
+  }
   auto watch = [&](int slot) {
     if (wiring_.is_group(slot) || slot == wiring_.closing) return;
     watched_.emplace_back(slot, ranges_[wiring_.target[slot]]);
@@ -97,6 +99,7 @@ void PathSystemTables::advance(const Word* state) {
   unpack(state, false, wiring_.slots());
   for (int slot : wiring_.fresh) ends_[slot] = 2, component_[slot] = slot;
   take_edges(0, [&] {
+    if (run_.plan[step_].vertex >= first_edge_ && ends_[wiring_.closing] == 1) return;
     for (auto [slot, range] : watched_) {
       if (!range.holds(ends_[slot])) return;
     }
@@ -179,7 +182,7 @@ void PathSystemTables::finish() {
              extents_.is_complete(step_);
   }
   for (; !named_.empty(); named_.pop_back()) name_[named_.back()] = kNone;
-  if (viable) emit(state_.data(), 0);
+  if (viable) emit(state_.data(), run_.plan[step_].vertex >= first_edge_ && !linked_.empty());
 }
 
 // Where every label is a single vertex, the components are just pairs of ends.
@@ -207,7 +210,13 @@ void PathSystemTables::mark_needless(const Table& table, std::span<const uint32_
     return field >> bits == 1 ? int(field - (Word{1} << bits)) : kNone;
   };
   first_end_.assign(wiring_.labels(), kNone);
-  for (uint32_t place : places) {
+  // A pairing is needless only beside ones that cost no more.
+  by_cost_.assign(places.begin(), places.end());
+  if (first_edge_ != kNoEdges) {
+    std::ranges::stable_sort(
+        by_cost_, {}, [&](uint32_t i) { return run_.costs->get(table.entry(i, run_.semiring)); });
+  }
+  for (uint32_t place : by_cost_) {
     mates_.clear();
     for (int label = 0; label < wiring_.labels(); ++label) {
       int path = path_at(label, fields_.get(table.key(place), label));
@@ -218,7 +227,7 @@ void PathSystemTables::mark_needless(const Table& table, std::span<const uint32_
       first = first == kNone ? end : kNone;
     }
     int ends = static_cast<int>(mates_.size());
-    if (place == places[0]) {
+    if (place == by_cost_[0]) {
       if (ends > kMostRankedEnds || 2 * places.size() < PairingBasis::rank(ends)) return;
       basis_.start(ends);
     }

@@ -1,4 +1,4 @@
-// The tables of Hamiltonian Cycle. cliquewidth/problems/hamiltonian_cycle.py explains the states.
+// The tables of Hamiltonian Cycle. cliquewidth/programs/path_systems.py explains the states.
 #pragma once
 
 #include "programs/free_ends.hpp"
@@ -8,6 +8,8 @@ namespace cw {
 
 // A group's field is its free ends and its component. A terminal's field is 0 if it has no edge, 1
 // if it has both, and else 2 plus its component. Components are numbered as they first appear.
+//
+// On a plan with edge steps, a vertex that stands for an edge has colour 1 if it is on the cycle.
 class PathSystemTables final : public FreeEndTables {
  public:
   using FreeEndTables::FreeEndTables;
@@ -19,7 +21,7 @@ class PathSystemTables final : public FreeEndTables {
   };
 
   std::unique_ptr<SparseTables> colleague(const Run& run) const override {
-    return std::make_unique<PathSystemTables>(run, beam_);
+    return std::make_unique<PathSystemTables>(run, beam_, first_edge_, ceiling_);
   }
   int begin() override;
   void advance(const Word* state) override;
@@ -50,6 +52,7 @@ class PathSystemTables final : public FreeEndTables {
   std::vector<Range> ranges_;         // For each label of the result.
   std::vector<std::pair<int, Range>> watched_;  // Slots whose ends may leave their range.
   PairingBasis basis_;
+  std::vector<uint32_t> by_cost_;
   std::vector<int> mates_, first_end_;  // The other end of each end, and one of each path.
 };
 

@@ -22,31 +22,27 @@ void add_inner_product(const Run& run, std::byte* sum, const Table& sparser, con
 
 }  // namespace
 
-std::vector<Residue> marginals(const Run& run, const Counts& counts, const StateSpace& space,
-                               ColorSet colors, size_t spare) {
-  std::unique_ptr<Tables> tables = space.make(run);
-  if (!tables->can_pull()) tables = std::make_unique<CircuitTables>(run, space);
+Buffer marginals(const Run& run, const StateSpace& space, ColorSet colors, size_t spare) {
+  std::unique_ptr<Tables> tables = reversible_tables(run, space);
   Engine engine(run, *tables, false);
   const Table& last = engine.ascend(spare);
-  std::vector<Residue> result = counts.total(last.entries.data(), last.size);
-  size_t lanes = result.size(), bytes = counts.bytes();
-  result.resize(lanes * (1 + run.plan.vertices()));
+  size_t bytes = run.semiring.bytes();
+  Buffer result(run.budget, bytes * (1 + run.plan.vertices()));
+  run.semiring.set_zero(result.data(), 1 + run.plan.vertices());
   if (last.size == 0) return result;
+  std::copy_n(last.entries.data(), bytes, result.data());
 
   std::vector<Table> outsides;
   Table& top = outsides.emplace_back(run.budget);
   top.size = 1, top.entries.resize(bytes);
-  counts.set_one(top.entries.data());
-  Buffer sum(run.budget, bytes);
+  run.semiring.set_one(top.entries.data());
   engine.descend([&](int step, Table& left, Table* right) {
     const Plan::Step& info = run.plan[step];
     Table outside = std::move(outsides.back());
     outsides.pop_back();
     Pull pull = tables->puller(step, outside, left, right);
     if (info.vertex != kNone) {
-      std::copy_n(last.entries.data(), bytes, sum.data());
-      add_inner_product(run, sum.data(), pull(false, colors), left);
-      std::ranges::copy(counts.residues(sum.data()), result.begin() + lanes * (1 + info.vertex));
+      add_inner_product(run, result.data() + bytes * (1 + info.vertex), pull(false, colors), left);
     }
     bool right_first = engine.first_below(step) != info.left;
     if (right) outsides.push_back(pull(!right_first, kAnyColor));

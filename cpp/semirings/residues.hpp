@@ -13,12 +13,6 @@ namespace cw {
 class Counts : public Semiring {
  public:
   virtual std::vector<Residue> residues(const std::byte* entry) const = 0;
-  // Those of the last table, which has one entry or none.
-  std::vector<Residue> total(const std::byte* entries, size_t size) const {
-    std::vector<std::byte> zero(bytes());
-    set_zero(zero.data(), 1);
-    return residues(size ? entries : zero.data());
-  }
 };
 
 // Colour c weighs weights[c * primes.size() + lane] in each lane, at every vertex.

@@ -14,6 +14,8 @@ struct Picks {
   Word total = 0;                // By index: the number of solutions, up to 2^62.
   std::vector<uint16_t> colors;  // A row for each solution.
   size_t rows = 0;
+  std::vector<Cost> costs{};     // Of each row, if they are the cheapest of all solutions.
+  std::vector<int64_t> sizes{};  // Then also: the states of each table.
 };
 
 // Indices are taken modulo the total.

@@ -193,4 +193,25 @@ Buffer run_backwards(const Run& run, const Circuit& circuit, const std::byte* ou
                      [&](size_t i) { return pool.at(Node(first + i)); });
 }
 
+void for_each_way(const Circuit& circuit, Node node, Way way, const VisitWay& visit) {
+  for (; node >= circuit.first_gate(); node = circuit.gate(node).sum) {
+    const Gate& gate = circuit.gate(node);
+    if (gate.is_product()) {
+      for_each_way(circuit, gate.left, way,
+                   [&](Way half) { for_each_way(circuit, gate.factor, half, visit); });
+      continue;
+    }
+    Way weighted = way;
+    if (gate.factor != Gate::kOne) {
+      Weight weight = circuit.weights[gate.factor - Gate::kWeight];
+      weighted.color = weight.color, weighted.surcharge += weight.surcharge;
+    }
+    for_each_way(circuit, gate.left, weighted, visit);
+  }
+  if (!node) return;
+  bool is_right = node >= circuit.first_right();
+  (is_right ? way.right : way.left) = node - (is_right ? circuit.first_right() : 1);
+  visit(way);
+}
+
 }  // namespace cw

@@ -29,5 +29,7 @@ Buffer run_forwards(const Run& run, const Circuit& circuit, const std::byte* lef
 // The outside of one operand. A union also needs the entries of the `other` one.
 Buffer run_backwards(const Run& run, const Circuit& circuit, const std::byte* outside,
                      bool to_right, const std::byte* other, ColorSet colors = kAnyColor);
+// Multiplies a node out into its terms, each of which carries on the `way`. No gate may subtract.
+void for_each_way(const Circuit& circuit, Node node, Way way, const VisitWay& visit);
 
 }  // namespace cw

@@ -21,12 +21,19 @@ class CircuitTables final : public Tables {
     return out;
   }
 
-  bool can_pull() const override { return true; }
+  bool make_reversible() override { return true; }
+  Ways ways(int step, const std::vector<int>&, Table& left, Table* right) override {
+    auto gates = std::make_shared<Circuit>(circuit(step, left, right));
+    return [gates](size_t entry, const VisitWay& visit) {
+      for_each_way(*gates, gates->outputs()[entry], {}, visit);
+    };
+  }
   Pull puller(int step, Table& outside, Table& left, Table* right) override {
     auto gates = std::make_shared<Circuit>(circuit(step, left, right));
     return [this, gates, &outside, &left, right](bool to_right, ColorSet colors) {
       const Table* other = to_right ? &left : right;
       Table pulled(run_.budget);
+      pulled.size = (to_right ? *right : left).size;
       pulled.entries = run_backwards(run_, *gates, outside.entries.data(), to_right,
                                      other ? other->entries.data() : nullptr, colors);
       return pulled;
@@ -45,5 +52,12 @@ class CircuitTables final : public Tables {
   Recorder recorder_;
   std::vector<ColorSet> colors_;
 };
+
+// The tables of the space if they can run backwards, and else their circuits.
+inline std::unique_ptr<Tables> reversible_tables(const Run& run, const StateSpace& space) {
+  std::unique_ptr<Tables> tables = space.make(run);
+  return tables->make_reversible() ? std::move(tables)
+                                   : std::make_unique<CircuitTables>(run, space);
+}
 
 }  // namespace cw

@@ -75,6 +75,7 @@ Blocked::Blocked(const DenseRun& run, const Contraction& contraction, size_t axe
   for (const Term& term : contraction.terms) {
     auto& [batch, arcs] = terms_.emplace_back();
     size_t axis = 0;
+    batch.surcharge = term.surcharge;
     if (low_ > 0) {
       batch.left_moves = contraction.strides[0].left;
       batch.right_moves = contraction.strides[0].right;
@@ -143,26 +144,43 @@ Table contract(const DenseRun& run, const Contraction& contraction, const Table&
   return out;
 }
 
+void for_each_arc(const DenseRun& run, const Contraction& contraction,
+                  const std::vector<int>& states, const std::function<void(Arc, size_t)>& visit) {
+  const auto& terms = contraction.terms;
+  if (terms.empty()) return;
+  // Most axes are treated alike by all terms.
+  std::vector<Arc> common{{0, 0, 0}}, arcs, scratch;
+  std::vector<size_t> others;
+  for (size_t axis = 0; axis < states.size(); ++axis) {
+    const Relation* first = terms[0].relations[axis];
+    if (std::ranges::all_of(terms, [&](const Term& t) { return t.relations[axis] == first; })) {
+      extend(common, scratch, *first, contraction.strides[axis], states[axis]);
+    } else {
+      others.push_back(axis);
+    }
+  }
+  for (size_t t = 0; t < terms.size(); ++t) {
+    arcs = common;
+    for (size_t axis : others) {
+      extend(arcs, scratch, *terms[t].relations[axis], contraction.strides[axis], states[axis]);
+    }
+    for (Arc arc : arcs) visit({0, uint32_t(arc.left + terms[t].offset), arc.right}, t);
+    run.monitor.spend(100 + 20 * arcs.size());
+  }
+}
+
 CheapestArc cheapest_arc(const DenseRun& run, const Contraction& contraction, const Table& left,
                          const Table* right, const std::vector<int>& states) {
   const MinPlus& costs = *run.costs;
   CheapestArc best{};
   Cost least = kInfinite;
-  std::vector<Arc> arcs, scratch;
-  for (const Term& term : contraction.terms) {
-    arcs.assign(1, {0, uint32_t(term.offset), 0});
-    for (size_t axis = 0; axis < states.size(); ++axis) {
-      extend(arcs, scratch, *term.relations[axis], contraction.strides[axis], states[axis]);
-    }
-    for (Arc arc : arcs) {
-      Cost a = costs.get(left.entry(arc.left, costs));
-      Cost b = right ? costs.get(right->entry(arc.right, costs))
-                     : costs.weight(contraction.vertex, term.color);
-      if (a == kInfinite || b == kInfinite || a + b >= least) continue;
-      least = a + b, best = {arc.left, arc.right, size_t(&term - contraction.terms.data())};
-    }
-    run.monitor.spend(100 + 20 * arcs.size());
-  }
+  for_each_arc(run, contraction, states, [&](Arc arc, size_t term) {
+    Cost a = costs.get(left.entry(arc.left, costs));
+    Cost b = right ? costs.get(right->entry(arc.right, costs))
+                   : costs.weight(contraction.vertex, contraction.terms[term].color);
+    if (a == kInfinite || b == kInfinite || a + b >= least) return;
+    least = a + b, best = {arc.left, arc.right, term};
+  });
   if (least == kInfinite) throw NoOrigin();
   return best;
 }

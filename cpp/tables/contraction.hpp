@@ -36,6 +36,7 @@ struct Term {
   std::vector<const Relation*> relations;  // One for each axis of the result.
   size_t offset = 0;                       // Where the left operand is read on the closed axis.
   int color = 0;
+  Cost surcharge = 0;
 };
 
 struct Contraction {
@@ -83,6 +84,10 @@ class Blocked {
 
 Table contract(const DenseRun& run, const Contraction& contraction, const Table& left,
                const Table* right);
+
+// Visits the arcs into the entry that has these states, each with the number of its term.
+void for_each_arc(const DenseRun& run, const Contraction& contraction,
+                  const std::vector<int>& states, const std::function<void(Arc, size_t)>& visit);
 
 struct NoOrigin : std::logic_error {
   NoOrigin() : std::logic_error("a state has no origin") {}

@@ -112,6 +112,21 @@ Pull DenseSteps::puller(int step, Table& outside, Table& left, Table* right) con
   };
 }
 
+Ways DenseSteps::ways(int step, const std::vector<int>& axes, const Table& left,
+                      const Table* right) const {
+  run_.monitor.spend(2000);
+  Contraction whole = std::move(describe({step}, left, right).contractions[0]);
+  std::vector<size_t> places;
+  for (int v : axes) places.push_back(std::ranges::find(whole.axes, v) - whole.axes.begin());
+  return [this, whole, places](size_t entry, const VisitWay& visit) {
+    std::vector<int> states(places.size());
+    for (size_t place : places) states[place] = int(entry % run_.states), entry /= run_.states;
+    for_each_arc(run_, whole, states, [&](Arc arc, size_t term) {
+      visit({arc.left, arc.right, whole.terms[term].color, whole.terms[term].surcharge});
+    });
+  };
+}
+
 // Only the one tile in which the entry lies is made again.
 DenseSteps::Trace DenseSteps::trace(int step, const Table& left, const Table* right,
                                     const std::function<int(int)>& state_of) const {
@@ -156,6 +171,15 @@ DenseSteps::Trace DenseSteps::trace(int step, const Table& left, const Table* ri
     }
   }
   return found;
+}
+
+std::vector<size_t> joined_axes(const Plan& plan, int step, const Contraction& whole) {
+  std::vector<size_t> axes;
+  for (auto [a, b] : plan.joins(step)) {
+    int other = ~a == plan[step].vertex ? ~b : ~a;
+    axes.push_back(std::ranges::find(whole.axes, other) - whole.axes.begin());
+  }
+  return axes;
 }
 
 }  // namespace cw

@@ -22,6 +22,7 @@ class DenseSteps {
   Table make(int step, Table& left, Table* right) const;
   // For steps that are not fused.
   Pull puller(int step, Table& outside, Table& left, Table* right) const;
+  Ways ways(int step, const std::vector<int>& axes, const Table& left, const Table* right) const;
 
   struct Choice {
     int step, color;
@@ -52,5 +53,34 @@ class DenseSteps {
   Describe describe_;
   Tiling chains_;
 };
+
+// A kind of table all of whose steps are dense, in any semiring.
+class DenseTables : public Tables {
+ public:
+  DenseTables(const Run& run, size_t states, bool pointwise)
+      : run_{run, states},
+        steps_(run_, pointwise, [this](auto&&... arguments) { describe(arguments...); }) {}
+
+  Table make(int step, Table& left, Table* right) final { return steps_.make(step, left, right); }
+  std::span<const int> fuse() final { return steps_.fuse(); }
+  bool make_reversible() final { return true; }
+  Pull puller(int step, Table& outside, Table& left, Table* right) final {
+    return steps_.puller(step, outside, left, right);
+  }
+  Ways ways(int step, const std::vector<int>& axes, Table& left, Table* right) final {
+    return steps_.ways(step, axes, left, right);
+  }
+
+ protected:
+  virtual void describe(int step, Contraction& whole, const Table& left, bool is_union) const = 0;
+
+  DenseRun run_;
+
+ private:
+  DenseSteps steps_;
+};
+
+// The axes of the vertices that a dense step joins to the one that it closes, join by join.
+std::vector<size_t> joined_axes(const Plan& plan, int step, const Contraction& whole);
 
 }  // namespace cw

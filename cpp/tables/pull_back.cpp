@@ -19,7 +19,7 @@ Table pull_back(const DenseRun& run, const Contraction& forwards, const Table& o
   std::deque<Relation> relations;
   for (const Term& term : forwards.terms) {
     if (!has_color(colors, term.color)) continue;
-    Term& turned = backwards.terms.emplace_back(Term{{}, 0, term.color});
+    Term& turned = backwards.terms.emplace_back(Term{{}, 0, term.color, term.surcharge});
     for (size_t i = 0; i < axes.size(); ++i) {
       Relation& links = relations.emplace_back();
       turned.relations.push_back(&links);

@@ -65,6 +65,16 @@ inline bool has_color(ColorSet colors, int color) { return colors >> std::min(co
 // in it: the sum over all ways to complete that state. This gives the outside of an operand.
 using Pull = std::function<Table(bool to_right, ColorSet)>;
 
+// One term of an entry: an entry of each operand, and what the step adds to them.
+struct Way {
+  size_t left = 0, right = 0;
+  int color = 0;
+  Cost surcharge = 0;
+};
+using VisitWay = std::function<void(Way)>;
+// Visits the terms of an entry. No two have a solution in common.
+using Ways = std::function<void(size_t entry, const VisitWay&)>;
+
 // A kind of table. `right` is null unless the step is a union, and a step without an operand gets
 // the table of no vertices: one entry, under a key of one zero word.
 class Tables {
@@ -77,10 +87,12 @@ class Tables {
   virtual void hand_over(int, Table&) {}
   // Lets it make chains of steps at once. Returns `firsts` of tables/tiling.hpp, or nothing.
   virtual std::span<const int> fuse() { return {}; }
-  // Can it run every step of the plan backwards?
-  virtual bool can_pull() const { return false; }
+  // Asks it, before any table is made, to offer the next two for every step. False if it cannot.
+  virtual bool make_reversible() { return false; }
   // Given the outside of the step's result. It may rearrange that and the operands.
   virtual Pull puller(int, Table&, Table&, Table*) { return {}; }
+  // Into the entries of the step's result, if that has its axes in this order.
+  virtual Ways ways(int, const std::vector<int>&, Table&, Table*) { return {}; }
 };
 
 // Makes the tables of one problem for any run.

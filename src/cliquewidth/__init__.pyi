@@ -24,15 +24,20 @@ from .problems.independent_dominating_set import (
     IndependentDominatingSet as IndependentDominatingSet,
 )
 from .problems.independent_set import IndependentSet as IndependentSet
+from .problems.ising import Ising as Ising
+from .problems.max_coverage import MaxCoverage as MaxCoverage
 from .problems.max_cut import MaxCut as MaxCut
+from .problems.qubo import QUBO as QUBO
 from .problems.total_dominating_set import TotalDominatingSet as TotalDominatingSet
 from .problems.vertex_cover import VertexCover as VertexCover
 from .problems.vertex_problem import VertexProblem as VertexProblem
 from .questions.counts import chromatic_polynomial as chromatic_polynomial
 from .questions.counts import count as count
 from .questions.counts import polynomial as polynomial
-from .questions.listing import marginals as marginals
-from .questions.listing import sample as sample
+from .questions.counts import spectrum as spectrum
+from .questions.distributions import log_partition as log_partition
+from .questions.distributions import marginals as marginals
+from .questions.distributions import sample as sample
 from .questions.listing import solutions as solutions
 from .questions.optima import Result as Result
 from .questions.optima import solve as solve

@@ -9,7 +9,7 @@ from cliquewidth.bounds.cycle_packing import cycle_packing
 from cliquewidth.bounds.lagrangian import lagrangian
 from cliquewidth.encodings.colors import encode_colors
 from cliquewidth.encodings.connected_sets import encode_connected
-from cliquewidth.encodings.matchings import encode_dominating_edges
+from cliquewidth.encodings.dominating_edges import encode_dominating_edges
 from models import after_rival, check_sound, models
 
 BOUNDS = [

@@ -7,7 +7,7 @@ from hypothesis import strategies as st
 
 import cliquewidth as cw
 import exhaustive
-from cliquewidth.programs.matchings import MatchedCover
+from cliquewidth.programs.matched_covers import MatchedCover
 from cliquewidth.programs.path_systems import PathSystems
 from cliquewidth.runtime.control import Control
 from strategies import any_plan, graphs, job_on, seeds

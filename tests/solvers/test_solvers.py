@@ -12,7 +12,7 @@ from cliquewidth.encodings.clique_partition import encode_for_max_sat
 from cliquewidth.encodings.colors import encode_colors
 from cliquewidth.encodings.connected_sets import encode_connected
 from cliquewidth.encodings.cuts import encode_cuts
-from cliquewidth.encodings.matchings import encode_dominating_edges
+from cliquewidth.encodings.dominating_edges import encode_dominating_edges
 from cliquewidth.solvers.branch_and_cut import branch_and_cut
 from cliquewidth.solvers.clique_search import clique_search, independent_set_search, largest_clique
 from cliquewidth.solvers.dsatur import dsatur

@@ -9,7 +9,7 @@ import cliquewidth as cw
 from cliquewidth import _native
 from cliquewidth.graphs.graph import Graph
 from cliquewidth.programs.colors.space import CheapestColoring
-from cliquewidth.programs.matchings import MatchedCover
+from cliquewidth.programs.matched_covers import MatchedCover
 from cliquewidth.runtime.control import Control
 from cliquewidth.search.orders import plan_order
 from cliquewidth.semirings.counts import Count

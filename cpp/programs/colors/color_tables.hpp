@@ -25,11 +25,9 @@ class ColorTables final : public TracedTables {
 
   std::span<const int> fuse() override { return steps_.fuse(); }
 
-  bool can_pull() const override {
-    for (int step = 0; step < context_.plan.size(); ++step) {
-      if (!context_.plan[step].dense) return false;
-    }
-    return true;
+  bool make_reversible() override { return context_.plan.is_dense(); }
+  Ways ways(int step, const std::vector<int>& axes, Table& left, Table* right) override {
+    return steps_.ways(step, axes, left, right);
   }
   Pull puller(int step, Table& outside, Table& left, Table* right) override {
     return steps_.puller(step, outside, left, right);

@@ -17,11 +17,7 @@ void describe_dense_step(const Context& context, const Relations& relations, int
   }
 
   whole.vertex = context.plan[step].vertex;
-  std::vector<size_t> neighbors;
-  for (auto [a, b] : context.plan.joins(step)) {
-    int other = ~a == whole.vertex ? ~b : ~a;
-    neighbors.push_back(std::ranges::find(whole.axes, other) - whole.axes.begin());
-  }
+  std::vector<size_t> neighbors = joined_axes(context.plan, step, whole);
   std::ranges::sort(neighbors, std::greater{});
   auto filter = [&](size_t axis, Relations::Filter kind) {
     term.relations[axis] = &relations.neighbor(term.color, kind, !whole.strides[axis].left);

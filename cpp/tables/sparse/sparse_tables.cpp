@@ -31,21 +31,34 @@ void SparseTables::add_origin(std::byte* entry, int vertex, int color, Cost surc
   right_ ? run_.semiring.add_products(batch) : run_.semiring.add(batch, vertex, color);
 }
 
-void SparseTables::emit_scaled(const Word* state, std::span<const int> colors) {
-  if (colors.empty()) return add_origin(entry_of(state), kNone, 0, 0);
+void SparseTables::emit_scaled(const Word* state, std::span<const int> colors,
+                               std::span<const int> factors) {
+  if (colors.empty() && factors.empty()) return add_origin(entry_of(state), kNone, 0, 0);
   const Semiring& semiring = run_.semiring;
-  scratch_.resize(2 * semiring.bytes());
-  std::byte *from = scratch_.data(), *to = from + semiring.bytes();
+  size_t bytes = semiring.bytes();
+  scratch_.resize(3 * bytes);
+  std::byte *from = scratch_.data(), *to = from + bytes, *twin = to + bytes;
+  auto add = [&](std::byte* out, const std::byte* in, int vertex = kNone, int color = 0) {
+    constexpr Arc kFirst{0, 0, 0};
+    semiring.add({out, in, nullptr, {&kFirst, 1}}, vertex, color);
+    run_.monitor.spend(10 + semiring.work(1, true));
+  };
   semiring.set_zero(from, 1);
   add_origin(from, kNone, 0, 0);
-  constexpr Arc kFirst{0, 0, 0};
-  for (int color : colors.first(colors.size() - 1)) {
-    semiring.set_zero(to, 1);
-    semiring.add({to, from, nullptr, {&kFirst, 1}}, 0, color);
+  for (int factor : factors) {
+    std::copy_n(from, bytes, to);
+    for (int bit = std::bit_width(unsigned(factor)) - 1; bit-- > 0;) {
+      std::copy_n(to, bytes, twin), add(to, twin);
+      if (factor >> bit & 1) add(to, from);
+    }
     std::swap(from, to);
   }
-  semiring.add({entry_of(state), from, nullptr, {&kFirst, 1}}, 0, colors.back());
-  run_.monitor.spend(colors.size() * (10 + semiring.work(1, true)));
+  if (colors.empty()) return add(entry_of(state), from);
+  for (int color : colors.first(colors.size() - 1)) {
+    semiring.set_zero(to, 1), add(to, from, 0, color);
+    std::swap(from, to);
+  }
+  add(entry_of(state), from, 0, colors.back());
 }
 
 void SparseTables::emit(const Word* state, int color, Cost surcharge) {

@@ -54,8 +54,10 @@ class SparseTables : public TracedTables {
 
   // With the colour of the closed vertex, and what the step costs besides its weight.
   void emit(const Word* state, int color, Cost surcharge = 0);
-  // For a semiring other than (min, +): multiplies by the weights of all these colours.
-  void emit_scaled(const Word* state, std::span<const int> colors);
+  // For a semiring other than (min, +): multiplies by the weights of all these colours, and by
+  // these whole numbers.
+  void emit_scaled(const Word* state, std::span<const int> colors,
+                   std::span<const int> factors = {});
 
   Run run_;
   Wiring wiring_;

@@ -9,7 +9,7 @@ from typing import Any
 
 from cliquewidth import _native
 from cliquewidth.graphs.graph import Graph
-from cliquewidth.programs.matchings import MatchingSpace
+from cliquewidth.programs.matched_covers import MatchedCoverSpace
 from cliquewidth.runtime.control import Control
 from cliquewidth.solving.incumbent import Incumbent
 from cliquewidth.solving.problem import Model, Rival
@@ -24,7 +24,9 @@ def _of_colors(model: Model[Any], best: Incumbent, control: Control) -> Iterator
     yield from ()
 
 
-def _of_matchings(model: Model[MatchingSpace], best: Incumbent, control: Control) -> Iterator[None]:
+def _of_matchings(
+    model: Model[MatchedCoverSpace], best: Incumbent, control: Control
+) -> Iterator[None]:
     """The ends of the edges form a vertex cover."""
     best.prove((_lost(model.graph, [1] * model.space.vertices, control) + 1) // 2, "cliques")
     yield from ()

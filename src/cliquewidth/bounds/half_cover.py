@@ -9,7 +9,7 @@ from typing import Any
 from cliquewidth import _native
 from cliquewidth.graphs.graph import Graph
 from cliquewidth.heuristics.matching import large_matching
-from cliquewidth.programs.matchings import MatchingSpace, one_edge_each
+from cliquewidth.programs.matched_covers import MatchedCoverSpace, one_edge_each
 from cliquewidth.runtime.control import SECOND, Control
 from cliquewidth.solving.incumbent import Incumbent
 from cliquewidth.solving.pipeline import optimize
@@ -21,7 +21,7 @@ _DENSE = 5
 
 
 def half_cover(
-    vertex_cover: Problem[Any], model: Model[MatchingSpace], best: Incumbent, control: Control
+    vertex_cover: Problem[Any], model: Model[MatchedCoverSpace], best: Incumbent, control: Control
 ) -> None:
     graph = model.instance
     if not isinstance(graph, Graph) or len(graph.edges) <= _DENSE * len(graph.names):

@@ -9,8 +9,8 @@ from cliquewidth.graphs.forms import Witness
 from cliquewidth.graphs.graph import Graph
 from cliquewidth.instances.connectivity import one_per_component
 from cliquewidth.instances.instance import Instance, bicliques_of, names_of
-from cliquewidth.runtime.control import watched
-from cliquewidth.runtime.units import excerpt
+from cliquewidth.runtime.control import check_time, watched
+from cliquewidth.runtime.units import counted, excerpt
 
 
 def check_connected(instance: Instance, chosen: Witness) -> None:
@@ -40,3 +40,24 @@ def strangers(instance: Instance, members: Sequence[int]) -> tuple[int, int] | N
         if missing := (bits[v] - 1) & ~seen[v]:
             return members[(missing & -missing).bit_length() - 1], v
     return None
+
+
+def check_within(instance: Instance, chosen: Witness, radius: int) -> None:
+    reached, steps = np.array(chosen, bool), radius
+    if isinstance(instance, Graph):
+        latest = set(np.flatnonzero(reached).tolist())
+        while latest and (steps := steps - 1) >= 0:
+            check_time()
+            latest = {w for v in latest for w in instance.native.neighbors(v) if not reached[w]}
+            reached[list(latest)] = True
+    else:
+        for _ in range(min(radius, len(reached))):
+            if (
+                more := np.array(bicliques_of(instance).around(reached.tolist()), bool) > reached
+            ).any():
+                reached |= more
+            else:
+                break
+    if not reached.all():
+        name = excerpt(names_of(instance)[int(reached.argmin())])
+        raise InvalidSolution(f"{name} is not within {counted(radius, 'step')} of the set.")

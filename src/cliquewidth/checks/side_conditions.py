@@ -1,13 +1,14 @@
 """What a user may ask of single vertices."""
 
 from collections.abc import Callable, Collection, Hashable, Iterable, Mapping, Sequence
+from numbers import Integral
 from typing import Any
 
 from cliquewidth.errors import InputError, InvalidSolution
 from cliquewidth.runtime.units import excerpt
 from cliquewidth.tables.conditions import Conditions
 
-_IN, _OUT = frozenset([1]), frozenset([0])
+_IN = frozenset([1])
 
 
 def check_collections(**given: object) -> None:
@@ -18,15 +19,33 @@ def check_collections(**given: object) -> None:
             )
 
 
+def sizes_of(size: object) -> range | None:
+    """From the keyword `size`, in ascending order."""
+    if size is None:
+        return None
+    if isinstance(size, Integral) and not isinstance(size, bool):
+        size = range(int(size), int(size) + 1)
+    if not isinstance(size, range) or (size and min(size[0], size[-1]) < 0):
+        shown = size.start if isinstance(size, range) and size.stop == size.start + 1 else size
+        raise InputError(
+            f"size must be a whole number from 0 on, or a range of such, not {excerpt(shown)}."
+        )
+    return size if size.step > 0 else size[::-1]
+
+
 def in_and_out(
-    names: Sequence[Hashable], include: Collection[Hashable], exclude: Collection[Hashable]
+    names: Sequence[Hashable],
+    include: Collection[Hashable],
+    exclude: Collection[Hashable],
+    colors: int = 2,
 ) -> Conditions:
     """For sets, whose vertices have colour 1. A vertex that is in both leaves no solution."""
     if not len(include) and not len(exclude):
         return Conditions()
     allowed = dict.fromkeys(_numbers(names, include, "include"), _IN)
+    outside = frozenset(range(colors)) - _IN
     for v in _numbers(names, exclude, "exclude"):
-        allowed[v] = allowed.get(v, _OUT) & _OUT
+        allowed[v] = allowed.get(v, outside) & outside
     return Conditions(allowed)
 
 
@@ -56,7 +75,7 @@ def check_conditions(
 ) -> None:
     for v, allowed in conditions.allowed.items():
         if coloring[v] not in allowed:
-            wrong = "is excluded, but in the set" if coloring[v] else "must be in the set"
+            wrong = "is excluded, but in the set" if coloring[v] == 1 else "must be in the set"
             wrong = wrong if is_set else "has a colour that is not allowed for it"
             raise InvalidSolution(f"{excerpt(names[v])} {wrong}.")
 

@@ -27,7 +27,7 @@ def read(document: Document, graph: Graph, name: str | None) -> tuple[Any, Form 
     try:
         if name is None or name not in PROBLEMS:
             return _guess(document, graph)
-        form = ProblemOptions(name, 1 if name == "coloring" else None).problem._form
+        form = ProblemOptions.plain(name).problem._form
         return solutions.read(document, graph.names, form), form
     except InvalidSolution as error:
         raise InputError(f"{document.name} holds no solution. {error}") from None

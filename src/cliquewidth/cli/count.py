@@ -1,5 +1,6 @@
 """The commands that count: count, marginals and chromatic-polynomial."""
 
+import math
 from typing import TYPE_CHECKING, Any
 
 import click
@@ -9,6 +10,7 @@ from cliquewidth.cli import inputs, options
 if TYPE_CHECKING:
     from cliquewidth.cli.problem_options import ProblemOptions
     from cliquewidth.instances.instance import Instance
+    from cliquewidth.solving.problem import Question
 
 
 @click.command(epilog=options.PROBLEMS_HELP)
@@ -16,6 +18,9 @@ if TYPE_CHECKING:
 @inputs.file
 @options.optimal
 @click.option("--by-size", is_flag=True, help="Also count the solutions of each size.")
+@click.option("--by-value", is_flag=True, help="Count the solutions of each value, best first.")
+@click.option("--levels", type=click.IntRange(1), metavar="N", help="Take only so many values.")
+@options.beta
 @options.as_json
 @options.search
 @options.engine
@@ -25,58 +30,91 @@ def count(
     file: inputs.GraphFile,
     optimal: bool,
     by_size: bool,
+    by_value: bool,
+    levels: int | None,
+    beta: float | None,
     as_json: bool,
     **settings: Any,
 ) -> None:
-    """Count the solutions exactly."""
+    """Count the solutions exactly.
+
+    With --beta, give the logarithm of the partition function instead, in floating point.
+    """
     import cliquewidth as cw
     from cliquewidth.cli import display
-    from cliquewidth.problems.vertex_problem import VertexProblem
 
-    asked.prepare_for("polynomial" if by_size else "count", optimal)
+    by_value = by_value or levels is not None
+    if by_size + by_value + (beta is not None) > 1 or (optimal and beta is not None):
+        raise click.UsageError(
+            "Give only one of --by-size, --by-value and --beta, and --beta without --optimal."
+        )
+    question: Question = "polynomial" if by_size else "spectrum" if by_value else "count"
+    asked.prepare_for(
+        question if beta is None else "log_partition", "optimal=True" if optimal else None
+    )
 
-    def answer(instance: "Instance") -> tuple[str, list[str] | None]:
+    def answer(instance: "Instance") -> dict[str, Any]:
         problem = asked.on(instance)
+        if beta is not None:
+            log = cw.log_partition(problem, instance, beta=beta, **settings)
+            return {"beta": beta, "log_partition": log if log > -math.inf else None}
+        if by_value:
+            found = cw.spectrum(problem, instance, levels=1 if optimal else levels, **settings)
+            listed = [{"value": value, "count": str(n)} for value, n in found.items()]
+            return {"count": str(sum(found.values())), "by_size": None, "by_value": listed}
         if not by_size:
-            return str(cw.count(problem, instance, optimal=optimal, **settings)), None
+            total = cw.count(problem, instance, optimal=optimal, **settings)
+            return {"count": str(total), "by_size": None}
         sizes = cw.polynomial(problem, instance, **settings)
-        if optimal and any(sizes) and isinstance(problem, VertexProblem):
-            best = (max if problem.maximize else min)(k for k, n in enumerate(sizes) if n)
+        if optimal and sizes[1:]:
+            if not (slope := problem._model(problem._instance(instance)).space.cost_per_size):
+                raise click.UsageError(f"The best of {asked.name} are not those of one size.")
+            best = (max if slope < 0 else min)(k for k, n in enumerate(sizes) if n)
             sizes = [0] * best + [sizes[best]]
-        return str(sum(sizes)), list(map(str, sizes))
+        return {"count": str(sum(sizes)), "by_size": list(map(str, sizes))}
 
-    for total, sizes in file.each(settings, answer):
+    for record in file.each(settings, answer):
         if as_json:
-            click.echo(file.as_json({"problem": asked.name, "count": total, "by_size": sizes}))
+            click.echo(file.as_json({"problem": asked.name} | record))
         else:
-            display.show_count(asked.name, total, sizes, optimal)
+            display.show_count(asked.name, record, optimal, levels is not None)
 
 
 @click.command(epilog=options.PROBLEMS_HELP)
 @inputs.problem
 @inputs.file
 @options.optimal
+@options.beta
 @options.as_json
 @options.search
 @options.engine
 def marginals(
     asked: "ProblemOptions", file: inputs.GraphFile, optimal: bool, as_json: bool, **settings: Any
 ) -> None:
-    """Give each vertex's share of the solutions."""
+    """Give each vertex's or edge's share of the solutions."""
     import cliquewidth as cw
     from cliquewidth.cli import display
 
-    asked.prepare_for("marginals", optimal)
+    weighed = settings["beta"] is not None
+    asked.prepare_for("marginals", "optimal=True" if optimal else None, "beta" if weighed else None)
+    on_edges = asked.problem._form in ("edges", "order")
+
+    def exact(share: Any) -> Any:
+        if isinstance(share, dict):
+            return {color: exact(own) for color, own in share.items()}
+        return share if weighed else str(share)
 
     def answer(instance: "Instance") -> dict[Any, Any]:
-        shares = cw.marginals(asked.on(instance), instance, optimal=optimal, **settings)
-        return {name: str(share) for name, share in shares.items()} if as_json else shares
+        return cw.marginals(asked.on(instance), instance, optimal=optimal, **settings)
 
     for shares in file.each(settings, answer):
-        if as_json:
-            click.echo(file.as_json({"problem": asked.name, "marginals": shares}))
-        else:
-            display.show_marginals(shares)
+        if not as_json:
+            display.show_marginals(shares, on_edges)
+            continue
+        listed: Any = {name: exact(share) for name, share in shares.items()}
+        if on_edges:
+            listed = [[*edge, share] for edge, share in listed.items()]
+        click.echo(file.as_json({"problem": asked.name, "marginals": listed}))
 
 
 @click.command("chromatic-polynomial")

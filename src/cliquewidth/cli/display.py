@@ -1,7 +1,7 @@
 """Answers, as a person reads them."""
 
 import textwrap
-from collections.abc import Hashable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from fractions import Fraction
 from typing import Any
 
@@ -48,23 +48,43 @@ def _show(words: list[str]) -> None:
         click.echo(f"... and {more:,} more. Use -o FILE or --json for all.")
 
 
-def show_count(name: str, total: str, sizes: list[str] | None, optimal: bool) -> None:
-    noun = "optimal solution" if optimal else "solution"
-    click.echo(f"{name}: {total} {noun}{'s' * (total != '1')}")
-    if sizes:
+def show_count(name: str, record: Mapping[str, Any], optimal: bool, partial: bool) -> None:
+    if "beta" in record:
+        log = record["log_partition"]
+        click.echo(f"{name}: ln Z = {'-inf' if log is None else f'{log:.12g}'} (floating point)")
+        return
+    noun, total = "optimal solution" if optimal else "solution", record["count"]
+    within = " of these values" if partial and not optimal else ""
+    click.echo(f"{name}: {total} {noun}{'' if total == '1' else 's'}{within}")
+    if sizes := record["by_size"]:
         click.echo("size  solutions")
         click.echo("\n".join(f"{size:4}  {n}" for size, n in enumerate(sizes) if n != "0"))
+    if levels := record.get("by_value"):
+        rows = [("value", "solutions"), *((str(v["value"]), v["count"]) for v in levels)]
+        width = max(len(value) for value, _ in rows)
+        click.echo("\n".join(f"{value:>{width}}  {count}" for value, count in rows))
 
 
-def show_marginals(shares: Mapping[Hashable, Fraction]) -> None:
-    """A share is shown as 0 or 1 only if it is exactly that."""
-    names = [quote(str(name)) for name in shares]
-    width = min(max(map(len, ["vertex", *names])), 30)
-    lines = [f"{'vertex':{width}}  share"]
+def show_marginals(shares: Mapping[Any, Any], on_edges: bool) -> None:
+    names = ["--".join(quote(str(v)) for v in (key if on_edges else [key])) for key in shares]
+    title = "edge" if on_edges else "vertex"
+    width = min(max(map(len, [title, *names])), 30)
+    lines = [f"{title:{width}}  share"]
     for name, share in zip(names, shares.values(), strict=True):
-        rounded = min(max(float(share), 1e-6), 1 - 1e-6)
-        lines.append(f"{name:{width}}  {share if share in (0, 1) else f'{rounded:.6f}'}")
+        if isinstance(share, dict):
+            lines.append(
+                f"{name:{width}}  " + " ".join(f"{c}={_share(s)}" for c, s in share.items())
+            )
+        else:
+            lines.append(f"{name:{width}}  {_share(share)}")
     click.echo("\n".join(lines))
+
+
+def _share(share: Fraction | float) -> str:
+    """An exact share is shown as 0 or 1 only if it is just that."""
+    if isinstance(share, float):
+        return f"{share:.6f}"
+    return str(share) if share in (0, 1) else f"{min(max(float(share), 1e-6), 1 - 1e-6):.6f}"
 
 
 def show_polynomial(coefficients: Sequence[int]) -> None:

@@ -13,6 +13,8 @@ if TYPE_CHECKING:
 _SECONDS_FOR_WIDTH, _SECONDS_FOR_PROBLEM = 0.5, 0.2
 # With more vertices and edges, or operations, even one plan for each problem is a long wait.
 _LARGE = 200_000
+# These depend on more than the graph, or on no tables.
+_NOT_FORECAST = ("max-coverage", "ising", "qubo", "steiner-tree", "matching", "perfect-matching")
 
 
 @click.command()
@@ -40,6 +42,7 @@ def info(file: inputs.GraphFile, as_json: bool, colors: int, **settings: Any) ->
         forecasts = {
             name: _forecast(name, colors, instance, seconds, settings["memory_limit"])
             for name in options.PROBLEMS
+            if name not in _NOT_FORECAST
         }
         return record | {"forecasts": forecasts}
 
@@ -79,7 +82,7 @@ def _forecast(
     from cliquewidth.runtime.control import Control
 
     q = colors if name == "coloring" else None
-    problem = ProblemOptions(name, q, quiet=True).on(instance)
+    problem = ProblemOptions.plain(name, colors).on(instance)
     control = Control({"search_time": seconds, "memory_limit": memory})
     found = forecast(problem, instance, control) if seconds else Forecast("unknown")
     return found._asdict() | ({"colors": q} if q else {})

@@ -133,13 +133,15 @@ def _as_problem_options(command: Callable[..., None]) -> Callable[..., None]:
     @wraps(command)
     def wrapped(**given: Any) -> None:
         from cliquewidth.cli.problem_options import ProblemOptions
+        from cliquewidth.graphs.graph import reading_terms
 
         files = ("file", "solution", "weight_file", "tree_decomposition")
         if [given.get(key) for key in files].count("-") > 1:
             raise click.UsageError("Only one file can come from standard input.")
         own = {key: given.pop(key) for key in ProblemOptions.__annotations__ if key in given}
         asked = ProblemOptions(**own)
-        command(asked, weight=asked.edge_weight, **given)
+        with reading_terms(asked.variables):
+            command(asked, weight=asked.edge_weight, **given)
 
     return wrapped
 
@@ -147,11 +149,14 @@ def _as_problem_options(command: Callable[..., None]) -> Callable[..., None]:
 problem = options.together(
     _as_problem_options,
     click.argument(
-        "name", metavar="PROBLEM", type=click.Choice(options.PROBLEMS, case_sensitive=False)
+        "name", metavar="PROBLEM", type=click.Choice(list(options.PROBLEMS), case_sensitive=False)
     ),
     click.option("--colors", type=int, metavar="Q", help="The number of colours, for coloring."),
+    click.option("--size", metavar="K|A..B", help="The size of the set, or a range of sizes."),
+    click.option("--radius", type=int, metavar="R", help="How far a vertex dominates."),
+    click.option("--field", metavar="H", help="A number or a vertex attribute, for ising."),
     click.option("--weight-file", metavar="FILE", help="Weigh vertices by rows `VERTEX WEIGHT`."),
-    click.option("--unweighted", is_flag=True, help="Ignore the edge weights, for max-cut."),
+    click.option("--unweighted", is_flag=True, help="Ignore the edge weights of the file."),
     click.option("--include", multiple=True, metavar="V,...", help="These must be in the set."),
     click.option("--exclude", multiple=True, metavar="V,...", help="These must not be."),
     click.option(

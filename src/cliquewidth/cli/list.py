@@ -18,6 +18,8 @@ if TYPE_CHECKING:
 @inputs.problem
 @inputs.file
 @options.optimal
+@click.option("--ordered", is_flag=True, help="List better solutions first.")
+@options.beta
 @click.option("--limit", type=click.IntRange(1), metavar="N", help="Stop after so many.")
 @click.option("--sample", type=click.IntRange(1), metavar="N", help="Draw so many, uniformly.")
 @click.option("--json", "as_json", is_flag=True, help="Print one JSON object for each solution.")
@@ -27,6 +29,8 @@ def list_solutions(
     asked: "ProblemOptions",
     file: inputs.GraphFile,
     optimal: bool,
+    ordered: bool,
+    beta: float | None,
     limit: int | None,
     sample: int | None,
     as_json: bool,
@@ -40,7 +44,14 @@ def list_solutions(
 
     if limit and sample:
         raise click.UsageError("Give only one of --limit and --sample.")
-    asked.prepare_for("sample" if sample else "solutions", optimal)
+    if (ordered and sample) or (beta is not None and not sample):
+        raise click.UsageError("--ordered is for lists, and --beta for --sample.")
+    asked.prepare_for(
+        "sample" if sample else "solutions",
+        "optimal=True" if optimal else None,
+        "ordered=True" if ordered else None,
+        None if beta is None else "beta",
+    )
     graphs = count(1)
 
     def answer(instance: "Instance") -> int:
@@ -48,17 +59,19 @@ def list_solutions(
         problem, names, graph, listed = asked.on(instance), names_of(instance), next(graphs), 0
         found: Iterable[Any]
         if sample:
-            found = cw.sample(problem, instance, sample, optimal=optimal, **settings)
+            found = cw.sample(problem, instance, sample, optimal=optimal, beta=beta, **settings)
         else:
-            found = cw.solutions(problem, instance, optimal=optimal, **settings)
+            found = cw.solutions(problem, instance, optimal=optimal, ordered=ordered, **settings)
         for listed, solution in enumerate(found, 1):
             if listed == 1:
                 hide_progress()
                 if graph > 1 and not as_json:
                     click.echo(f"# graph {graph}")
-            ordered = solutions.in_order(solution, names, problem._form)
-            record = {"problem": asked.name, "graph": graph, "solution": ordered}
-            click.echo(json.dumps(record) if as_json else solutions.on_one_line(ordered))
+            shown = solutions.in_order(solution, names, problem._form)
+            record = {"problem": asked.name, "graph": graph, "solution": shown}
+            click.echo(
+                json.dumps(record) if as_json else solutions.on_one_line(shown, problem._form)
+            )
             if listed == limit:
                 break
         return listed

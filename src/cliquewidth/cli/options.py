@@ -16,11 +16,11 @@ from cliquewidth.errors import InputError
 Command = TypeVar("Command", bound=Callable[..., Any])
 
 # Each exported problem, in lower case with hyphens. Two need arguments that only Python can give.
-PROBLEMS = tuple(
-    re.sub(r"(?<=.)(?=[A-Z])", "-", name).lower()
+PROBLEMS = {
+    re.sub(r"(?<=[a-z])(?=[A-Z])", "-", name).lower(): name
     for name, module in exports.homes().items()
     if ".problems." in module and name not in ("HColoring", "VertexProblem")
-)
+}
 PROBLEMS_HELP = "\b\nPROBLEM is one of:\n" + "\n".join(f"  {name}" for name in PROBLEMS)
 _SECONDS = click.FloatRange(0, min_open=True)
 
@@ -50,6 +50,9 @@ def _on_cluster(command: Callable[..., None]) -> Callable[..., None]:
 
 
 optimal = click.option("--optimal", is_flag=True, help="Take only the best solutions.")
+beta = click.option(
+    "--beta", type=float, metavar="B", help="Weigh solutions at this inverse temperature."
+)
 as_json = click.option(
     "--json", "as_json", is_flag=True, help="Print one JSON object for each graph."
 )

@@ -1,20 +1,21 @@
 """From a command's options to the problem that they name."""
 
 from collections.abc import Hashable, Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, fields, replace
 from typing import Any
 
 import click
 
 import cliquewidth
+from cliquewidth.cli.options import PROBLEMS
 from cliquewidth.errors import InputError
 from cliquewidth.formats import vertex_weights
 from cliquewidth.formats.document import Document
-from cliquewidth.formats.words import is_natural
+from cliquewidth.formats.words import as_weight, is_natural
 from cliquewidth.graphs.graph import Graph
 from cliquewidth.instances.instance import Instance, names_of
 from cliquewidth.runtime.units import excerpt
-from cliquewidth.solving.problem import Problem, Question
+from cliquewidth.solving.problem import RANKED, Problem, Question
 
 _COMMANDS: dict[Question, str] = {
     "count": "count",
@@ -22,7 +23,16 @@ _COMMANDS: dict[Question, str] = {
     "solutions": "list",
     "sample": "list --sample",
     "marginals": "marginals",
+    "spectrum": "count --by-value",
+    "log_partition": "count --beta",
 }
+_FLAGS: dict[Question, str] = {
+    "optimal=True": "--optimal",
+    "ordered=True": "--ordered",
+    "beta": "--beta",
+}
+# These leave the weights of a file alone, unless they are asked to take them.
+_COUNTING_EDGES = ("edge-dominating-set", "hamiltonian-cycle", "hamiltonian-path")
 
 
 @dataclass
@@ -37,51 +47,83 @@ class ProblemOptions:
     include: Sequence[str] = ()
     exclude: Sequence[str] = ()
     allow: Sequence[str] = ()
+    size: str | None = None
+    radius: int | None = None
+    field: str | None = None
     quiet: bool = False  # No note says which weights are used.
 
     def __post_init__(self) -> None:
-        coloring = self.name == "coloring"
-        if coloring and self.colors is None:
-            raise click.UsageError("coloring needs the number of colours, such as --colors 3.")
-        for flag, given in ("--colors", self.colors is not None), ("--allow", self.allow):
-            if given and not coloring:
-                raise click.UsageError(f"{flag} is for coloring, and not for {self.name}.")
-        kind = getattr(cliquewidth, self.name.title().replace("-", ""))
-        self.problem: Problem[Any] = kind(self.colors) if coloring else kind()
-        is_set = self.problem._form == "set"
-        if (self.include or self.exclude) and not is_set:
+        self.problem = self._without_graph()
+        if (self.include or self.exclude) and self.problem._form != "set":
+            advice = " Use --allow." if self.name == "coloring" else ""
             raise click.UsageError(
-                f"--include and --exclude are for sets of vertices, and not for {self.name}."
-                + " Use --allow." * coloring
+                f"--include and --exclude are for sets of vertices, not for {self.name}.{advice}"
             )
-        self._on_edges = self.name == "max-cut"
-        self._on_vertices = is_set and not self._on_edges
+        self._on_edges = self.problem._weighs == "edges"
+        self._on_vertices = self.problem._weighs == "vertices"
         self._weighted = self.weight is not None or self.weight_file is not None
         if self.unweighted + (self.weight is not None) + (self.weight_file is not None) > 1:
             raise click.UsageError("Give only one of --weight, --weight-file and --unweighted.")
         # The reader of the file finds this one.
         self.edge_weight = self.weight if self._on_edges else None
+        # What the variables are, if the file holds the terms of an energy.
+        self.variables = getattr(self.problem, "_variables", None)
         if self._weighted and not self._on_vertices and self.edge_weight is None:
             raise click.UsageError(f"{self.name} takes no vertex weights.")
         self._weights = None if self.weight_file is None else Document.load(self.weight_file)
         self._allowed = self._parse_allowed()
 
-    def prepare_for(self, question: Question, optimal: bool) -> None:
+    @classmethod
+    def plain(cls, name: str, colors: int = 1) -> "ProblemOptions":
+        """With some value for each option that the problem cannot do without."""
+        size = "1" if name == "max-coverage" else None
+        return cls(name, colors if name == "coloring" else None, size=size, quiet=True)
+
+    def _without_graph(self) -> Problem[Any]:
+        kind = getattr(cliquewidth, PROBLEMS[self.name])
+        takes = {own.name for own in fields(kind)}
+        if self.name == "coloring":
+            takes = takes - {"size"} | {"colors", "allow"}
+        for option in ("colors", "allow", "size", "radius", "field"):
+            if getattr(self, option) not in (None, ()) and option not in takes:
+                meant = {"size": "sets", "radius": "dominating-set", "field": "ising"}
+                raise click.UsageError(
+                    f"--{option} is for {meant.get(option, 'coloring')}, and not for {self.name}."
+                )
+        if self.name == "coloring" and self.colors is None:
+            raise click.UsageError("coloring needs the number of colours, such as --colors 3.")
+        if self.name == "max-coverage" and self.size is None:
+            raise click.UsageError("max-coverage needs the number to choose, such as --size 10.")
+        field = self.field and as_weight(self.field)
+        given = {
+            "q": self.colors,
+            "size": self._parse_size(),
+            "radius": self.radius,
+            "field": field,
+        }
+        problem: Problem[Any] = kind(**{key: v for key, v in given.items() if v is not None})
+        return problem
+
+    def prepare_for(self, question: Question, *variants: Question | None) -> None:
         """Refuse what does not fit the question, and leave out weights that would not matter."""
         offered = self.problem._questions
-        if question not in offered or (optimal and "optimal=True" not in offered):
-            wanted = "--optimal" if question in offered else _COMMANDS[question]
-            works = ["solve", *(words for key, words in _COMMANDS.items() if key in offered)]
-            raise InputError(
-                f"{self.name} does not support {wanted}. What works: {', '.join(works)} and verify."
-            )
-        if not optimal or question == "polynomial":
+        for asked in (question, *variants):
+            if asked and asked not in offered:
+                works = ["solve", *(words for key, words in _COMMANDS.items() if key in offered)]
+                raise InputError(
+                    f"{self.name} does not support {(_COMMANDS | _FLAGS)[asked]}: "
+                    f"{self.problem._why_not(asked)}. What works: {', '.join(works)} and verify."
+                )
+        if question == "polynomial" or not {question, *variants}.intersection(RANKED):
             if self._weighted:
-                raise click.UsageError("Weights matter only with --optimal, and not --by-size.")
+                raise click.UsageError(
+                    "Weights matter only with --optimal, --ordered, --by-value or --beta, and not "
+                    "--by-size."
+                )
             self.unweighted = True
 
     def on(self, instance: Instance) -> Problem[Any]:
-        given = {"weight": self._weight_on(instance)}
+        given = {"coupling" if self.name == "ising" else "weight": self._weight_on(instance)}
         if self.include or self.exclude or self.allow:
             named = {str(name): name for name in names_of(instance)}
             given["include"] = _vertices(named, self.include, "--include")
@@ -90,6 +132,17 @@ class ProblemOptions:
         problem: Any = self.problem
         changes = {key: value for key, value in given.items() if value}
         return replace(problem, **changes) if changes else self.problem
+
+    def _parse_size(self) -> int | range | None:
+        if self.size is None:
+            return None
+        low, dots, high = (word.strip() for word in self.size.partition(".."))
+        if not is_natural(low) or (dots and not (is_natural(high) and int(low) <= int(high))):
+            raise click.UsageError(
+                "--size takes a whole number from 0 on, or a range such as 0..5, and not "
+                f"{excerpt(self.size)}."
+            )
+        return range(int(low), int(high) + 1) if dots else int(low)
 
     def _parse_allowed(self) -> dict[str, list[int]]:
         allowed = {}
@@ -110,6 +163,8 @@ class ProblemOptions:
         graph = instance if isinstance(instance, Graph) else None
         if self._weights:
             return vertex_weights.read(self._weights, names_of(instance))
+        if self.variables:
+            return "weight" if graph and graph.weights is not None and not self.unweighted else 1
         if self.edge_weight is not None:
             return "weight"
         if self.weight is not None:
@@ -119,7 +174,9 @@ class ProblemOptions:
                 raise InputError(f"No vertex has the attribute {excerpt(self.weight)}. {there}.")
             return self.weight if graph else None
         if graph and not self.unweighted:
-            if self._on_edges and graph.weights:
+            if self._on_edges and graph.weights and self.name in _COUNTING_EDGES:
+                self._say("Not using the file's edge weights. To use them, give --weight weight.")
+            elif self._on_edges and graph.weights:
                 self._say("Using the file's edge weights. To count edges, give --unweighted.")
                 return "weight"
             if self._on_vertices and graph.vertex_weights:

@@ -16,7 +16,6 @@ from cliquewidth.programs.cuts import CutSpace
 
 def encode_cuts(graph: Graph, space: CutSpace) -> Encoding | None:
     n, weights = space.vertices, space.edge_weights(graph)
-    numbered = _native.Graph(n, graph.edges, np.arange(len(weights), dtype=np.int32))
     pairs = graph.edges.tolist()
 
     def sides(x: Floats) -> Witness:
@@ -34,7 +33,7 @@ def encode_cuts(graph: Graph, space: CutSpace) -> Encoding | None:
         return side
 
     def separate(x: Floats, monitor: _native.Monitor) -> Inequalities:
-        return Inequalities(*_native.odd_cycles(numbered, x.tolist(), monitor).arrays())
+        return Inequalities(*_native.odd_cycles(graph.numbered, x.tolist(), monitor).arrays())
 
     costs = -np.array(weights, np.int64 if sum(map(abs, weights)) < 2**62 else object)
     offset, no_clauses = sum(weight for weight in weights if weight > 0), Inequalities.joined([])

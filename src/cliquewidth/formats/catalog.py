@@ -48,6 +48,7 @@ FORMATS = {
     "gal": Format("gal", ".gal", writer=None),
     "tntp": Format("tntp", ".tntp", writer=None, choices=_WEIGHT),
     "matpower": Format("matpower", writer=None, choices=_WEIGHT),
+    "terms": Format("terms", ".qubo", writer=None),
     "kx": Format("kx", ".kx", writer=None),
 }
 WRITTEN = [name for name, format in FORMATS.items() if format.writer]

@@ -78,6 +78,8 @@ def by_text(document: Document) -> str | None:
         header = start[0]
         if len(header) == 3 and header[1].lower() in KINDS:
             return "kx"
+        if len(header) == 6 and header[1].lower() == "qubo":
+            return "terms"
         if len(header) >= 4 and not is_natural(header[1]) and is_natural(header[2][:99]):
             return "dimacs" if start[-1][0].isalpha() and len(start) > 1 else "pace"
     beginning, named = document.text[:20_000], by_suffix(document.name)

@@ -14,7 +14,7 @@ from cliquewidth.formats.catalog import FORMATS
 from cliquewidth.formats.choices import Choices
 from cliquewidth.formats.document import Document
 from cliquewidth.formats.tables import meaning
-from cliquewidth.graphs.graph import NETWORKX_BYTES, Graph, NetworkXGraph
+from cliquewidth.graphs.graph import NETWORKX_BYTES, Graph, NetworkXGraph, terms_of
 from cliquewidth.runtime.control import reserve
 from cliquewidth.runtime.units import excerpt
 
@@ -123,6 +123,8 @@ def _instances(
     document = Document(name, source.whole(name, text), choices=choices)
     if not document.text or document.text.isspace():
         return iter(())
+    if terms_of.get() and not format:
+        format = _format_of_terms(document)
     if not (format := format or detection.by_text(document)):
         return _metis_or_table(document)
     if FORMATS[format].module == "graph6":
@@ -130,6 +132,18 @@ def _instances(
     if choices.columns and format in ("sif", "gal", "adjacency-list"):
         format = "edges"
     return _call(format, name, choices, document)
+
+
+def _format_of_terms(document: Document) -> str | None:
+    """Rows are terms, unless the user says which columns to take."""
+    found = detection.by_text(document)
+    if found == "matrix-market":
+        raise InputError(
+            f"{document.name} is a matrix, whose entries could count once or twice. Give rows "
+            "`i j value`, or in Python pass what scipy.io.mmread returns."
+        )
+    is_table = found in (None, "rudy") and not any(document.choices)
+    return "terms" if is_table else found
 
 
 def _call(format: str, name: str, choices: Choices, *given: Any) -> Iterator[Graph | Expression]:

@@ -61,8 +61,8 @@ def write(solution: Listed, names: Sequence[Hashable], form: Form, suffix: str) 
         yield from (" ".join(map(_word, row)) + "\n" for row in rows)
 
 
-def on_one_line(solution: Listed) -> str:
-    """A set of vertices or their colours.
+def on_one_line(solution: Listed, form: Form = "set") -> str:
+    """Vertices, edges, or vertices with their colours.
 
     >>> on_one_line(["a", "b c"]), on_one_line({1: 0, 2: 1})
     ('a "b c"', '1=0 2=1')
@@ -70,7 +70,8 @@ def on_one_line(solution: Listed) -> str:
     if isinstance(solution, dict):
         return " ".join(f"{quote(str(name))}={color}" for name, color in solution.items())
     # A bare # would start a comment.
-    return " ".join('"#"' if name == "#" else quote(str(name)) for name in solution)
+    items = solution if form == "edges" else ([name] for name in solution)
+    return " ".join("--".join('"#"' if v == "#" else quote(str(v)) for v in item) for item in items)
 
 
 def _word(name: Hashable) -> str:
@@ -160,7 +161,9 @@ def _words(document: Document, line: int, rest: str) -> list[str]:
 
 def _of_rows(document: Document, rows: list[Row], form: Form) -> Listed:
     for line, words in rows:
-        if len(words) != 1 + (form in _TITLES) or (form == "colors" and not is_natural(words[1])):
+        if len(words) != 1 + (form in _TITLES) or (
+            form == "colors" and not is_natural(words[1].removeprefix("-"))
+        ):
             raise document.unexpected(line, _SHAPES[form][0])
     if form == "colors":
         return _without_repeats([(name, int(color)) for _, (name, color) in rows])

@@ -9,7 +9,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from cliquewidth.errors import InputError
-from cliquewidth.graphs.graph import Graph, check_names
+from cliquewidth.graphs.graph import Graph, check_names, terms_of
 from cliquewidth.runtime.control import reserve, watched
 from cliquewidth.runtime.limits import MAX_VERTICES
 from cliquewidth.runtime.units import excerpt
@@ -84,7 +84,13 @@ def _of_entries(
     rows, columns = rows.astype(np.int64), columns.astype(np.int64)
     arcs, back = rows << 32 | columns, columns << 32 | rows
     order, mirror = np.argsort(arcs), np.argsort(back)
-    if (wrong := (arcs[order] != back[mirror]) | (values[order] != values[mirror])).any():
+    wrong = (arcs[order] != back[mirror]) | (values[order] != values[mirror])
+    # A float32 of 0.1 stands for 0.1, and not for the double that is nearest to it.
+    values = values.astype(str).astype(float) if values.dtype == np.float32 else values
+    # A QUBO is x'Qx. A symmetric matrix of couplings has each twice.
+    if terms_of.get() == "BINARY" or (terms_of.get() and wrong.any()):
+        return Graph.of_terms(names, np.stack([rows, columns], axis=1), values.tolist())
+    if wrong.any():
         i = wrong.argmax()
         first = int(min(arcs[order[i]], back[mirror[i]]))
         u, v = (excerpt(names[end]) for end in divmod(first, 1 << 32))
@@ -93,10 +99,8 @@ def _of_entries(
             "For the undirected graph, pass A + A.T."
         )
     upper = rows <= columns
-    # A float32 of 0.1 stands for 0.1, and not for the double that is nearest to it.
-    kept = values[upper].astype(str).astype(float) if values.dtype == np.float32 else values[upper]
     ends = np.stack([rows[upper], columns[upper]], axis=1)
-    return Graph.simplified(names, ends, weights=kept.tolist())
+    return Graph.simplified(names, ends, weights=values[upper].tolist())
 
 
 def listed(edges: Iterable[Any]) -> list[Any]:

@@ -21,14 +21,13 @@ Rows: TypeAlias = NDArray[np.uint16]
 
 
 def to_solution(form: Form, names: Sequence[Hashable], witness: Witness) -> Any:
-    """Colours are numbered as they first appear, and a cycle starts at the first vertex."""
+    """A cycle starts at the first vertex."""
     if form == "set":
         return set(compress(names, witness))
     if form == "edges":
         return {(names[min(edge)], names[max(edge)]) for edge in witness}
     if form == "colors":
-        seen: dict[int, int] = {}
-        return {v: seen.setdefault(c, len(seen)) for v, c in zip(names, witness, strict=True)}
+        return dict(zip(names, witness, strict=True))
     start = witness.index(0)
     rest = [*witness[start + 1 :], *witness[:start]]
     return [names[v] for v in (0, *(rest if rest[0] < rest[-1] else reversed(rest)))]

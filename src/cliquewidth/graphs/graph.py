@@ -4,10 +4,12 @@ from __future__ import annotations
 
 from collections import defaultdict
 from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence
-from dataclasses import dataclass, fields
+from contextlib import contextmanager
+from contextvars import ContextVar
+from dataclasses import dataclass, fields, replace
 from functools import cached_property
 from itertools import chain, compress
-from typing import TYPE_CHECKING, Any, TypeAlias
+from typing import TYPE_CHECKING, Any, Literal, TypeAlias
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
@@ -25,6 +27,17 @@ NetworkXGraph: TypeAlias = "nx.Graph[Any]"
 # What NetworkX takes for a node or an edge.
 NETWORKX_BYTES = 250
 _BATCH = 1 << 16
+# Set while the input is the terms of an energy, to the kind of its variables.
+terms_of: ContextVar[Literal["SPIN", "BINARY"] | None] = ContextVar("terms_of", default=None)
+
+
+@contextmanager
+def reading_terms(variables: Literal["SPIN", "BINARY"] | None) -> Iterator[None]:
+    token = terms_of.set(variables)
+    try:
+        yield
+    finally:
+        terms_of.reset(token)
 
 
 @dataclass(frozen=True, eq=False)
@@ -44,6 +57,8 @@ class Graph:
     reading: str = ""
     # The file, if a question was handed its path, so that the caller has not seen what it holds.
     unseen_file: str = ""
+    # The weight of the loop at each vertex that has one. Only terms of an energy keep their loops.
+    loops: Mapping[int, Any] | None = None
 
     @classmethod
     def simplified(
@@ -66,6 +81,13 @@ class Graph:
         distinct = _distinct(proper[:, 0] << 32 | proper[:, 1])
         tails, heads = distinct >> 32, distinct & 0xFFFFFFFF
         codes = _distinct(np.minimum(tails, heads) << 32 | np.maximum(tails, heads))
+        if terms_of.get():
+            if len(codes) < len(distinct):
+                raise InputError(
+                    f"{place} lists a pair in both orders, which could be one term or two. List "
+                    "each pair once, or give rows `i j value`, which are all added."
+                )
+            return replace(cls.of_terms(names, arcs, weights), attributes=attributes)
         changes = ["read its directed edges as undirected"] * directed
         if loops := len(arcs) - len(proper):
             changes.append(f"dropped {counted(loops, 'loop')}")
@@ -79,6 +101,22 @@ class Graph:
             warn(f"{place} is not a simple graph: {', '.join(changes)}.")
         edges = np.stack([codes >> 32, codes & 0xFFFFFFFF], axis=1).astype(np.int32)
         return cls(names, edges, attributes, weights=weights)
+
+    @classmethod
+    def of_terms(
+        cls, names: Sequence[Hashable], ends: ArrayLike, weights: Sequence[Any] | None
+    ) -> Graph:
+        """All weights of one pair are added, in either order, and loops are kept."""
+        pairs = np.sort(np.asarray(ends, np.int64).reshape(-1, 2)).tolist()
+        terms: defaultdict[tuple[int, int], list[Any]] = defaultdict(list)
+        for (u, v), weight in zip(pairs, weights or [1] * len(pairs), strict=True):
+            terms[u, v].append(weight)
+        sums = {
+            p: own[0] if len(own) == 1 else add_exactly(own) for p, own in sorted(terms.items())
+        }
+        loops = {u: sums.pop((u, v)) for u, v in list(sums) if u == v}
+        edges = np.array(list(sums), np.int32).reshape(-1, 2)
+        return cls(names, edges, weights=list(sums.values()), loops=loops)
 
     @classmethod
     def from_networkx(cls, graph: NetworkXGraph, weight: str | None = None) -> Graph:
@@ -147,6 +185,17 @@ class Graph:
     def native(self) -> _native.Graph:
         kinds = np.empty(0, np.int32) if self.kinds is None else self.kinds
         return _native.Graph(len(self.names), self.edges, kinds)
+
+    @cached_property
+    def numbered(self) -> _native.Graph:
+        """The kind of each edge is its number."""
+        numbers = np.arange(len(self.edges), dtype=np.int32)
+        return _native.Graph(len(self.names), self.edges, numbers)
+
+    def edge_numbers(self, pairs: ArrayLike) -> NDArray[np.intp]:
+        """Each pair must be an edge."""
+        ends = np.sort(np.asarray(pairs, np.int64).reshape(-1, 2))
+        return np.searchsorted(self.codes, ends[:, 0] << 32 | ends[:, 1])
 
     @property
     def codes(self) -> NDArray[np.int64]:

@@ -9,17 +9,16 @@ from collections.abc import Iterator
 import numpy as np
 
 from cliquewidth import _native
-from cliquewidth.programs.matchings import MatchingSpace
+from cliquewidth.programs.matched_covers import MatchedCoverSpace
 from cliquewidth.runtime.control import Control
 from cliquewidth.solving.incumbent import Incumbent
 from cliquewidth.solving.problem import Model, Rival
 
 
-def _search(model: Model[MatchingSpace], best: Incumbent, control: Control) -> Iterator[None]:
+def _search(model: Model[MatchedCoverSpace], best: Incumbent, control: Control) -> Iterator[None]:
     if not len(edges := model.graph.edges):
         return
-    numbered = _native.Graph(model.space.vertices, edges, np.arange(len(edges), dtype=np.int32))
-    search = _native.edge_weighting(numbered, control.next_seed())
+    search = _native.edge_weighting(model.graph.numbered, control.next_seed())
     while True:
         if (chosen := search.advance(model.turn, control.monitor)) is not None:
             witness = list(map(tuple, edges[np.array(chosen, bool)].tolist()))

@@ -7,13 +7,18 @@ sparse graph it soon holds hundreds of vertices, of which local search could mov
 import math
 from collections.abc import Callable, Iterator
 from contextlib import suppress
+from dataclasses import replace
 from functools import partial
-from typing import Any, TypeAlias
+from typing import Any, TypeAlias, cast
 
 from cliquewidth import _native
 from cliquewidth.graphs.forms import Witness
 from cliquewidth.graphs.graph import Graph
 from cliquewidth.heuristics import restrictions
+from cliquewidth.programs.colors.space import ColorSpace
+from cliquewidth.programs.cuts import CutSpace
+from cliquewidth.programs.partitions import ConnectedSpace
+from cliquewidth.programs.sized import SizedSpace
 from cliquewidth.runtime.control import SECOND, Control
 from cliquewidth.solving.incumbent import Incumbent
 from cliquewidth.solving.pipeline import Optimization
@@ -23,6 +28,7 @@ from cliquewidth.solving.problem import (
     Rival,
 )
 from cliquewidth.solving.refusal import TooWide
+from cliquewidth.tables.conditions import Conditions
 
 # The work for one region. Larger ones escape deeper optima, but fewer of them are tried.
 _WORK = SECOND // 25
@@ -80,6 +86,30 @@ def _solve(model: Model[Any], control: Control) -> Witness | None:
     return None
 
 
+def _within_size(
+    model: Model[SizedSpace], colors: Witness, region: dict[int, int]
+) -> Kernel | None:
+    inner = model.unsized
+    if (restrict := _BY_SPACE.get(type(inner.space))) is None:
+        return None
+    if (kernel := restrict(inner, colors, region)) is None:
+        return None
+    small, space = kernel.model, kernel.model.space
+    if isinstance(space, CutSpace):
+        # The last vertex stands for all outside, and the sides are no longer alike.
+        allowed = {**inner.space.conditions.on(list(region)).allowed, len(region): frozenset([0])}
+        small = replace(small, space=replace(space, conditions=Conditions(allowed)))
+    own = region if isinstance(space, CutSpace) else small.graph.names
+    outside = model.space.size(colors) - sum(colors[cast(int, v)] == 1 for v in own)
+    return Kernel(small.sized(model.space.less(outside)), kernel.lift)
+
+
+_BY_SPACE: dict[type, _Restriction] = {
+    ColorSpace: restrictions.of_colors,
+    ConnectedSpace: restrictions.of_connected,
+    CutSpace: restrictions.of_cuts,
+}
+sized_regions = Rival(partial(_search, _within_size))
 color_regions = Rival(partial(_search, restrictions.of_colors), share=0.7)
 connected_regions = Rival(partial(_search, restrictions.of_connected), share=1.5)
 edge_regions = Rival(partial(_search, restrictions.of_edges), share=0.7)

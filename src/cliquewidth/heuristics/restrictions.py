@@ -13,7 +13,7 @@ from cliquewidth.graphs.forms import Witness
 from cliquewidth.graphs.graph import Graph
 from cliquewidth.programs.colors.space import ColorSpace
 from cliquewidth.programs.cuts import CutSpace, weighted_cuts
-from cliquewidth.programs.matchings import MatchingSpace
+from cliquewidth.programs.matched_covers import MatchedCoverSpace
 from cliquewidth.programs.partitions import ConnectedSpace
 from cliquewidth.reductions.neighbor_sets import graph_of
 from cliquewidth.solving.problem import (
@@ -97,7 +97,7 @@ def of_cuts(model: Model[CutSpace], sides: Witness, region: dict[int, int]) -> K
     return Kernel(inner, lambda found: _recolored(sides, region, [s ^ found[apex] for s in found]))
 
 
-def of_edges(model: Model[MatchingSpace], edges: Witness, region: dict[int, int]) -> Kernel:
+def of_edges(model: Model[MatchedCoverSpace], edges: Witness, region: dict[int, int]) -> Kernel:
     """Edges with an end outside stay. A vertex gets a leaf if one outside relies on it."""
     kept = [edge for edge in edges if edge[0] not in region or edge[1] not in region]
     touched = {v for edge in kept for v in edge}
@@ -116,4 +116,4 @@ def of_edges(model: Model[MatchingSpace], edges: Witness, region: dict[int, int]
         ends = ((u, v) if u >= 0 else (v, some(v)[0]) for u, v in pairs)
         return list(dict.fromkeys((min(edge), max(edge)) for edge in (*kept, *ends)))
 
-    return Kernel(Model(model.problem, graph, MatchingSpace.of(graph)), lift)
+    return Kernel(Model(model.problem, graph, MatchedCoverSpace.of(graph)), lift)

@@ -39,8 +39,12 @@ class Weights:
         return [self.scaled.value(total) for total in totals.tolist()]
 
 
+def is_weight(weight: object) -> bool:
+    return isinstance(weight, str | Mapping | None) or callable(weight) or _is_series(weight)
+
+
 def check_weight(weight: object, attribute: str, keys: str) -> None:
-    if not (isinstance(weight, str | Mapping | None) or callable(weight) or _is_series(weight)):
+    if not is_weight(weight):
         raise InputError(
             f"weight must be the name of {attribute} attribute, or a mapping or function from "
             f"{keys} to numbers, not {excerpt(weight)}."
@@ -57,24 +61,30 @@ def vertex_weights(instance: Instance, weight: Weight) -> Scaled:
         if isinstance(instance, Graph) and instance.unseen_file:
             _say_unused(instance, instance.vertex_weights, "vertex")
         return Scaled([1] * len(names))
+    return Scaled.of(given_vertex_weights(instance, weight, 1), lambda v: excerpt(names[v]))
+
+
+def given_vertex_weights(instance: Instance, weight: Any, default: int) -> list[Any]:
+    names = names_of(instance)
     if _is_series(weight):
         weight = as_dict(weight)
         # An index that was never set counts from 0, and matches vertices by chance.
         if 0 < (missing := sum(name not in weight for name in names)) < len(names):
-            warn(f"The Series leaves out {counted(missing, 'vertex', 'vertices')}. Each weighs 1.")
+            left_out = counted(missing, "vertex", "vertices")
+            warn(f"The Series leaves out {left_out}. Each weighs {default}.")
     if callable(weight) and not isinstance(weight, Mapping):
         given = list(map(weight, names))
     elif isinstance(weight, Mapping):
-        if names and not any(name in weight for name in names):
+        if names and (weight or default) and not any(name in weight for name in names):
             raise InputError("No key of the weights is a vertex of the graph.")
-        given = [weight.get(name, 1) for name in names]
+        given = [weight.get(name, default) for name in names]
     elif not isinstance(instance, Graph):
         raise InputError("An expression has no attributes. Pass weight={vertex: weight, ...}.")
     elif names and not any(weight in data for data in instance.attributes):
         raise InputError(f"No vertex has the attribute {excerpt(weight)} to take as its weight.")
     else:
-        given = [data.get(weight, 1) for data in instance.attributes]
-    return Scaled.of(given, lambda v: excerpt(names[v]))
+        given = [data.get(weight, default) for data in instance.attributes]
+    return given
 
 
 def with_edge_weights(source: Source, weight: Weight) -> Instance:
@@ -91,7 +101,8 @@ def with_edge_weights(source: Source, weight: Weight) -> Instance:
         return instance
     graph = as_graph(as_instance(source))
     if callable(weight) and not isinstance(weight, Mapping):
-        return replace(graph, weights=_computed(graph, source, weight))
+        weigh, names = edge_weight(source, weight), graph.names
+        return replace(graph, weights=[weigh(names[u], names[v]) for u, v in graph.pairs()])
     mapping = weight if isinstance(weight, Mapping) else as_dict(weight)
     return replace(graph, weights=_looked_up(graph, mapping))
 
@@ -104,13 +115,12 @@ def _say_unused(graph: Graph, weights: Sequence[Any] | None, kind: str) -> None:
         )
 
 
-def _computed(graph: Graph, source: Any, weight: Callable[..., Any]) -> list[Any]:
+def edge_weight(source: Any, weight: Callable[..., Any]) -> Callable[[Any, Any], Any]:
     """The function takes the two ends, or as in NetworkX the attributes of the edge too."""
-    pairs = [(graph.names[u], graph.names[v]) for u, v in graph.pairs()]
     if _takes(weight, 2):
-        return [weight(u, v) for u, v in pairs]
+        return weight
     if _takes(weight, 3) and is_a(source, "networkx", "Graph"):
-        return [weight(u, v, source[u][v]) for u, v in pairs]
+        return lambda u, v: weight(u, v, source[u][v])
     raise InputError(
         "A function for the weight of an edge takes (u, v), or on a NetworkX graph (u, v, data)."
     )

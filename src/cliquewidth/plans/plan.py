@@ -11,6 +11,7 @@ from numpy.typing import NDArray
 from cliquewidth import _native
 from cliquewidth.expressions.flat import Flat
 from cliquewidth.expressions.operations import Operation
+from cliquewidth.graphs.graph import Graph
 from cliquewidth.runtime.control import Control
 
 MAX_LABELS = 1000
@@ -79,6 +80,10 @@ class Plan:
         if self.dense.all():
             return self
         return Plan(_native.with_simple_steps(self.native, any_star, control.monitor))
+
+    def with_edge_steps(self, graph: Graph, control: Control) -> "Plan":
+        """Edge e becomes vertex n + e, with a step of its own. There may be no groups."""
+        return Plan(_native.with_edge_steps(self.native, graph.numbered, control.monitor))
 
     def extents(self, control: Control) -> _native.Extents:
         """Its arrays have an element for each label of each step in turn."""

@@ -11,11 +11,12 @@ from cliquewidth.instances.instance import Instance
 from cliquewidth.problems.coloring import Coloring
 from cliquewidth.programs.proper_colorings import ChromaticSpace
 from cliquewidth.reductions.dominated_colors import dominated_colors
+from cliquewidth.reductions.optimal_colorings import optimal_colorings
 from cliquewidth.solvers.clique_search import largest_clique
 from cliquewidth.solvers.dsatur import dsatur
 from cliquewidth.solvers.fewest_colors import close_in, fewest_colors
 from cliquewidth.solvers.sat_coloring import sat_coloring
-from cliquewidth.solving.problem import Methods, Model, Problem
+from cliquewidth.solving.problem import PLAIN, Methods, Model, Problem, Question
 
 
 @dataclass(frozen=True)
@@ -24,7 +25,8 @@ class ChromaticNumber(Problem[dict[Any, int]]):
 
     Takes n^(2^O(k)) time on a multi-k-expression (Chekan and Kratsch 2023). That is out of reach
     beyond a few labels. So `auto` first closes in with a clique and a greedy colouring, and decides
-    only the numbers between them.
+    only the numbers between them. The other questions need `optimal=True`, and then range over the
+    solutions of `Coloring` with that many colours.
 
     >>> solve(ChromaticNumber(), nx.mycielski_graph(4)).value
     4
@@ -32,13 +34,18 @@ class ChromaticNumber(Problem[dict[Any, int]]):
 
     name = "chromatic-number"
     _form = "colors"
+    _questions = (*PLAIN, "optimal=True")
     _methods = Methods(
+        reductions=optimal_colorings(Coloring),
         shortcuts=[clique_size, greedy_coloring, partial(close_in, Coloring)],
         exact=partial(fewest_colors, Coloring),
         wide_reductions=[dominated_colors],
         rivals=[tabu_coloring, largest_clique, dsatur],
         outside=[sat_coloring],
     )
+
+    def _why_not(self, question: Question) -> str:
+        return "with any number of colours, there is no end to its solutions"
 
     def _model(self, instance: Instance) -> Model[ChromaticSpace]:
         return Model(self, instance, ChromaticSpace.of(instance))

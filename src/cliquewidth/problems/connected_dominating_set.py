@@ -13,6 +13,7 @@ from cliquewidth.programs.partitions import ConnectedSpace
 from cliquewidth.reductions.connected_sets import connected_set_rules
 from cliquewidth.reductions.connectivity import connectivity
 from cliquewidth.solvers.branch_and_cut import branch_and_cut
+from cliquewidth.solvers.budgets import for_budgets
 from cliquewidth.solving.problem import Methods, Model
 
 
@@ -38,6 +39,7 @@ class ConnectedDominatingSet(VertexProblem[set[Any]]):
         wide_reductions=[connected_set_rules],
         rivals=[connected_swaps, lagrangian(encode_connected), connected_regions],
         outside=[branch_and_cut(encode_connected)],
+        sized=for_budgets(encode_connected),
     )
 
     def _model(self, instance: Instance) -> Model[ConnectedSpace]:

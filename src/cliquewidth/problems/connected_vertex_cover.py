@@ -13,6 +13,7 @@ from cliquewidth.programs.partitions import ConnectedSpace
 from cliquewidth.reductions.connected_sets import connected_set_rules
 from cliquewidth.reductions.connectivity import connectivity
 from cliquewidth.solvers.branch_and_cut import branch_and_cut
+from cliquewidth.solvers.budgets import for_budgets
 from cliquewidth.solving.problem import Methods, Model
 
 
@@ -35,6 +36,7 @@ class ConnectedVertexCover(VertexProblem[set[Any]]):
         wide_reductions=[connected_set_rules],
         rivals=[connected_swaps, clique_partition, lagrangian(encode_connected), connected_regions],
         outside=[branch_and_cut(encode_connected)],
+        sized=for_budgets(encode_connected),
     )
 
     def _model(self, instance: Instance) -> Model[ConnectedSpace]:

@@ -5,33 +5,61 @@ from typing import Any
 from cliquewidth.bounds.clique_partition import half_clique_partition
 from cliquewidth.bounds.half_cover import half_cover
 from cliquewidth.bounds.lagrangian import lagrangian
-from cliquewidth.encodings.matchings import encode_dominating_edges
+from cliquewidth.checks.edge_sets import edges_value
+from cliquewidth.checks.side_conditions import sizes_of
+from cliquewidth.encodings.dominating_edges import encode_dominating_edges
 from cliquewidth.errors import InvalidSolution
 from cliquewidth.graphs.forms import Witness
+from cliquewidth.graphs.scaled import Value
+from cliquewidth.heuristics.clause_weighting import clause_weighting
 from cliquewidth.heuristics.edge_weighting import edge_weighting
 from cliquewidth.heuristics.regions import edge_regions
-from cliquewidth.instances.instance import Instance, bicliques_of, first_non_edge, names_of
+from cliquewidth.instances.instance import (
+    Instance,
+    as_graph,
+    bicliques_of,
+    names_of,
+)
 from cliquewidth.problems.vertex_cover import VertexCover
-from cliquewidth.programs.matchings import MatchingSpace
+from cliquewidth.programs.edge_rules import EDGE_DOMINATION, EdgeRuleSpace
+from cliquewidth.programs.matched_covers import MatchedCoverSpace
+from cliquewidth.reductions.edge_states import edge_states
 from cliquewidth.reductions.twin_leaves import twin_leaves
 from cliquewidth.runtime.units import excerpt
 from cliquewidth.solvers.branch_and_cut import branch_and_cut
-from cliquewidth.solving.problem import Methods, Model, Problem
+from cliquewidth.solvers.budgets import for_budgets
+from cliquewidth.solving.edge_problem import EdgeProblem
+from cliquewidth.solving.problem import PLAIN, RANKED, Methods, Model
+from cliquewidth.tables.state_space import MANY, StateSpace
+
+_WITH_WEIGHTS = Methods(
+    rivals=[clause_weighting(encode_dominating_edges), lagrangian(encode_dominating_edges)],
+    outside=[branch_and_cut(encode_dominating_edges)],
+    sized=for_budgets(encode_dominating_edges),
+)
 
 
-@dataclass(frozen=True)
-class EdgeDominatingSet(Problem[set[tuple[Any, Any]]]):
-    """A smallest set of edges such that every edge shares an end with one of them.
+@dataclass(frozen=True, kw_only=True)
+class EdgeDominatingSet(EdgeProblem[set[tuple[Any, Any]]]):
+    """A smallest, or lightest, set of edges such that every edge shares an end with one of them.
 
     Takes n^O(k) time on a fuse-k-expression (Chekan and Kratsch 2023), and on a multi-k-expression.
 
     >>> solve(EdgeDominatingSet(), nx.path_graph(4)).solution
     {(1, 2)}
+
+    Args:
+        weight: The name of an edge attribute, or a mapping from pairs of vertices to numbers.
+        size: The number of edges in the set, or a `range` of such numbers.
     """
+
+    size: int | range | None = None
 
     name = "edge-dominating-set"
     _form = "edges"
+    _questions = (*PLAIN, "polynomial", *RANKED)
     _methods = Methods(
+        reductions=[edge_states(EDGE_DOMINATION, MANY)],
         shortcuts=[partial(half_cover, VertexCover())],
         wide_reductions=[twin_leaves],
         rivals=[
@@ -43,14 +71,25 @@ class EdgeDominatingSet(Problem[set[tuple[Any, Any]]]):
         outside=[branch_and_cut(encode_dominating_edges)],
     )
 
-    def _model(self, instance: Instance) -> Model[MatchingSpace]:
-        return Model(self, instance, MatchingSpace.of(instance))
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        sizes_of(self.size)
 
-    def _check(self, instance: Instance, witness: Witness) -> int:
+    @property
+    def _sizes(self) -> range | None:
+        return sizes_of(self.size)
+
+    def _methods_on(self, space: StateSpace) -> Methods:
+        return _WITH_WEIGHTS if isinstance(space, EdgeRuleSpace) else self._methods
+
+    def _model(self, instance: Instance) -> Model[Any]:
+        if self.weight is None:
+            return Model(self, instance, MatchedCoverSpace.of(instance))
+        return Model(self, instance, EdgeRuleSpace.of(as_graph(instance), EDGE_DOMINATION))
+
+    def _check(self, instance: Instance, witness: Witness) -> Value:
         names, graph = names_of(instance), bicliques_of(instance)
-        if pair := first_non_edge(instance, witness):
-            u, v = (excerpt(names[end]) for end in pair)
-            raise InvalidSolution(f"There is no edge between {u} and {v}.")
+        value = edges_value(instance, witness)
         untouched = [True] * len(names)
         for edge in witness:
             untouched[edge[0]] = untouched[edge[1]] = False
@@ -61,4 +100,4 @@ class EdgeDominatingSet(Problem[set[tuple[Any, Any]]]):
                     f"The edge between {excerpt(names[vertex])} and {excerpt(names[other])} is not "
                     "dominated: no edge of the set shares an end with it."
                 )
-        return len(witness)
+        return value

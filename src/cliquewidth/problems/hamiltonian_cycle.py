@@ -10,7 +10,7 @@ from cliquewidth.reductions.edge_pairs import edge_pairs
 from cliquewidth.reductions.forced_edges import FORCED_EDGES
 from cliquewidth.runtime.units import excerpt
 from cliquewidth.solvers.sat_cycles import sat_cycles
-from cliquewidth.solving.problem import Methods, Model, Problem
+from cliquewidth.solving.problem import PLAIN, RANKED, Methods, Model, Problem
 
 
 @dataclass(frozen=True)
@@ -27,7 +27,7 @@ class HamiltonianCycle(Problem[list[Any]]):
 
     name = "hamiltonian-cycle"
     _form = "order"
-    _questions = ("count", "optimal=True")
+    _questions = (*PLAIN, *RANKED)
     _methods = Methods(
         reductions=FORCED_EDGES,
         wide_reductions=[edge_pairs],

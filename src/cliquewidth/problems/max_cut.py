@@ -1,5 +1,5 @@
 from collections.abc import Collection
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import compress
 from typing import Any
 
@@ -20,7 +20,8 @@ from cliquewidth.reductions.blocks import blocks
 from cliquewidth.reductions.cut_sides import CUT_SIDES
 from cliquewidth.reductions.heavy_edges import heavy_edges
 from cliquewidth.solvers.branch_and_cut import branch_and_cut
-from cliquewidth.solving.problem import Methods, Model, Problem
+from cliquewidth.solvers.budgets import for_budgets
+from cliquewidth.solving.problem import PLAIN, RANKED, Methods, Model, Problem, Question
 from cliquewidth.tables.conditions import Conditions
 
 
@@ -29,7 +30,7 @@ class MaxCut(Problem[set[Any]]):
     """A set of vertices that has the most edges, or the heaviest, to the other vertices.
 
     A cut and its mirror image are one solution, which is counted and listed as the side without the
-    first vertex. With `include` or `exclude` the sides differ, and each set is a solution.
+    first vertex. With `include`, `exclude` or `size` the sides differ, and each set is a solution.
 
     Takes n^O(k) time on a fuse-k-expression (Chekan and Kratsch 2023).
 
@@ -42,25 +43,37 @@ class MaxCut(Problem[set[Any]]):
         weight: The name of an edge attribute, or a mapping from pairs of vertices to numbers.
         include: Vertices that must be in the set.
         exclude: Vertices that must be on the other side.
+        size: The number of vertices in the set, or a `range` of such numbers.
     """
 
     weight: Weight = None
     include: Collection[Any] = ()
     exclude: Collection[Any] = ()
+    size: int | range | None = None
 
     name = "max-cut"
     _form = "set"
-    _questions = ("count", "solutions", "sample", "marginals", "optimal=True")
+    _weighs = "edges"
+    _questions = (*PLAIN, *RANKED)
     _methods = Methods(
         reductions=CUT_SIDES,
         wide_reductions=[heavy_edges, blocks],
         rivals=[cut_annealing, cycle_packing, cut_regions],
         outside=[branch_and_cut(encode_cuts, dense=True)],
+        sized=for_budgets(),
     )
 
     def __post_init__(self) -> None:
         check_weight(self.weight, "an edge", "pairs of vertices")
         side_conditions.check_collections(include=self.include, exclude=self.exclude)
+        side_conditions.sizes_of(self.size)
+
+    @property
+    def _sizes(self) -> range | None:
+        return side_conditions.sizes_of(self.size)
+
+    def _why_not(self, question: Question) -> str:
+        return "every set is a cut, so sizes tell nothing. spectrum counts the cuts by their value"
 
     def _instance(self, source: Source) -> Instance:
         return with_edge_weights(source, self.weight)
@@ -73,7 +86,8 @@ class MaxCut(Problem[set[Any]]):
         return [list(weights), self._conditions(instance).identity]
 
     def _model(self, instance: Instance) -> Model[CutSpace]:
-        return Model(self, *cuts_of(instance, self._conditions(instance)))
+        instance, space = cuts_of(instance, conditions := self._conditions(instance))
+        return Model(self, instance, replace(space, mirrored=not conditions and self.size is None))
 
     def _check(self, instance: Instance, witness: Witness) -> Value:
         side_conditions.check_conditions(

@@ -4,7 +4,7 @@ import re
 from collections.abc import Callable, Collection, Hashable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Any, ClassVar, cast
+from typing import Any, ClassVar, Literal, cast
 
 import numpy as np
 
@@ -31,9 +31,10 @@ from cliquewidth.reductions.independent_sets import independent_set_rules
 from cliquewidth.reductions.pairs import pairs_as_edges
 from cliquewidth.runtime.units import excerpt
 from cliquewidth.solvers.branch_and_cut import branch_and_cut
+from cliquewidth.solvers.budgets import for_budgets
 from cliquewidth.solvers.clique_search import independent_set_search
 from cliquewidth.solvers.max_sat import max_sat
-from cliquewidth.solving.problem import Methods, Model, Problem, Question, Solution
+from cliquewidth.solving.problem import PLAIN, RANKED, Methods, Model, Problem, Question, Solution
 from cliquewidth.tables.conditions import Conditions
 from cliquewidth.tables.objective import Objective
 
@@ -65,12 +66,14 @@ class VertexProblem(Problem[Solution]):
         include: Vertices that must be in the set.
         exclude: Vertices that must not be.
         allowed: For solutions that are no sets: the colour or colours that a vertex may take.
+        size: The number of vertices in the set, or a `range` of such numbers.
     """
 
     weight: Weight = None
     include: Collection[Any] = ()
     exclude: Collection[Any] = ()
     allowed: Mapping[Any, Any] | None = None
+    size: int | range | None = None
 
     # These go by the rule, so a user's problem of the same shape gets them too.
     _methods = Methods(
@@ -85,7 +88,10 @@ class VertexProblem(Problem[Solution]):
             independent_set_search,
         ],
         outside=[max_sat(encode_for_max_sat), branch_and_cut(encode_colors)],
+        sized=for_budgets(encode_colors),
     )
+    # Has a user's subclass a `size` of its own, which is then no limit?
+    _own_size: ClassVar[bool] = False
     # Checks of what the colours and rules do not say.
     _further_checks: ClassVar[Sequence[Callable[[Instance, Witness], None]]] = ()
     # What the check says of a forbidden pair and of an unmet need, given the vertices.
@@ -96,6 +102,12 @@ class VertexProblem(Problem[Solution]):
         super().__init_subclass__()
         if "name" not in vars(cls):
             cls.name = re.sub(r"(?<=.)(?=[A-Z][a-z])", "-", cls.__name__).lower()
+        if "size" in vars(cls) or "size" in vars(cls).get("__annotations__", ()):
+            cls._own_size = True
+            if "size" not in vars(cls).get("__annotations__", ()):
+                own = vars(cls)["size"]
+                read = own.__get__ if hasattr(own, "__get__") else lambda _: own
+                setattr(cls, "size", property(read, lambda *_: None))  # noqa: B010
 
     @property
     def colors(self) -> Sequence[Hashable]:
@@ -134,6 +146,8 @@ class VertexProblem(Problem[Solution]):
             raise InputError(f"A solution of {self.name} is a set. Use include and exclude.")
         if not self._declared.is_set and (len(self.include) or len(self.exclude)):
             raise InputError(f"A solution of {self.name} is no set. Use allowed.")
+        if self._sizes is not None and not self._declared.is_set:
+            raise InputError(f"A solution of {self.name} is no set, so it takes no size.")
 
     def __getstate__(self) -> dict[str, Any]:
         return {key: value for key, value in vars(self).items() if key != "_declared"}
@@ -149,13 +163,15 @@ class VertexProblem(Problem[Solution]):
 
     @property
     def _questions(self) -> Collection[Question]:
-        ranked: list[Question] = ["polynomial", "optimal=True"]
-        marginals: list[Question] = ["marginals"]
-        return [
-            *("count", "solutions", "sample"),
-            *(marginals if self._declared.is_set else ()),
-            *(() if self._declared.amounts is None else ranked),
-        ]
+        return PLAIN if self._declared.amounts is None else (*PLAIN, "polynomial", *RANKED)
+
+    @property
+    def _weighs(self) -> Literal["vertices"] | None:
+        return "vertices" if self._declared.is_set else None
+
+    @property
+    def _sizes(self) -> range | None:
+        return None if self._own_size else side_conditions.sizes_of(self.size)
 
     def _weights(self, instance: Instance) -> Weights | None:
         if (amounts := self._declared.amounts) is None:

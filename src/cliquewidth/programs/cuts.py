@@ -24,7 +24,8 @@ from cliquewidth.graphs.scaled import Scaled
 from cliquewidth.instances.instance import Instance, edge_count, names_of
 from cliquewidth.plans.plan import Plan
 from cliquewidth.runtime.control import Control
-from cliquewidth.tables.conditions import Conditions
+from cliquewidth.tables.conditions import Conditions, Domains
+from cliquewidth.tables.dense import estimate_dense
 from cliquewidth.tables.objective import Objective
 from cliquewidth.tables.program import (
     CountingProgram,
@@ -36,6 +37,7 @@ from cliquewidth.tables.program import (
     exp,
     peak_bytes,
 )
+from cliquewidth.tables.sparse.counts import SparseCounts
 from cliquewidth.tables.state_space import Goal, Optimizers, StateSpace
 
 # The work that cpp/programs/cut_loops.cpp charges for a step, a byte and an entry.
@@ -43,6 +45,9 @@ _STEP = 2500
 _PER_BYTE = 1 / 16
 # Where a counter is merged into another, runs of entries are short.
 _PER_ENTRY, _PER_ENTRY_WITH_GROUPS = 0.08, 0.25
+# In any semiring, a dense step has a term for each way to place the vertices that it joins. With
+# more joins than this, listing the states is quicker.
+_MOST_DENSE_JOINS = 9
 
 
 @dataclass(frozen=True)
@@ -52,12 +57,13 @@ class CutSpace(StateSpace):
     weights: Sequence[int]
     edges_by_kind: Sequence[int]
     graph: Graph | None  # If its edges differ.
+    mirrored: bool = False  # Are a cut and its mirror image one solution?
 
     tight_kind = "fuse"
 
     @classmethod
     def of(cls, part: Instance, weights: Sequence[int], conditions: Conditions) -> "CutSpace":
-        objective = Objective.free(2, vertices := len(names_of(part)))
+        objective = Objective((0, 1), [0] * (vertices := len(names_of(part))))
         if not isinstance(part, Graph) or part.kinds is None:
             return cls(objective, conditions, weights, [edge_count(part)], None)
         bare = Graph(range(vertices), part.edges, kinds=part.kinds)
@@ -66,7 +72,17 @@ class CutSpace(StateSpace):
     @property
     def identity(self) -> list[Any]:
         kinds = self.graph.kinds.tolist() if self.graph and self.graph.kinds is not None else []
-        return [self.conditions.identity, list(self.weights), kinds]
+        fields = [list(self.objective.losses)] if any(self.objective.losses) else []
+        return [self.conditions.identity, list(self.weights), kinds, *fields]
+
+    @property
+    def dearest(self) -> int:
+        counts = zip(self.weights, self.edges_by_kind, strict=False)
+        return self.objective.dearest + sum(abs(weight) * edges for weight, edges in counts)
+
+    @property
+    def cost_per_size(self) -> int:
+        return 0
 
     @property
     def arguments(self) -> tuple[_native.Graph | None, list[tuple[int, bool]]]:
@@ -75,7 +91,8 @@ class CutSpace(StateSpace):
         return graph, [(abs(weight), weight < 0) for weight in self.weights]
 
     def on(self, vertices: Sequence[int], part: Instance) -> "CutSpace":
-        return CutSpace.of(part, self.weights, self.conditions.on(vertices))
+        space = CutSpace.of(part, self.weights, self.conditions.on(vertices))
+        return replace(space, objective=self.objective.on(vertices))
 
     def edge_weights(self, graph: Graph) -> list[int]:
         if graph.kinds is None:
@@ -92,11 +109,13 @@ class CutSpace(StateSpace):
         else:
             uncut = [sum(instance._edges_among([s == side for s in witness]) for side in (0, 1))]
         counts = zip(self.weights, self.edges_by_kind, uncut, strict=False)
-        return sum(w * same if w > 0 else w * (same - edges) for w, edges, same in counts)
+        fields = self.objective.cost(witness) if any(self.objective.losses) else 0
+        return fields + sum(w * same if w > 0 else w * (same - edges) for w, edges, same in counts)
 
     @property
     def _least(self) -> int:
-        return -sum(max(w, 0) * n for w, n in zip(self.weights, self.edges_by_kind, strict=False))
+        counts = zip(self.weights, self.edges_by_kind, strict=False)
+        return self.objective.least - sum(max(weight, 0) * edges for weight, edges in counts)
 
     def departure(self, goal: Goal) -> str | None:
         if self.graph is None:
@@ -107,7 +126,8 @@ class CutSpace(StateSpace):
         return [Cut(self)]
 
     def program(self, entries: EntryFormat, signed: bool = False) -> CountingProgram:
-        return self._sparse(Cut(self), entries)
+        domains = self.conditions.domains(self.vertices, (0, 1), (1, 1))
+        return CountedCuts(Cut(self), entries, domains)
 
 
 def cuts_of(instance: Instance, conditions: Conditions) -> tuple[Instance, CutSpace]:
@@ -139,7 +159,7 @@ def by_kind(graph: Graph, weights: Sequence[int]) -> tuple[Graph, list[int]]:
 
 
 class Cut(DynamicProgram):
-    """A cheapest cut. It takes no heed of the conditions."""
+    """A cheapest cut. It takes no heed of the conditions, or of the costs of vertices."""
 
     counter_range = 1
     irredundant = True
@@ -147,8 +167,7 @@ class Cut(DynamicProgram):
     compatible_share = 0.5
 
     def __init__(self, space: CutSpace) -> None:
-        total = sum(abs(w) * n for w, n in zip(space.weights, space.edges_by_kind, strict=False))
-        self.space, self.entries = space, EntryFormat(entry_bytes(total), traced=True)
+        self.space, self.entries = space, EntryFormat(entry_bytes(space.dearest), traced=True)
 
     @property
     def program(self) -> DynamicProgram:
@@ -177,7 +196,7 @@ class Cut(DynamicProgram):
         return Estimate(plan, self, work, memory, largest, float(sizes.max()))
 
     def counting_tables(self) -> _native.StateSpace:
-        return _native.cut_space(*self.space.arguments)
+        return _native.cut_space(*self.space.arguments, False)
 
     def run(self, estimate: Estimate, control: Control) -> _native.Optimum:
         return _native.find_cut(estimate.job(self.entries.bytes, control), *self.space.arguments)
@@ -185,3 +204,22 @@ class Cut(DynamicProgram):
     def least_cost(self, estimate: Estimate, control: Control, exact: bool) -> int | None:
         job = estimate.job(self.entries.bytes, control, traced=False)
         return _native.find_cut(job, *self.space.arguments).cost
+
+
+class CountedCuts(SparseCounts):
+    """The same states in any semiring. They are arrays if the plan allows it."""
+
+    def __init__(self, cut: Cut, entries: EntryFormat, domains: Domains) -> None:
+        super().__init__(cut, 2, entries, domains)
+        self._space = cut.space
+
+    def needs_trial(self, plan: Plan) -> bool:
+        return not plan.dense.all() or plan.native.join_counts().max() > _MOST_DENSE_JOINS
+
+    def tables(self, plan: Plan) -> _native.StateSpace:
+        return _native.cut_space(*self._space.arguments, not self.needs_trial(plan))
+
+    def predict(self, plan: Plan, control: Control) -> Estimate:
+        if self.needs_trial(plan):
+            return super().predict(plan, control)
+        return estimate_dense(plan, self, control, 2, 2)

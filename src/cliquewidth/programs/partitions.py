@@ -25,11 +25,9 @@ from cliquewidth.programs.cut_and_count import COVER, DOMINATION, CutAndCount
 from cliquewidth.runtime.control import Control
 from cliquewidth.tables.conditions import Conditions
 from cliquewidth.tables.objective import Objective
-from cliquewidth.tables.program import CountingProgram, EntryFormat, Floats
+from cliquewidth.tables.program import NO_CEILING, CountingProgram, EntryFormat, Floats
 from cliquewidth.tables.sparse.optima import SparseProgram
 from cliquewidth.tables.state_space import Goal, Optimizers, StateSpace
-
-_NO_CEILING = 2**127
 
 
 @dataclass(frozen=True)
@@ -87,7 +85,7 @@ class Partitions(SparseProgram):
         ceiling: int | None = None,
     ) -> None:
         self._dominating, self._objective = dominating, objective
-        self._ceiling = _NO_CEILING if ceiling is None else ceiling
+        self._ceiling = NO_CEILING if ceiling is None else ceiling
         self.entries = EntryFormat(objective.entry_bytes, traced=True)
         self.domains = conditions.domains(len(objective.losses), (0, 1), (1, 1))
 

@@ -12,12 +12,14 @@ ends that were free in one label can trade partners, which merges their cycles, 
 connected through labels, such trades leave one cycle.
 """
 
-from dataclasses import dataclass
+import math
+from dataclasses import dataclass, replace
 
 import numpy as np
 
 from cliquewidth import _native
 from cliquewidth.graphs.forms import Witness
+from cliquewidth.graphs.graph import Graph
 from cliquewidth.instances.instance import Instance, names_of
 from cliquewidth.programs.free_ends import FreeEnds
 from cliquewidth.runtime.control import Control
@@ -29,6 +31,10 @@ from cliquewidth.tables.state_space import Goal, Optimizers, StateSpace
 # The states that a table keeps in the first run with a sample. Each later run keeps four times as
 # many, so a lower start only adds a cheap run.
 _FIRST_BEAM = 48
+
+
+def most_cycles(graph: Graph) -> int:
+    return len(graph.names) * math.prod(max(degree - 1, 1) for degree in graph.degrees.tolist())
 
 
 @dataclass(frozen=True)
@@ -43,7 +49,8 @@ class PathSystemSpace(StateSpace):
 
     @classmethod
     def of(cls, instance: Instance, cycles: int = 0) -> "PathSystemSpace":
-        return cls(Objective.free(1, len(names_of(instance))), Conditions(), cycles)
+        n = len(names_of(instance))
+        return cls(replace(Objective.free(1, n), offset=n), Conditions(), cycles)
 
     @property
     def most(self) -> int:
@@ -107,4 +114,4 @@ class CountedPathSystems(PathSystems):
     allows_groups = False
 
     def counting_tables(self) -> _native.StateSpace:
-        return _native.path_system_space()
+        return _native.path_system_space(None)

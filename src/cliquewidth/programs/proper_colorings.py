@@ -33,6 +33,8 @@ class ProperColorings(ColorSpace):
     q: int
     by_classes: bool = False
 
+    colors_alike = True
+
     @classmethod
     def of(cls, q: int, vertices: int, by_classes: bool = False) -> "ProperColorings":
         named = range(min(q, MAX_COLORS))

@@ -1,18 +1,20 @@
 """What every question does first: check its arguments, and read its graph."""
 
 import os
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
-from typing import get_args
+from typing import Any
 
-from cliquewidth.errors import InputError
+from cliquewidth.errors import InputError, InvalidSolution
 from cliquewidth.expressions.expression import Expression
 from cliquewidth.instances.instance import Instance, Source
 from cliquewidth.runtime.control import Control, Options
 from cliquewidth.runtime.units import excerpt
 from cliquewidth.search.given import starting_from
 from cliquewidth.slicing.checkpoint import Checkpoint, digest, digest_of
-from cliquewidth.solving.problem import Problem, Question
+from cliquewidth.solving.problem import PLAIN, Model, Problem, Question
+
+_FUNCTIONS = (*PLAIN, "polynomial", "spectrum", "log_partition")
 
 
 @contextmanager
@@ -21,7 +23,7 @@ def asking(
     graph: Source,
     options: Options,
     question: Question | None = None,
-    optimal: bool = False,
+    variants: Mapping[Question, bool] | None = None,
     purpose: str = "solve",
 ) -> Iterator[tuple[Instance, Control]]:
     """Within this, every loop keeps to the limits that the options set."""
@@ -29,11 +31,13 @@ def asking(
         raise InputError(f"The problem must be an object: write {problem.__name__}(...).")
     if not isinstance(problem, Problem):
         raise InputError(f"Expected a problem such as IndependentSet(), not {excerpt(problem)}.")
-    for asked in (question, "optimal=True" if optimal else None):
+    chosen = [variant for variant, given in (variants or {}).items() if given]
+    optimal = "optimal=True" in chosen
+    for asked in (question, *chosen):
         if asked and asked not in problem._questions:
-            works = [q for q in get_args(Question) if q in problem._questions and "=" not in q]
+            works = [q for q in _FUNCTIONS if q in problem._questions]
             raise InputError(
-                f"{problem.name} does not support {asked}. "
+                f"{problem.name} does not support {asked}: {problem._why_not(asked)}. "
                 f"What works: {', '.join(['solve', *works])} and verify."
             )
     control = Control(options)
@@ -43,16 +47,31 @@ def asking(
         if (folder := options.get("checkpoint")) is not None:
             if not isinstance(folder, str | os.PathLike):
                 raise InputError(f"checkpoint must be the path of a folder, not {excerpt(folder)}.")
-            if question in ("solutions", "sample", "marginals"):
+            if question not in (None, "count", "polynomial"):
                 raise InputError(f"{question} takes no checkpoint. solve, count and polynomial do.")
+            sizes = problem._sizes
             about = {
                 "graph": digest_of(instance),
                 "problem": problem.name,
-                "parameters": digest(problem._identity(instance)),
-                "question": f"{question or purpose}{' optimal' * bool(optimal)}",
+                "parameters": digest(
+                    [*problem._identity(instance), *([str(sizes)] if sizes is not None else [])]
+                ),
+                "question": f"{question or purpose}{' optimal' if optimal else ''}",
                 "method": "tight" if control.tight else "auto",
                 "seed": int(options.get("seed") or 0),
                 "memory_limit": options.get("memory_limit") and control.memory,
             }
             control.checkpoint = Checkpoint(folder, about)
         yield instance, control
+
+
+def model_of(problem: Problem[Any], instance: Instance) -> Model[Any]:
+    return problem._model(instance).sized(problem._sizes)
+
+
+def check_size(problem: Problem[Any], solution: Any) -> None:
+    if (sizes := problem._sizes) is not None and len(solution) not in sizes:
+        wanted = (
+            sizes.start if sizes.start + sizes.step >= sizes.stop > sizes.start else f"in {sizes}"
+        )
+        raise InvalidSolution(f"The size of the set is {len(solution):,}, and it must be {wanted}.")

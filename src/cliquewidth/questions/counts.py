@@ -1,17 +1,21 @@
 """How many solutions there are."""
 
+from numbers import Integral
 from typing import Any, Unpack
 
+from cliquewidth.errors import InputError
+from cliquewidth.graphs.scaled import Value
 from cliquewidth.instances.instance import Source
 from cliquewidth.problems.chromatic_number import ChromaticNumber
 from cliquewidth.problems.coloring import Coloring
 from cliquewidth.programs.proper_colorings import chromatic_polynomial_of
-from cliquewidth.questions.asking import asking
+from cliquewidth.questions.asking import asking, model_of
 from cliquewidth.runtime.control import Options
+from cliquewidth.runtime.units import excerpt
 from cliquewidth.semirings.modular import multiply_polynomials, product
-from cliquewidth.solving.counting import count_by_size, count_solutions
-from cliquewidth.solving.pipeline import evaluate
-from cliquewidth.solving.problem import Problem
+from cliquewidth.solving.counting import count_by_cost, count_by_size, count_solutions
+from cliquewidth.solving.evaluation import evaluate
+from cliquewidth.solving.problem import Case, Kernel, Problem
 
 
 def count(
@@ -28,20 +32,44 @@ def count(
     >>> count(IndependentSet(), nx.cycle_graph(5), optimal=True)
     5
     """
-    with asking(problem, graph, options, "count", optimal) as (instance, control):
-        return count_solutions(problem._model(instance), optimal, control)
+    with asking(problem, graph, options, "count", {"optimal=True": optimal}) as (instance, control):
+        return count_solutions(model_of(problem, instance), optimal, control)
 
 
 def polynomial(problem: Problem[Any], graph: Source, **options: Unpack[Options]) -> list[int]:
     """The exact number of solutions of each size, without trailing zeros. Options as in `solve`.
 
-    The size of a solution is its number of vertices, whatever they weigh.
+    The size of a solution is its number of vertices or edges, whatever they weigh.
 
     >>> polynomial(IndependentSet(), nx.cycle_graph(5))
     [1, 5, 5]
     """
     with asking(problem, graph, options, "polynomial") as (instance, control):
-        return count_by_size(problem._model(instance), control)
+        return count_by_size(model_of(problem, instance), control)
+
+
+def spectrum(
+    problem: Problem[Any], graph: Source, *, levels: int | None = None, **options: Unpack[Options]
+) -> dict[Value, int]:
+    """The exact number of solutions of each value, best first. Options as in `solve`.
+
+    With `levels`, only so many of the best values are given, which takes less time and memory.
+
+    >>> spectrum(MaxCut(), nx.cycle_graph(5))
+    {4: 5, 2: 10, 0: 1}
+    """
+    given: object = levels
+    if levels is not None and (
+        type(given) is bool or not isinstance(given, Integral) or levels < 1
+    ):
+        raise InputError(f"levels must be a whole number from 1 on, not {excerpt(levels)}.")
+    with asking(problem, graph, options, "spectrum") as (instance, control):
+        model, found = model_of(problem, instance), dict[Value, int]()
+        # Floats cannot tell all exact values apart.
+        for cost, number in count_by_cost(model, levels and int(levels), control).items():
+            value = model.space.value(cost)
+            found[model.space.exact_value(cost) if value in found else value] = number
+        return found
 
 
 def chromatic_polynomial(graph: Source, **options: Unpack[Options]) -> list[int]:
@@ -54,7 +82,7 @@ def chromatic_polynomial(graph: Source, **options: Unpack[Options]) -> list[int]
     with asked as (instance, control):
         control.problem = "chromatic-polynomial"
         # It is a product over the components, as the count for any one number of colours is.
-        model = Coloring(1)._model(instance)
-        parts = evaluate(model, "all", lambda p: [chromatic_polynomial_of(p.instance)], control)
+        case = Case(Kernel(Coloring(1)._model(instance)))
+        parts = evaluate(case, "count", lambda p: [chromatic_polynomial_of(p.instance)], control)
     sizes = product((sizes for _, sizes in parts), multiply_polynomials, [1])
     return [size * (-1) ** (len(sizes) - 1 - power) for power, size in enumerate(sizes)]

@@ -6,6 +6,7 @@ from typing import Any, Literal, NamedTuple
 from cliquewidth import _native
 from cliquewidth.errors import LimitError
 from cliquewidth.instances.instance import Instance
+from cliquewidth.questions.asking import model_of
 from cliquewidth.runtime.control import SECOND, Control
 from cliquewidth.solving.pipeline import Optimization
 from cliquewidth.solving.planning import Outlook
@@ -31,7 +32,7 @@ def forecast(problem: Problem[Any], instance: Instance, control: Control) -> For
     with suppress(_native.OutOfWork), allowed, control.governing(f"predicting {problem.name}"):
         verdict: Literal["fits", "too wide"] = "fits"
         try:
-            model = problem._model(problem._instance(instance))
+            model = model_of(problem, problem._instance(instance))
             for outlook in Optimization(model, control, "tables").turns():
                 if outlook.ready:
                     break

@@ -1,28 +1,25 @@
-"""The solutions themselves: all of them, random ones, and each vertex's share."""
+"""The solutions themselves, one after another."""
 
-from collections.abc import Callable, Iterator, Sequence
-from fractions import Fraction
-from numbers import Integral
+import heapq
+from collections.abc import Iterator
+from itertools import chain
+from operator import itemgetter
 from typing import Any, Unpack
 
-from cliquewidth.errors import InputError, InvalidSolution, LimitError
-from cliquewidth.graphs.forms import Rows
-from cliquewidth.instances.instance import Instance, Source, names_of
-from cliquewidth.questions.asking import asking
-from cliquewidth.questions.enumeration import every_row, random_rows
-from cliquewidth.runtime.control import Control, Options
-from cliquewidth.runtime.units import excerpt, show_bytes
-from cliquewidth.semirings.marginals import Marginals
-from cliquewidth.semirings.sampling import Sampling
-from cliquewidth.solving.pipeline import evaluate
-from cliquewidth.solving.planning import Answer
-from cliquewidth.solving.problem import Model, Problem, Solution
-from cliquewidth.solving.refusal import outgrowing
-from cliquewidth.tables.program import Computation
-from cliquewidth.tables.state_space import Goal, StateSpace
+import numpy as np
 
-# What Python's sets and dictionaries take for a vertex.
-_BYTES_PER_VERTEX = 40
+from cliquewidth.errors import InvalidSolution
+from cliquewidth.graphs.forms import Rows, Witness
+from cliquewidth.instances.instance import Instance, Source, names_of
+from cliquewidth.questions.asking import asking, check_size, model_of
+from cliquewidth.runtime.control import Control, Options
+from cliquewidth.semirings.cheapest import Ranking
+from cliquewidth.semirings.sampling import Sampling
+from cliquewidth.solving.enumeration import cheapest_first, every_row
+from cliquewidth.solving.evaluation import cases, evaluate
+from cliquewidth.solving.problem import Case, Problem, Solution
+from cliquewidth.solving.refusal import outgrowing
+from cliquewidth.tables.state_space import Goal
 
 
 def solutions(
@@ -30,109 +27,75 @@ def solutions(
     graph: Source,
     *,
     optimal: bool = False,
+    ordered: bool = False,
     **options: Unpack[Options],
 ) -> Iterator[Solution]:
     """Each solution once, or with `optimal` each best one. Options as in `solve`.
 
-    They are found and checked in growing batches, so the first comes soon however many there are.
-    The time limit holds for each batch.
+    With `ordered`, better solutions come first. They are found and checked in growing batches, so
+    the first comes soon however many there are. The time limit holds for each batch.
 
     >>> sorted(map(sorted, solutions(IndependentSet(), nx.path_graph(4), optimal=True)))
     [[0, 2], [0, 3], [1, 3]]
+    >>> list(solutions(VertexCover(), nx.star_graph(2), ordered=True))[::4]
+    [{0}, {0, 1, 2}]
     """
-    with asking(problem, graph, options, "solutions", optimal) as (instance, control):
-        parts = _on_parts(Sampling, problem._model(instance), optimal, control)
+    asked = asking(
+        problem, graph, options, "solutions", {"optimal=True": optimal, "ordered=True": ordered}
+    )
+    ordered = ordered and not optimal
+    goal: Goal = "ranked" if optimal or ordered else "all"
+
+    def ways(part: Any) -> list[Any]:
+        return [Ranking(part.space) if ordered else Sampling(part.space, optimal)]
+
+    with asked as (instance, control):
+        found = cases(model_of(problem, instance), goal, control, optimal)
+        planned = [(case, evaluate(case, goal, ways, control, ordered)) for case in found]
 
     def start_batch() -> Control:
         batch = Control(options)
         batch.begin("listing solutions")
         return batch
 
+    def batches(case: Case, parts: Any) -> Iterator[tuple[int, Iterator[Solution]]]:
+        if ordered:
+            for cost, rows in cheapest_first(parts[0][0], parts[0][1], start_batch):
+                yield case.cost + cost, checked(problem, instance, case, rows, True)
+        else:
+            for rows in every_row(parts, case.kernel.model.space.items, start_batch):
+                yield 0, checked(problem, instance, case, rows, optimal)
+
     def each() -> Iterator[Solution]:
+        streams = [batches(case, parts) for case, parts in planned]
         with outgrowing(control):
-            for rows in every_row(parts, len(names_of(instance)), start_batch) if parts else ():
-                yield from _checked(problem, instance, rows, optimal)
+            for _, batch in (
+                heapq.merge(*streams, key=itemgetter(0)) if ordered else chain(*streams)
+            ):
+                yield from batch
 
     return each()
 
 
-def sample(
-    problem: Problem[Solution],
-    graph: Source,
-    k: int,
-    *,
-    optimal: bool = False,
-    **options: Unpack[Options],
-) -> list[Solution]:
-    """`k` independent and exactly uniform draws from the solutions, or from the best ones.
-
-    The same `seed` gives the same draws. Other options as in `solve`. Raises `InputError` if there
-    is no solution.
-
-    >>> sample(VertexCover(), nx.star_graph(5), 2, optimal=True, seed=1)
-    [{0}, {0}]
-    """
-    with asking(problem, graph, options, "sample", optimal) as (instance, control):
-        if isinstance(k, bool) or not isinstance(k, Integral) or int(k) < 0:
-            raise InputError(f"The number of samples must be a whole number, not {excerpt(k)}.")
-        vertices = len(names_of(instance))
-        if (needed := int(k) * (vertices + 5) * _BYTES_PER_VERTEX) > control.memory:
-            raise LimitError(
-                f"The samples would take about {show_bytes(needed)}, and the memory limit is "
-                f"{show_bytes(control.memory)}. Draw fewer at a time, with different seeds."
-            )
-        parts = _on_parts(Sampling, problem._model(instance), optimal, control)
-        with outgrowing(control):
-            rows = random_rows(parts, vertices, int(k), control) if parts else None
-        if rows is None:
-            raise InputError(f"There is nothing to sample: {problem.name} has no solution here.")
-        return list(_checked(problem, instance, rows, optimal))
-
-
-def marginals(
-    problem: Problem[Any],
-    graph: Source,
-    *,
-    optimal: bool = False,
-    **options: Unpack[Options],
-) -> dict[Any, Fraction]:
-    """For each vertex, the exact share of the solutions, or of the best ones, that hold it.
-
-    Options as in `solve`. Raises `InputError` if there is no solution.
-
-    >>> marginals(IndependentSet(), nx.path_graph("abc"))
-    {'a': Fraction(2, 5), 'b': Fraction(1, 5), 'c': Fraction(2, 5)}
-    """
-    with asking(problem, graph, options, "marginals", optimal) as (instance, control):
-        parts = _on_parts(Marginals, problem._model(instance), optimal, control)
-    if not parts or not all(total for _, (total, _) in parts):
-        raise InputError(f"There are no marginals: {problem.name} has no solution here.")
-    shares = {}
-    for vertices, (total, holding) in parts:
-        for v, count in zip(vertices, holding, strict=True):
-            shares[v] = Fraction(count, total)
-            control.monitor.spend(total.bit_length() ** 2 // 1000)
-    return {name: shares[v] for v, name in enumerate(names_of(instance))}
-
-
-def _on_parts(
-    kind: Callable[[StateSpace, bool], Computation[Answer]],
-    model: Model[Any],
-    optimal: bool,
-    control: Control,
-) -> list[tuple[Sequence[int], Answer]]:
-    goal: Goal = "best" if optimal else "all"
-    return evaluate(model, goal, lambda part: [kind(part.space, optimal)], control)
-
-
-def _checked(
-    problem: Problem[Solution], instance: Instance, rows: Rows, optimal: bool
+def checked(
+    problem: Problem[Solution], instance: Instance, case: Case, rows: Rows, alike: bool
 ) -> Iterator[Solution]:
+    """The solutions whose items have these colours. If `alike`, their values must be equal."""
+    names, space = names_of(instance), case.kernel.model.space
+    witnesses: Iterator[Witness] | list[Witness]
     try:
-        values = problem._check_rows(instance, rows)
+        if space.form in ("edges", "order"):
+            witnesses = [case.kernel.lift(space.witness(row)) for row in rows.tolist()]
+            values = [problem._check(instance, witness) for witness in witnesses]
+        else:
+            if case.members is not None:
+                own, rows = rows, np.zeros((len(rows), len(names)), np.uint16)
+                rows[:, case.members], rows[:, case.chosen] = own, 1
+            values, witnesses = problem._check_rows(instance, rows), (row.tolist() for row in rows)
+        if alike and len(set(values)) > 1:
+            raise InvalidSolution("The solutions differ in value.")
+        for witness in witnesses:
+            check_size(problem, solution := problem._solution(names, witness))
+            yield solution
     except InvalidSolution as error:
         raise AssertionError("a solution found fails its check") from error
-    if optimal and len(set(values)) > 1:
-        raise AssertionError("the best solutions differ in value")
-    names = names_of(instance)
-    return (problem._solution(names, row.tolist()) for row in rows)

@@ -13,7 +13,7 @@ from cliquewidth.graphs.forms import Form
 from cliquewidth.graphs.scaled import Value
 from cliquewidth.instances.instance import Instance, Source, names_of
 from cliquewidth.questions.anytime import best_so_far, values_of
-from cliquewidth.questions.asking import asking
+from cliquewidth.questions.asking import asking, check_size, model_of
 from cliquewidth.runtime.control import Options
 from cliquewidth.runtime.units import excerpt
 from cliquewidth.solving.incumbent import Incumbent
@@ -87,7 +87,7 @@ def solve(
         raise InputError(f"gap must be a number from 0 on, such as 0.01, not {excerpt(gap)}.")
     anytime = anytime or gap is not None
     with asking(problem, graph, options) as (instance, control):
-        model, control.solving, control.anytime = problem._model(instance), True, anytime
+        model, control.solving, control.anytime = model_of(problem, instance), True, anytime
         share = None if gap is None else Fraction(str(gap))
         best, stop = best_so_far(model, share, control)
         result = (
@@ -118,9 +118,9 @@ def _checked(
     if best.witness is not None:
         try:
             value = bound = problem._check(instance, best.witness)
+            check_size(problem, solution := problem._solution(names_of(instance), best.witness))
         except InvalidSolution as error:
             raise AssertionError("the solution found fails its check") from error
-        solution = problem._solution(names_of(instance), best.witness)
         if not best.closed:
             expected, bound = values_of(model, best)
             if expected != value:
@@ -150,4 +150,7 @@ def verify(problem: Problem[Any], graph: Source, solution: Any) -> Value:
     """
     with asking(problem, graph, {}) as (instance, _):
         number = {name: v for v, name in enumerate(names_of(instance))}
-        return problem._check(instance, problem._witness(number, solution))
+        value = problem._check(instance, witness := problem._witness(number, solution))
+        if problem._sizes is not None:
+            check_size(problem, problem._solution(names_of(instance), witness))
+        return value

@@ -11,6 +11,7 @@ from cliquewidth.instances.instance import bicliques_of, edge_count
 from cliquewidth.programs.partitions import ConnectedSpace
 from cliquewidth.runtime.control import Control
 from cliquewidth.solving.problem import Infeasible, Model, Reduction
+from cliquewidth.tables.state_space import EVERY_GOAL
 
 
 def _refuse_obstacles(model: Model[ConnectedSpace], control: Control) -> None:
@@ -43,4 +44,4 @@ def largest_solution(model: Model[ConnectedSpace]) -> Witness | None:
     return None
 
 
-connectivity = Reduction(_refuse_obstacles, ("one", "best", "all"), required=True)
+connectivity = Reduction(_refuse_obstacles, EVERY_GOAL, required=True)

@@ -7,11 +7,26 @@ import numpy as np
 
 from cliquewidth.graphs.graph import Graph
 from cliquewidth.instances.instance import names_of
-from cliquewidth.programs.cuts import CutSpace
+from cliquewidth.programs.cuts import CutSpace, by_kind
 from cliquewidth.runtime.control import Control
 from cliquewidth.slicing.cuts import CutSlices
 from cliquewidth.solving.problem import Infeasible, Kernel, Model, Reduction
 from cliquewidth.tables.conditions import Conditions
+from cliquewidth.tables.state_space import MANY
+
+
+def _fields_as_edges(model: Model[CutSpace], control: Control) -> Kernel | None:
+    """What a vertex costs on side 1 becomes the weight of its edge to a new vertex on side 0."""
+    space, n = model.space, model.space.vertices
+    if not any(space.objective.losses):
+        return None
+    edges = np.concatenate([model.graph.edges, np.stack([np.arange(n), np.full(n, n)], 1)])
+    weights = [*space.edge_weights(model.graph), *(-loss for loss in space.objective.losses)]
+    order = np.argsort(edges[:, 0], kind="stable")
+    whole = Graph(range(n + 1), edges[order].astype(np.int32))
+    graph, distinct = by_kind(whole, [weights[edge] for edge in order.tolist()])
+    inner = Model(model.problem, graph, CutSpace.of(graph, distinct, Conditions()))
+    return Kernel(inner, lambda sides: [side ^ sides[n] for side in sides[:n]])
 
 
 def _fix_sides(model: Model[CutSpace], control: Control) -> Kernel:
@@ -25,10 +40,11 @@ def _fix_sides(model: Model[CutSpace], control: Control) -> Kernel:
     return Kernel(Model(model.problem, slices.rest, free), partial(slices.whole_coloring, only))
 
 
-def _fix_first_side(model: Model[CutSpace], control: Control) -> Kernel:
-    conditions = model.space.conditions or Conditions({0: frozenset([0])})
-    space = replace(model.space, conditions=conditions.on(range(model.space.vertices)))
-    return Kernel(replace(model, space=space))
+def _fix_first_side(model: Model[CutSpace], control: Control) -> Kernel | None:
+    if not model.space.mirrored:
+        return None
+    conditions = Conditions({0: frozenset([0])}).on(range(model.space.vertices))
+    return Kernel(replace(model, space=replace(model.space, conditions=conditions)))
 
 
 def _drop_edges(model: Model[CutSpace], control: Control) -> Kernel:
@@ -38,7 +54,8 @@ def _drop_edges(model: Model[CutSpace], control: Control) -> Kernel:
 
 
 CUT_SIDES = (
+    Reduction(_fields_as_edges, required=True),
     Reduction(_fix_sides, required=True),
-    Reduction(_fix_first_side, ("best", "all"), required=True),
-    Reduction(_drop_edges, ("all",), required=True),
+    Reduction(_fix_first_side, MANY, required=True),
+    Reduction(_drop_edges, ("all", "count"), required=True),
 )

@@ -65,7 +65,8 @@ def by_first_vertex(
         yield Case(
             Kernel(Model(independent_set, complement, space), lift),
             without_members - sum(gains[v] for v in members),
-            len(first),
+            first,
+            members,
             (len(members), complement.edges.tobytes()),
         )
 

@@ -5,18 +5,20 @@ and an edge that would close a path of forced edges too early goes too. What is 
 connected, have no cut vertex, and if it is bipartite, have sides of one size.
 """
 
-import math
 from dataclasses import replace
+from typing import Any
 
 import numpy as np
 
 from cliquewidth import _native
 from cliquewidth.graphs.graph import Graph
 from cliquewidth.instances.instance import is_cheap_to_list
-from cliquewidth.programs.path_systems import PathSystemSpace
+from cliquewidth.programs.path_systems import PathSystemSpace, most_cycles
+from cliquewidth.programs.tours import TourSpace
 from cliquewidth.runtime.control import Control
 from cliquewidth.runtime.units import counted, excerpt
 from cliquewidth.solving.problem import Infeasible, Kernel, Model, Reduction
+from cliquewidth.tables.state_space import EVERY_GOAL, MANY
 
 # What Python takes to look at an edge.
 _WORK_PER_EDGE = 300
@@ -37,7 +39,7 @@ def _remove_edges(model: Model[PathSystemSpace], control: Control) -> Kernel | N
         graph = replace(graph, edges=edges, weights=None)
         _refuse_obstacles(graph, "once the edges at vertices of degree two are taken, ")
     if isinstance(model.instance, Graph) or len(graph.edges) == len(graph.names):
-        return Kernel(replace(model, instance=graph))
+        return Kernel(Model(model.problem, graph, model.space.on(range(len(graph.names)), graph)))
     return None
 
 
@@ -47,15 +49,23 @@ def _list_edges(model: Model[PathSystemSpace], control: Control) -> Kernel:
 
 
 def _bound_cycles(model: Model[PathSystemSpace], control: Control) -> Kernel:
-    turns = math.prod(max(degree - 1, 1) for degree in model.graph.degrees.tolist())
-    return Kernel(replace(model, space=replace(model.space, cycles=turns * model.space.vertices)))
+    space = PathSystemSpace.of(model.instance, cycles=most_cycles(model.graph))
+    return Kernel(replace(model, space=space))
+
+
+def _tell_edges_apart(model: Model[Any], control: Control) -> Kernel | None:
+    if isinstance(model.space, TourSpace):
+        return None
+    space = TourSpace.of(replace(model.graph, weights=None), model.space.vertices)
+    return Kernel(Model(model.problem, model.graph, space))
 
 
 FORCED_EDGES = (
-    Reduction(_refuse_tiny, ("one", "best", "all"), required=True),
-    Reduction(_list_edges, ("best", "all"), required=True),
-    Reduction(_remove_edges, ("one", "best", "all")),
-    Reduction(_bound_cycles, ("best", "all"), required=True),
+    Reduction(_refuse_tiny, EVERY_GOAL, required=True),
+    Reduction(_list_edges, MANY, required=True),
+    Reduction(_remove_edges, EVERY_GOAL),
+    Reduction(_bound_cycles, ("count",), required=True),
+    Reduction(_tell_edges_apart, ("ranked", "all"), required=True),
 )
 
 

@@ -149,7 +149,7 @@ class Control:
         if self._outer:
             self._outer.wrap_up()
 
-    def aside(self, search_work: int) -> "Control":
+    def aside(self, search_work: int | None) -> "Control":
         """For small subproblems: the same limits, but a short search, and no slices or stages."""
         inner = copy.copy(self)
         inner.checkpoint = inner.executor = None

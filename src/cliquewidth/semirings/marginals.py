@@ -1,32 +1,59 @@
-"""For every vertex at once, the number of solutions that hold it."""
+"""For every item at once, the share of the solutions in which it has a colour."""
 
 import math
+from collections.abc import Sequence
+from fractions import Fraction
+from typing import NamedTuple
 
 from cliquewidth import _native
+from cliquewidth.errors import LimitError
 from cliquewidth.runtime.control import Control
 from cliquewidth.semirings.counts import Count
 from cliquewidth.semirings.modular import from_residues
 from cliquewidth.semirings.residues import in_passes
-from cliquewidth.tables.program import Estimate
+from cliquewidth.tables.program import CountingProgram, Estimate
 from cliquewidth.tables.state_space import StateSpace
+
+_MOST_COLORS = 63
+
+
+class Shares(NamedTuple):
+    total: int | float  # The number of solutions, or the logarithm of the sum of their weights.
+    # For each colour that was asked for and each item. There are none without a solution.
+    by_color: Sequence[Sequence[Fraction] | Sequence[float]]
+
+
+def color_set(program: CountingProgram, color: int) -> int:
+    """The colours of the tables that stand for one of the problem, as bits."""
+    own = [c for c, (origin, _) in enumerate(program.signed_colors) if origin == color]
+    if max(own, default=0) >= _MOST_COLORS:
+        raise LimitError(f"Marginals have a limit of {_MOST_COLORS} colours, needy ones twice.")
+    return sum(1 << c for c in own)
 
 
 class Marginals:
-    """The number of solutions, and for each vertex that of those in which it has colour 1.
+    """One pass up makes the tables, and one down their outsides (cpp/tables/table.hpp)."""
 
-    One pass up makes the tables, and one down their outsides (cpp/tables/table.hpp).
-    """
-
-    def __init__(self, space: StateSpace, optimal: bool) -> None:
+    def __init__(self, space: StateSpace, optimal: bool, colors: Sequence[int]) -> None:
         self._count = Count(space, optimal, pulled=True)
         self.program = self._count.program
+        self._sets = [color_set(self.program, color) for color in colors]
 
-    def run(self, estimate: Estimate, control: Control) -> tuple[int, list[int]]:
+    def run(self, estimate: Estimate, control: Control) -> Shares:
+        modulus, shares, total = math.prod(self._count.primes), [], 0
+        for colors in self._sets:
+            total, *sums = self._sums(estimate, colors, control)
+            if not total:
+                return Shares(0, [])
+            shares.append(own := list[Fraction]())
+            for plus in sums:
+                own.append(Fraction((plus - total) % modulus, total))
+                control.monitor.spend(total.bit_length() ** 2 // 1000)
+        return Shares(total, shares)
+
+    def _sums(self, estimate: Estimate, colors: int, control: Control) -> list[int]:
         count, job, tables = self._count, estimate.job(0, control), estimate.tables
-        colors = sum(
-            1 << c for c, (origin, _) in enumerate(self.program.signed_colors) if origin == 1
-        )
-        rows = 1 + count.space.vertices
+        rows = 1 + count.space.items
 
         def one_pass(lanes: range) -> list[list[int]]:
             found = _native.find_marginals(job, tables, count.values(lanes), colors)
@@ -34,6 +61,4 @@ class Marginals:
 
         passes = in_passes(range(len(count.primes)), estimate, one_pass)
         residues = [r for row in zip(*passes, strict=True) for some in row for r in some]
-        total, *sums = from_residues(count.primes, residues)
-        modulus = math.prod(count.primes)
-        return total, [(plus - total) % modulus for plus in sums]
+        return from_residues(count.primes, residues)

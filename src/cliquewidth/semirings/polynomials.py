@@ -7,7 +7,7 @@ from cliquewidth import _native
 from cliquewidth.runtime.control import Control
 from cliquewidth.semirings.modular import from_residues, primes_above
 from cliquewidth.semirings.residues import InLanes, points_of
-from cliquewidth.tables.program import EntryFormat
+from cliquewidth.tables.program import EntryFormat, Estimate
 from cliquewidth.tables.state_space import StateSpace
 
 
@@ -19,7 +19,7 @@ class Polynomial(InLanes[list[int]]):
 
     def __init__(self, space: StateSpace) -> None:
         self.space, self._primes = space, primes_above(space.most)
-        points = space.vertices * max(space.objective.amounts) + 1
+        points = space.largest + 1
         self.program = space.program(EntryFormat(lanes=len(self._primes) * points), signed=True)
 
     @property
@@ -27,7 +27,7 @@ class Polynomial(InLanes[list[int]]):
         return ["by size", self.space.identity]
 
     def values(self, lanes: range) -> _native.Counts:
-        points, amounts = points_of(lanes, self._primes), self.space.objective.amounts
+        points, amounts = points_of(lanes, self._primes), self.space.amounts
         weights = [
             sign * pow(x, amounts[origin], p) % p
             for origin, sign in self.program.signed_colors
@@ -41,3 +41,15 @@ class Polynomial(InLanes[list[int]]):
         while coefficients and not coefficients[-1]:
             coefficients.pop()
         return coefficients
+
+
+class CountOfBestSize:
+    """The number of the cheapest solutions, where the cost goes with the size."""
+
+    def __init__(self, space: StateSpace) -> None:
+        self._polynomial, self._largest = Polynomial(space), space.cost_per_size < 0
+        self.program = self._polynomial.program
+
+    def run(self, estimate: Estimate, control: Control) -> int:
+        counts = [n for n in self._polynomial.run(estimate, control) if n] or [0]
+        return counts[-1 if self._largest else 0]

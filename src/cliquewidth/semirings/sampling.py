@@ -20,9 +20,7 @@ class Sampling:
     """Its answer is a `Sampler`. Without `optimal`, all solutions cost the same."""
 
     def __init__(self, space: StateSpace, optimal: bool) -> None:
-        self._objective = (
-            space.objective if optimal else Objective.free(space.colors, space.vertices)
-        )
+        self._objective = space.objective if optimal else Objective.free(space.colors, space.items)
         self.program = space.program(EntryFormat(_ENTRY_BYTES, traced=True, circuits=True))
 
     def run(self, estimate: Estimate, control: Control) -> "Sampler":

@@ -49,7 +49,7 @@ class Slicer:
         space = computation.space
         if not isinstance(space, ColorSpace | CutSpace) or not is_cheap_to_list(part):
             return None
-        if isinstance(space, ColorSpace) and space.rule.mixed:
+        if space.rule.mixed if isinstance(space, ColorSpace) else any(space.objective.losses):
             return None
         kind: type[SlicePieces[Any]] = BySize if isinstance(computation, Polynomial) else Best
         if isinstance(computation, Count):

@@ -5,14 +5,14 @@ from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from functools import reduce
 from itertools import zip_longest
-from typing import Any, NamedTuple
+from typing import Any
 
 import numpy as np
-from numpy.typing import NDArray
 
 from cliquewidth.programs.colors.space import CheapestColoring, ColorSpace
 from cliquewidth.programs.cuts import Cut, CutSpace
 from cliquewidth.runtime.control import Control
+from cliquewidth.semirings.cheapest import TracedOptimum
 from cliquewidth.semirings.counts import Count
 from cliquewidth.semirings.polynomials import Polynomial
 from cliquewidth.semirings.residues import Answer
@@ -73,15 +73,7 @@ class SlicePieces(Pieces[Answer]):
         return None if cost is None else cost + one.cost
 
 
-class SlicedOptimum(NamedTuple):
-    """The fields of `_native.Optimum` that a colouring needs."""
-
-    cost: int | None
-    colors: list[int]
-    sizes: NDArray[np.int64]
-
-
-class Best(SlicePieces[SlicedOptimum]):
+class Best(SlicePieces[TracedOptimum]):
     """A result is a lower bound on the cost and the first slice that has it, or empty.
 
     The bound is nearly always the cost. Tracing the best slice proves that.
@@ -101,13 +93,13 @@ class Best(SlicePieces[SlicedOptimum]):
     def _merge(self, earlier: list[int], later: list[int]) -> list[int]:
         return min(earlier, later) if earlier and later else earlier or later
 
-    def finish(self, results: Iterable[list[int]], control: Control) -> SlicedOptimum:
+    def finish(self, results: Iterable[list[int]], control: Control) -> TracedOptimum:
         best: list[int] = []
         for result in results:
             if (best := self._merge(best, result)) and best[0] == 0:
                 break
         if not best:
-            return SlicedOptimum(None, [], np.array([self.estimate.states], np.int64))
+            return TracedOptimum(None, [], np.array([self.estimate.states], np.int64))
         control.begin("tracing the best slice", 2 * self.estimate.work)
         one = self._slices.get(best[1])
         assert one is not None
@@ -118,7 +110,7 @@ class Best(SlicePieces[SlicedOptimum]):
             self._exact = True
             control.begin("running all slices again with whole costs", 2 * self.work)
             return self.finish((self.run(piece, control) for piece in range(self.count)), control)
-        return SlicedOptimum(best[0], self._slices.whole_coloring(one, found.colors), found.sizes)
+        return TracedOptimum(best[0], self._slices.whole_coloring(one, found.colors), found.sizes)
 
 
 class CountOfBest(SlicePieces[int]):

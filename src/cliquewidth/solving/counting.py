@@ -1,51 +1,68 @@
-"""Counts of a whole model: the product over its parts, or the sum over its cases."""
+"""Exact counts of a whole model: in all, by size and by cost."""
 
-import math
 import operator
+from collections import Counter
 from collections.abc import Hashable, Sequence
 from itertools import zip_longest
 from typing import Any
 
 from cliquewidth.runtime.control import Control
 from cliquewidth.semirings.counts import Count
+from cliquewidth.semirings.levels import BYTES_PER_LEVEL, Levels, too_many_levels
 from cliquewidth.semirings.modular import multiply_polynomials, product
 from cliquewidth.semirings.polynomials import Polynomial
-from cliquewidth.solving.pipeline import evaluate, optimize, reduce
-from cliquewidth.solving.problem import Infeasible, Model
+from cliquewidth.solving.evaluation import cases, evaluate
+from cliquewidth.solving.problem import Case, Model
 from cliquewidth.tables.program import Computation
+from cliquewidth.tables.state_space import Goal
+
+# A polynomial takes about as long as levels do if there is one for so many sizes.
+_SIZES_PER_LEVEL = 16
 
 
 def count_solutions(model: Model[Any], optimal: bool, control: Control) -> int:
+    if model.methods.branching and not optimal:
+        return sum(count_by_size(model, control))
+    goal: Goal = "ranked" if optimal else "count"
+    return sum(count_case(case, optimal, control) for case in cases(model, goal, control, optimal))
+
+
+def count_case(case: Case, optimal: bool, control: Control) -> int:
     def ways(part: Model[Any]) -> Sequence[Computation[int]]:
         return part.space.counters(optimal, control) or [Count(part.space, optimal)]
 
-    if (branching := model.problem._methods.branching) is None:
-        parts = evaluate(model, "best" if optimal else "all", ways, control)
-        return product((count for _, count in parts), operator.mul, 1) if parts else 0
-    if not optimal:
-        return sum(count_by_size(model, control))
-    if (least := optimize(model, control, "tables").cost) == math.inf:
-        return 0
-    return sum(
-        count_solutions(case.kernel.model, True, control)
-        for case in branching(model, lambda: least + 1, control)
-        if case.cost + optimize(case.kernel.model, control, "tables").cost == least
-    )
+    parts = evaluate(case, "ranked" if optimal else "count", ways, control)
+    return product((count for _, count in parts), operator.mul, 1)
 
 
 def count_by_size(model: Model[Any], control: Control) -> list[int]:
-    if (branching := model.problem._methods.branching) is None:
-        parts = evaluate(model, "all", lambda part: [Polynomial(part.space)], control)
-        return product((sizes for _, sizes in parts), multiply_polynomials, [1]) if parts else []
-    try:
-        model = reduce(model, "all", control).model
-    except Infeasible:
-        return []
     total: list[int] = []
     known: dict[Hashable, list[int]] = {}
-    for case in branching(model, lambda: math.inf, control):
+    for case in cases(model, "count", control):
         if case.shape not in known:
-            known[case.shape] = count_by_size(case.kernel.model, control)
-        sizes = [0] * case.size + known[case.shape]
-        total = [a + b for a, b in zip_longest(total, sizes, fillvalue=0)]
+            parts = evaluate(case, "count", lambda part: [Polynomial(part.space)], control)
+            known[case.shape] = product((sizes for _, sizes in parts), multiply_polynomials, [1])
+        if sizes := known[case.shape]:
+            total = [
+                a + b for a, b in zip_longest(total, [0] * len(case.chosen) + sizes, fillvalue=0)
+            ]
     return total
+
+
+def count_by_cost(model: Model[Any], levels: int | None, control: Control) -> dict[int, int]:
+    """For so many of the lowest costs, or for all, in ascending order."""
+    space, total = model.space, Counter[int]()
+    if space.cost_per_size and (levels is None or levels * _SIZES_PER_LEVEL > space.largest):
+        sizes = count_by_size(model, control)
+        total.update({space.cost_of_size(size): n for size, n in enumerate(sizes) if n})
+        return dict(sorted(total.items())[:levels])
+    for case in cases(model, "ranked", control):
+        for _, found in evaluate(
+            case, "ranked", lambda p: [Levels(p.space, levels)], control, True
+        ):
+            total.update({case.cost + cost: count for cost, count in found.items()})
+        if levels is not None and len(total) > 2 * levels:
+            total = Counter(dict(sorted(total.items())[:levels]))
+        if len(total) * BYTES_PER_LEVEL > control.memory:
+            raise too_many_levels(len(total), control)
+    return dict(sorted(total.items())[:levels])

@@ -1,37 +1,42 @@
 """The driver: reduce, split, plan, run and lift. The questions then check what it returns."""
 
 import math
-from collections.abc import Callable, Generator, Iterator, Sequence
+from collections.abc import Callable, Iterator
 from dataclasses import replace
-from typing import Any, TypeAlias, TypeVar
+from typing import Any, TypeAlias
 
 from cliquewidth.graphs.forms import Witness, gathered
+from cliquewidth.programs.sized import SizedSpace
 from cliquewidth.runtime.control import Control
 from cliquewidth.solving.incumbent import Incumbent
 from cliquewidth.solving.outside import ChildSolver
-from cliquewidth.solving.planning import Answer, Outlook, plan
+from cliquewidth.solving.planning import Outlook, plan
 from cliquewidth.solving.problem import Infeasible, Kernel, Model, Pieces
 from cliquewidth.solving.schedule import Reach, Schedule
 from cliquewidth.solving.splitting import split
-from cliquewidth.tables.program import Computation
 from cliquewidth.tables.state_space import Goal
 
-Returned = TypeVar("Returned")
 _Assembly: TypeAlias = Callable[[], Witness | None]
 
 
 def reduce(model: Model[Any], goal: Goal, control: Control) -> Kernel:
     """Raises `Infeasible` if a reduction shows that there is no solution.
 
-    Where a reduction leads to another problem, the reductions of that one take over.
+    Where a reduction leads to a model with other methods, its reductions take over.
     """
-    lifts, problem = [], model.problem
-    for reduction in problem._methods.reductions:
+    lifts = []
+    if isinstance(space := model.space, SizedSpace):
+        inner, last = reduce(model.unsized, "ranked" if goal == "one" else goal, control)
+        model, lifts = inner.sized(space.wanted), [last]
+        if not model.space.sizes:
+            raise Infeasible("no solution is that large" if space.wanted else "no size is allowed")
+    methods = model.methods
+    for reduction in methods.reductions:
         applies = goal in reduction.goals and (reduction.required or not control.tight)
         if applies and (kernel := reduction.apply(model, control)):
             model = kernel.model
             lifts.append(kernel.lift)
-        if model.problem is not problem:
+        if model.methods is not methods:
             model, last = reduce(model, goal, control)
             lifts.append(last)
             break
@@ -44,31 +49,13 @@ def reduce(model: Model[Any], goal: Goal, control: Control) -> Kernel:
     return Kernel(model, lift)
 
 
-def evaluate(
-    model: Model[Any],
-    goal: Goal,
-    ways: Callable[[Model[Any]], Sequence[Computation[Answer]]],
-    control: Control,
-) -> list[tuple[Sequence[int], Answer]]:
-    """The vertices and the answer of each part, for a question about many solutions.
-
-    There are no parts if there is plainly no solution. All parts are planned before any runs.
-    """
-    try:
-        parts = split(reduce(model, goal, control).model, goal, control)
-    except Infeasible:
-        return []
-    runs = [_to_the_end(plan(part.instance, ways(part), control)) for _, part in parts]
-    return [(part.vertices, run.run(control)) for part, run in zip(parts, runs, strict=True)]
-
-
 class Optimization:
     """The search for one best solution. It can be stopped after any turn, and asked for `best`."""
 
-    def __init__(self, model: Model[Any], control: Control, reach: Reach = "rivals") -> None:
+    def __init__(self, model: Model[Any], control: Control, reach: Reach = "outside") -> None:
         self._model, self._control = model, control
-        self._reach: Reach = "tables" if control.tables_only and reach == "rivals" else reach
-        if self._reach == "rivals":
+        self._reach: Reach = "tables" if control.tables_only and reach != "shortcuts" else reach
+        if self._reach == "outside":
             control.tries_hopeless = False
         self._schedules: list[Schedule] = []
         # A wide part may give way to smaller ones. This puts its solution together from theirs.
@@ -91,7 +78,7 @@ class Optimization:
             widest = max(outlooks, key=lambda one: one.estimate.memory if one.estimate else 0)
             yield widest._replace(work=sum(outlook.work for outlook in outlooks))
         while schedules := list(self._open()):
-            if self._reach == "rivals":
+            if self._reach == "outside":
                 self._control.expect_end(all(schedule.end_in_sight for schedule in schedules))
             for schedule in schedules:
                 if not self._refutation.closed:
@@ -179,14 +166,14 @@ class Optimization:
         return assemble
 
     def _schedule(self, model: Model[Any]) -> Schedule:
-        methods = model.problem._methods
+        methods = model.methods
         exact = methods.exact or (_by_cases if methods.branching else _by_tables)
         return Schedule(model, exact, self._reach, self._children, self._control)
 
     def _take_turn(self, schedule: Schedule) -> None:
         if schedule.turns_wide():
             try:
-                for reduction in schedule.model.problem._methods.wide_reductions:
+                for reduction in schedule.model.methods.wide_reductions:
                     if found := reduction(schedule.model, self._control):
                         known = len(self._schedules)
                         self._replaced[schedule] = self._replace(found)
@@ -210,7 +197,7 @@ class Optimization:
                 yield schedule
 
 
-def optimize(model: Model[Any], control: Control, reach: Reach = "rivals") -> Incumbent:
+def optimize(model: Model[Any], control: Control, reach: Reach = "outside") -> Incumbent:
     search = Optimization(model, control, reach)
     try:
         for _ in search.turns():
@@ -239,20 +226,11 @@ def _by_tables(model: Model[Any], best: Incumbent, control: Control) -> Iterator
 
 
 def _by_cases(model: Model[Any], best: Incumbent, control: Control) -> Iterator[Outlook]:
-    assert model.problem._methods.branching
-    for case in model.problem._methods.branching(model, lambda: best.cost, control):
+    assert model.methods.branching
+    for case in model.methods.branching(model, lambda: best.cost, control):
         search = Optimization(case.kernel.model, control, "tables")
         yield from search.turns()
         best.note_tables(found := search.best())
         if found.witness is not None and case.cost + found.cost < best.cost:
             best.offer(case.kernel.lift(found.witness), case.cost + int(found.cost))
     best.prove(best.cost, "tables" if best.largest_table else "reductions")
-
-
-def _to_the_end(turns: Generator[Any, None, Returned]) -> Returned:
-    while True:
-        try:
-            next(turns)
-        except StopIteration as end:
-            returned: Returned = end.value
-            return returned

@@ -11,6 +11,7 @@ from cliquewidth.graphs.forms import Form, Rows, Witness
 from cliquewidth.graphs.graph import Graph
 from cliquewidth.graphs.scaled import Value
 from cliquewidth.instances.instance import Instance, Source, as_graph, as_instance
+from cliquewidth.programs.sized import SizedSpace
 from cliquewidth.runtime.control import SECOND, Control
 from cliquewidth.solving.incumbent import Incumbent
 from cliquewidth.solving.outside import Reporter
@@ -20,8 +21,20 @@ from cliquewidth.tables.state_space import Goal, StateSpace
 Solution = TypeVar("Solution")
 Space = TypeVar("Space", bound=StateSpace, covariant=True)
 Question: TypeAlias = Literal[
-    "count", "polynomial", "solutions", "sample", "marginals", "optimal=True"
+    "count",
+    "polynomial",
+    "solutions",
+    "sample",
+    "marginals",
+    "spectrum",
+    "log_partition",
+    "optimal=True",
+    "ordered=True",
+    "beta",
 ]
+# Those that any space with a program for counting takes, and those that need an objective too.
+PLAIN: tuple[Question, ...] = ("count", "solutions", "sample", "marginals")
+RANKED: tuple[Question, ...] = ("spectrum", "log_partition", "optimal=True", "ordered=True", "beta")
 
 
 @dataclass(frozen=True)
@@ -36,6 +49,27 @@ class Model(Generic[Space]):
     def graph(self) -> Graph:
         """Lists the edges if the instance is an expression."""
         return as_graph(self.instance)
+
+    @property
+    def unsized(self) -> "Model[Any]":
+        """The same without a limit on the size of solutions."""
+        space = self.space
+        return (
+            Model(self.problem, self.instance, space.inner)
+            if isinstance(space, SizedSpace)
+            else self
+        )
+
+    def sized(self, sizes: range | None) -> "Model[Any]":
+        if sizes is None:
+            return self
+        return Model(self.problem, self.instance, SizedSpace.of(self.space, sizes))
+
+    @property
+    def methods(self) -> "Methods":
+        if isinstance(self.space, SizedSpace):
+            return self.unsized.methods.sized or Methods()
+        return self.problem._methods_on(self.space)
 
     @property
     def size(self) -> int:
@@ -81,8 +115,9 @@ class Infeasible(Exception):
 class Reduction(NamedTuple):
     """`apply` returns None if it has nothing to do.
 
-    A reduction for other `goals` than one best solution must keep the vertices and their solutions.
-    The tight method skips it, unless it is `required`.
+    A reduction for other `goals` than one best solution must keep all solutions, and the numbers of
+    the vertices. If it is for ranked solutions, it must keep their costs, and then it also applies
+    under a limit on their size. The tight method skips a reduction, unless it is `required`.
     """
 
     apply: Callable[[Model[Any], Control], Kernel | None]
@@ -91,12 +126,15 @@ class Reduction(NamedTuple):
 
 
 class Case(NamedTuple):
-    """Some of the solutions, as another model. Lifting adds a cost, and so many chosen vertices."""
+    """Some of the solutions, as another model. Lifting adds a cost, and some chosen vertices."""
 
     kernel: Kernel
-    cost: int
-    size: int
-    shape: Hashable  # Cases of the same shape have the same numbers of solutions of each size.
+    cost: int = 0
+    chosen: Sequence[int] = ()
+    members: Sequence[int] | None = None  # The number in the whole of each vertex, if that differs.
+    shape: Hashable = (
+        None  # Cases of the same shape have the same numbers of solutions of each size.
+    )
 
 
 # Cases that share no solution, and hold all that cost less than the function says at the time.
@@ -140,6 +178,8 @@ class Methods:
     wide_reductions: Sequence[Callable[[Model[Any], Control], Kernel | Pieces | None]] = ()
     rivals: Sequence[Rival] = ()
     outside: Sequence[OutsideSolver] = ()
+    # Those that take the place of all these under a limit on the size of solutions.
+    sized: "Methods | None" = None
 
     def __add__(self, more: "Methods") -> "Methods":
         return Methods(
@@ -150,6 +190,7 @@ class Methods:
             [*self.wide_reductions, *more.wide_reductions],
             [*self.rivals, *more.rivals],
             [*self.outside, *more.outside],
+            more.sized or self.sized,
         )
 
 
@@ -158,6 +199,8 @@ class Problem(ABC, Generic[Solution]):
 
     name: ClassVar[str]
     _methods: ClassVar[Methods] = Methods()
+    # Is the marginal of a vertex one number, that of colour 1, even if solutions are no sets?
+    _is_binary: ClassVar[bool] = False
 
     @property
     @abstractmethod
@@ -167,6 +210,25 @@ class Problem(ABC, Generic[Solution]):
     def _questions(self) -> Collection[Question]:
         """What it takes besides solve and verify."""
         return ()
+
+    @property
+    def _weighs(self) -> Literal["vertices", "edges"] | None:
+        """What its keyword `weight` is about, if it has that."""
+        return None
+
+    @property
+    def _sizes(self) -> range | None:
+        """Those that a solution may have."""
+        return None
+
+    def _why_not(self, question: Question) -> str:
+        """Why it does not take a question."""
+        if question in RANKED:
+            return "it has nothing to minimise or maximise"
+        return "its solutions have no size" if question == "polynomial" else "it has no program"
+
+    def _methods_on(self, space: StateSpace) -> Methods:
+        return self._methods
 
     @abstractmethod
     def _model(self, instance: Instance) -> Model[Any]:

@@ -20,7 +20,7 @@ from cliquewidth.solving.problem import ExactMethod, Model, Rival
 from cliquewidth.solving.refusal import TooWide
 
 # The last of the methods that may run.
-Reach: TypeAlias = Literal["shortcuts", "tables", "rivals"]
+Reach: TypeAlias = Literal["shortcuts", "tables", "rivals", "outside"]
 
 # These trade the speed on narrow graphs (the benchmark's study `alone`) against that on wide ones.
 # The search has the first amount to itself, and a run of the second is short. Each has a fixed
@@ -73,7 +73,7 @@ class Schedule:
         control: Control,
     ) -> None:
         self.model, self.best, self.outlook, self.wide = model, Incumbent(), Outlook(), False
-        self._methods, self._reach, self._control = model.problem._methods, reach, control
+        self._methods, self._reach, self._control = model.methods, reach, control
         self._exact = exact(model, self.best, control)
         self._exact_spent, self._exact_clock = 0, 0.0
         self._refusal: TooWide | None = None
@@ -81,7 +81,7 @@ class Schedule:
             _Contender(r, r.run(model, self.best, control)) for r in self._methods.rivals
         ]
         self._rivals_spent = 0.0
-        self._unstarted = list(self._methods.outside)
+        self._unstarted = list(self._methods.outside) if reach == "outside" else []
         self._all_children = children
         self._children: dict[ChildSolver, float] = {}  # With their clocks.
 
@@ -95,13 +95,13 @@ class Schedule:
             for shortcut in self._methods.shortcuts:
                 if not self.best.closed:
                     shortcut(self.model, self.best, control)
-            if control.anytime and self._reach == "rivals" and self.model.size > _HUGE:
+            if control.anytime and self._reach == "outside" and self.model.size > _HUGE:
                 self.open()
 
     def turns_wide(self) -> bool:
         """True once, when the tables are no longer left to themselves."""
         control = self._control
-        if self.wide or self._reach != "rivals":
+        if self.wide or self._reach not in ("rivals", "outside"):
             return False
         if self._refusal:
             self.wide = fits_as_graph(self.model.instance)

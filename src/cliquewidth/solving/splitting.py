@@ -27,7 +27,7 @@ class Part(NamedTuple):
     model: Model[Any]
 
 
-def split(model: Model[Any], goal: Goal, control: Control) -> list[Part]:
+def split(model: Model[Any], goal: Goal, control: Control, whole: bool = False) -> list[Part]:
     """The tight method keeps the model whole, and finds an expression for a graph."""
     instance, space = model.instance, model.space
     parts: Sequence[tuple[Sequence[int], Instance]] = ()
@@ -37,7 +37,7 @@ def split(model: Model[Any], goal: Goal, control: Control) -> list[Part]:
     if isinstance(instance, Graph):
         if control.tight and space.tight_kind and not departure:
             parts = [_as_expression(instance, space.tight_kind, control)]
-        elif space.separable:
+        elif space.separable and not whole:
             parts = _components(instance, control)
     return [
         Part(vertices, Model(model.problem, part, space.on(vertices, part)))

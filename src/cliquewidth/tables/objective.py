@@ -4,6 +4,7 @@ import math
 import operator
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from fractions import Fraction
 from itertools import starmap
 from typing import Any
 
@@ -22,9 +23,10 @@ class Objective:
 
     amounts: tuple[int, ...]
     losses: Sequence[int]
-    # What a loss of 1 adds to the user's value, as one of the integers of `scale`.
-    unit: int = 1
+    # What a loss of 1 adds to the user's value, and the value without any, as integers of `scale`.
+    unit: int | Fraction = 1
     scale: Scaled = Scaled(())  # noqa: RUF009
+    offset: int = 0
 
     @classmethod
     def free(cls, colors: int, vertices: int) -> "Objective":
@@ -41,8 +43,13 @@ class Objective:
         return replace(self, losses=[self.losses[v] for v in vertices])
 
     @property
+    def dearest(self) -> int:
+        """The cost if every vertex takes its worst colour."""
+        return sum(map(abs, self.losses)) * (max(self.amounts) - min(self.amounts))
+
+    @property
     def entry_bytes(self) -> int:
-        return entry_bytes(sum(map(abs, self.losses)) * (max(self.amounts) - min(self.amounts)))
+        return entry_bytes(self.dearest)
 
     @property
     def highest(self) -> int:

@@ -3,7 +3,7 @@
 from abc import ABC, abstractmethod
 from collections.abc import Callable
 from dataclasses import dataclass, replace
-from typing import Any, Protocol, TypeAlias, TypeVar
+from typing import Any, NamedTuple, Protocol, TypeAlias, TypeVar
 
 import numpy as np
 from numpy.typing import NDArray
@@ -19,6 +19,7 @@ Floats: TypeAlias = NDArray[np.float64]
 Answer_co = TypeVar("Answer_co", covariant=True)
 
 MAX_STATES = 2**32
+NO_CEILING = 2**127
 # Keeps the sizes of hopeless tables within floating point.
 _MAX_LOG_SIZE = 600
 # Tables that are kept for the way back need not be made twice, so this trades memory for time. The
@@ -36,6 +37,13 @@ _GATE_BYTES, _GATE_SLOWDOWN = 120, 6
 _PULL_SLOWDOWN = 4
 
 
+class Budget(NamedTuple):
+    """A limit on the size of solutions, for which each state has one entry for each size."""
+
+    amounts: tuple[int, ...]  # What each colour adds to the size.
+    allowed: tuple[bool, ...]  # For each size up to the largest.
+
+
 @dataclass(frozen=True)
 class EntryFormat:
     """How an element of the semiring is stored, and what else a run keeps for each state."""
@@ -46,9 +54,19 @@ class EntryFormat:
     circuits: bool = False  # Are the steps written down as gates?
     relative: bool = False  # Will one byte do beside an offset, if all tables are dense?
     pulled: bool = False  # Has each table an outside? Dense colour tables need no gates for that.
+    budget: Budget | None = None
+
+    @classmethod
+    def reversible(cls, bytes: int, lanes: int = 0) -> "EntryFormat":
+        """For a run that goes back down through the tables, in any semiring."""
+        return cls(bytes, lanes, traced=True, circuits=True, pulled=True)
+
+    @property
+    def sizes(self) -> int:
+        return len(self.budget.allowed) if self.budget else 1
 
     def on(self, plan: Plan) -> "EntryFormat":
-        """As they are in tables of colours on this plan."""
+        """As they are on this plan, in tables that are dense where it is."""
         if self.pulled:
             return replace(self, circuits=not plan.dense.all())
         if not self.relative:
@@ -56,7 +74,8 @@ class EntryFormat:
         return replace(self, bytes=1) if plan.dense.all() else replace(self, relative=False)
 
     def held(self, lanes: int) -> int:
-        return (self.bytes + LANE_BYTES * lanes) * (1 + self.pulled) + _GATE_BYTES * self.circuits
+        entries = (self.bytes + LANE_BYTES * lanes) * (1 + self.pulled) * self.sizes
+        return entries + _GATE_BYTES * self.circuits * (1 if self.pulled else self.sizes)
 
     @property
     def slowdown(self) -> int:
@@ -87,7 +106,8 @@ class Estimate:
     found: _native.Optimum | None = None  # The answer, if a trial run came to its end.
 
     def fits(self, control: Control) -> bool:
-        return self.memory <= control.memory and self.states <= MAX_STATES
+        states = self.states * self.program.entries.sizes
+        return self.memory <= control.memory and states <= MAX_STATES
 
     def rank(self, control: Control) -> float:
         """Any plan that fits comes before any that does not, and a guess is taken with caution."""
@@ -101,8 +121,12 @@ class Estimate:
 
     @property
     def tables(self) -> _native.StateSpace:
-        assert isinstance(self.program, CountingProgram)
-        return self.program.tables
+        program = self.program
+        assert isinstance(program, CountingProgram)
+        if (budget := program.entries.budget) is None:
+            return program.tables(self.plan)
+        amounts = [budget.amounts[origin] for origin, _ in program.signed_colors]
+        return _native.sized_space(program.tables(self.plan), amounts, budget.allowed)
 
     def _checkpoint_bytes(self) -> float:
         """The way back makes again what it has not kept. A long stretch of wide steps needs more
@@ -188,9 +212,8 @@ class DynamicProgram(ABC):
 class CountingProgram(DynamicProgram):
     """A program with exactly one run of states for each solution, so that any semiring fits it."""
 
-    @property
     @abstractmethod
-    def tables(self) -> _native.StateSpace: ...
+    def tables(self, plan: Plan) -> _native.StateSpace: ...
 
     @property
     @abstractmethod

@@ -1,7 +1,9 @@
 """The solutions of a problem on one graph, in the form that a dynamic program takes."""
 
+import math
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from fractions import Fraction
 from typing import Any, ClassVar, Literal, Self, TypeAlias
 
 from cliquewidth import _native
@@ -14,14 +16,20 @@ from cliquewidth.tables.objective import Objective
 from cliquewidth.tables.program import Computation, CountingProgram, EntryFormat
 from cliquewidth.tables.sparse.counts import SparseCounts, SparseStates
 
-# Which solutions a question is about: one best solution, all the best ones, or all.
-Goal: TypeAlias = Literal["one", "best", "all"]
+# What a question is about: one best solution, all solutions with their costs, all solutions, or
+# only their number.
+Goal: TypeAlias = Literal["one", "ranked", "all", "count"]
+MANY: tuple[Goal, ...] = ("ranked", "all", "count")
+EVERY_GOAL: tuple[Goal, ...] = ("one", *MANY)
 Optimizers: TypeAlias = Sequence[Computation[_native.Optimum]]
 
 
 @dataclass(frozen=True)
 class StateSpace:
-    """Unless a subclass says otherwise, a solution gives each vertex a colour."""
+    """Unless a subclass says otherwise, a solution gives each vertex a colour.
+
+    The *items* are what the tables give colours to: the vertices, and in some spaces the edges too.
+    """
 
     objective: Objective
     conditions: Conditions
@@ -29,6 +37,8 @@ class StateSpace:
     form: ClassVar[Form] = "colors"
     # Is a solution just one solution for each component, at the sum of their costs?
     separable: ClassVar[bool] = True
+    # Does every renaming of the colours turn a solution into another?
+    colors_alike: ClassVar[bool] = False
     # The kind of expression that the paper's theorem is about, if it has one.
     tight_kind: ClassVar[Literal["multi", "fuse"] | None] = "multi"
 
@@ -39,6 +49,34 @@ class StateSpace:
     @property
     def colors(self) -> int:
         return len(self.objective.amounts)
+
+    @property
+    def items(self) -> int:
+        return len(self.objective.losses)
+
+    @property
+    def amounts(self) -> tuple[int, ...]:
+        """What an item of each colour adds to the size of a solution."""
+        return self.objective.amounts
+
+    @property
+    def largest(self) -> int:
+        """A bound on the size of solutions."""
+        return self.items * max(self.amounts)
+
+    @property
+    def dearest(self) -> int:
+        """A bound on their cost."""
+        return self.objective.dearest
+
+    @property
+    def cost_per_size(self) -> int:
+        """1 or -1 if the cost just rises or falls with the size, and else 0."""
+        losses = set(self.objective.losses)
+        return losses.pop() if losses in ({1}, {-1}) else 0
+
+    def cost_of_size(self, size: int) -> int:
+        return self.cost_per_size * size - self._least
 
     @property
     def most(self) -> int:
@@ -56,12 +94,27 @@ class StateSpace:
         objective, conditions = self.objective.on(vertices), self.conditions.on(vertices)
         return replace(self, objective=objective, conditions=conditions)
 
+    def items_of(self, vertices: Sequence[int], part: Instance) -> Sequence[int]:
+        """The items of such a part."""
+        return vertices
+
+    def witness(self, colors: Sequence[int]) -> Witness:
+        """The solution in which the items have these colours."""
+        return colors
+
     def cost(self, instance: Instance, witness: Witness) -> int:
         return self.objective.cost(witness)
 
     def value(self, cost: int) -> Value:
         """What a solution of this cost is worth to the user, if the problem has an objective."""
-        return self.objective.scale.value(self.objective.unit * (cost + self._least))
+        return self.objective.scale.value(math.ceil(self._scaled_value(cost)))
+
+    def exact_value(self, cost: int) -> Fraction:
+        return Fraction(self._scaled_value(cost), self.objective.scale.scale)
+
+    def _scaled_value(self, cost: int) -> int | Fraction:
+        """It is whole for the cost of a solution, but perhaps not for a bound."""
+        return self.objective.unit * (cost + self._least) + self.objective.offset
 
     @property
     def _least(self) -> int:
@@ -81,7 +134,7 @@ class StateSpace:
 
     def traced(self, instance: Instance, found: _native.Optimum) -> tuple[Witness, int]:
         """The solution that an optimizer has found, and its cost."""
-        return found.colors, found.cost or 0
+        return self.witness(found.colors), found.cost or 0
 
     def counters(self, optimal: bool, control: Control) -> Sequence[Computation[int]]:
         """Ways to count, taken like optimizers, if there are better ones than a plain count."""

@@ -15,24 +15,17 @@ from cliquewidth.plans.plan import Plan
 from cliquewidth.programs.colors.rule import Rule
 from cliquewidth.runtime.control import Control
 from cliquewidth.tables.conditions import NO_DOMAINS, Domains
+from cliquewidth.tables.dense import STEP, estimate_dense
 from cliquewidth.tables.program import (
-    LANE_BYTES,
     CountingProgram,
     EntryFormat,
     Estimate,
     Floats,
     exp,
-    peak_bytes,
 )
-from cliquewidth.tables.tiling import Tiling
 
-# The work that cpp/programs/colors/ charges for a step, a sparse state and a byte of a dense table.
-_STEP = 2000
-_SPARSE_STATE = 70
-_PER_BYTE = 1 / 24
-_PER_BYTE_OF_PRODUCT = 1 / 8
-# The share of that which a step takes when it is tiled. The study `bandwidth` times such steps.
-_IN_CACHE = 0.5
+# The work that cpp/programs/colors/ charges for a sparse state, and for a byte of its entry.
+_SPARSE_STATE, _PER_BYTE = 70, 1 / 12
 
 # On random and geometric graphs, a plain extrapolation is mostly two to ten times too low.
 _CAUTION = 1.15
@@ -43,8 +36,7 @@ class ColorProgram(CountingProgram):
     def __init__(self, rule: Rule, entries: EntryFormat, domains: Domains = NO_DOMAINS) -> None:
         self.rule, self.entries, self.domains = rule, entries, domains
 
-    @property
-    def tables(self) -> _native.StateSpace:
+    def tables(self, plan: Plan) -> _native.StateSpace:
         return _native.color_space(self.rule.native)
 
     @property
@@ -84,7 +76,7 @@ class ColorProgram(CountingProgram):
         rule, monitor, start = self.rule, control.monitor, control.monitor.work
         job = Estimate(plan, self, 0, 0, 0, 0).job(1, control)
         with control.allowing(effort):
-            probed = _native.probe_sizes(job, self.tables, False)
+            probed = _native.probe_sizes(job, self.tables(plan), False)
         sizes, spent = np.array(probed, np.float64), monitor.work - start
         seen = sizes >= 0
         if seen.all():
@@ -143,26 +135,7 @@ def _visits_per_state(plan: Plan) -> Floats:
 
 
 def _sparse_work(plan: Plan, sizes: Floats) -> float:
-    return float((_STEP + _SPARSE_STATE * sizes * _visits_per_state(plan))[~plan.dense].sum())
-
-
-def dense_work(
-    plan: Plan, states: int, links: int, entry_bytes: float, tiling: Tiling | None
-) -> float:
-    """Of the dense steps, if a terminal has so many states, and a union so many links for it."""
-    union = plan.rights >= 0
-    sizes = exp(plan.terminals * math.log(states))
-    arcs = sizes * np.where(
-        union, exp(np.minimum(plan.shared * math.log(links / states), 50)), states
-    )
-    # Runs of entries need axes that a union does not share, or shares entry by entry.
-    run = np.minimum(np.power(float(states), np.minimum(plan.terminals - plan.shared, 6)), 64)
-    single = arcs * np.minimum(1, 4 / np.where(union & (links > states), run, 64))
-    per_byte = np.where(union, _PER_BYTE_OF_PRODUCT, _PER_BYTE)
-    work = single + (arcs + sizes) * per_byte * entry_bytes
-    if tiling:
-        work *= np.where(tiling.firsts == np.arange(len(plan)), 1, _IN_CACHE)
-    return float((_STEP + work)[plan.dense].sum())
+    return float((STEP + _SPARSE_STATE * sizes * _visits_per_state(plan))[~plan.dense].sum())
 
 
 def _estimate(
@@ -177,24 +150,7 @@ def _estimate(
     key_bits = plan.groups * rule.group_bits + plan.terminals * rule.terminal_states.bit_length()
     # A sparse table also takes keys, a hash table, and room to grow.
     index_bytes = np.where(plan.dense, 0, 12 * (1 + key_bits // 64) + 16)
-
-    def memory(lanes: int, tiling: Tiling | None = None) -> tuple[float, float]:
-        return peak_bytes(plan, sizes * (index_bytes + entries.held(lanes)), entries.traced, tiling)
-
-    fewest = min(entries.lanes, 1)
-    fuses = not (entries.circuits or entries.pulled)
-    tiling = Tiling.of(plan, rule.terminal_states, entries.held(fewest)) if fuses else None
-    least, largest = memory(fewest, tiling)
-    lanes = entries.lanes_per_pass(lambda lanes: memory(lanes)[0], control)
-    passes = math.ceil(entries.lanes / lanes) if lanes else 1
-
     states = rule.terminal_states
     links = states + len(rule.needy) * (2 if entries.lanes or entries.circuits else 1)
-    all_bytes = passes * entries.bytes + LANE_BYTES * entries.lanes
-    work = passes * (sparse_work + dense_work(plan, states, links, all_bytes / passes, tiling))
-    work += sparse_work / _SPARSE_STATE * 2 * _PER_BYTE * all_bytes
-    if entries.traced:
-        work += sparse_work / 2
-    work *= entries.slowdown
-    most = float((sizes[tiling.firsts >= 0] if tiling else sizes).max())
-    return Estimate(plan, program, work, least, largest, most, guessed, lanes)
+    sparse = sizes, index_bytes, sparse_work, sparse_work / _SPARSE_STATE * _PER_BYTE
+    return replace(estimate_dense(plan, program, control, states, links, sparse), guessed=guessed)

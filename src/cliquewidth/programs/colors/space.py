@@ -13,7 +13,7 @@ from cliquewidth import _native
 from cliquewidth.programs.colors.cost import ColorProgram
 from cliquewidth.programs.colors.rule import Rule
 from cliquewidth.runtime.control import Control
-from cliquewidth.semirings.polynomials import Polynomial
+from cliquewidth.semirings.polynomials import CountOfBestSize
 from cliquewidth.tables.program import Computation, EntryFormat, Estimate
 from cliquewidth.tables.state_space import Optimizers, StateSpace
 
@@ -29,27 +29,14 @@ class ColorSpace(StateSpace):
         return [CheapestColoring(self)]
 
     def counters(self, optimal: bool, control: Control) -> Sequence[Computation[int]]:
-        by_size = set(self.objective.losses) in ({1}, {-1})
-        return (
-            [_BestSize(self)] if optimal and control.tight and self.rule.needs and by_size else []
-        )
+        """Counted minima with needs have no fast union, but polynomials have."""
+        by_size = optimal and control.tight and self.rule.needs and self.cost_per_size
+        return [CountOfBestSize(self)] if by_size else []
 
     def program(self, entries: EntryFormat, signed: bool = False) -> ColorProgram:
         rule = self.rule.with_signs() if signed else self.rule
         domains = self.conditions.domains(self.vertices, rule.origins, rule.signs)
         return ColorProgram(rule, entries, domains)
-
-
-class _BestSize:
-    """Counted minima with needs have no fast union, but polynomials have."""
-
-    def __init__(self, space: ColorSpace) -> None:
-        self._polynomial, self._largest = Polynomial(space), space.objective.losses[0] < 0
-        self.program = self._polynomial.program
-
-    def run(self, estimate: Estimate, control: Control) -> int:
-        counts = [n for n in self._polynomial.run(estimate, control) if n] or [0]
-        return counts[-1 if self._largest else 0]
 
 
 class CheapestColoring:

@@ -41,8 +41,7 @@ class SparseCounts(CountingProgram):
         self.entries, self.domains = entries, domains
         self.counter_range, self.irredundant = states.counter_range, states.irredundant
 
-    @property
-    def tables(self) -> _native.StateSpace:
+    def tables(self, plan: Plan) -> _native.StateSpace:
         return self._states.counting_tables()
 
     @property
@@ -65,10 +64,12 @@ class SparseCounts(CountingProgram):
         return self._estimate(plan, self._states.log_bounds(plan, control), control)
 
     def measure(self, plan: Plan, control: Control, effort: float) -> Estimate:
+        if not self.needs_trial(plan):
+            return self.predict(plan, control)
         plan, start = self._states.prepare(plan, control), control.monitor.work
         with control.allowing(effort):
             job = Estimate(plan, self, 0, 0, 0, 0).job(1, control)
-            sizes = np.array(_native.probe_sizes(job, self.tables, True))
+            sizes = np.array(_native.probe_sizes(job, self.tables(plan), True))
         if (sizes >= 0).all():
             return replace(self._estimate(plan, np.log(sizes + 1), control), guessed=False)
         logs = extrapolate(self._states.log_bounds(plan, control), sizes)

@@ -1,6 +1,6 @@
 #include <algorithm>
 
-#include "programs/matchings.hpp"
+#include "programs/matched_covers.hpp"
 
 namespace cw {
 namespace {
@@ -25,13 +25,13 @@ Key key_at(const Table& table, size_t entry) {
 
 }  // namespace
 
-DenseMatchingTables::DenseMatchingTables(const Run& run)
+DenseMatchedCoverTables::DenseMatchedCoverTables(const Run& run)
     : run_{run, 3},
       steps_(run_, false, [this](auto&&... arguments) { describe(arguments...); }),
       moves_(run.plan.size()) {}
 
-void DenseMatchingTables::describe(int step, Contraction& whole, const Table& left,
-                                   bool is_union) const {
+void DenseMatchedCoverTables::describe(int step, Contraction& whole, const Table& left,
+                                       bool is_union) const {
   Term any;
   for (Strides strides : whole.strides) {
     bool shared = strides.left && strides.right, fresh = !strides.left && !strides.right;
@@ -43,11 +43,7 @@ void DenseMatchingTables::describe(int step, Contraction& whole, const Table& le
   }
 
   whole.vertex = run_.plan[step].vertex;
-  std::vector<size_t> neighbors;
-  for (auto [a, b] : run_.plan.joins(step)) {
-    int other = ~a == whole.vertex ? ~b : ~a;
-    neighbors.push_back(std::ranges::find(whole.axes, other) - whole.axes.begin());
-  }
+  std::vector<size_t> neighbors = joined_axes(run_.plan, step, whole);
   size_t stride = stride_of(run_, left, whole.vertex);
   auto add_term = [&](int state, CoverColor color) -> auto& {
     whole.terms.push_back({any.relations, state * stride, color});
@@ -62,8 +58,8 @@ void DenseMatchingTables::describe(int step, Contraction& whole, const Table& le
   for (size_t axis : neighbors) add_term(kFree, kMatched)[axis] = &kPartner;
 }
 
-Origin DenseMatchingTables::trace(int step, const Table& left, const Table* right,
-                                  const Key& target) {
+Origin DenseMatchedCoverTables::trace(int step, const Table& left, const Table* right,
+                                      const Key& target) {
   auto found = steps_.trace(step, left, right, [&](int v) {
     size_t i = 0;
     while (target[i] != Word(v)) i += 2;

@@ -1,4 +1,4 @@
-// The tables of Edge Dominating Set. cliquewidth/problems/edge_dominating_set.py explains them.
+// The tables of Edge Dominating Set. cliquewidth/programs/matched_covers.py explains them.
 #pragma once
 
 #include "programs/free_ends.hpp"
@@ -12,13 +12,13 @@ enum CoverColor { kOutside, kMatched, kAlone };
 
 // A label's field is the number of its free ends, and then whether it holds an untouched vertex.
 // A touched terminal has a free end until it is matched.
-class MatchingTables final : public FreeEndTables {
+class MatchedCoverTables final : public FreeEndTables {
  public:
   using FreeEndTables::FreeEndTables;
 
  private:
   std::unique_ptr<SparseTables> colleague(const Run& run) const override {
-    return std::make_unique<MatchingTables>(run, beam_);
+    return std::make_unique<MatchedCoverTables>(run, beam_);
   }
   int begin() override;
   void advance(const Word* state) override;
@@ -38,9 +38,9 @@ class MatchingTables final : public FreeEndTables {
 };
 
 // The same problem on a plan whose steps are all dense. An axis has the fields of a terminal.
-class DenseMatchingTables final : public TracedTables {
+class DenseMatchedCoverTables final : public TracedTables {
  public:
-  explicit DenseMatchingTables(const Run& run);
+  explicit DenseMatchedCoverTables(const Run& run);
 
   Table make(int step, Table& left, Table* right) override {
     return steps_.make(step, left, right);

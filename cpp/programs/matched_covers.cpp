@@ -1,4 +1,4 @@
-#include "programs/matchings.hpp"
+#include "programs/matched_covers.hpp"
 
 #include <algorithm>
 
@@ -9,12 +9,12 @@ constexpr int kTaken = 0, kUntouched = 1, kFree = 2;
 
 }  // namespace
 
-void MatchingTables::lay_out(int step, Fields& fields) const {
+void MatchedCoverTables::lay_out(int step, Fields& fields) const {
   fields.clear();
   for (Extent extent : extents_[step]) fields.add(2 * Word(extent.size) + 1);
 }
 
-int MatchingTables::begin() {
+int MatchedCoverTables::begin() {
   lay_out(step_, fields_);
   lay_out(run_.plan[step_].left, left_fields_);
   lay_out(run_.plan[step_].right, right_fields_);
@@ -24,15 +24,15 @@ int MatchingTables::begin() {
   return fields_.words();
 }
 
-void MatchingTables::unpack(const Word* state, const Fields& fields,
-                            const std::vector<int>& slots) {
+void MatchedCoverTables::unpack(const Word* state, const Fields& fields,
+                                const std::vector<int>& slots) {
   for (int label = 0; int slot : slots) {
     Word field = fields.get(state, label++);
     ends_[slot] = int(field >> 1), outside_[slot] = field & 1;
   }
 }
 
-void MatchingTables::advance(const Word* state) {
+void MatchedCoverTables::advance(const Word* state) {
   unpack(state, left_fields_, wiring_.left);
   int hub = wiring_.joins.empty() ? kNone : wiring_.joins[0].first;
   bool fresh_hub = std::ranges::count(wiring_.fresh, hub);
@@ -51,7 +51,7 @@ void MatchingTables::advance(const Word* state) {
 }
 
 // Counts through the choices in binary.
-void MatchingTables::choose_fresh() {
+void MatchedCoverTables::choose_fresh() {
   for (size_t carried = 0; carried < std::max<size_t>(undecided_.size(), 1);) {
     take_edges(0, [&] { close(); });
     for (carried = 0; carried < undecided_.size(); ++carried) {
@@ -63,7 +63,7 @@ void MatchingTables::choose_fresh() {
   }
 }
 
-void MatchingTables::close() {
+void MatchedCoverTables::close() {
   int v = wiring_.closing;
   share_out([&] { finish(v == kNone || outside_[v] ? kOutside : kMatched); });
   if (v == kNone || ends_[v] == 0) return;
@@ -72,7 +72,7 @@ void MatchingTables::close() {
   ends_[v] = 1;
 }
 
-void MatchingTables::finish(CoverColor color) {
+void MatchedCoverTables::finish(CoverColor color) {
   for (int slot : wiring_.dropped) {
     if (ends_[slot]) return;
   }
@@ -87,7 +87,7 @@ void MatchingTables::finish(CoverColor color) {
   emit(state_.data(), color);
 }
 
-void MatchingTables::unite(const Word* left, const Word* right) {
+void MatchedCoverTables::unite(const Word* left, const Word* right) {
   unpack(left, left_fields_, wiring_.left);
   unpack(right, right_fields_, wiring_.right);
   for (auto shared : wiring_.shared) {
@@ -97,14 +97,14 @@ void MatchingTables::unite(const Word* left, const Word* right) {
   finish(kOutside);
 }
 
-void MatchingTables::describe(const Word* state, bool right, uint8_t* symbols) {
+void MatchedCoverTables::describe(const Word* state, bool right, uint8_t* symbols) {
   for (auto shared : wiring_.shared) {
     *symbols++ = uint8_t(right ? right_fields_.get(state, shared.right)
                                : left_fields_.get(state, shared.left));
   }
 }
 
-bool MatchingTables::compatible(int, int left, int right) const {
+bool MatchedCoverTables::compatible(int, int left, int right) const {
   if (left == kUntouched || right == kUntouched) return left == right;
   return left == kFree || right == kFree;
 }

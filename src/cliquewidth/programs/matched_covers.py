@@ -10,7 +10,6 @@ matches any number of the waiting vertices of its labels, and drops the states i
 hold a vertex outside the cover.
 """
 
-import math
 from dataclasses import dataclass
 
 import numpy as np
@@ -19,36 +18,45 @@ from cliquewidth import _native
 from cliquewidth.graphs.forms import Witness
 from cliquewidth.instances.instance import Instance, bicliques_of, names_of
 from cliquewidth.plans.plan import Plan
-from cliquewidth.programs.colors.cost import dense_work
 from cliquewidth.programs.free_ends import FreeEnds
 from cliquewidth.runtime.control import Control
 from cliquewidth.tables.conditions import Conditions
+from cliquewidth.tables.dense import estimate_dense
 from cliquewidth.tables.objective import Objective
 from cliquewidth.tables.program import (
     EntryFormat,
     Estimate,
     Floats,
     entry_bytes,
-    exp,
-    peak_bytes,
 )
 from cliquewidth.tables.state_space import Optimizers, StateSpace
-from cliquewidth.tables.tiling import Tiling
 
 # The colour of a vertex of the cover that has no partner.
 _ALONE = 2
 
 
 @dataclass(frozen=True)
-class MatchingSpace(StateSpace):
+class MatchedCoverSpace(StateSpace):
     """A solution is a list of edges, and costs their number."""
 
     form = "edges"
     tight_kind = "fuse"
 
     @classmethod
-    def of(cls, instance: Instance) -> "MatchingSpace":
+    def of(cls, instance: Instance) -> "MatchedCoverSpace":
         return cls(Objective.free(1, len(names_of(instance))), Conditions())
+
+    @property
+    def largest(self) -> int:
+        return self.vertices**2
+
+    @property
+    def dearest(self) -> int:
+        return self.largest
+
+    @property
+    def cost_per_size(self) -> int:
+        return 1
 
     def cost(self, instance: Instance, witness: Witness) -> int:
         return len(witness)
@@ -89,11 +97,7 @@ class MatchedCover(FreeEnds):
     def predict(self, plan: Plan, control: Control) -> Estimate:
         if self.needs_trial(plan):
             return super().predict(plan, control)
-        sizes = exp(plan.terminals * math.log(3))
-        tiling = Tiling.of(plan, 3, self.entries.bytes)
-        work = dense_work(plan, 3, 4, self.entries.bytes, tiling)
-        memory, largest = peak_bytes(plan, sizes * self.entries.bytes, True, tiling)
-        return Estimate(plan, self, work, memory, largest, largest / self.entries.bytes)
+        return estimate_dense(plan, self, control, 3, 4)
 
     def find(self, job: _native.Job) -> _native.Optimum:
         return _native.find_matched_cover(job)

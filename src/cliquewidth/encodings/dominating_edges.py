@@ -9,10 +9,13 @@ from cliquewidth.encodings.colors import clique_rows
 from cliquewidth.encodings.encoding import Encoding, fits
 from cliquewidth.encodings.inequalities import Inequalities
 from cliquewidth.graphs.graph import Graph
-from cliquewidth.programs.matchings import MatchingSpace
+from cliquewidth.programs.edge_rules import EdgeRuleSpace
+from cliquewidth.programs.matched_covers import MatchedCoverSpace
 
 
-def encode_dominating_edges(graph: Graph, space: MatchingSpace) -> Encoding | None:
+def encode_dominating_edges(
+    graph: Graph, space: MatchedCoverSpace | EdgeRuleSpace
+) -> Encoding | None:
     n, m = space.vertices, len(graph.edges)
     if not fits(4 * m + n):
         return None
@@ -20,9 +23,12 @@ def encode_dominating_edges(graph: Graph, space: MatchingSpace) -> Encoding | No
     owners = np.concatenate([touched - 1, graph.edges.ravel()])
     literals = np.concatenate([-touched, chosen.repeat(2)])[np.argsort(owners, kind="stable")]
     has_edge = Inequalities.of_literals(np.bincount(owners), literals)
+    costs = np.repeat([[0, 0], [0, 1]], [n, m], axis=0)
+    if isinstance(space, EdgeRuleSpace):
+        costs = space.objective.matrix()
     return Encoding(
-        np.repeat([0, 1], [n, m]),
-        0,
+        costs[:, 1] - costs[:, 0],
+        int(costs[:, 0].sum()),
         Inequalities.joined([Inequalities.of_matrix(graph.edges + 1), has_edge]),
         lambda x: list(map(tuple, graph.edges[x[n:] > 0].tolist())),
         lambda monitor: clique_rows(graph, [-touched], monitor),

@@ -1,0 +1,97 @@
+"""The terms of an Ising model or a QUBO: rows `i j value`, with the linear terms on the diagonal.
+
+A first row may give titles, or `n m` as in the Biq Mac library, or `p qubo 0 n linear quadratic` as
+qbsolv has it. dimod's comment `# vartype=SPIN` is heeded. All rows of one pair are added.
+"""
+
+import math
+import re
+from collections.abc import Hashable, Sequence
+
+from cliquewidth.errors import InputError
+from cliquewidth.formats.document import Document, Row
+from cliquewidth.formats.words import as_names, as_number, is_natural
+from cliquewidth.graphs.graph import Graph, terms_of
+from cliquewidth.runtime.units import excerpt
+
+_SHAPE = "`I J VALUE`"
+_VARTYPE = re.compile(r"^#\s*vartype\s*[:=]\s*(SPIN|BINARY)", re.IGNORECASE | re.MULTILINE)
+_PROBLEMS = {"SPIN": "an Ising model", "BINARY": "a QUBO"}
+
+
+def read(document: Document) -> Graph:
+    rows = _rows(document)
+    top, header = rows[0]
+    declared, vertices = None, None
+    said = (found := _VARTYPE.search(document.text)) and found[1].upper()
+    if [word.lower() for word in header[:2]] == ["p", "qubo"] and len(header) == 6:
+        declared, said = sum(document.edge_count(top, word) for word in header[4:]), "BINARY"
+    elif len(header) == 2:
+        vertices, declared = (
+            document.vertex_count(top, header[0]),
+            document.edge_count(top, header[1]),
+        )
+    if declared is not None or (len(header) == 3 and as_number(header[2]) is None and rows[1:]):
+        rows = rows[1:]
+    if said and terms_of.get() not in (None, said):
+        raise InputError(f"{document.name} says that it holds {_PROBLEMS[said]}.")
+    if declared not in (None, len(rows)):
+        raise document.error(top, f"the header promises {declared} terms, but {len(rows)} follow")
+    values = [_value(document, row) for row in rows]
+    cells = [words for _, words in rows]
+    if declared is None and len(rows) == 3 and cells == [list(c) for c in zip(*cells, strict=True)]:
+        raise InputError(
+            f"{document.name} could be a matrix. If not, put the line `i j value` on top."
+        )
+    names, ends = _numbered(document, rows, vertices)
+    if terms_of.get():
+        return Graph.of_terms(names, ends, values)
+    return Graph.simplified(names, ends, weights=values, place=document.name)
+
+
+def _rows(document: Document) -> list[Row]:
+    rows = []
+    for line, text in document.lines():
+        # With semicolons or blanks between the cells, a comma is a decimal mark.
+        parted = "," in text and ";" not in text and len(text.replace(", ", ",").split()) < 3
+        cells = text.split(",") if parted else text.split(";" if ";" in text else None)
+        words = [cell.strip().strip('"') for cell in cells]
+        if any(words) and words[0][:1] not in ("#", "%") and not _is_comment(words):
+            rows.append((line, words))
+        if not line % 4096:
+            document.make_room(0, 3 * len(rows))
+    if not rows:
+        raise InputError(f"{document.name} is empty but for comments.")
+    return rows
+
+
+def _is_comment(words: list[str]) -> bool:
+    """`c` starts one, unless it is the name of a variable."""
+    return words[0] == "c" and (len(words) != 3 or as_number(words[2]) is None)
+
+
+def _value(document: Document, row: Row) -> float:
+    line, words = row
+    if len(words) != 3 or not all(words):
+        raise document.unexpected(line, _SHAPE)
+    value = as_number(words[2].replace(",", "."))
+    if value is None or (isinstance(value, float) and not math.isfinite(value)):
+        raise document.error(line, f"the value {excerpt(words[2])} is no finite number")
+    return value
+
+
+def _numbered(
+    document: Document, rows: list[Row], vertices: int | None
+) -> tuple[Sequence[Hashable], list[int]]:
+    words = [word for _, row in rows for word in row[:2]]
+    if vertices is None:
+        document.check_names(distinct := list(dict.fromkeys(words)))
+        number = {word: v for v, word in enumerate(distinct)}
+        return as_names(distinct), [number[word] for word in words]
+    first = int("0" not in words)
+    for line, row in rows:
+        for word in row[:2]:
+            if not is_natural(word) or not first <= int(word) < first + vertices:
+                span = f"{first}..{first + vertices - 1}"
+                raise document.error(line, f"{excerpt(word)} is outside {span}, the header's range")
+    return range(first, first + vertices), [int(word) - first for word in words]

@@ -1,0 +1,109 @@
+"""Sets of edges that keep a rule at each vertex, on dense tables. This is not in the paper.
+
+A state gives each terminal one of the few states of the rule. A new vertex starts in any initial
+state. An edge makes one move, which gives it a colour and changes the states of its ends. A union
+combines the two states of a shared vertex. A vertex is closed only in a final state. Each set of
+edges must have just one run of states, so that it is counted once.
+"""
+
+import math
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from cliquewidth import _native
+from cliquewidth.graphs.graph import Graph
+from cliquewidth.plans.plan import Plan
+from cliquewidth.programs.edge_sets import EdgeSpace, edge_objective
+from cliquewidth.runtime.control import Control
+from cliquewidth.semirings.cheapest import Cheapest
+from cliquewidth.tables.conditions import Conditions
+from cliquewidth.tables.dense import estimate_dense
+from cliquewidth.tables.program import CountingProgram, EntryFormat, Estimate
+from cliquewidth.tables.state_space import Optimizers
+
+
+class EdgeRule(NamedTuple):
+    states: int
+    initial: list[int]
+    final: list[int]
+    # The colour of the edge, and for each of its ends the new state for each that it may have had.
+    moves: list[tuple[int, dict[int, int], dict[int, int]]]
+    unions: dict[tuple[int, int], int]
+
+    @property
+    def tables(self) -> _native.StateSpace:
+        moves = [_native.EdgeMove(c, list(a.items()), list(b.items())) for c, a, b in self.moves]
+        unions = [(state, *both) for both, state in self.unions.items()]
+        return _native.edge_rule_space(self.states, self.initial, self.final, moves, unions)
+
+
+# A vertex that is to be touched by a chosen edge waits until it is. One that is not stays apart.
+_WAITING, _TOUCHED, _APART = range(3)
+_INSIDE = {_WAITING: _WAITING, _TOUCHED: _TOUCHED}
+_TOUCH, _TOUCH_ONCE = dict.fromkeys(_INSIDE, _TOUCHED), {_WAITING: _TOUCHED}
+
+MATCHING = EdgeRule(
+    2,
+    [_WAITING],
+    [_WAITING, _TOUCHED],
+    [(0, _INSIDE, _INSIDE), (1, _TOUCH_ONCE, _TOUCH_ONCE)],
+    {(a, b): max(a, b) for a in _INSIDE for b in _INSIDE if _WAITING in (a, b)},
+)
+PERFECT_MATCHING = MATCHING._replace(final=[_TOUCHED])
+EDGE_DOMINATION = EdgeRule(
+    3,
+    [_WAITING, _APART],
+    [_TOUCHED, _APART],
+    [(0, _INSIDE, _INSIDE | {_APART: _APART}), (0, {_APART: _APART}, _INSIDE), (1, _TOUCH, _TOUCH)],
+    {(a, b): max(a, b) for a in _INSIDE for b in _INSIDE} | {(_APART, _APART): _APART},
+)
+
+
+def most_matchings(degrees: list[int]) -> int:
+    """Two matchings form paths and even cycles, which can be written down as one choice for each
+    vertex: a neighbour, or itself. So the square of their number is at most that of the choices."""
+    return math.isqrt(math.prod((d + 1) ** degrees.count(d) for d in set(degrees)))
+
+
+@dataclass(frozen=True)
+class EdgeRuleSpace(EdgeSpace):
+    rule: EdgeRule
+
+    @classmethod
+    def of(cls, graph: Graph, rule: EdgeRule, maximize: bool = False) -> "EdgeRuleSpace":
+        return cls(edge_objective(graph, maximize), Conditions(), graph, rule)
+
+    @property
+    def largest(self) -> int:
+        return len(self.graph.edges) if self.rule == EDGE_DOMINATION else self.vertices // 2
+
+    @property
+    def most(self) -> int:
+        if self.rule == EDGE_DOMINATION:
+            return super().most
+        return min(super().most, most_matchings(self.graph.degrees.tolist()))
+
+    def optimizers(self, ceiling: int | None, control: Control) -> Optimizers:
+        return [Cheapest(self)]
+
+    def program(self, entries: EntryFormat, signed: bool = False) -> CountingProgram:
+        return EdgeRuleProgram(self.graph, self.rule, entries)
+
+
+class EdgeRuleProgram(CountingProgram):
+    allows_groups = False
+    signed_colors = [(0, 1), (1, 1)]
+
+    def __init__(self, graph: Graph, rule: EdgeRule, entries: EntryFormat) -> None:
+        self._graph, self._rule, self.entries = graph, rule, entries
+
+    @property
+    def bases(self) -> tuple[float, float]:
+        return self._rule.states, self._rule.states
+
+    def tables(self, plan: Plan) -> _native.StateSpace:
+        return self._rule.tables
+
+    def predict(self, plan: Plan, control: Control) -> Estimate:
+        plan = plan.with_edge_steps(self._graph, control)
+        return estimate_dense(plan, self, control, self._rule.states, len(self._rule.unions))

@@ -1,0 +1,88 @@
+"""Hamiltonian cycles as sets of edges, which have weights and can be listed.
+
+The states are those of `path_systems.py`, on terminals. The step of an edge either takes it, which
+joins the paths that end at its two ends, or leaves it.
+"""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from cliquewidth import _native
+from cliquewidth.graphs.forms import Witness
+from cliquewidth.graphs.graph import Graph
+from cliquewidth.plans.plan import Plan
+from cliquewidth.programs.edge_sets import EdgeSpace, edge_objective
+from cliquewidth.programs.path_systems import most_cycles
+from cliquewidth.runtime.control import Control
+from cliquewidth.tables.conditions import Conditions
+from cliquewidth.tables.objective import Objective
+from cliquewidth.tables.program import NO_CEILING, CountingProgram, EntryFormat, Floats
+from cliquewidth.tables.sparse.optima import SparseProgram
+from cliquewidth.tables.state_space import Optimizers
+
+
+@dataclass(frozen=True)
+class TourSpace(EdgeSpace):
+    """A solution lists all vertices in the order of the cycle."""
+
+    form = "order"
+    separable = False
+
+    @classmethod
+    def of(cls, graph: Graph, unweighted_value: int) -> "TourSpace":
+        if graph.weights is not None:
+            return cls(edge_objective(graph), Conditions(), graph)
+        free = [0] * (len(graph.names) + len(graph.edges))
+        return cls(Objective((0, 1), free, offset=unweighted_value), Conditions(), graph)
+
+    @property
+    def most(self) -> int:
+        return most_cycles(self.graph)
+
+    def witness(self, colors: Sequence[int]) -> Witness:
+        beside: list[list[int]] = [[] for _ in range(self.vertices)]
+        for u, v in super().witness(colors):
+            beside[u].append(v)
+            beside[v].append(u)
+        cycle = [0, beside[0][0]]
+        while len(cycle) < self.vertices:
+            cycle.append(sum(beside[cycle[-1]]) - cycle[-2])
+        return cycle
+
+    def edges_of(self, witness: Witness) -> Any:
+        return list(zip(witness, [*witness[1:], witness[0]], strict=True))
+
+    def optimizers(self, ceiling: int | None, control: Control) -> Optimizers:
+        return [Tours(self, ceiling)]
+
+    def program(self, entries: EntryFormat, signed: bool = False) -> CountingProgram:
+        return self._sparse(Tours(self), entries)
+
+
+class Tours(SparseProgram):
+    """A cheapest cycle, if one costs less than the `ceiling`."""
+
+    allows_groups = False
+    bases = (3.2, 3.2)
+    compatible_share = 0.55
+
+    def __init__(self, space: TourSpace, ceiling: int | None = None) -> None:
+        self._space, self._ceiling = space, NO_CEILING if ceiling is None else ceiling
+        self.entries = EntryFormat(space.objective.entry_bytes, traced=True)
+
+    def prepare(self, plan: Plan, control: Control) -> Plan:
+        return plan.with_edge_steps(self._space.graph, control)
+
+    def log_bounds(self, plan: Plan, control: Control) -> Floats:
+        return plan.terminals.astype(np.float64) * math.log(self.bases[0])
+
+    def find(self, job: _native.Job) -> _native.Optimum:
+        space = self._space
+        return _native.find_tour(job, space.vertices, space.objective.native(), self._ceiling)
+
+    def counting_tables(self) -> _native.StateSpace:
+        return _native.path_system_space(self._space.vertices)

@@ -1,0 +1,148 @@
+"""Random solutions, each vertex's share of them, and the partition function."""
+
+import math
+import random
+from fractions import Fraction
+from numbers import Integral, Real
+from typing import Any, Unpack
+
+from cliquewidth.errors import InputError, LimitError
+from cliquewidth.instances.instance import Instance, Source, as_graph, names_of
+from cliquewidth.questions.asking import asking, model_of
+from cliquewidth.questions.listing import checked
+from cliquewidth.runtime.control import Control, Options
+from cliquewidth.runtime.units import excerpt, show_bytes
+from cliquewidth.solving.distributions import Distribution
+from cliquewidth.solving.problem import Model, Problem, Solution
+
+# What Python's sets and dictionaries take for a vertex.
+_BYTES_PER_VERTEX = 40
+# If one step of cost outweighs all solutions by a factor of e to this power, floats see no others.
+_FROZEN = 800
+_LARGEST_EXPONENT = 1e300
+
+
+def sample(
+    problem: Problem[Solution],
+    graph: Source,
+    k: int,
+    *,
+    optimal: bool = False,
+    beta: float | None = None,
+    **options: Unpack[Options],
+) -> list[Solution]:
+    """`k` independent and exactly uniform draws from the solutions, or from the best ones.
+
+    With `beta`, a solution is drawn in proportion to its term in `log_partition`, in floating
+    point. The same `seed` gives the same draws. Other options as in `solve`. Raises `InputError` if
+    there is no solution.
+
+    >>> sample(VertexCover(), nx.star_graph(5), 2, optimal=True, seed=1)
+    [{0}, {0}]
+    """
+    asked = asking(
+        problem, graph, options, "sample", {"optimal=True": optimal, "beta": beta is not None}
+    )
+    with asked as (instance, control):
+        if isinstance(k, bool) or not isinstance(k, Integral) or int(k) < 0:
+            raise InputError(f"The number of samples must be a whole number, not {excerpt(k)}.")
+        vertices = len(names_of(instance))
+        if (needed := int(k) * (vertices + 5) * _BYTES_PER_VERTEX) > control.memory:
+            raise LimitError(
+                f"The samples would take about {show_bytes(needed)}, and the memory limit is "
+                f"{show_bytes(control.memory)}. Draw fewer at a time, with different seeds."
+            )
+        batches = list(_distribution(problem, instance, optimal, beta, control).draws(int(k)))
+        if not batches:
+            raise InputError(f"There is nothing to sample: {problem.name} has no solution here.")
+        drawn = [
+            s for case, rows in batches for s in checked(problem, instance, case, rows, optimal)
+        ]
+        if len(batches) > 1:
+            random.Random(control.next_seed()).shuffle(drawn)
+        return drawn
+
+
+def marginals(
+    problem: Problem[Any],
+    graph: Source,
+    *,
+    optimal: bool = False,
+    beta: float | None = None,
+    **options: Unpack[Options],
+) -> dict[Any, Any]:
+    """For each vertex, the exact share of the solutions, or of the best ones, that hold it.
+
+    If solutions consist of edges, the keys are the edges. If they give colours, each vertex has a
+    dict with the share of each colour. A spin or a bit has the share in which it is 1.
+
+    A share is a `Fraction`. With `beta` it is a float, and solutions weigh as in `log_partition`.
+    Options as in `solve`. Raises `InputError` if there is no solution.
+
+    >>> marginals(IndependentSet(), nx.path_graph("abc"))
+    {'a': Fraction(2, 5), 'b': Fraction(1, 5), 'c': Fraction(2, 5)}
+    """
+    asked = asking(
+        problem, graph, options, "marginals", {"optimal=True": optimal, "beta": beta is not None}
+    )
+    with asked as (instance, control):
+        binary = problem._form != "colors" or problem._is_binary
+        found = _distribution(problem, instance, optimal, beta, control).marginals(binary)
+        if found is None:
+            raise InputError(f"There are no marginals: {problem.name} has no solution here.")
+        names, kind = names_of(instance), Fraction if beta is None else float
+        if not binary:
+            colors = [problem._solution([0], [c])[0] for c in range(len(found.get(0, ())))]
+            return {name: dict(zip(colors, found[v], strict=True)) for v, name in enumerate(names)}
+        keys: Any = enumerate(names)
+        if problem._form not in ("set", "colors"):
+            keys = (((u, v), (names[u], names[v])) for u, v in as_graph(instance).pairs())
+        return {name: min(kind(found.get(item, [0])[0]), kind(1)) for item, name in keys}
+
+
+def log_partition(
+    problem: Problem[Any], graph: Source, *, beta: float = 1, **options: Unpack[Options]
+) -> float:
+    """The natural logarithm of the partition function, in floating point. Options as in `solve`.
+
+    That is the sum over all solutions of exp(beta * value), or of exp(-beta * value) if the least
+    value is best. Without a solution, the logarithm is minus infinity.
+
+    >>> round(log_partition(IndependentSet(), nx.cycle_graph(5), beta=0), 4)  # ln 11
+    2.3979
+    """
+    with asking(problem, graph, options, "log_partition") as (instance, control):
+        model = model_of(problem, instance)
+        rate, start = _exponents(model, beta)
+        return start + Distribution(model, False, rate, control).log_sum()
+
+
+def _distribution(
+    problem: Problem[Any], instance: Instance, optimal: bool, beta: float | None, control: Control
+) -> Distribution:
+    model = model_of(problem, instance)
+    if beta is None:
+        return Distribution(model, optimal, None, control)
+    if optimal:
+        raise InputError(
+            "All the best solutions weigh the same. Give only one of optimal and beta."
+        )
+    # A higher rate would change nothing but the rounding errors, which grow with it.
+    most = _FROZEN + model.space.items * math.log(model.space.colors + 1)
+    return Distribution(model, False, max(min(_exponents(model, beta)[0], most), -most), control)
+
+
+def _exponents(model: Model[Any], beta: object) -> tuple[float, float]:
+    """A solution weighs e to the power of the second number, less the first times its cost."""
+    if (
+        isinstance(beta, bool)
+        or not isinstance(beta, Real)
+        or not -math.inf < float(beta) < math.inf
+    ):
+        raise InputError(f"beta must be a finite number, such as 0.5, not {excerpt(beta)}.")
+    space, exact = model.space, Fraction(float(beta))
+    step = space.exact_value(1) - (best := space.exact_value(0))
+    rate, start = exact * abs(step), exact * (-best if step > 0 else best)
+    if abs(rate) * (space.dearest + 1) + abs(start) > _LARGEST_EXPONENT:
+        raise InputError("beta times the values is too large for floating point. Use optimal=True.")
+    return float(rate), float(start)

@@ -1,0 +1,92 @@
+"""Domination within a radius r, in one of two ways.
+
+On a narrow graph the colour of a vertex is its distance from the set. Distance d needs a neighbour
+at d - 1, and neighbours differ by at most one, so a terminal has 2r + 1 states. Any other graph
+gets an edge between any two vertices within r steps, which leaves plain domination and all its
+methods.
+"""
+
+from dataclasses import dataclass, replace
+from functools import partial
+
+import numpy as np
+
+from cliquewidth import _native
+from cliquewidth.graphs.graph import Graph
+from cliquewidth.programs.colors.rule import Rule
+from cliquewidth.programs.colors.space import ColorSpace
+from cliquewidth.runtime.control import Control, reserve
+from cliquewidth.search.orders import plan_order
+from cliquewidth.solving.problem import Kernel, Model, Reduction
+from cliquewidth.tables.conditions import Conditions
+from cliquewidth.tables.state_space import MANY
+
+# Distances are taken if a quick plan has at most so many states: for one best solution, where the
+# other way has strong reductions, and for the other questions.
+_MOST_FOR_ONE, _MOST_FOR_MANY = 10**6, 10**10
+_MOST_DISTANCES = 30
+_BYTES_PER_EDGE, _WORK_PER_EDGE = 100, 30
+
+
+@dataclass(frozen=True)
+class RadiusSpace(ColorSpace):
+    """It has no tables of its own."""
+
+    radius: int
+
+
+def _within_radius(most: int, model: Model[ColorSpace], control: Control) -> Kernel | None:
+    if not isinstance(space := model.space, RadiusSpace):
+        return None
+    graph, radius = model.graph, space.radius
+    if not (0 < radius <= _MOST_DISTANCES and _is_narrow(graph, 2 * radius + 1, most, control)):
+        plain = ColorSpace(space.objective, space.conditions, space.rule)
+        return Kernel(Model(model.problem, _power(graph, radius, control), plain))
+    # The set keeps colour 1.
+    color = [1, 0, *range(2, radius + 1)]
+    apart = [(c, d) for i, c in enumerate(color) for j, d in enumerate(color) if abs(i - j) > 1]
+    needs = [(color[d + 1], color[d]) for d in range(radius)]
+    rule = Rule(tuple(sorted(color)), (1,) * len(color), tuple(sorted(apart)), tuple(sorted(needs)))
+    allowed = {
+        v: c | frozenset(color[1:]) if 0 in c else c for v, c in space.conditions.allowed.items()
+    }
+    objective = replace(space.objective, amounts=(0, 1, *[0] * (radius - 1)))
+    inner = Model(model.problem, graph, DistanceSpace(objective, Conditions(allowed), rule))
+    return Kernel(inner, lambda colors: [int(c == 1) for c in colors])
+
+
+@dataclass(frozen=True)
+class DistanceSpace(ColorSpace):
+    @property
+    def most(self) -> int:
+        return 1 << self.vertices
+
+
+def _is_narrow(graph: Graph, states: int, most: int, control: Control) -> bool:
+    native, width = graph.native, max(w for w in range(64) if states**w <= most)
+    orders = (
+        _native.min_degree_order(native, width, control.next_seed(), control.monitor),
+        _native.sweep_order(native, control.next_seed(), control.monitor),
+    )
+    tree = _native.single_module(native)
+    return any(plan_order(tree, o, control, terminal=True, max_labels=width) for o in orders)
+
+
+def _power(graph: Graph, radius: int, control: Control) -> Graph:
+    around = [graph.native.neighbors(v) for v in range(len(graph.names))]
+    edges, total = [np.empty((0, 2), np.int32)], 0
+    for v in range(len(around)):
+        seen, latest, steps = {v}, {v}, radius
+        while latest and (steps := steps - 1) >= 0:
+            control.monitor.spend(_WORK_PER_EDGE * sum(len(around[u]) for u in latest))
+            seen |= (latest := set().union(*map(around.__getitem__, latest)) - seen)
+        later = sorted(w for w in seen if w > v)
+        edges.append(np.array([[v] * len(later), later], np.int32).T)
+        reserve((total := total + len(later)) * _BYTES_PER_EDGE, f"The graph of radius {radius}")
+    return Graph(graph.names, np.ascontiguousarray(np.concatenate(edges)), graph.attributes)
+
+
+WITHIN_RADIUS = (
+    Reduction(partial(_within_radius, _MOST_FOR_ONE), required=True),
+    Reduction(partial(_within_radius, _MOST_FOR_MANY), MANY, required=True),
+)

@@ -1,0 +1,62 @@
+"""The pipeline for a question about many solutions: a sum over cases of a product over parts."""
+
+import math
+from collections.abc import Callable, Generator, Iterator, Sequence
+from typing import Any, TypeAlias, TypeVar
+
+from cliquewidth.runtime.control import Control
+from cliquewidth.solving.pipeline import optimize, reduce
+from cliquewidth.solving.planning import Answer, plan
+from cliquewidth.solving.problem import Case, Infeasible, Model
+from cliquewidth.solving.splitting import split
+from cliquewidth.tables.program import Computation
+from cliquewidth.tables.state_space import Goal
+
+_Returned = TypeVar("_Returned")
+# The items of each part, and its answer.
+Parts: TypeAlias = list[tuple[Sequence[int], Answer]]
+
+
+def cases(model: Model[Any], goal: Goal, control: Control, optimal: bool = False) -> Iterator[Case]:
+    """Reduced models that share no solution, and hold all, or with `optimal` all the best.
+
+    There are none if there is plainly no solution. Most problems have one case.
+    """
+    try:
+        kernel = reduce(model, goal, control)
+    except Infeasible:
+        return
+    if (branching := kernel.model.methods.branching) is None:
+        yield Case(kernel)
+    elif not optimal:
+        yield from branching(kernel.model, lambda: math.inf, control)
+    elif (least := optimize(model, control, "tables").cost) < math.inf:
+        for case in branching(kernel.model, lambda: least + 1, control):
+            if case.cost + optimize(case.kernel.model, control, "tables").cost == least:
+                yield case
+
+
+def evaluate(
+    case: Case,
+    goal: Goal,
+    ways: Callable[[Model[Any]], Sequence[Computation[Answer]]],
+    control: Control,
+    whole: bool = False,
+) -> Parts[Answer]:
+    """All parts are planned before any runs. With `whole` there is only one."""
+    model = case.kernel.model
+    parts = split(model, goal, control, whole)
+    runs = [_to_the_end(plan(part.instance, ways(part), control)) for _, part in parts]
+    return [
+        (model.space.items_of(vertices, part.instance), run.run(control))
+        for (vertices, part), run in zip(parts, runs, strict=True)
+    ]
+
+
+def _to_the_end(turns: Generator[Any, None, _Returned]) -> _Returned:
+    while True:
+        try:
+            next(turns)
+        except StopIteration as end:
+            returned: _Returned = end.value
+            return returned
