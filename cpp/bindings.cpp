@@ -10,6 +10,7 @@
 #include <nanobind/stl/vector.h>
 
 #include "bounds/bounds.hpp"
+#include "bounds/routes.hpp"
 #include "encodings/cuts.hpp"
 #include "graphs/degeneracy.hpp"
 #include "graphs/obstacles.hpp"
@@ -180,6 +181,20 @@ void bind_methods(nb::module_& m) {
   });
   m.def("odd_cycles", &odd_cycles, Unlocked());
   m.def("separators", &separators, Unlocked());
+  m.def("small_cuts", &small_cuts, Unlocked());
+  m.def("lin_kernighan", &lin_kernighan, nb::keep_alive<0, 1>());
+  m.def("key_paths", &key_paths, nb::keep_alive<0, 1>());
+  m.def("shortest_path_tree", &shortest_path_tree, Unlocked());
+  nb::class_<Ascent>(m, "Ascent")
+      .def_ro("bound", &Ascent::bound)
+      .def("with_edge", [](const Ascent& ascent) { return to_array(ascent.with_edge); })
+      .def_ro("cuts", &Ascent::cuts);
+  m.def("dual_ascent", &dual_ascent, Unlocked());
+  nb::class_<HeldKarp>(m, "HeldKarp")
+      .def(nb::init<const Graph&, std::vector<int64_t>>(), nb::keep_alive<1, 2>())
+      .def("advance", &HeldKarp::advance, Unlocked())
+      .def_prop_ro("bound", &HeldKarp::bound)
+      .def("with_edge", &HeldKarp::with_edge, Unlocked());
 }
 
 void bind_plans(nb::module_& m) {
@@ -264,6 +279,7 @@ void bind_engine(nb::module_& m) {
   m.def("find_matched_cover", &find_matched_cover, Unlocked());
   m.def("find_cycle", &find_cycle, Unlocked());
   m.def("find_tour", &find_tour, Unlocked());
+  m.def("find_tree", &find_tree, Unlocked());
   m.def("find_connected", &find_connected, Unlocked());
   m.def("find_color_classes", &find_color_classes, Unlocked());
   m.def("cut_and_count", &cut_and_count, Unlocked());
@@ -290,6 +306,7 @@ void bind_counts(nb::module_& m) {
            std::vector<EdgeRule::Move> moves, std::vector<std::array<int, 3>> unions) {
           return edge_rule_space({states, initial, final, moves, unions});
         });
+  m.def("tree_space", &tree_space);
   m.def("matching_space", &matching_space);
   m.def("sized_space", &sized_space, nb::keep_alive<0, 1>());
   m.def("color_class_space", &color_class_space);

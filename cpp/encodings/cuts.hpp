@@ -18,5 +18,10 @@ struct Inequalities {
 Inequalities odd_cycles(const Graph& graph, const std::vector<double>& x, Monitor& monitor);
 // Each vertex is a column. If x is whole and not connected, there is at least one row.
 Inequalities separators(const Graph& graph, const std::vector<double>& x, Monitor& monitor);
+// Cuts between the first terminal and another that have less than `least`. The kind of each edge is
+// its number. The columns are the arcs if it is `directed`, and else the edges.
+Inequalities small_cuts(const Graph& numbered, const std::vector<double>& x,
+                        const std::vector<int>& terminals, int least, bool directed,
+                        Monitor& monitor);
 
 }  // namespace cw

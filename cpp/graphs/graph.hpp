@@ -32,6 +32,9 @@ class Graph {
   // Negative if there is no such edge.
   int kind_between(int v, int w) const;
 
+  // If the kind of each edge is its number e, its arcs are 2e, from the lower end, and 2e + 1.
+  int arc(int v, size_t i) const { return 2 * kind(v, i) + ((*this)[v][i] < v); }
+
   // The subgraph on `vertices`, in which vertices[i] is called i.
   Graph induced(std::span<const int> vertices) const;
   // For each vertex the number of its component, counted in order of their first vertices.

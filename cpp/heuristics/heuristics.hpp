@@ -44,4 +44,15 @@ Search rotations(const Graph& graph, uint64_t seed);
 Search connected_swaps(const Graph& graph, bool dominating, std::vector<double> costs,
                        std::vector<int> largest, std::vector<int> included, uint64_t seed);
 
+// In the rest, the kind of each edge is its number, and there is a weight for each.
+// A solution is a Hamiltonian cycle. There must be five vertices. The start may be empty.
+Search lin_kernighan(const Graph& numbered, std::vector<double> weights, Order start,
+                     uint64_t seed);
+// A solution lists the edges of a tree that holds the terminals, which must be connected.
+Search key_paths(const Graph& numbered, std::vector<double> weights, std::vector<int> terminals,
+                 uint64_t seed);
+// One such tree, grown by shortest paths from the first terminal.
+std::vector<int> shortest_path_tree(const Graph& numbered, std::vector<double> weights,
+                                    std::vector<int> terminals, Monitor& monitor);
+
 }  // namespace cw

@@ -43,6 +43,9 @@ StateSpace partition_space(bool dominating) {
 StateSpace path_system_space(std::optional<int> first_edge) {
   return space_of<PathSystemTables>(size_t{0}, first_edge.value_or(kNoEdges));
 }
+StateSpace tree_space(int first_edge) {
+  return space_of<PartitionTables>(false, kInfinite, first_edge);
+}
 StateSpace edge_rule_space(const EdgeRule& rule) { return space_of<EdgeRuleTables>(rule); }
 StateSpace matching_space(bool perfect) { return space_of<MatchingCountTables>(perfect); }
 StateSpace color_class_space(size_t colors) { return space_of<ColorClassTables>(colors, false); }

@@ -18,6 +18,7 @@ StateSpace cut_space(const Graph* graph, const std::vector<std::pair<Cost, bool>
                      bool dense);
 // For plans without groups. Those with edge steps say where the edges start.
 StateSpace path_system_space(std::optional<int> first_edge);
+StateSpace tree_space(int first_edge);
 StateSpace edge_rule_space(const EdgeRule& rule);
 StateSpace matching_space(bool perfect);
 // See programs/color_classes.hpp for the weights that it needs.

@@ -92,6 +92,11 @@ Optimum find_tour(const Job& job, int first_edge, const Objective& objective, Co
                                     size_t{0}, first_edge, ceiling);
 }
 
+Optimum find_tree(const Job& job, int first_edge, const Objective& objective, Cost ceiling) {
+  return optimize<PartitionTables>(job, make_min_plus(objective, job.entry_bytes), colors_suffice,
+                                   false, ceiling, first_edge);
+}
+
 Optimum find_connected(const Job& job, bool dominating, const Objective& objective, Cost ceiling) {
   return optimize<PartitionTables>(job, make_min_plus(objective, job.entry_bytes), colors_suffice,
                                    dominating, ceiling);

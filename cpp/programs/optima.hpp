@@ -33,6 +33,8 @@ Optimum find_matched_cover(const Job& job);
 Optimum find_cycle(const Job& job, size_t beam);
 // A cheapest cycle below the ceiling, on a plan with edge steps. Its edges have colour 1.
 Optimum find_tour(const Job& job, int first_edge, const Objective& objective, Cost ceiling);
+// The same for a connected set of edges.
+Optimum find_tree(const Job& job, int first_edge, const Objective& objective, Cost ceiling);
 // A connected dominating set or vertex cover, which has colour 1, if one costs less than the
 // ceiling.
 Optimum find_connected(const Job& job, bool dominating, const Objective& objective, Cost ceiling);

@@ -41,7 +41,12 @@ void PartitionTables::advance(const Word* state) {
 void PartitionTables::choose(size_t fresh) {
   if (fresh == wiring_.fresh.size()) return finish(work_);
   int slot = wiring_.fresh[fresh];
-  if (dominating_ || !(around_[slot] & work_.flagged)) {
+  if (first_edge_ != kNone) {
+    if (!run_.domains.bars(wiring_.vertex(slot), 0)) choose(fresh + 1);
+    auto meets = [&](Word set) { return set & around_[slot]; };
+    bool is_edge = wiring_.vertex(slot) >= first_edge_;
+    if (is_edge && std::ranges::count_if(work_.sets, meets) != 2) return;
+  } else if (dominating_ || !(around_[slot] & work_.flagged)) {
     work_.flagged ^= Word{1} << slot;
     choose(fresh + 1);
     work_.flagged ^= Word{1} << slot;
@@ -60,7 +65,13 @@ void PartitionTables::unite(const Word* left, const Word* right) {
   work_.done |= left_.done;
   work_.flagged = (work_.flagged & left_.flagged) | ((work_.flagged | left_.flagged) & ~shared_);
   work_.notes.insert(work_.notes.end(), left_.notes.begin(), left_.notes.end());
+  size_t apart = left_.sets.size() + work_.sets.size();
   for (Word set : left_.sets) merge(work_.sets, set & shared_, set);
+  // Trees are counted without cycles. A cheapest one must allow them, as representatives do.
+  if (first_edge_ != kNone && !run_.costs &&
+      apart != work_.sets.size() + std::popcount(union_of(work_.sets) & shared_)) {
+    return;
+  }
   finish(work_);
 }
 

@@ -11,13 +11,15 @@ namespace cw {
 //
 // For a dominating set, the flagged terminals wait for a chosen neighbour, and so does some vertex
 // that lies in just the groups of a note. For a cover, one note has the groups that hold an
-// unchosen vertex, and those terminals are flagged.
+// unchosen vertex, and those terminals are flagged. A tree has neither. Its plan has edge steps,
+// and an edge is chosen only between two components.
 class PartitionTables final : public BlockTables {
  public:
-  PartitionTables(const Run& run, bool dominating, Cost ceiling)
-      : BlockTables(run, SIZE_MAX, ceiling), dominating_(dominating) {}
+  // With a `first_edge`, they are the tables of trees.
+  PartitionTables(const Run& run, bool dominating, Cost ceiling, int first_edge = kNone)
+      : BlockTables(run, SIZE_MAX, ceiling), dominating_(dominating), first_edge_(first_edge) {}
   PartitionTables(const Run& run, const PartitionTables& first)
-      : BlockTables(run, first), dominating_(first.dominating_) {}
+      : BlockTables(run, first), dominating_(first.dominating_), first_edge_(first.first_edge_) {}
 
  private:
   std::unique_ptr<SparseTables> colleague(const Run& run) const override {
@@ -42,6 +44,7 @@ class PartitionTables final : public BlockTables {
   bool carry_needs(const Blocks& given, Word served);
 
   bool dominating_;
+  int first_edge_;
   Word shared_ = 0;
   const Word* decoded_ = nullptr;  // The state that `left_` holds, at a union.
   Blocks left_, work_, result_;

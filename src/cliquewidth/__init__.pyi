@@ -20,14 +20,18 @@ from .problems.dominating_set import DominatingSet as DominatingSet
 from .problems.edge_dominating_set import EdgeDominatingSet as EdgeDominatingSet
 from .problems.h_coloring import HColoring as HColoring
 from .problems.hamiltonian_cycle import HamiltonianCycle as HamiltonianCycle
+from .problems.hamiltonian_path import HamiltonianPath as HamiltonianPath
 from .problems.independent_dominating_set import (
     IndependentDominatingSet as IndependentDominatingSet,
 )
 from .problems.independent_set import IndependentSet as IndependentSet
 from .problems.ising import Ising as Ising
+from .problems.matching import Matching as Matching
 from .problems.max_coverage import MaxCoverage as MaxCoverage
 from .problems.max_cut import MaxCut as MaxCut
+from .problems.perfect_matching import PerfectMatching as PerfectMatching
 from .problems.qubo import QUBO as QUBO
+from .problems.steiner_tree import SteinerTree as SteinerTree
 from .problems.total_dominating_set import TotalDominatingSet as TotalDominatingSet
 from .problems.vertex_cover import VertexCover as VertexCover
 from .problems.vertex_problem import VertexProblem as VertexProblem

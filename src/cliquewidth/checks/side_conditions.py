@@ -42,9 +42,9 @@ def in_and_out(
     """For sets, whose vertices have colour 1. A vertex that is in both leaves no solution."""
     if not len(include) and not len(exclude):
         return Conditions()
-    allowed = dict.fromkeys(_numbers(names, include, "include"), _IN)
+    allowed = dict.fromkeys(numbers_of(names, include, "include"), _IN)
     outside = frozenset(range(colors)) - _IN
-    for v in _numbers(names, exclude, "exclude"):
+    for v in numbers_of(names, exclude, "exclude"):
         allowed[v] = allowed.get(v, outside) & outside
     return Conditions(allowed)
 
@@ -54,7 +54,9 @@ def restricted(
 ) -> Conditions:
     """Each vertex is given a colour or a collection of colours. `index` numbers the colours."""
     found = {}
-    for v, (name, given) in zip(_numbers(names, allowed, "allowed"), allowed.items(), strict=True):
+    for v, (name, given) in zip(
+        numbers_of(names, allowed, "allowed"), allowed.items(), strict=True
+    ):
         several = (
             index(given) is None and isinstance(given, Iterable) and not isinstance(given, str)
         )
@@ -80,7 +82,7 @@ def check_conditions(
             raise InvalidSolution(f"{excerpt(names[v])} {wrong}.")
 
 
-def _numbers(names: Sequence[Hashable], vertices: Iterable[Any], keyword: str) -> list[int]:
+def numbers_of(names: Sequence[Hashable], vertices: Iterable[Any], keyword: str) -> list[int]:
     number, found = {name: v for v, name in enumerate(names)}, []
     for name in vertices:
         try:

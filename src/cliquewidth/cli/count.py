@@ -97,7 +97,7 @@ def marginals(
 
     weighed = settings["beta"] is not None
     asked.prepare_for("marginals", "optimal=True" if optimal else None, "beta" if weighed else None)
-    on_edges = asked.problem._form in ("edges", "order")
+    on_edges = asked.problem._form in ("edges", "order", "path")
 
     def exact(share: Any) -> Any:
         if isinstance(share, dict):

@@ -14,7 +14,7 @@ from cliquewidth.runtime.units import counted, show_bytes, show_duration
 _MOST_VERTICES_SHOWN = 200
 
 
-def show_solution(record: dict[str, Any], form: Form, colors: int | None) -> None:
+def show_solution(record: dict[str, Any], form: Form, colors: int | None, weighted: bool) -> None:
     name, solution = record["problem"], record["solution"]
     claim = "proved optimal" if record["optimal"] else f"best found, bound {record['bound']}"
     if solution is None:
@@ -25,8 +25,12 @@ def show_solution(record: dict[str, Any], form: Form, colors: int | None) -> Non
         used = counted(len(set(solution.values())), "colour")
         click.echo(f"{name}: {used} used ({'' if colors else claim + ', '}checked)")
         _show([f"{quote(str(v))}={c}" for v, c in solution.items()])
-    elif form == "order":
-        click.echo(f"{name}: a cycle through all {len(solution):,} vertices (checked)")
+    elif form in ("order", "path"):
+        route = f"a {'cycle' if form == 'order' else 'path'} through all {len(solution):,} vertices"
+        if weighted:
+            click.echo(f"{name}: {record['value']}, {route} ({claim}, checked)")
+        else:
+            click.echo(f"{name}: {route} (checked)")
         _show([quote(str(v)) for v in solution])
     else:
         if record["optimal"] and (bound := record["error_bound"]):

@@ -155,6 +155,9 @@ problem = options.together(
     click.option("--size", metavar="K|A..B", help="The size of the set, or a range of sizes."),
     click.option("--radius", type=int, metavar="R", help="How far a vertex dominates."),
     click.option("--field", metavar="H", help="A number or a vertex attribute, for ising."),
+    click.option("--terminals", multiple=True, metavar="V,...", help="For steiner-tree."),
+    click.option("--start", metavar="V", help="The first vertex, for hamiltonian-path."),
+    click.option("--end", metavar="V", help="The last one."),
     click.option("--weight-file", metavar="FILE", help="Weigh vertices by rows `VERTEX WEIGHT`."),
     click.option("--unweighted", is_flag=True, help="Ignore the edge weights of the file."),
     click.option("--include", multiple=True, metavar="V,...", help="These must be in the set."),
@@ -177,7 +180,9 @@ file = options.together(
     click.option("--header/--no-header", default=None, help="Whether a table starts with titles."),
     click.option(
         "--weight",
-        metavar="COLUMN",
+        metavar="[COLUMN]",
+        is_flag=False,
+        flag_value="weight",
         help="The column or attribute of the weights: of vertices if the problem weighs those.",
     ),
 )

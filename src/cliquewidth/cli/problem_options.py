@@ -31,6 +31,14 @@ _FLAGS: dict[Question, str] = {
     "ordered=True": "--ordered",
     "beta": "--beta",
 }
+_MEANT_FOR = {
+    **dict.fromkeys(("colors", "allow"), "coloring"),
+    **dict.fromkeys(("start", "end"), "hamiltonian-path"),
+    "size": "sets whose size can vary",
+    "radius": "dominating-set",
+    "field": "ising",
+    "terminals": "steiner-tree",
+}
 # These leave the weights of a file alone, unless they are asked to take them.
 _COUNTING_EDGES = ("edge-dominating-set", "hamiltonian-cycle", "hamiltonian-path")
 
@@ -50,6 +58,9 @@ class ProblemOptions:
     size: str | None = None
     radius: int | None = None
     field: str | None = None
+    terminals: Sequence[str] = ()
+    start: str | None = None
+    end: str | None = None
     quiet: bool = False  # No note says which weights are used.
 
     def __post_init__(self) -> None:
@@ -84,23 +95,22 @@ class ProblemOptions:
         takes = {own.name for own in fields(kind)}
         if self.name == "coloring":
             takes = takes - {"size"} | {"colors", "allow"}
-        for option in ("colors", "allow", "size", "radius", "field"):
+        for option, meant in _MEANT_FOR.items():
             if getattr(self, option) not in (None, ()) and option not in takes:
-                meant = {"size": "sets", "radius": "dominating-set", "field": "ising"}
-                raise click.UsageError(
-                    f"--{option} is for {meant.get(option, 'coloring')}, and not for {self.name}."
-                )
+                raise click.UsageError(f"--{option} is for {meant}, and not for {self.name}.")
         if self.name == "coloring" and self.colors is None:
             raise click.UsageError("coloring needs the number of colours, such as --colors 3.")
         if self.name == "max-coverage" and self.size is None:
             raise click.UsageError("max-coverage needs the number to choose, such as --size 10.")
         field = self.field and as_weight(self.field)
-        given = {
+        given: dict[str, Any] = {
             "q": self.colors,
             "size": self._parse_size(),
             "radius": self.radius,
             "field": field,
         }
+        if "terminals" in takes:
+            given["terminals"] = [None]  # The graph will tell.
         problem: Problem[Any] = kind(**{key: v for key, v in given.items() if v is not None})
         return problem
 
@@ -125,13 +135,27 @@ class ProblemOptions:
     def on(self, instance: Instance) -> Problem[Any]:
         given = {"coupling" if self.name == "ising" else "weight": self._weight_on(instance)}
         if self.include or self.exclude or self.allow:
-            named = {str(name): name for name in names_of(instance)}
+            named = _by_word(instance)
             given["include"] = _vertices(named, self.include, "--include")
             given["exclude"] = _vertices(named, self.exclude, "--exclude")
             given["allowed"] = {_vertex(named, v, "--allow"): c for v, c in self._allowed.items()}
-        problem: Any = self.problem
         changes = {key: value for key, value in given.items() if value}
+        for key, word in ("start", self.start), ("end", self.end):
+            if word is not None:
+                changes[key] = _vertex(_by_word(instance), word, f"--{key}")
+        if self.name == "steiner-tree":
+            changes["terminals"] = self._terminals_in(instance)
+        problem: Any = self.problem
         return replace(problem, **changes) if changes else self.problem
+
+    def _terminals_in(self, instance: Instance) -> list[Hashable]:
+        if self.terminals:
+            return _vertices(_by_word(instance), self.terminals, "--terminals")
+        attributes = instance.attributes if isinstance(instance, Graph) else ()
+        marked = zip(names_of(instance), attributes, strict=False)
+        if not (found := [name for name, data in marked if data.get("terminal") in (True, "true")]):
+            raise click.UsageError("The file marks no terminals. Name them with --terminals.")
+        return found
 
     def _parse_size(self) -> int | range | None:
         if self.size is None:
@@ -175,7 +199,7 @@ class ProblemOptions:
             return self.weight if graph else None
         if graph and not self.unweighted:
             if self._on_edges and graph.weights and self.name in _COUNTING_EDGES:
-                self._say("Not using the file's edge weights. To use them, give --weight weight.")
+                self._say("Not using the file's edge weights. To use them, give --weight.")
             elif self._on_edges and graph.weights:
                 self._say("Using the file's edge weights. To count edges, give --unweighted.")
                 return "weight"
@@ -187,6 +211,10 @@ class ProblemOptions:
         if not self.quiet:
             click.echo(note, err=True)
         self.quiet = True
+
+
+def _by_word(instance: Instance) -> dict[str, Hashable]:
+    return {str(name): name for name in names_of(instance)}
 
 
 def _vertices(named: Mapping[str, Hashable], texts: Sequence[str], flag: str) -> list[Hashable]:

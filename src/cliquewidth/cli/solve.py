@@ -89,6 +89,6 @@ def solve(
             if as_json:
                 click.echo(file.as_json(record))
             else:
-                display.show_solution(record, form, asked.colors)
+                display.show_solution(record, form, asked.colors, asked.edge_weight is not None)
         if interrupted:
             raise interrupted[0]

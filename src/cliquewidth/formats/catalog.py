@@ -23,7 +23,7 @@ _WEIGHT, _HEADER, _ALL = ("weight",), ("header",), ("columns", "header", "weight
 FORMATS = {
     "dimacs": Format("dimacs", ".col .clq .dimacs", vertex_weights=True),
     "pace": Format("pace", ".gr", edge_weights=False),
-    "tsplib": Format("tsplib", ".hcp", edge_weights=False),
+    "tsplib": Format("tsplib", ".hcp .tsp", edge_weights=False),
     "rudy": Format("rudy", ".rudy"),
     "metis": Format("metis", ".graph .metis", vertex_weights=True),
     "matrix-market": Format("matrix_market", ".mtx"),
@@ -48,6 +48,7 @@ FORMATS = {
     "gal": Format("gal", ".gal", writer=None),
     "tntp": Format("tntp", ".tntp", writer=None, choices=_WEIGHT),
     "matpower": Format("matpower", writer=None, choices=_WEIGHT),
+    "steinlib": Format("steinlib", ".stp", writer=None),
     "terms": Format("terms", ".qubo", writer=None),
     "kx": Format("kx", ".kx", writer=None),
 }

@@ -29,6 +29,7 @@ Listed = list[Any] | dict[Any, int]
 _SHAPES: dict[Form, tuple[str, str]] = {
     "set": ("one vertex", "a list of vertices"),
     "order": ("one vertex", "a list of vertices"),
+    "path": ("one vertex", "a list of vertices"),
     "colors": ("a vertex and its colour", "an object from vertices to colours"),
     "edges": ("the two ends of an edge", "a list of pairs of vertices"),
 }

@@ -2,7 +2,7 @@
 
 A graph has the type HCP and an EDGE_DATA_SECTION. As an EDGE_LIST that holds pairs. As an ADJ_LIST
 it holds a vertex, its neighbours and -1, over and over. A further -1 ends it. A tour has the type
-TOUR and a TOUR_SECTION.
+TOUR and a TOUR_SECTION. `tsplib_distances.py` reads the type TSP.
 """
 
 import re
@@ -12,15 +12,18 @@ from itertools import islice
 import numpy as np
 
 from cliquewidth.errors import InputError
-from cliquewidth.formats import numbered
+from cliquewidth.formats import numbered, tsplib_distances
 from cliquewidth.formats.document import Document, Numbers
 from cliquewidth.graphs.graph import Graph
 from cliquewidth.runtime.units import excerpt
 
 _END, _EOF = -2, -3
+_TSP = re.compile(r"^[ \t]*TYPE[ \t:]+TSP\b", re.IGNORECASE | re.MULTILINE)
 
 
 def read(document: Document) -> Graph:
+    if _TSP.search(document.text[:20_000]):
+        return tsplib_distances.read(document)
     top, header = _header(document, "HCP", "EDGE_DATA_SECTION")
     if "DIMENSION" not in header:
         raise document.error(top, "the edges start, but no DIMENSION gave the number of vertices")

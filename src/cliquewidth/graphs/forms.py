@@ -11,8 +11,9 @@ from numpy.typing import NDArray
 from cliquewidth.errors import InvalidSolution
 from cliquewidth.runtime.units import excerpt
 
-# What a solution is: a set of vertices, a colour for each, a set of edges, or all in an order.
-Form: TypeAlias = Literal["set", "colors", "edges", "order"]
+# What a solution is: a set of vertices, a colour for each, a set of edges, or all vertices in the
+# order of a cycle or of a path.
+Form: TypeAlias = Literal["set", "colors", "edges", "order", "path"]
 # A solution in the numbers of the vertices: a colour for each (1 if it is in the set), a list of
 # pairs, or a list of vertices.
 Witness: TypeAlias = Sequence[Any]
@@ -28,6 +29,8 @@ def to_solution(form: Form, names: Sequence[Hashable], witness: Witness) -> Any:
         return {(names[min(edge)], names[max(edge)]) for edge in witness}
     if form == "colors":
         return dict(zip(names, witness, strict=True))
+    if form == "path":
+        return [names[v] for v in witness]
     start = witness.index(0)
     rest = [*witness[start + 1 :], *witness[:start]]
     return [names[v] for v in (0, *(rest if rest[0] < rest[-1] else reversed(rest)))]
@@ -43,7 +46,9 @@ def to_witness(form: Form, number: Mapping[Hashable, int], solution: Any) -> Wit
     if form == "colors":
         return from_coloring(number, solution, partial(_any_color, {}))
     if isinstance(solution, set | frozenset):
-        raise InvalidSolution("A solution is a list of vertices in cycle order, not a set.")
+        raise InvalidSolution(
+            "A solution is a list of vertices in their order, not a set."
+        )
     return distinct_vertices(number, solution, "a list of vertices")
 
 
@@ -51,7 +56,7 @@ def gathered(form: Form, parts: Sequence[tuple[Sequence[int], Witness]]) -> Witn
     """One witness from those of parts, each of which comes with its vertices in the whole."""
     if form == "edges":
         return [(vertices[u], vertices[v]) for vertices, edges in parts for u, v in edges]
-    if form == "order":
+    if form in ("order", "path"):
         return [vertices[v] for vertices, order in parts for v in order]
     coloring = np.empty(sum(len(vertices) for vertices, _ in parts), np.int64)
     for vertices, colors in parts:

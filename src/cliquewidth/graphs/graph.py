@@ -57,6 +57,7 @@ class Graph:
     reading: str = ""
     # The file, if a question was handed its path, so that the caller has not seen what it holds.
     unseen_file: str = ""
+    summed: bool = False  # Have the weights of parallel edges been added?
     # The weight of the loop at each vertex that has one. Only terms of an energy keep their loops.
     loops: Mapping[int, Any] | None = None
 
@@ -100,7 +101,8 @@ class Graph:
         if changes:
             warn(f"{place} is not a simple graph: {', '.join(changes)}.")
         edges = np.stack([codes >> 32, codes & 0xFFFFFFFF], axis=1).astype(np.int32)
-        return cls(names, edges, attributes, weights=weights)
+        summed = weights is not None and parallel > 0
+        return cls(names, edges, attributes, weights=weights, summed=summed)
 
     @classmethod
     def of_terms(

@@ -60,8 +60,9 @@ def style(graph: Graph, solution: Any, name: str | None, form: Form | None) -> S
     try:
         if form == "set":
             found = _set(graph, distinct_vertices(number, solution, "a set of vertices"), name)
-        elif form == "order":
-            found = _cycle(graph, distinct_vertices(number, solution, "a list of vertices"))
+        elif form in ("order", "path"):
+            order = distinct_vertices(number, solution, "a list of vertices")
+            found = _route(graph, order, closed=form == "order")
         elif form == "edges":
             found = _edge_set(graph, number, solution)
         else:
@@ -120,11 +121,12 @@ def _one_each(crossing: NDArray[np.int32], chosen: NDArray[np.bool_]) -> NDArray
     return crossing[np.unique(dominated, return_index=True)[1]]
 
 
-def _cycle(graph: Graph, order: list[int]) -> Style:
+def _route(graph: Graph, order: list[int], closed: bool) -> Style:
+    route, steps = ("cycle", _steps(order)) if closed else ("path", _steps(order)[:-1])
     return Style(
-        f"a cycle through {_vertices(len(order))}",
+        f"a {route} through {_vertices(len(order))}",
         [Dots(np.array(order, int), RED)],
-        [Lines(_existing(graph, _steps(order)), RED, "on the cycle")],
+        [Lines(_existing(graph, steps), RED, f"on the {route}")],
     )
 
 

@@ -20,6 +20,7 @@ from cliquewidth.instances.instance import (
     bicliques_of,
     names_of,
 )
+from cliquewidth.instances.weights import Weight
 from cliquewidth.problems.vertex_cover import VertexCover
 from cliquewidth.programs.edge_rules import EDGE_DOMINATION, EdgeRuleSpace
 from cliquewidth.programs.matched_covers import MatchedCoverSpace
@@ -53,6 +54,7 @@ class EdgeDominatingSet(EdgeProblem[set[tuple[Any, Any]]]):
         size: The number of edges in the set, or a `range` of such numbers.
     """
 
+    weight: Weight = None
     size: int | range | None = None
 
     name = "edge-dominating-set"

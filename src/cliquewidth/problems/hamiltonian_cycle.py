@@ -1,29 +1,51 @@
 from dataclasses import dataclass
 from typing import Any
 
-from cliquewidth.errors import InvalidSolution
+from cliquewidth.bounds.held_karp import held_karp
+from cliquewidth.checks.edge_sets import route_value
+from cliquewidth.encodings.tours import encode_tours
 from cliquewidth.graphs.forms import Witness
+from cliquewidth.graphs.scaled import Value
+from cliquewidth.heuristics.lin_kernighan import any_cycle, lin_kernighan
 from cliquewidth.heuristics.rotations import rotations
-from cliquewidth.instances.instance import Instance, first_non_edge, names_of
+from cliquewidth.instances.instance import Instance, as_graph
+from cliquewidth.instances.weights import Weight
 from cliquewidth.programs.path_systems import PathSystemSpace
+from cliquewidth.programs.tours import TourSpace
+from cliquewidth.reductions.costly_edges import costly_tour_edges
 from cliquewidth.reductions.edge_pairs import edge_pairs
 from cliquewidth.reductions.forced_edges import FORCED_EDGES
-from cliquewidth.runtime.units import excerpt
+from cliquewidth.solvers.branch_and_cut import branch_and_cut
 from cliquewidth.solvers.sat_cycles import sat_cycles
-from cliquewidth.solving.problem import PLAIN, RANKED, Methods, Model, Problem
+from cliquewidth.solving.edge_problem import EdgeProblem
+from cliquewidth.solving.problem import PLAIN, RANKED, Methods, Model
+from cliquewidth.tables.state_space import StateSpace
+
+_WITH_WEIGHTS = Methods(
+    reductions=FORCED_EDGES,
+    wide_reductions=[costly_tour_edges],
+    rivals=[lin_kernighan, any_cycle, held_karp],
+    outside=[branch_and_cut(encode_tours, dense=True)],
+)
 
 
 @dataclass(frozen=True)
-class HamiltonianCycle(Problem[list[Any]]):
+class HamiltonianCycle(EdgeProblem[list[Any]]):
     """All vertices in an order in which each is adjacent to the next, and the last to the first.
 
-    Takes n^O(k) time on a fuse-k-expression (Chekan and Kratsch 2023), and on a multi-k-expression.
+    With weights it is a shortest tour. Without, it takes n^O(k) time on a fuse-k-expression (Chekan
+    and Kratsch 2023), and on a multi-k-expression.
 
     >>> solve(HamiltonianCycle(), nx.cycle_graph("abcd")).solution
     ['a', 'b', 'c', 'd']
     >>> solve(HamiltonianCycle(), nx.petersen_graph()).feasible
     False
+
+    Args:
+        weight: The name of an edge attribute, or a mapping from pairs of vertices to numbers.
     """
+
+    weight: Weight = None
 
     name = "hamiltonian-cycle"
     _form = "order"
@@ -35,17 +57,13 @@ class HamiltonianCycle(Problem[list[Any]]):
         outside=[sat_cycles],
     )
 
-    def _model(self, instance: Instance) -> Model[PathSystemSpace]:
-        return Model(self, instance, PathSystemSpace.of(instance))
+    def _methods_on(self, space: StateSpace) -> Methods:
+        return _WITH_WEIGHTS if isinstance(space, TourSpace) else self._methods
 
-    def _check(self, instance: Instance, witness: Witness) -> int:
-        names = names_of(instance)
-        if missing := set(range(len(names))).difference(witness):
-            raise InvalidSolution(f"{excerpt(names[min(missing)])} is not on the cycle.")
-        if len(witness) < 3:
-            raise InvalidSolution("A cycle needs at least three vertices.")
-        steps = list(zip(witness, [*witness[1:], witness[0]], strict=True))
-        if pair := first_non_edge(instance, steps):
-            u, v = (excerpt(names[end]) for end in pair)
-            raise InvalidSolution(f"{v} follows {u} on the cycle, but they are not adjacent.")
-        return len(witness)
+    def _model(self, instance: Instance) -> Model[Any]:
+        if self.weight is None:
+            return Model(self, instance, PathSystemSpace.of(instance))
+        return Model(self, instance, TourSpace.of(as_graph(instance), 0))
+
+    def _check(self, instance: Instance, witness: Witness) -> Value:
+        return route_value(instance, witness, closed=True)

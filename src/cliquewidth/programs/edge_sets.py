@@ -10,6 +10,7 @@ from itertools import compress
 from typing import Any, ClassVar, Self
 
 import numpy as np
+from numpy.typing import NDArray
 
 from cliquewidth.graphs.forms import Form, Witness
 from cliquewidth.graphs.graph import Graph
@@ -74,9 +75,17 @@ class EdgeSpace(StateSpace):
     def witness(self, colors: Sequence[int]) -> Witness:
         return list(compress(self.graph.pairs(), colors[self.vertices :]))
 
+    def without(self, dropped: NDArray[np.bool]) -> Self:
+        """The space of the graph that lacks these edges."""
+        return self.on(range(self.vertices), Graph(self.graph.names, self.graph.edges[~dropped]))
+
     def edges_of(self, witness: Witness) -> Any:
         """The pairs of vertices that a solution chooses."""
         return witness
+
+    def loss(self, cost: float) -> int:
+        """The sum of the losses of a solution that has this cost."""
+        return int(cost) + self._least
 
     def cost(self, instance: Instance, witness: Witness) -> int:
         losses, edges = self.objective.losses, self.graph.edge_numbers(self.edges_of(witness))

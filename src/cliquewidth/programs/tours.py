@@ -7,6 +7,7 @@ joins the paths that end at its two ends, or leaves it.
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass
+from itertools import pairwise
 from typing import Any
 
 import numpy as np
@@ -43,6 +44,10 @@ class TourSpace(EdgeSpace):
     def most(self) -> int:
         return most_cycles(self.graph)
 
+    @property
+    def cost_per_size(self) -> int:
+        return 0
+
     def witness(self, colors: Sequence[int]) -> Witness:
         beside: list[list[int]] = [[] for _ in range(self.vertices)]
         for u, v in super().witness(colors):
@@ -54,13 +59,28 @@ class TourSpace(EdgeSpace):
         return cycle
 
     def edges_of(self, witness: Witness) -> Any:
-        return list(zip(witness, [*witness[1:], witness[0]], strict=True))
+        return list(pairwise([*witness, *witness[:1]]))
 
     def optimizers(self, ceiling: int | None, control: Control) -> Optimizers:
         return [Tours(self, ceiling)]
 
     def program(self, entries: EntryFormat, signed: bool = False) -> CountingProgram:
         return self._sparse(Tours(self), entries)
+
+
+@dataclass(frozen=True)
+class RouteSpace(EdgeSpace):
+    """Hamiltonian paths with weights. They have no tables of their own, as they become cycles."""
+
+    form = "path"
+    separable = False
+
+    @property
+    def cost_per_size(self) -> int:
+        return 0
+
+    def edges_of(self, witness: Witness) -> Any:
+        return list(pairwise(witness))
 
 
 class Tours(SparseProgram):

@@ -23,6 +23,8 @@ _SIZES_PER_LEVEL = 16
 def count_solutions(model: Model[Any], optimal: bool, control: Control) -> int:
     if model.methods.branching and not optimal:
         return sum(count_by_size(model, control))
+    if optimal and model.space.ranks_by_size:
+        return sum(count_by_cost(model, 1, control).values())
     goal: Goal = "ranked" if optimal else "count"
     return sum(count_case(case, optimal, control) for case in cases(model, goal, control, optimal))
 
@@ -52,7 +54,8 @@ def count_by_size(model: Model[Any], control: Control) -> list[int]:
 def count_by_cost(model: Model[Any], levels: int | None, control: Control) -> dict[int, int]:
     """For so many of the lowest costs, or for all, in ascending order."""
     space, total = model.space, Counter[int]()
-    if space.cost_per_size and (levels is None or levels * _SIZES_PER_LEVEL > space.largest):
+    many = levels is None or levels * _SIZES_PER_LEVEL > space.largest
+    if space.ranks_by_size or (space.cost_per_size and many):
         sizes = count_by_size(model, control)
         total.update({space.cost_of_size(size): n for size, n in enumerate(sizes) if n})
         return dict(sorted(total.items())[:levels])

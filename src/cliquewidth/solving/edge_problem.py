@@ -1,19 +1,18 @@
 """What the problems share whose solutions consist of edges."""
 
-from dataclasses import dataclass
 from typing import Any
 
+from cliquewidth.errors import InputError
 from cliquewidth.graphs.graph import Graph
 from cliquewidth.instances.instance import Instance, Source
 from cliquewidth.instances.weights import Weight, check_weight, with_edge_weights
 from cliquewidth.solving.problem import Problem, Solution
 
 
-@dataclass(frozen=True, kw_only=True)
 class EdgeProblem(Problem[Solution]):
     """Its instance has weights exactly if it is given some."""
 
-    weight: Weight = None
+    weight: Weight
 
     _weighs = "edges"
 
@@ -21,7 +20,13 @@ class EdgeProblem(Problem[Solution]):
         check_weight(self.weight, "an edge", "pairs of vertices")
 
     def _instance(self, source: Source) -> Instance:
-        return with_edge_weights(source, self.weight)
+        instance = with_edge_weights(source, self.weight)
+        if isinstance(instance, Graph) and instance.weights is not None and instance.summed:
+            raise InputError(
+                f"The graph has parallel edges, and their weights cannot be added for {self.name}. "
+                "Keep only the best edge between any two vertices."
+            )
+        return instance
 
     def _identity(self, instance: Instance) -> list[Any]:
         if isinstance(instance, Graph) and instance.weights is not None:

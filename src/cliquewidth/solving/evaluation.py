@@ -27,7 +27,8 @@ def cases(model: Model[Any], goal: Goal, control: Control, optimal: bool = False
     except Infeasible:
         return
     if (branching := kernel.model.methods.branching) is None:
-        yield Case(kernel)
+        # Costs are counted from the least that the items allow, which a reduction may change.
+        yield Case(kernel, kernel.model.space._least - model.space._least)
     elif not optimal:
         yield from branching(kernel.model, lambda: math.inf, control)
     elif (least := optimize(model, control, "tables").cost) < math.inf:

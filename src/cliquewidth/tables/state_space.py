@@ -75,6 +75,11 @@ class StateSpace:
         losses = set(self.objective.losses)
         return losses.pop() if losses in ({1}, {-1}) else 0
 
+    @property
+    def ranks_by_size(self) -> bool:
+        """Should counts by cost be read off those by size, whose tables are much smaller?"""
+        return False
+
     def cost_of_size(self, size: int) -> int:
         return self.cost_per_size * size - self._least
 
@@ -148,5 +153,5 @@ class StateSpace:
         raise NotImplementedError
 
     def _sparse(self, states: SparseStates, entries: EntryFormat) -> CountingProgram:
-        domains = self.conditions.domains(self.vertices, range(self.colors), [1] * self.colors)
+        domains = self.conditions.domains(self.items, range(self.colors), [1] * self.colors)
         return SparseCounts(states, self.colors, entries, domains)

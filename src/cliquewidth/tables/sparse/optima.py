@@ -117,7 +117,7 @@ def estimate_sparse(
     least, largest = memory(min(entries.lanes, 1))
     lanes = entries.lanes_per_pass(lambda lanes: memory(lanes)[0], control)
     passes = math.ceil(entries.lanes / lanes) if lanes else 1
-    per_state = passes * effort * (_PER_STATE + _PER_LABEL * labels)
-    per_state += entries.lanes * entries.sizes + entries.bytes * (entries.sizes - 1) / 8
+    per_entry = entries.lanes * entries.sizes + entries.bytes * (entries.sizes - 1) / 8
+    per_state = passes * effort * (_PER_STATE + _PER_LABEL * labels) + per_entry
     work = float((passes * _STEP + visits * per_state).sum()) * math.sqrt(entries.slowdown)
     return Estimate(plan, program, work, least, largest, float(sizes.max()), True, lanes)

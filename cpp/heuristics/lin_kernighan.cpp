@@ -1,0 +1,185 @@
+// cliquewidth/heuristics/lin_kernighan.py explains the search.
+#include <algorithm>
+#include <cmath>
+#include <numeric>
+
+#include "heuristics/heuristics.hpp"
+#include "runtime/random.hpp"
+
+namespace cw {
+namespace {
+
+// The nearest neighbours that are tried, how many of them at the first steps, and the most steps.
+constexpr int kCandidates = 8, kBreadth[] = {5, 3, 2}, kDepth = 12;
+constexpr int kLongestKick = 40;
+
+class LinKernighan final : public LocalSearch {
+ public:
+  LinKernighan(const Graph& graph, std::vector<double> weights, Order start, uint64_t seed)
+      : graph_(graph),
+        n_(graph.size()),
+        weights_(std::move(weights)),
+        tour_(std::move(start)),
+        place_(n_),
+        near_(n_),
+        waits_(n_),
+        random_(seed) {
+    for (double weight : weights_) missing_ = std::max(missing_, std::abs(weight));
+    least_gain_ = 1e-9 * missing_, missing_ *= 2 * n_;
+    for (int v = 0; v < n_; ++v) {
+      auto& near = near_[v];
+      for (int i = 0; i < graph.degree(v); ++i)
+        near.emplace_back(weights_[graph.kind(v, i)], graph[v][i]);
+      size_t kept = std::min<size_t>(near.size(), kCandidates);
+      std::ranges::partial_sort(near, near.begin() + kept);
+      near.resize(kept), near.shrink_to_fit();
+    }
+    if (tour_.empty()) start_greedily();
+    for (int i = 0; i < n_; ++i) place_[tour_[i]] = i, wake(tour_[i]);
+  }
+
+  std::optional<std::vector<int>> advance(uint64_t work, Monitor& monitor) override {
+    monitor_ = &monitor;
+    for (uint64_t end = monitor.work() + work; monitor.work() < end;) {
+      if (!agenda_.empty()) {
+        int v = agenda_.back();
+        agenda_.pop_back(), waits_[v] = false;
+        for (int w : {next(v), previous(v)}) {
+          if (deepen(v, w, weight(v, w))) break;
+        }
+        added_.clear();
+        if (!kicked_) flips_.clear();
+        continue;
+      }
+      settle(), kick();
+    }
+    if (kicked_) {
+      while (!agenda_.empty()) waits_[agenda_.back()] = false, agenda_.pop_back();
+      settle();
+    }
+    double length = 0;
+    for (int v : tour_) {
+      if (graph_.kind_between(v, next(v)) < 0) return {};
+      length += weight(v, next(v));
+    }
+    if (length >= reported_) return {};
+    return reported_ = length, tour_;
+  }
+
+ private:
+  int next(int v) const { return tour_[place_[v] + 1 == n_ ? 0 : place_[v] + 1]; }
+  int previous(int v) const { return tour_[(place_[v] ? place_[v] : n_) - 1]; }
+  double weight(int v, int w) const {
+    int edge = graph_.degree(v) == n_ - 1 ? graph_.kind(v, w - (w > v)) : graph_.kind_between(v, w);
+    return edge < 0 ? missing_ : weights_[edge];
+  }
+  void wake(int v) {
+    if (!std::exchange(waits_[v], true)) agenda_.push_back(v);
+  }
+
+  void start_greedily() {
+    std::vector<char> taken(n_);
+    for (int v = 0, spare = 0; std::ssize(tour_) < n_;) {
+      tour_.push_back(v), taken[v] = true;
+      while (spare < n_ - 1 && taken[spare]) ++spare;
+      std::pair nearest{HUGE_VAL, spare};
+      for (int i = 0; i < graph_.degree(v); ++i) {
+        if (!taken[graph_[v][i]])
+          nearest = std::min(nearest, {weights_[graph_.kind(v, i)], graph_[v][i]});
+      }
+      v = nearest.second;
+    }
+  }
+
+  void reverse(int first, int count) {
+    monitor_->spend(20 + count);
+    for (int i = first % n_, j = (first + count - 1) % n_; count > 1; count -= 2) {
+      std::swap(tour_[i], tour_[j]);
+      place_[tour_[i]] = i, place_[tour_[j]] = j;
+      i = i + 1 == n_ ? 0 : i + 1, j = (j ? j : n_) - 1;
+    }
+  }
+  void flip(int first, int count) { reverse(first, count), flips_.emplace_back(first, count); }
+  void undo(size_t kept) {
+    for (; flips_.size() > kept; flips_.pop_back())
+      reverse(flips_.back().first, flips_.back().second);
+  }
+
+  // The edge from `base` to `end` is open. The moves so far have the `gain` if that edge is free.
+  bool deepen(int base, int end, double gain) {
+    size_t depth = added_.size(), before = flips_.size();
+    bool forwards = next(base) == end;
+    struct Move {
+      double gain;
+      int joined, freed;
+    } moves[kCandidates];
+    int count = 0;
+    for (auto [length, joined] : near_[end]) {
+      int freed = forwards ? previous(joined) : next(joined);
+      if (gain <= length || joined == base || freed == end) continue;
+      if (std::ranges::count(added_, Edge(std::minmax(joined, freed)))) continue;
+      moves[count++] = {gain - length + weight(joined, freed), joined, freed};
+    }
+    monitor_->spend(30 + 15 * count);
+    for (int tried = 0; tried < std::min(count, depth < 3 ? kBreadth[depth] : 1); ++tried) {
+      std::swap(moves[tried],
+                *std::ranges::max_element(moves + tried, moves + count, {}, &Move::gain));
+      auto [reached, joined, freed] = moves[tried];
+      int first = place_[forwards ? end : freed];
+      int length = (place_[forwards ? freed : end] - first + n_) % n_ + 1;
+      2 * length <= n_ ? flip(first, length) : flip(first + length, n_ - length);
+      added_.push_back(std::minmax(end, joined));
+      double closed = reached - weight(freed, base);
+      if (closed > least_gain_) change_ -= closed;
+      if (closed > least_gain_ || (depth < kDepth && deepen(base, freed, reached))) {
+        for (int v : {base, end, joined, freed}) wake(v);
+        return true;
+      }
+      added_.pop_back(), undo(before);
+    }
+    return false;
+  }
+
+  // Swaps two short stretches that follow each other, which no sequence of gains would do.
+  void kick() {
+    int most = std::min(kLongestKick, (n_ - 2) / 2), first = 1 + random_.below(n_);
+    int a = 1 + random_.below(most), b = 1 + random_.below(most);
+    auto weigh = [&](int middle, int sign) {
+      for (int at : {first, first + middle, first + a + b}) {
+        int v = tour_[at % n_];
+        change_ += sign * weight(v, previous(v)), wake(v), wake(previous(v));
+      }
+    };
+    kicked_ = true, change_ = 0;
+    weigh(a, -1), flip(first, a + b), flip(first, b), flip(first + b, a), weigh(b, 1);
+  }
+
+  // Takes the last kick back if it has led to a longer tour.
+  void settle() {
+    if (kicked_ && change_ > least_gain_) undo(0);
+    flips_.clear(), kicked_ = false;
+  }
+
+  const Graph& graph_;
+  int n_;
+  std::vector<double> weights_;
+  Order tour_;
+  std::vector<int> place_, agenda_;
+  std::vector<std::vector<std::pair<double, int>>> near_;
+  std::vector<char> waits_;
+  std::vector<Edge> added_;
+  std::vector<std::pair<int, int>> flips_;  // Since the last kick: a first place, and a count.
+  double missing_ = 1, least_gain_, change_ = 0, reported_ = HUGE_VAL;
+  bool kicked_ = false;
+  Random random_;
+  Monitor* monitor_ = nullptr;
+};
+
+}  // namespace
+
+Search lin_kernighan(const Graph& numbered, std::vector<double> weights, Order start,
+                     uint64_t seed) {
+  return std::make_unique<LinKernighan>(numbered, std::move(weights), std::move(start), seed);
+}
+
+}  // namespace cw
