@@ -57,7 +57,7 @@ def _is_admitted(problem, chosen):
 
 
 def _cuts(problem, graph):
-    free = list(graph)[0 if problem.include or problem.exclude else 1 :]
+    free = list(graph)[0 if problem.include or problem.exclude or problem.size is not None else 1 :]
     for side in subsets(free):
         if _is_admitted(problem, side):
             cut = [edge for edge in graph.edges if len(side.intersection(edge)) == 1]

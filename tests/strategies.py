@@ -98,7 +98,7 @@ def reduced_model(problem, graph, optimal):
     """As counting takes it. None if a reduction shows that there is no solution."""
     with suppress(Infeasible):
         model = problem._model(problem._instance(graph))
-        return reduce(model, "best" if optimal else "all", Control({})).model
+        return reduce(model, "ranked" if optimal else "all", Control({})).model
 
 
 def space_of(problem, graph):

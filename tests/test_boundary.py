@@ -44,9 +44,8 @@ def only_refused_for(*causes):
 def check(problem, graph, **options):
     result = cw.solve(problem, graph, **options)
     assert not result.feasible or cw.verify(problem, graph, result.solution) == result.value
-    if "count" in problem._questions:
-        assert (cw.count(problem, graph, optimal=True, **options) > 0) == result.feasible
-    if "sample" in problem._questions and result.feasible:
+    assert (cw.count(problem, graph, optimal=True, **options) > 0) == result.feasible
+    if result.feasible:
         for found in cw.sample(problem, graph, 2, optimal=True, **options):
             assert cw.verify(problem, graph, found) == result.value
         assert all(0 <= x <= 1 for x in cw.marginals(problem, graph, **options).values())

@@ -2,6 +2,7 @@
 // the terminal is taken and filled up, and it asks again (Koch and Martin 1998).
 #include <algorithm>
 #include <set>
+#include <utility>
 
 #include "encodings/cuts.hpp"
 
@@ -10,6 +11,9 @@ namespace {
 
 constexpr double kViolation = 1e-3, kNoRoom = 1e-7;
 constexpr int kMostNested = 4;
+// Once the flow has fallen short, every arc gets this much more room, which favours cuts of few
+// arcs.
+constexpr double kCreep = 1e-4;
 
 }  // namespace
 
@@ -20,7 +24,8 @@ Inequalities small_cuts(const Graph& graph, const std::vector<double>& x,
   if (terminals.empty()) return rows;
   std::vector<double> added(2 * graph.edges());  // To the room of each arc.
   auto column = [&](int arc) { return directed ? arc : arc / 2; };
-  auto room = [&](int arc) { return x[column(arc)] + added[arc]; };
+  double creep = 0;
+  auto room = [&](int arc) { return x[column(arc)] + added[arc] + creep; };
   std::vector<char> is_source(graph.size());
   std::vector<int> seen(graph.size()), queue, changed;
   std::vector<std::pair<int, int>> onward(graph.size());  // An arc towards the sink, and its head.
@@ -44,7 +49,7 @@ Inequalities small_cuts(const Graph& graph, const std::vector<double>& x,
 
   is_source[terminals[0]] = true;
   for (int sink : std::span(terminals).subspan(1)) {
-    double flow = 0;
+    double flow = creep = 0;
     int cuts = 0;
     while (flow < least - kViolation && cuts < kMostNested) {
       if (int source = find_path(sink); source >= 0) {
@@ -59,6 +64,7 @@ Inequalities small_cuts(const Graph& graph, const std::vector<double>& x,
         flow += amount;
         continue;
       }
+      if (!std::exchange(creep, kCreep)) continue;
       std::vector<int> columns;
       for (int v : queue) {
         for (int i = 0; i < graph.degree(v); ++i) {
@@ -74,7 +80,7 @@ Inequalities small_cuts(const Graph& graph, const std::vector<double>& x,
     }
     for (int arc : changed) added[arc] = added[arc ^ 1] = 0;
     changed.clear();
-    is_source[sink] = !cuts;
+    is_source[sink] = !creep;
   }
   return rows;
 }

@@ -173,4 +173,4 @@ def test_an_infeasible_answer_gives_its_reason(command):
 
 
 def test_a_count_that_is_not_offered_names_what_is(command):
-    assert "solve and verify" in command("count edge-dominating-set path.gr", 2)
+    assert "What works: solve, count," in command("count max-cut path.gr --by-size", 2)

@@ -12,7 +12,7 @@ def test_every_problem_fits_on_a_small_graph(command, graph):
     command("decompose small.gr -o small.kx")
     for file in ("small.gr", "small.kx"):
         forecasts = command(f"info {file} --json")["forecasts"]
-        assert tuple(forecasts) == PROBLEMS
+        assert {"max-cut", "hamiltonian-path"} < set(forecasts) < set(PROBLEMS)
         assert {forecast["verdict"] for forecast in forecasts.values()} == {"fits"}
         assert max(forecast["seconds"] for forecast in forecasts.values()) < 1
 

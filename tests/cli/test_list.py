@@ -64,7 +64,7 @@ def test_the_time_limit_holds_for_the_whole_list(command):
     ("words", "message"),
     [
         ("vertex-cover path.gr --limit 1 --sample 1", "only one of"),
-        ("chromatic-number path.gr", "does not support list. What works: solve and verify"),
+        ("chromatic-number path.gr", "Ask for the optimal ones"),
         ("coloring path.gr --colors 2 --optimal", "does not support --optimal"),
     ],
 )

@@ -7,11 +7,38 @@ from cliquewidth.cli.options import PROBLEMS
 
 @pytest.mark.parametrize("name", PROBLEMS)
 def test_every_problem_that_the_help_names_is_solved(command, name):
-    Path("ring.txt").write_text("a b\nb c\nc d\nd a\n")
-    answer = command(f"solve {name} ring.txt --json{' --colors 2' * (name == 'coloring')}")
-    assert answer["value"] == (4 if name in ("max-cut", "hamiltonian-cycle") else 2) + (
-        name == "connected-vertex-cover"
-    )
+    Path("ring.gr").write_text("p tw 4 4\n1 2\n2 3\n3 4\n4 1\n")
+    needs = {
+        "coloring": "--colors 2",
+        "max-coverage": "--size 1",
+        "steiner-tree": "--terminals 1,3",
+    }
+    values = {"connected-vertex-cover": 3, "max-coverage": 3, "ising": -4, "qubo": 0}
+    values |= dict.fromkeys(["max-cut", "hamiltonian-cycle", "hamiltonian-path"], 4)
+    given = f"{name} ring.gr {needs.get(name, '')}"
+    for file in "out.sol", "out.csv", "out.json":
+        assert command(f"solve {given} --json -o {file}")["value"] == values.get(name, 2)
+        assert command(f"verify {given} {file} --json")["value"] == values.get(name, 2)
+    assert command(f"solve {given}").startswith(name)
+
+
+def test_budgets_radii_and_ends_are_options(command):
+    assert command("count independent-set path.gr --size 1..2 --json")["count"] == "11"
+    assert command("solve vertex-cover path.gr --size 1 --json")["status"] == "infeasible"
+    assert command("solve dominating-set path.gr --radius 2 --json")["solution"] == [3]
+    assert command("solve hamiltonian-path path.gr --end 1 --json")["solution"] == [5, 4, 3, 2, 1]
+    assert "0..5" in command("solve independent-set path.gr --size -1", 2)
+    assert "is for dominating-set" in command("solve clique path.gr --radius 2", 2)
+    assert "--size 10" in command("solve max-coverage path.gr", 2)
+    assert "--terminals" in command("solve steiner-tree path.gr", 2)
+    assert "'9', which is not a vertex" in command("solve steiner-tree path.gr --terminals 1,9", 2)
+
+
+def test_a_tour_takes_the_weights_of_a_file_only_if_asked(command):
+    Path("a.rudy").write_text("4 6\n1 2 1\n2 3 1\n3 4 1\n4 1 2.5\n1 3 9\n2 4 9\n")
+    assert command("solve hamiltonian-cycle a.rudy --json")["value"] == 4
+    assert "give --weight" in command.said
+    assert command("solve hamiltonian-cycle a.rudy --weight").startswith("hamiltonian-cycle: 5.5,")
 
 
 def test_total_and_independent_domination_differ_from_plain(command):

@@ -59,11 +59,10 @@ def test_any_plan_gives_marginals_and_every_solution(name, graph, seed, optimal,
     assume(model := reduced_model(problem, graph, optimal))
     space = model.space
     plan, expected = any_plan(model.instance, seed), exhaustive.listed(problem, graph, optimal)
-    holding = [sum(v in chosen for chosen in expected) for v in graph]
-    assert run(Marginals(space, optimal), plan, memory=0, largest=0) == (
-        len(expected),
-        holding,
-    )
+    total, shares = run(Marginals(space, optimal, [1]), plan, memory=0, largest=0)
+    assert total == len(expected)
+    for own in shares:
+        assert [share * total for share in own] == [sum(v in s for s in expected) for v in graph]
     total, rows = run(Sampling(space, optimal), plan).by_index(range(len(expected)), control)
     assert total == len(expected)
     assert {frozenset(compress(graph, row)) for row in rows} == set(expected)

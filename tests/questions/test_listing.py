@@ -40,6 +40,14 @@ def check_every_question(problem, source, graph, optimal, method):
         assert set(map(frozen, cw.sample(problem, source, 5, **options))) <= set(expected)
     if "marginals" in takes and expected:
         shares = {v: Fraction(sum(v in s for s in expected), len(expected)) for v in graph}
+        if problem._form == "colors":
+            shares = {
+                v: {
+                    c: Fraction(sum((v, c) in s for s in expected), len(expected))
+                    for c in problem.colors
+                }
+                for v in graph
+            }
         assert cw.marginals(problem, source, **options) == shares
 
 
@@ -154,8 +162,8 @@ def test_the_seed_decides_the_samples():
         (lambda g: cw.sample(cw.VertexCover(exclude=[0, 1]), g, 1), "nothing to sample"),
         (lambda g: cw.marginals(cw.VertexCover(exclude=[0, 1]), g), "no marginals"),
         (lambda g: cw.sample(cw.VertexCover(), g, -1), "whole number"),
-        (lambda g: cw.marginals(cw.Coloring(3), g), "solve, count, solutions, sample and verify"),
-        (lambda g: cw.solutions(cw.ChromaticNumber(), g), "solve and verify"),
+        (lambda g: cw.spectrum(cw.Coloring(3), g), "nothing to minimise.*marginals and verify"),
+        (lambda g: cw.solutions(cw.ChromaticNumber(), g), "no end of solutions"),
         (lambda g: cw.solve(cw.MaxCut(include=[7]), g), "include names 7"),
         (lambda g: cw.count(cw.Coloring(2, allowed={0: 2}), g), "the colour 2"),
         (lambda g: cw.VertexCover(include="ab"), "collection of vertices"),

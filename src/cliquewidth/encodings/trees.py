@@ -4,7 +4,11 @@ An arc enters each set of vertices that holds a terminal and not the root. Some 
 at most one arc into each vertex, and one out of each that has one in and is no terminal.
 """
 
+from itertools import chain
+from typing import Any
+
 import numpy as np
+from numpy.typing import NDArray
 
 from cliquewidth import _native
 from cliquewidth.encodings.encoding import Encoding, Floats, fits
@@ -44,15 +48,39 @@ def encode_trees(graph: Graph, space: TreeSpace) -> Encoding | None:
 
     def separate(x: Floats, monitor: _native.Monitor) -> Inequalities:
         found = _native.small_cuts(graph.numbered, x.tolist(), terminals, 1, True, monitor)
-        return Inequalities(*found.arrays())
+        return Inequalities.joined(
+            [Inequalities(*found.arrays()), _unfed(x, tails, ins, degrees, terminals[0])]
+        )
 
+    # A terminal has exactly one arc in, so what all of those weigh can be paid beforehand.
+    least = np.zeros(n, np.int64)
+    least[terminals[1:]] = space.dearest
+    np.minimum.at(least, heads, weights.repeat(2))
     first_cuts = Inequalities(*ascent.cuts.arrays())
     return Encoding(
-        weights.repeat(2),
-        0,
+        weights.repeat(2) - least[heads],
+        int(least.sum()),
         Inequalities.joined(rows),
         tree_near,
         lambda _: [first_cuts],
         separate,
         tree_near,
     )
+
+
+def _unfed(
+    x: Floats, tails: NDArray[Any], ins: NDArray[Any], degrees: NDArray[Any], root: int
+) -> Inequalities:
+    """An arc out of a vertex needs one into it, along another edge. These are the rows that x
+    breaks."""
+    back, starts = np.arange(len(x)) ^ 1, np.concatenate([[0], np.cumsum(degrees)])
+    entering = np.bincount(tails[back], x, len(degrees))
+    rows = [
+        [
+            -arc - 1,
+            *(other for other in ins[starts[v] : starts[v + 1]].tolist() if other != (arc ^ 1) + 1),
+        ]
+        for arc in np.flatnonzero(x + x[back] > entering[tails] + 1e-3).tolist()
+        if (v := tails[arc]) != root
+    ]
+    return Inequalities.of_literals(list(map(len, rows)), list(chain(*rows)))

@@ -83,9 +83,7 @@ class _Reader:
             if promised != found:
                 raise document.error(line, f"it promises {promised} {key}, but {found} follow")
         if parallel := self._found["edges"] - len(self._weights):
-            warn(
-                f"{document.name}: dropped {counted(parallel, 'heavier parallel edge')}."
-            )
+            warn(f"{document.name}: dropped {counted(parallel, 'heavier parallel edge')}.")
         names, weights = range(1, len(self._attributes) + 1), list(self._weights.values())
         ends = list(self._weights)
         return Graph.simplified(names, ends, self._attributes, place=document.name, weights=weights)

@@ -46,9 +46,7 @@ def to_witness(form: Form, number: Mapping[Hashable, int], solution: Any) -> Wit
     if form == "colors":
         return from_coloring(number, solution, partial(_any_color, {}))
     if isinstance(solution, set | frozenset):
-        raise InvalidSolution(
-            "A solution is a list of vertices in their order, not a set."
-        )
+        raise InvalidSolution("A solution is a list of vertices in their order, not a set.")
     return distinct_vertices(number, solution, "a list of vertices")
 
 

@@ -14,6 +14,7 @@ from cliquewidth.pictures.canvas import AMBER, BLUE, INK, RED, color, legible
 from cliquewidth.runtime.units import counted, excerpt
 
 _DOMINATING = {f"{kind}dominating-set" for kind in ("", "connected-", "independent-", "total-")}
+_DOMINATING.add("max-coverage")
 _WITH_INNER_EDGES = {
     "clique",
     "connected-dominating-set",

@@ -1,6 +1,7 @@
 from dataclasses import dataclass
 from typing import Any
 
+from cliquewidth.bounds.costly_edges import costly_tour_edges
 from cliquewidth.bounds.held_karp import held_karp
 from cliquewidth.checks.edge_sets import route_value
 from cliquewidth.encodings.tours import encode_tours
@@ -12,7 +13,6 @@ from cliquewidth.instances.instance import Instance, as_graph
 from cliquewidth.instances.weights import Weight
 from cliquewidth.programs.path_systems import PathSystemSpace
 from cliquewidth.programs.tours import TourSpace
-from cliquewidth.reductions.costly_edges import costly_tour_edges
 from cliquewidth.reductions.edge_pairs import edge_pairs
 from cliquewidth.reductions.forced_edges import FORCED_EDGES
 from cliquewidth.solvers.branch_and_cut import branch_and_cut

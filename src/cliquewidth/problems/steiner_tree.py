@@ -2,6 +2,7 @@ from collections.abc import Collection
 from dataclasses import dataclass
 from typing import Any
 
+from cliquewidth.bounds.costly_edges import costly_tree_edges
 from cliquewidth.bounds.dual_ascent import dual_ascent
 from cliquewidth.checks import side_conditions
 from cliquewidth.checks.edge_sets import check_tree, edges_value
@@ -14,7 +15,6 @@ from cliquewidth.instances.instance import Instance, as_graph, names_of
 from cliquewidth.instances.weights import Weight
 from cliquewidth.programs.edge_sets import edge_objective
 from cliquewidth.programs.trees import TreeSpace
-from cliquewidth.reductions.costly_edges import costly_tree_edges
 from cliquewidth.reductions.tree_rules import TREE_RULES
 from cliquewidth.solvers.branch_and_cut import branch_and_cut
 from cliquewidth.solving.edge_problem import EdgeProblem

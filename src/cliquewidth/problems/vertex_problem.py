@@ -4,7 +4,7 @@ import re
 from collections.abc import Callable, Collection, Hashable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Any, ClassVar, Literal, cast
+from typing import TYPE_CHECKING, Any, ClassVar, Literal, cast
 
 import numpy as np
 
@@ -35,12 +35,13 @@ from cliquewidth.solvers.budgets import for_budgets
 from cliquewidth.solvers.clique_search import independent_set_search
 from cliquewidth.solvers.max_sat import max_sat
 from cliquewidth.solving.problem import PLAIN, RANKED, Methods, Model, Problem, Question, Solution
+from cliquewidth.solving.size_keyword import TakesSize
 from cliquewidth.tables.conditions import Conditions
 from cliquewidth.tables.objective import Objective
 
 
 @dataclass(frozen=True, kw_only=True)
-class VertexProblem(Problem[Solution]):
+class VertexProblem(Problem[Solution], metaclass=TakesSize):
     """The base of problems that give each vertex a colour. Subclass it to make your own.
 
     A subclass sets `colors`, and any of these:
@@ -73,7 +74,9 @@ class VertexProblem(Problem[Solution]):
     include: Collection[Any] = ()
     exclude: Collection[Any] = ()
     allowed: Mapping[Any, Any] | None = None
-    size: int | range | None = None
+    _size: int | range | None = None
+    if TYPE_CHECKING:
+        size: int | range | None = None
 
     # These go by the rule, so a user's problem of the same shape gets them too.
     _methods = Methods(
@@ -90,8 +93,6 @@ class VertexProblem(Problem[Solution]):
         outside=[max_sat(encode_for_max_sat), branch_and_cut(encode_colors)],
         sized=for_budgets(encode_colors),
     )
-    # Has a user's subclass a `size` of its own, which is then no limit?
-    _own_size: ClassVar[bool] = False
     # Checks of what the colours and rules do not say.
     _further_checks: ClassVar[Sequence[Callable[[Instance, Witness], None]]] = ()
     # What the check says of a forbidden pair and of an unmet need, given the vertices.
@@ -102,12 +103,11 @@ class VertexProblem(Problem[Solution]):
         super().__init_subclass__()
         if "name" not in vars(cls):
             cls.name = re.sub(r"(?<=.)(?=[A-Z][a-z])", "-", cls.__name__).lower()
-        if "size" in vars(cls) or "size" in vars(cls).get("__annotations__", ()):
-            cls._own_size = True
-            if "size" not in vars(cls).get("__annotations__", ()):
-                own = vars(cls)["size"]
-                read = own.__get__ if hasattr(own, "__get__") else lambda _: own
-                setattr(cls, "size", property(read, lambda *_: None))  # noqa: B010
+
+    if not TYPE_CHECKING:
+
+        def __getattr__(self, name: str) -> object:
+            return self._size if name == "size" else super().__getattribute__(name)
 
     @property
     def colors(self) -> Sequence[Hashable]:
@@ -171,7 +171,7 @@ class VertexProblem(Problem[Solution]):
 
     @property
     def _sizes(self) -> range | None:
-        return None if self._own_size else side_conditions.sizes_of(self.size)
+        return side_conditions.sizes_of(self._size)
 
     def _weights(self, instance: Instance) -> Weights | None:
         if (amounts := self._declared.amounts) is None:

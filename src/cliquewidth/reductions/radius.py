@@ -19,7 +19,7 @@ from cliquewidth.runtime.control import Control, reserve
 from cliquewidth.search.orders import plan_order
 from cliquewidth.solving.problem import Kernel, Model, Reduction
 from cliquewidth.tables.conditions import Conditions
-from cliquewidth.tables.state_space import MANY
+from cliquewidth.tables.state_space import MANY, Goal
 
 # Distances are taken if a quick plan has at most so many states: for one best solution, where the
 # other way has strong reductions, and for the other questions.
@@ -60,6 +60,9 @@ class DistanceSpace(ColorSpace):
     @property
     def most(self) -> int:
         return 1 << self.vertices
+
+    def departure(self, goal: Goal) -> str | None:
+        return "it knows no radius"
 
 
 def _is_narrow(graph: Graph, states: int, most: int, control: Control) -> bool:

@@ -5,6 +5,7 @@ Nothing that HiGHS says is trusted. Its duals are only multipliers for `Inequali
 
 import math
 from collections.abc import Iterator
+from itertools import count
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -13,7 +14,8 @@ from cliquewidth.encodings.encoding import Encoding, Floats
 from cliquewidth.encodings.inequalities import DualBound, Inequalities
 from cliquewidth.solving.outside import Reporter
 
-# A solve is cut into slices of so many iterations, to report between them.
+# A solve is cut into slices of so many iterations, to report between them. Each start
+# perturbs the costs anew, which can undo a short slice, so later ones are longer.
 _ITERATIONS = 1000
 # Work for what the solver does. On the public suites it is within a factor of three of the time.
 _PER_ITERATION, _PER_ITERATION_AND_TERM, _PER_SOLVE, _PER_SOLVE_AND_TERM = 6000, 1.5, 100_000, 50
@@ -75,8 +77,8 @@ class Relaxation:
     def solve(self, ceiling: float) -> Iterator[Point]:
         """Points with ever better bounds. The last is optimal, or has reached the ceiling."""
         costs, offset, low, high = self._encoding.costs, self._encoding.offset, self.low, self.high
-        while True:
-            status, found = self._run(_ITERATIONS), self._highs.getSolution()
+        for turn in count():
+            status, found = self._run(_ITERATIONS << min(turn // 2, 6)), self._highs.getSolution()
             duals = np.resize(np.array(found.row_dual or [0.0]), len(self.rows)) * self._scale
             dual = self.rows.dual_bound(costs, duals, low, high)
             bound: float = offset + dual.cost
