@@ -9,8 +9,8 @@ from pathlib import Path
 from benchmarks import cases, comparison, timing
 
 # The studies of the chosen cases, and those that bring their own graphs.
-_ON_CASES = ("alone", "questions", "threads", "memory", "wide")
-_ON_THEIR_OWN = ("bandwidth", "growth", "cubic", "slicing", "scale", "reading", "widths", "million")
+_ON_CASES = ("alone", "questions", "threads", "memory", "wide", "widths", "budgets", "routes")
+_ON_THEIR_OWN = ("bandwidth", "growth", "cubic", "slicing", "scale", "reading", "million", "spins")
 
 
 def _parser() -> argparse.ArgumentParser:

@@ -144,7 +144,20 @@ _MODELS = {
 def solve(case: Case, graph: Graph) -> float | None:
     """The optimum; for a colouring, 1. None if there is no solution."""
     model = Model()
-    read = _MODELS.get(case.problem, _from_clauses)(model, case, graph)
+    return _solved(model, _MODELS.get(case.problem, _from_clauses)(model, case, graph))
+
+
+def max_coverage(graph: Graph, size: int) -> float | None:
+    model = Model()
+    chosen, covered = ({v: model.new_bool_var("") for v in graph} for _ in range(2))
+    for v in graph:
+        model.add_bool_or([~covered[v], chosen[v], *(chosen[w] for w in graph[v])])
+    model.add(sum(chosen.values()) == size)
+    model.maximize(sum(covered.values()))
+    return _solved(model, _objective)
+
+
+def _solved(model: Model, read: Reading) -> float | None:
     solver = cp_model.CpSolver()
     # With fewer, CP-SAT leaves out parts of its portfolio, and is slower even on two cores.
     solver.parameters.num_workers = 8

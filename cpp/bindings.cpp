@@ -25,6 +25,7 @@
 #include "programs/optima.hpp"
 #include "reductions/coverage.hpp"
 #include "reductions/kernel.hpp"
+#include "search/labelings.hpp"
 #include "search/orders.hpp"
 #include "search/splits.hpp"
 #include "semirings/interpolate.hpp"
@@ -115,6 +116,11 @@ void bind_search(nb::module_& m) {
       .def_ro("skeleton", &Modules::skeleton);
   m.def("find_modules", &find_modules, Unlocked());
   m.def("may_have_clique_width", &may_have_clique_width, Unlocked());
+  m.def("may_have_multi_width", &may_have_multi_width, Unlocked());
+  nb::class_<Labelings>(m, "Labelings")
+      .def(nb::init<const Graph&, int, bool>())
+      .def("before_relabels", &Labelings::before_relabels, Unlocked())
+      .def("pieces", &Labelings::pieces);
   m.def("find_cut_vertex", &find_cut_vertex);
   m.def("count_first_side", &count_first_side);
   m.def("degeneracy_order", &degeneracy_order, Unlocked());

@@ -219,3 +219,53 @@ def has_clique_expression(graph, k):
                         built[whole].update(coarser(parts))
                         break
     return bool(built[frozenset(graph)])
+
+
+def has_expression(graph, kind, k):
+    """Applies every operation of a multi- or glue-expression to every labelled subgraph so far.
+
+    A state is the vertices, the edges, and the vertices of each label. Joins are made when they can
+    be.
+    """
+
+    def joined(vertices, edges, labels):
+        for a, b in combinations(labels, 2):
+            if all(graph.has_edge(*pair) for pair in product(a, b)):
+                edges |= frozenset(map(frozenset, product(a, b)))
+        return vertices, edges, labels
+
+    def following(state):
+        vertices, edges, labels = state
+        for i, targets in product(range(k), choices):
+            own = (frozenset() if j == i else label for j, label in enumerate(labels))
+            yield (
+                vertices,
+                edges,
+                tuple(x | labels[i] if j in targets else x for j, x in enumerate(own)),
+            )
+        for others, states in list(by_vertices.items()):
+            shared = vertices & others
+            if shared and (kind == "multi" or others <= vertices or vertices <= others):
+                continue
+            for _, more, theirs in states:
+                if all({v} in labels and theirs[labels.index({v})] == {v} for v in shared):
+                    yield (
+                        vertices | others,
+                        edges | more,
+                        tuple(map(frozenset.union, labels, theirs)),
+                    )
+
+    choices = [s for s in subsets(range(k)) if kind == "multi" or len(s) == 1]
+    by_vertices, seen = {}, set()
+    stack = [
+        (frozenset([v]), frozenset(), tuple(frozenset([v] if i in s else []) for i in range(k)))
+        for v, s in product(graph, choices)
+    ]
+    while stack:
+        if (state := joined(*stack.pop())) not in seen:
+            if len(state[0]) == len(graph) and len(state[1]) == len(graph.edges):
+                return True
+            seen.add(state)
+            by_vertices.setdefault(state[0], []).append(state)
+            stack += set(following(state)) - seen
+    return False

@@ -9,6 +9,16 @@ from benchmarks.families import Graph
 from cliquewidth.cli.options import PROBLEMS
 
 _VERTICES, _SECONDS = 10**6, 17
+# These need more than a graph, or have no solution at once.
+_LEFT_OUT = [
+    "coloring",
+    "hamiltonian-cycle",
+    "hamiltonian-path",
+    "perfect-matching",
+    "ising",
+    "qubo",
+]
+_LEFT_OUT += ["max-coverage", "steiner-tree"]
 
 
 def _best(case: Case, empty: Graph) -> str:
@@ -24,7 +34,7 @@ def _best(case: Case, empty: Graph) -> str:
 
 def run() -> bool:
     for name in PROBLEMS:
-        if name not in ("coloring", "hamiltonian-cycle"):
+        if name not in _LEFT_OUT:
             found = timing.measure(_best, Case("solve", name, None, ("grid", 1, 1)), 4 * _SECONDS)
             print(f"{name:28} {found}  {found.answer}", flush=True)
     return True

@@ -47,3 +47,4 @@ from .questions.optima import Result as Result
 from .questions.optima import solve as solve
 from .questions.optima import verify as verify
 from .search.decompose import decompose as decompose
+from .search.decompose import width_bounds as width_bounds

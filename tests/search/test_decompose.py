@@ -41,7 +41,7 @@ def test_the_width_is_within_the_treewidth_plus_two(kind, size, seed):
     ("options", "words"),
     [
         ({"kind": "glue"}, "convert a fuse"),
-        ({"kind": "multi", "exact": True}, "Only the kind clique"),
+        ({"kind": "tree", "exact": True}, "none of multi"),
     ],
 )
 def test_a_kind_without_a_search_is_refused(options, words):

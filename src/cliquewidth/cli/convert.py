@@ -20,17 +20,30 @@ if TYPE_CHECKING:
 @click.command()
 @inputs.file
 @click.option("--kind", type=click.Choice(["multi", "fuse", "clique"]), help="Default: multi.")
-@click.option("--exact", is_flag=True, help="Prove the minimum clique-width of a small graph.")
+@click.option("--exact", is_flag=True, help="Prove the least width of a small graph.")
 @options.output("Write the expression here, and not to standard output.")
 @options.search
-def decompose(file: inputs.GraphFile, output: Path | None, **settings: Any) -> None:
-    """Find a narrow expression for a graph."""
+def decompose(
+    file: inputs.GraphFile, kind: Any, exact: bool, output: Path | None, **settings: Any
+) -> None:
+    """Find a narrow expression for a graph, and a lower bound on its width."""
+    from cliquewidth.search.decompose import bounded
     from cliquewidth.search.decompose import decompose as find
 
     options.check_output(output, file.path, settings["tree_decomposition"])
-    remark = "proved minimal" if settings["exact"] else "not proved minimal"
-    for found in file.each(settings, lambda g: find(g, **settings), bool(output)):
+
+    def answer(graph: "Instance") -> tuple["Expression", int | None]:
+        if exact:
+            return find(graph, kind, exact=True, **settings), None
+        return bounded(graph, kind or "multi", **settings)
+
+    for found, lower in file.each(settings, answer, bool(output)):
+        remark = (
+            "proved minimal" if lower in (None, found.width) else f"and none has less than {lower}"
+        )
         _deliver(found, output, remark)
+        if not output:
+            click.echo(f"The width is {found.width}, {remark}.", err=True)
 
 
 @click.command()

@@ -110,8 +110,11 @@ def show_info(record: dict[str, Any]) -> None:
     forecasts = record["forecasts"]
     del shown["forecasts"]
     if "kind" not in record:
-        found = f"at most {shown['width']} (multi-clique-width, from a short search)"
-        shown["width"] = found if record["width"] else "no narrow expression found"
+        lower, upper = shown.pop("width_at_least"), shown["width"]
+        found = (
+            f"at least {lower}" if not upper else upper if lower == upper else f"{lower} to {upper}"
+        )
+        shown["width"] = f"{found} (multi-clique-width, from a short search)"
     click.echo("\n".join(f"{key:<12}{value}" for key, value in shown.items()))
     click.echo(f"\n{'solve, from a short search':28}{'time':>16}{'memory':>16}")
     for name, forecast in forecasts.items():

@@ -5,12 +5,11 @@ from typing import TYPE_CHECKING, Any
 import click
 
 from cliquewidth.cli import inputs, options
-from cliquewidth.errors import LimitError
 
 if TYPE_CHECKING:
     from cliquewidth.instances.instance import Instance
 
-_SECONDS_FOR_WIDTH, _SECONDS_FOR_PROBLEM = 0.5, 0.2
+_SECONDS_FOR_WIDTH, _SECONDS_FOR_PROBLEM = 1, 0.2
 # With more vertices and edges, or operations, even one plan for each problem is a long wait.
 _LARGE = 200_000
 # These depend on more than the graph, or on no tables.
@@ -31,7 +30,7 @@ _NOT_FORECAST = ("max-coverage", "ising", "qubo", "steiner-tree", "matching", "p
 def info(file: inputs.GraphFile, as_json: bool, colors: int, **settings: Any) -> None:
     """Describe a graph, and predict what solve would take.
 
-    The width of a graph is that of a multi-expression found by a short search.
+    The width of a graph is that of a multi-expression found by a short search, with a lower bound.
     """
     from cliquewidth.cli import display
 
@@ -57,7 +56,8 @@ def info(file: inputs.GraphFile, as_json: bool, colors: int, **settings: Any) ->
 def _describe(instance: "Instance") -> dict[str, Any]:
     from cliquewidth.graphs.graph import Graph
     from cliquewidth.instances.instance import bicliques_of, edge_count, names_of
-    from cliquewidth.search.decompose import decompose as find
+    from cliquewidth.plans.plan import MAX_LABELS
+    from cliquewidth.search.decompose import width_bounds
 
     record: dict[str, Any] = {"vertices": len(names_of(instance)), "edges": edge_count(instance)}
     if not isinstance(instance, Graph):
@@ -68,10 +68,8 @@ def _describe(instance: "Instance") -> dict[str, Any]:
             "operations": len(instance._program.operations),
         }
     record["components"] = int(instance.native.components().max(initial=-1)) + 1
-    try:
-        return record | {"width": find(instance, search_time=_SECONDS_FOR_WIDTH).width}
-    except LimitError:
-        return record | {"width": None}
+    lower, upper = width_bounds(instance, search_time=_SECONDS_FOR_WIDTH)
+    return record | {"width": upper if upper <= MAX_LABELS else None, "width_at_least": lower}
 
 
 def _forecast(

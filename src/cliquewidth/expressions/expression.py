@@ -80,9 +80,17 @@ class Expression:
         """The number of labels: the k of its `p` line."""
         return self._width
 
-    def union(self, other: Expression) -> Expression:
-        """Both graphs side by side. They may not share a title."""
-        return self._combine("union", "clique", UNION, other)
+    def union(self, other: Expression, *more: Expression) -> Expression:
+        """All the graphs side by side. No two may share a title.
+
+        >>> vertex("a", 1).union(*(vertex(title, 2) for title in "bcd")).join(1, 2).width
+        2
+        """
+        whole = self
+        for place, part in enumerate((other, *more), 1):
+            verb = f"union with part {place}" if more else "union"
+            whole = whole._combine(verb, "clique", UNION, part)
+        return whole
 
     def glue(self, other: Expression) -> Expression:
         """Both graphs, with vertices of the same title made one.
@@ -230,7 +238,8 @@ class Expression:
             draft.apply(operation)
         except Flaw as flaw:
             self._draft = [draft]
-            raise InputError(f"Cannot {verb}: {flaw}.") from None
+            step = f"{verb}({', '.join(map(str, operation[1]))})"
+            raise InputError(f"Cannot {verb}: {flaw}. That is {step} on {self!r}.") from None
         if not draft.titles:
             return self
         return _built(kind, max(self._width, *operation[1]), operation, (self,), draft)
@@ -248,7 +257,9 @@ class Expression:
             left.unite(right, glue=operation is GLUE)
         except Flaw as flaw:
             self._draft, other._draft = [left], [right]
-            raise InputError(f"Cannot {verb}: {flaw}.") from None
+            raise InputError(
+                f"Cannot {verb}: {flaw}. The sides are {self!r} and {other!r}."
+            ) from None
         return _built(kind, max(self._width, other._width), operation, (self, other), left)
 
 

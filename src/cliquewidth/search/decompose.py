@@ -1,13 +1,22 @@
-"""The public way from a graph to an expression."""
+"""The public way from a graph to an expression, and to bounds on its width."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from typing import Unpack
 
 from cliquewidth.errors import InputError
 from cliquewidth.expressions.expression import Expression
+from cliquewidth.graphs.graph import Graph
 from cliquewidth.instances.instance import Source, as_graph, as_instance
-from cliquewidth.runtime.control import Control, TreeDecomposition
+from cliquewidth.runtime.control import SECOND, Control, Options, TreeDecomposition
 from cliquewidth.runtime.units import excerpt
 from cliquewidth.search.exact import minimum_program
 from cliquewidth.search.given import starting_from
-from cliquewidth.search.narrowest import SearchedKind, narrowest_program
+from cliquewidth.search.lower_bounds import lower_bound
+from cliquewidth.search.narrowest import SearchedKind
+from cliquewidth.search.ordered import SHARES, ordered_program
+
+_DEFAULT_WORK = 10 * SECOND
 
 
 def decompose(
@@ -22,10 +31,10 @@ def decompose(
 ) -> Expression:
     """Find a narrow "multi"-, "fuse"- or "clique"-expression for a graph.
 
-    The search takes about `search_time` seconds (10 by default), or less once it stops improving,
+    The search takes up to `search_time` seconds (10 by default), or less once it stops improving,
     and may start from a `tree_decomposition`. The width is then an upper bound. With `exact` it is
-    the proved clique-width, which suits graphs of up to about 20 vertices, modules aside. The
-    default kind is "multi", or with `exact` "clique".
+    proved to be the least, which suits up to about 20 vertices for "clique", modules aside, and
+    about 10 for the others. The default kind is "multi", or with `exact` "clique".
 
     >>> decompose(nx.complete_bipartite_graph(20, 30)).width
     2
@@ -33,17 +42,50 @@ def decompose(
     5
     """
     kind = kind or ("clique" if exact else "multi")
+    control = Control({"seed": seed, "search_time": search_time, "time_limit": time_limit})
+    with _searching(graph, kind, tree_decomposition, control) as (listed, work):
+        if exact:
+            return Expression(minimum_program(listed, kind, control))
+        return Expression(ordered_program(listed, kind, control, work))
+
+
+def width_bounds(
+    graph: Source,
+    kind: SearchedKind = "multi",
+    *,
+    seed: int | None = None,
+    search_time: float | None = None,
+    time_limit: float | None = None,
+) -> tuple[int, int]:
+    """A proved lower bound on the least width of that kind, and the width that `decompose` finds.
+
+    >>> width_bounds(nx.grid_2d_graph(4, 4), "clique")
+    (5, 5)
+    """
+    found, lower = bounded(graph, kind, seed=seed, search_time=search_time, time_limit=time_limit)
+    return lower, found.width
+
+
+def bounded(
+    graph: Source, kind: SearchedKind, **options: Unpack[Options]
+) -> tuple[Expression, int]:
+    """What `decompose` finds, and a lower bound."""
+    control = Control(options)
+    with _searching(graph, kind, options.get("tree_decomposition"), control) as (listed, work):
+        program, left = ordered_program(listed, kind, control, work), 1 - sum(SHARES.values())
+        return Expression(program), lower_bound(listed, kind, program.width, control, left * work)
+
+
+@contextmanager
+def _searching(
+    graph: Source, kind: SearchedKind, start: TreeDecomposition, control: Control
+) -> Iterator[tuple[Graph, float]]:
     if kind not in ("multi", "fuse", "clique"):
         raise InputError(
             f"The kind {excerpt(kind)} is none of multi, fuse and clique. "
             "For a glue-expression, convert a fuse-expression."
         )
-    if exact and kind != "clique":
-        raise InputError(f"Only the kind clique has an exact search, and {kind} has none.")
-    control = Control({"seed": seed, "search_time": search_time, "time_limit": time_limit})
     with control.governing():
-        listed = as_graph(starting_from(as_instance(graph), tree_decomposition))
+        listed = as_graph(starting_from(as_instance(graph), start))
     with control.governing("searching for an expression"):
-        return Expression(
-            minimum_program(listed, control) if exact else narrowest_program(listed, kind, control)
-        )
+        yield listed, control.search_work or _DEFAULT_WORK

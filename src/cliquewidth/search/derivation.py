@@ -8,32 +8,19 @@ most k groups in a component, in which a join can make every edge when its ends 
 """
 
 from collections.abc import Iterator, Sequence
-from concurrent.futures import ThreadPoolExecutor
 from itertools import combinations, count, permutations, product
 
 from cliquewidth.expressions.operations import UNION, Operation, Program
 from cliquewidth.runtime.control import Control
-
-_CONFLICTS_BETWEEN_REPORTS = 2000
+from cliquewidth.search.sat import solving
 
 
 def derive(around: Sequence[set[int]], k: int, control: Control) -> Program | None:
     """A clique-k-expression whose titles are the vertices 0..n-1, or None if there is none."""
-    from pysat.solvers import Solver
-
     encoding = _Encoding(around, k)
-    # In the main thread, PySAT would take over Ctrl-C, and leave the signal blocked afterwards.
-    with Solver(name="cadical195") as solver, ThreadPoolExecutor(1) as aside:
-        for i, clause in enumerate(encoding.clauses()):
-            solver.add_clause(clause)
-            if i % 10_000 == 0:
-                control.report()
-        satisfiable = None
-        while satisfiable is None:
-            control.report()
-            solver.conf_budget(_CONFLICTS_BETWEEN_REPORTS)
-            satisfiable = aside.submit(solver.solve_limited).result()
-        return encoding.expression(set(solver.get_model())) if satisfiable else None
+    with solving(control) as sat:
+        sat.add(encoding.clauses())
+        return None if (model := sat.model()) is None else encoding.expression(model)
 
 
 class _Encoding:
@@ -122,7 +109,7 @@ class _Encoding:
             pieces = parts(vertices, self.component[level - 1])
             for i, piece in enumerate(pieces):
                 write(piece, level - 1, label)
-                operations.extend([UNION] * bool(i))
+                operations.extend([UNION] if i else [])
             across = (pair for a, b in combinations(pieces, 2) for pair in product(a, b))
             joins = {tuple(sorted((label[u], label[v]))) for u, v in across if v in self.around[u]}
             moves = {(label[v], wanted[v]) for v in vertices if label[v] != wanted[v]}

@@ -4,6 +4,8 @@ import math
 from collections.abc import Callable, Generator, Iterator, Sequence
 from itertools import count
 
+import numpy as np
+
 from cliquewidth import _native
 from cliquewidth.graphs.graph import Graph
 from cliquewidth.plans.plan import MAX_LABELS, Plan
@@ -20,6 +22,7 @@ _HEATS = (0.3, 1.0, 0.1)
 # A plan of hundreds of groups takes seconds to make, and hardly ever fits. So above the first
 # number of vertices, the quick orders at first stop at the second number of labels.
 _LARGE, _PROMISING = 250, 80
+_SWEEPS = 3
 
 
 class GroupSearch(SearchMethod):
@@ -30,7 +33,8 @@ class GroupSearch(SearchMethod):
 
     With `classes`, it anneals for the classes of vertices that have the same neighbours outside a
     prefix. Those are the distinct sets N(w) ∩ A of the order read backwards. With a
-    `counter_range` as well, a class is judged by the states of a counter over its vertices.
+    `counter_range` as well, a class is judged by the states of a counter over its vertices. With
+    `complement`, a dense graph also tries the sweeps of its complement, which has the same classes.
     """
 
     def __init__(
@@ -41,9 +45,11 @@ class GroupSearch(SearchMethod):
         score: Callable[[Plan], float],
         classes: bool = False,
         counter_range: int = 0,
+        complement: bool = False,
     ) -> None:
         super().__init__(graph, control, base, score)
         self._classes, self._counter_range = classes, counter_range
+        self._complement = complement
 
     def turns(self) -> Iterator[None]:
         control, monitor = self.control, self.control.monitor
@@ -64,6 +70,11 @@ class GroupSearch(SearchMethod):
         if skeleton.size > _MAX_MATRIX_VERTICES:
             yield from self._widen(line)
             return
+        if self._complement and (opposite := _complement_of(skeleton, control)):
+            for _ in range(_SWEEPS):
+                sweep = _native.sweep_order(opposite, control.next_seed(), monitor)
+                if (score := self._try(sweep, True)) < line_score:
+                    line, line_score = sweep, score
         sizes = _native.skeleton_sizes(self._tree) if self._counter_range else []
         ranges = [self._counter_range * size for size in sizes]
         for turn in count():
@@ -115,3 +126,16 @@ class GroupSearch(SearchMethod):
             self.offer(plan_order(self._tree, order, self.control, chain=chain, max_labels=limit))
             for chain in (True, False)[not linear :]
         )
+
+
+def _complement_of(skeleton: _native.Graph, control: Control) -> _native.Graph | None:
+    """That of each component. None unless it has fewer edges."""
+    component, n = skeleton.components(), skeleton.size
+    around = [skeleton.neighbors(v) for v in range(n)]
+    control.monitor.spend(20 * sum(map(len, around)))
+    if 2 * sum(map(len, around)) <= (np.bincount(component) ** 2).sum():
+        return None
+    apart = component[:, None] == component
+    for v, own in enumerate(around):
+        apart[v, own] = False
+    return Graph(range(n), np.argwhere(np.triu(apart, 1)).astype(np.int32, order="C")).native

@@ -6,23 +6,23 @@ fuse-expression may also have terminals.
 """
 
 import math
-from collections.abc import Iterator
 from contextlib import suppress
 from typing import Literal, TypeAlias
 
 import numpy as np
 
 from cliquewidth import _native
-from cliquewidth.errors import LimitError
 from cliquewidth.expressions.operations import Program
 from cliquewidth.expressions.to_fuse import to_fuse
 from cliquewidth.expressions.to_multi import to_multi
 from cliquewidth.graphs.graph import Graph
 from cliquewidth.plans.plan import MAX_LABELS, Plan
-from cliquewidth.runtime.control import SECOND, Control
+from cliquewidth.runtime.control import Control
 from cliquewidth.search.as_classes import as_classes
 from cliquewidth.search.as_multi import as_multi_expression
 from cliquewidth.search.groups import GroupSearch
+from cliquewidth.search.linear import linear_program
+from cliquewidth.search.method import SearchMethod
 from cliquewidth.search.orders import Candidate, plan_mixture, plan_order
 from cliquewidth.search.terminals import TerminalSearch
 
@@ -30,24 +30,33 @@ SearchedKind: TypeAlias = Literal["multi", "clique", "fuse"]
 
 # The search ends once it has gone on for this many times as long as its last gain took.
 _PATIENCE = 15
+# Writing an expression out takes so much work for each label of each step, and for each pair of
+# them in a multi-expression. A share is kept for it.
+_WORK_PER_LABEL, _WORK_PER_PAIR, _SHARE_OF_WRITING = 1500, 10, 0.2
+_LABELS_FOR_FREE = 50
 
 
 def narrowest_program(
-    graph: Graph, kind: SearchedKind, control: Control, work: float = 10 * SECOND
-) -> Program:
-    """Searches for so much work, or less once it stops improving."""
-    return _Search(graph, kind, control).run(control.search_work or work)
+    graph: Graph, kind: SearchedKind, control: Control, work: float, below: float = math.inf
+) -> Program | None:
+    """Searches for so much work, or less once it stops improving. None unless it is `below` a
+    width."""
+    search, end = _Search(graph, kind, control), control.monitor.work + work
+    search.run((1 - _SHARE_OF_WRITING) * work)
+    return search.best_program(below, end - control.monitor.work)
 
 
 class _Search:
     def __init__(self, graph: Graph, kind: SearchedKind, control: Control) -> None:
         self.graph, self.kind, self.control = graph, kind, control
         self.terminals = TerminalSearch(graph, control, 3, self._score)
-        self.groups = GroupSearch(graph, control, 2, self._score, classes=kind != "multi")
+        self.groups = GroupSearch(
+            graph, control, 2, self._score, classes=kind != "multi", complement=True
+        )
         self.whole = _native.single_module(graph.native)
         self.finalists: dict[str, tuple[float, Candidate]] = {}
 
-    def run(self, work: float) -> Program:
+    def run(self, work: float) -> None:
         start, n = self.control.monitor.work, len(self.graph.names)
         least_effort = min(work / 2, 3000 * n * (n + len(self.graph.edges) ** 0.5))
         width, improved_at = math.inf, 0
@@ -57,40 +66,40 @@ class _Search:
             )
             lead = self.groups if self.groups.best_score < tree_score else self.terminals
             method = min(methods, key=lambda m: m.spent * (1 if m is lead else 6))
-            before = method.best
-            method.advance(start + work - self.control.monitor.work)
-            if method.best and method.best is not before:
-                for way, candidate in self._ways(method.best, method is self.terminals, work):
-                    score = self._score(candidate.plan) if candidate else math.inf
-                    if candidate and score < self.finalists.get(way, (math.inf,))[0]:
-                        self.finalists[way] = score, candidate
+            # The first turn of the terminals takes linear time, and gives a large graph its plan.
+            first = not self.terminals.spent
+            self._take_turn(self.terminals if first else method, start + work, first)
             spent = self.control.monitor.work - start
             if (found := min((int(s) for s, _ in self.finalists.values()), default=width)) < width:
                 width, improved_at = found, spent
             done = spent >= min(work, max(least_effort, _PATIENCE * improved_at))
-            if width <= 2 or (done and self.terminals.spent):
+            if width <= 2 or done:
                 break
-        if not self.finalists:
-            raise LimitError(f"No expression was found within the limit of {MAX_LABELS:,} labels.")
-        return self._best_program()
 
-    def _ways(
-        self, found: Candidate, terminal: bool, work: float
-    ) -> Iterator[tuple[str, Candidate | None]]:
-        """The plans that follow from a method's new best."""
-        if terminal:
-            # Groups along the forest are costly to find when they are hundreds, and only a
-            # clique-expression has nothing to fall back on.
-            forest, allowed = None, math.inf if self.kind == "clique" else max(work, SECOND)
-            with suppress(_native.OutOfWork), self.control.allowing(allowed):
-                forest = plan_order(self.whole, found.order, self.control)
-            yield "forest", forest
-            if self.kind != "clique":
-                yield "terminals", found
-        else:
-            yield "groups", found
-            if self.kind == "fuse":
-                yield "mixture", plan_mixture(found, self.control)
+    def _take_turn(self, method: SearchMethod, end: float, unlimited: bool) -> None:
+        before, monitor = method.best, self.control.monitor
+        with self.control.allowing(math.inf if unlimited else max(end - monitor.work, 0)):
+            method.advance(end - monitor.work)
+        if (found := method.best) is None or found is before:
+            return
+        if method is self.groups or self.kind != "clique":
+            self._offer(
+                "groups" if method is self.groups else "terminals", method.best_score, found
+            )
+        with suppress(_native.OutOfWork), self.control.allowing(max(end - monitor.work, 0) / 2):
+            if method is self.terminals:
+                way, other = "forest", plan_order(self.whole, found.order, self.control)
+            else:
+                way, other = (
+                    "mixture",
+                    plan_mixture(found, self.control) if self.kind == "fuse" else None,
+                )
+            if other:
+                self._offer(way, self._score(other.plan), other)
+
+    def _offer(self, way: str, score: float, candidate: Candidate) -> None:
+        if score < self.finalists.get(way, (math.inf,))[0]:
+            self.finalists[way] = score, candidate
 
     def _score(self, plan: Plan) -> float:
         """The width, and as a fraction how much of the plan comes close to it."""
@@ -105,14 +114,21 @@ class _Search:
         labels += terminals and self.kind == "multi"
         return float(labels.max() + np.exp2(labels - labels.max()).mean() / 2)
 
-    def _best_program(self) -> Program:
+    def best_program(self, below: float, work: float) -> Program | None:
         """A score is a lower bound, as relabels may need labels to spare."""
         best = None
         for score, candidate in sorted(self.finalists.values(), key=lambda pair: pair[0]):
-            if best is None or min(int(score), MAX_LABELS) < best.width:
-                program = self._program(candidate.plan)
-                best = program if best is None or program.width < best.width else best
-        assert best is not None
+            if min(int(score), MAX_LABELS) >= below:
+                continue
+            plan = candidate.plan
+            per_label = _WORK_PER_LABEL + (_WORK_PER_PAIR * score if self.kind == "multi" else 0)
+            cost = per_label * len(plan) * max(score - _LABELS_FOR_FREE, 0)
+            if cost <= max(work, 0) or not plan.groups.any():
+                program, work = self._program(plan), work - cost
+            else:
+                program = linear_program(self.graph, plan.order)._replace(kind=self.kind)
+            if program.width < below:
+                best, below = program, program.width
         return best
 
     def _program(self, plan: Plan) -> Program:

@@ -14,12 +14,15 @@ from cliquewidth.instances.instance import Instance, names_of
 from cliquewidth.runtime.control import SECOND, Control
 from cliquewidth.search.narrowest import narrowest_program
 from cliquewidth.solving.problem import Model
+from cliquewidth.solving.refusal import too_many_labels
 from cliquewidth.tables.state_space import Goal
 
 # Components up to this size are not worth a search each, and are taken in batches of the second.
 _TINY_COMPONENT, _BATCH = 12, 240
 # From so many vertices on, renumbering saves more cache misses than it costs (the study `scale`).
 _BEYOND_CACHE = 5000
+# With less, the search for an expression might not even find the twins.
+_LEAST_SEARCH = SECOND // 50
 
 
 class Part(NamedTuple):
@@ -51,7 +54,10 @@ def _as_expression(
     # Numbers as titles, so that the expression's vertices can be told by them.
     numbered = replace(graph, names=range(len(graph.names)))
     control.begin("searching for an expression")
-    found = Expression(narrowest_program(numbered, kind, control, 2 * SECOND))
+    work = max(control.search_work or 2 * SECOND, _LEAST_SEARCH)
+    if (program := narrowest_program(numbered, kind, control, work)) is None:
+        raise too_many_labels(control)
+    found = Expression(program)
     return cast(Sequence[int], names_of(found)), found
 
 

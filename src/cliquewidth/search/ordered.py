@@ -1,0 +1,71 @@
+"""The search behind `decompose`, whose results keep the order of the paper's widths.
+
+A clique-expression is a fuse- and a multi-expression too, and a fuse-k-expression gives a
+multi-(k+1)-expression. So the search for each kind first repeats those for the kinds before it,
+step by step, and keeps the narrowest of all.
+"""
+
+from contextlib import suppress
+
+from cliquewidth import _native
+from cliquewidth.expressions.expression import Expression
+from cliquewidth.expressions.operations import Program
+from cliquewidth.graphs.graph import Graph
+from cliquewidth.runtime.control import Control
+from cliquewidth.search.decision import with_labels
+from cliquewidth.search.linear import linear_program
+from cliquewidth.search.narrowest import SearchedKind, narrowest_program
+from cliquewidth.search.quotients import Quotients
+
+# The share of the work for each kind. The rest is for a lower bound.
+SHARES: dict[SearchedKind, float] = {"clique": 0.25, "fuse": 0.2, "multi": 0.45}
+# A quotient of up to so many vertices mostly gets its exact width within a second.
+_SMALL = 16
+
+
+def ordered_program(graph: Graph, kind: SearchedKind, control: Control, work: float) -> Program:
+    best = _by_quotients(graph, control, SHARES["clique"] * work)
+    if kind == "clique" or best.width <= 2:
+        return best._replace(kind=kind)
+    fused = narrowest_program(graph, "fuse", control, SHARES["fuse"] * work, best.width)
+    if kind == "fuse":
+        return fused or best._replace(kind=kind)
+    if fused and (converted := Expression(fused).convert("multi")).width < best.width:
+        best = converted._program
+    multi = narrowest_program(graph, "multi", control, SHARES["multi"] * work, best.width)
+    return multi or best._replace(kind=kind)
+
+
+def _by_quotients(graph: Graph, control: Control, work: float) -> Program:
+    if graph.start:
+        return narrowest_program(graph, "clique", control, work) or linear_program(
+            graph, graph.start
+        )
+    end, quotients, programs, needed = control.monitor.work + work, Quotients(graph, control), [], 3
+    left = sum(len(quotient.names) for quotient in quotients.graphs)
+    for quotient in quotients.graphs:
+        n, program = len(quotient.names), None
+        share, left = (end - control.monitor.work) * n / left, left - n
+        if n > _SMALL and share > 0:
+            program = narrowest_program(quotient, "clique", control, share)
+        order = _native.sweep_order(quotient.native, 0, control.monitor)
+        program = program or linear_program(quotient, order)
+        if n <= _SMALL:
+            program = _settled(
+                quotient, program, needed, control, max(end - control.monitor.work, 0)
+            )
+        programs.append(program)
+        needed = max(needed, program.width)
+    return quotients.combined(programs)
+
+
+def _settled(
+    quotient: Graph, known: Program, needed: int, control: Control, work: float
+) -> Program:
+    """Fewer labels than others need would gain nothing."""
+    with suppress(_native.OutOfWork), control.allowing(work):
+        while known.width > needed and (
+            better := with_labels(quotient, "clique", known.width - 1, control)
+        ):
+            known = better
+    return known
