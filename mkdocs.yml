@@ -25,8 +25,11 @@ nav:
   - tutorial.md
   - questions.md
   - wide-graphs.md
+  - budgets.md
+  - routes.md
   - command-line.md
   - expressions.md
+  - widths.md
   - formats.md
   - limits.md
   - pictures.md

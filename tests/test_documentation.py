@@ -7,14 +7,15 @@ import re
 import shutil
 import subprocess
 import sys
-from functools import partial
 from pathlib import Path
+from typing import get_args
 
 import networkx as nx
 import pytest
 
 import cliquewidth as cw
 from cliquewidth import _native
+from cliquewidth.solving.problem import Question
 
 ROOT = Path(__file__).parent.parent
 PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]
@@ -62,24 +63,17 @@ def test_console_examples_run(page, like_a_clone):
 
 
 def test_the_table_of_questions_is_true():
-    table = re.search(r"(?s)\| Problem \| `count`.*?\n\n", text_of("docs/questions.md"))[0]
-    header, _, *rows = [
-        [cell.strip(" `") for cell in line.split("|")[1:-1]] for line in table.strip().split("\n")
-    ]
-    public = [getattr(cw, name) for name in cw.__all__]
-    problems = {p.__name__ for p in public if hasattr(p, "_model")} - {"VertexProblem"}
-    assert {row[0] for row in rows} == problems
-    graph = nx.cycle_graph(4)
-    for name, *marks in rows:
-        problem = getattr(cw, name)(*{"Coloring": [3], "HColoring": [graph]}.get(name, []))
-        for question, mark in zip(header[1:], marks, strict=True):
-            ask = getattr(cw, question, partial(cw.count, optimal=True))
-            arguments = [problem, graph] + [1] * (question == "sample")
-            if mark:
-                assert ask(*arguments)
-            else:
-                with pytest.raises(cw.InputError, match="does not support"):
-                    ask(*arguments)
+    page = text_of("docs/questions.md")
+    rows = re.search(r"(?s)\| Problem \| Does not take.*?\n\n", page)[0].strip().split("\n")[2:]
+    cells = [[re.findall(r"`(\w+)`", cell) for cell in row.split("|")[1:3]] for row in rows]
+    lacking = {name: set(questions) for names, questions in cells for name in names}
+    for name in cw.__all__:
+        if hasattr(kind := getattr(cw, name), "_model") and name != "VertexProblem":
+            assert f"`{name}(" in page
+            needs = {"Coloring": [3], "HColoring": [nx.cycle_graph(4)], "SteinerTree": [[0]]}
+            problem = kind(size=1) if name == "MaxCoverage" else kind(*needs.get(name, []))
+            missing = set(get_args(Question)).difference(problem._questions)
+            assert {q.removesuffix("=True") for q in missing} == lacking.get(name, set())
 
 
 def test_the_reference_has_every_public_name():

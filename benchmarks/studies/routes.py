@@ -13,16 +13,16 @@ from benchmarks.timing import ours
 _GRIDS = {
     "matching": (12, 14, 16, 18),
     "perfect-matching": (14, 18),
-    "hamiltonian-path": (8, 9, 10),
+    "hamiltonian-path": (7, 8, 9),
 }
 _NETWORKS = ("ieee_", "bremen_", "dolphins", "karate", "Kdl", "Cogentco")
 
 
 def _peer(case: Case, graph: Graph) -> int:
-    """Its edges come in its default, greedy order."""
-    Universe.set_universe(
-        list(nx.convert_node_labels_to_integers(graph, 1).edges), traversal="greedy"
-    )
+    """Its edges come in its default, greedy order, from a vertex of least degree."""
+    numbered = nx.convert_node_labels_to_integers(graph, 1)
+    corner = min(numbered, key=lambda v: len(numbered[v]))
+    Universe.set_universe(list(numbered.edges), traversal="greedy", source=corner)
     if case.problem == "hamiltonian-path":
         return int(GraphSet.paths(is_hamilton=True).len())
     return int(
