@@ -1,5 +1,7 @@
 """All methods together, as on a wide graph."""
 
+from dataclasses import replace
+
 import networkx as nx
 import pytest
 from hypothesis import given, settings
@@ -7,7 +9,7 @@ from hypothesis import strategies as st
 
 import cliquewidth as cw
 from cliquewidth.solving import pipeline
-from cliquewidth.solving.planning import plan
+from cliquewidth.solving.planning import PlannedRun, plan
 from cliquewidth.solving.refusal import TooWide
 from models import NAMES, posed
 
@@ -45,3 +47,21 @@ def test_the_threads_do_not_change_the_result(problem, graph, proof):
     one, two = (cw.solve(problem, graph, threads=threads, seed=3) for threads in (1, 2))
     assert one == two
     assert one.proof == proof
+
+
+def test_a_run_that_outlasts_its_guess_starts_again(monkeypatch):
+    given_up = []
+
+    def guess_too_low(part, ways, control):
+        run = yield from plan(part, ways, control)
+        return run._replace(estimate=replace(run.estimate, work=1000, guessed=True))
+
+    def note(run, work, control, run_within=PlannedRun.run_within):
+        given_up.append((found := run_within(run, work, control)) is None)
+        return found
+
+    monkeypatch.setattr(pipeline, "plan", guess_too_low)
+    monkeypatch.setattr(pipeline, "_LEAST_ALLOWED", 0)
+    monkeypatch.setattr(PlannedRun, "run_within", note)
+    assert cw.solve(cw.DominatingSet(), nx.grid_2d_graph(9, 9)).value == 20
+    assert given_up[0] and not given_up[-1]

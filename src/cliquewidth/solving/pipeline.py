@@ -7,7 +7,7 @@ from typing import Any, TypeAlias
 
 from cliquewidth.graphs.forms import Witness, gathered
 from cliquewidth.programs.sized import SizedSpace
-from cliquewidth.runtime.control import Control
+from cliquewidth.runtime.control import SECOND, Control
 from cliquewidth.solving.incumbent import Incumbent
 from cliquewidth.solving.outside import ChildSolver
 from cliquewidth.solving.planning import Outlook, plan
@@ -17,6 +17,10 @@ from cliquewidth.solving.splitting import split
 from cliquewidth.tables.state_space import Goal
 
 _Assembly: TypeAlias = Callable[[], Witness | None]
+
+# A guess of a run's work can be far too low. A run that takes so many times its guess is given up,
+# and starts again with a higher guess when the rivals have had their share of that.
+_OVERRUN, _LEAST_ALLOWED = 3, SECOND
 
 
 def reduce(model: Model[Any], goal: Goal, control: Control) -> Kernel:
@@ -210,12 +214,17 @@ def optimize(model: Model[Any], control: Control, reach: Reach = "outside") -> I
 def _by_tables(model: Model[Any], best: Incumbent, control: Control) -> Iterator[Outlook]:
     ways = model.space.optimizers(ceiling := best.ceiling, control)
     run = yield from plan(model.instance, ways, control)
-    yield run.outlook
-    if best.ceiling != ceiling:
-        # Rivals have found a better solution since, which rules out more states.
-        lower = model.space.optimizers(best.ceiling, control)
-        run = run._replace(computation=lower[ways.index(run.computation)])
-    found = run.run(control)
+    way, outlook, found = ways.index(run.computation), run.outlook, None
+    doubtful = run.estimate.guessed and model.methods.rivals and not control.tables_only
+    while found is None:
+        yield outlook
+        if best.ceiling != ceiling:
+            # Rivals have found a better solution since, which rules out more states.
+            lower = model.space.optimizers(ceiling := best.ceiling, control)
+            run = run._replace(computation=lower[way])
+        allowed = max(_OVERRUN * outlook.work, _LEAST_ALLOWED) if doubtful else math.inf
+        found = run.run_within(allowed, control)
+        outlook = outlook._replace(work=_OVERRUN * allowed)
     error_bound = getattr(run.computation, "error_bound", 0)
     best.note_tables(
         Incumbent(width=run.width, largest_table=int(found.sizes.max()), error_bound=error_bound)

@@ -51,6 +51,17 @@ class PlannedRun(NamedTuple, Generic[Answer]):
             control.begin("filling tables", self.estimate.work)
             return self.computation.run(self.estimate, control)
 
+    def run_within(self, work: float, control: Control) -> Answer | None:
+        """None if it takes more work. Slices are never given up, since they may be recorded."""
+        end = control.monitor.work + work
+        try:
+            with control.allowing(math.inf if self.in_pieces else work):
+                return self.run(control)
+        except _native.OutOfWork:
+            if control.monitor.work <= end:  # The caller's own allowance has ended.
+                raise
+            return None
+
 
 def plan(
     part: Instance, ways: Sequence[Computation[Answer]], control: Control
