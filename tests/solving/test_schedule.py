@@ -64,4 +64,4 @@ def test_a_run_that_outlasts_its_guess_starts_again(monkeypatch):
     monkeypatch.setattr(pipeline, "_LEAST_ALLOWED", 0)
     monkeypatch.setattr(PlannedRun, "run_within", note)
     assert cw.solve(cw.DominatingSet(), nx.grid_2d_graph(9, 9)).value == 20
-    assert given_up[0] and not given_up[-1]
+    assert (given_up[0], given_up[-1]) == (True, False)
