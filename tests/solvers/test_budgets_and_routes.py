@@ -132,6 +132,15 @@ def test_wide_graphs_are_solved():
     assert len(bisection.solution) == 200
 
 
+@pytest.mark.parametrize("name", ["MaxCut", "DominatingSet", "ConnectedDominatingSet"])
+def test_a_budget_has_a_solution_after_the_first_turn(name):
+    graph, problem = nx.gnm_random_graph(300, 2000, 1), getattr(cw, name)(size=150)
+    model = reduce(model_of(problem, problem._instance(graph)), "one", Control({})).model
+    best = Incumbent()
+    next(model.methods.rivals[0].run(model, best, Control({})))
+    assert model.space.size(best.witness) == 150
+
+
 @pytest.mark.parametrize(
     ("ask", "words"),
     [

@@ -8,6 +8,8 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import cliquewidth as cw
+from cliquewidth.questions.asking import model_of
+from cliquewidth.runtime.control import Control
 from cliquewidth.solving import pipeline
 from cliquewidth.solving.planning import PlannedRun, plan
 from cliquewidth.solving.refusal import TooWide
@@ -65,3 +67,16 @@ def test_a_run_that_outlasts_its_guess_starts_again(monkeypatch):
     monkeypatch.setattr(PlannedRun, "run_within", note)
     assert cw.solve(cw.DominatingSet(), nx.grid_2d_graph(9, 9)).value == 20
     assert (given_up[0], given_up[-1]) == (True, False)
+
+
+@pytest.mark.parametrize("name", NAMES)
+@settings(max_examples=max(settings().max_examples // 10, 1))
+@given(data=st.data())
+def test_a_run_that_is_stopped_before_its_reductions_is_salvaged(name, data):
+    problem, graph = data.draw(posed(name))
+    model = model_of(problem, instance := problem._instance(graph))
+    (search := pipeline.Optimization(model, Control({}))).salvage()
+    best = search.best()
+    assert best.bound <= pipeline.optimize(model, Control({}), "tables").cost <= best.cost
+    if best.witness is not None:
+        problem._check(instance, best.witness)

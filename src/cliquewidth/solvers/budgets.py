@@ -8,9 +8,9 @@ import math
 from collections.abc import Callable, Iterator
 from contextlib import suppress
 from functools import partial
-from itertools import count
 from typing import Any
 
+from cliquewidth.bounds.cheapest_items import cheapest_items
 from cliquewidth.bounds.lagrangian import lagrangian
 from cliquewidth.encodings.encoding import Encoder
 from cliquewidth.encodings.sizes import encode_sized
@@ -28,7 +28,6 @@ from cliquewidth.solving.refusal import TooWide
 # Resizing takes about so much Python work for each vertex and edge, and waits for as much other
 # work.
 _WORK_BETWEEN_LOOKS = 1000
-_OPENING = 30
 
 
 def for_budgets(encode: Encoder | None = None) -> Methods:
@@ -50,17 +49,19 @@ def sized_cases(
 
 
 def _without_limit(model: Model[SizedSpace], best: Incumbent, control: Control) -> Iterator[None]:
+    """The first turn takes only the quick methods, so that there is a solution at once."""
+    cheapest_items(model, best, control)
+    (opening := Optimization(model.unsized, control.aside(None), "rivals")).salvage()
+    _learn(model, opening.best(), best, control)
+    yield
     search, look_at, seen = Optimization(model.unsized, control.aside(None), "rivals"), 0, None
-    turns = count()
     with suppress(TooWide):
         for _ in search.turns():
             due = control.monitor.work >= look_at or not seen or seen[0] == math.inf
             if due and seen != (seen := search.progress):
                 _learn(model, search.best(), best, control)
                 look_at = control.monitor.work + _WORK_BETWEEN_LOOKS * model.size
-            # The first turn is to end with a solution.
-            if next(turns) >= _OPENING or (seen and seen[0] < math.inf):
-                yield
+            yield
     _learn(model, search.best(), best, control)
 
 
@@ -68,7 +69,6 @@ def _learn(model: Model[SizedSpace], found: Incumbent, best: Incumbent, control:
     space, bound = model.space, found.bound
     if space.cost_per_size:
         costs = [space.cost_of_size(size) for size in space.sizes]
-        best.prove(min(costs), "the size")
         bound = min((cost for cost in costs if cost >= bound), default=math.inf)
     best.prove(bound, f"{found.proof or 'a bound'} without the size")
     starts: list[Any] = [] if found.witness is None else [found.witness]

@@ -124,8 +124,14 @@ class Optimization:
     def salvage(self) -> None:
         """After a limit: finds some solution for each part that has none yet."""
         if self._assemble is None:
-            self._schedules = [whole := self._schedule(self._model)]
-            self._assemble = lambda: whole.best.witness
+            # The tight method takes only the reductions that the other methods rely on.
+            (hurried := self._control.aside(None)).tight = True
+            try:
+                model, lift = reduce(self._model, "one", hurried)
+            except Infeasible as reason:
+                return self._refutation.prove(math.inf, "reductions", str(reason))
+            self._schedules = [whole := self._schedule(model)]
+            self._assemble = lambda: None if (w := whole.best.witness) is None else lift(w)
         for schedule in self._open():
             if schedule.best.witness is None or not schedule.wide:
                 schedule.open(afresh=True)
