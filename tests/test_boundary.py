@@ -48,7 +48,10 @@ def check(problem, graph, **options):
     if result.feasible:
         for found in cw.sample(problem, graph, 2, optimal=True, **options):
             assert cw.verify(problem, graph, found) == result.value
-        assert all(0 <= x <= 1 for x in cw.marginals(problem, graph, **options).values())
+        optimal = isinstance(problem, cw.ChromaticNumber)
+        for found in cw.marginals(problem, graph, optimal=optimal, **options).values():
+            shares = found.values() if isinstance(found, dict) else [found]
+            assert all(0 <= share <= 1 for share in shares)
 
 
 @pytest.mark.parametrize("kind", WEIGHTED)

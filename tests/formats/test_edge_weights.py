@@ -51,7 +51,7 @@ HCP = "TYPE : HCP\nDIMENSION : 3\nEDGE_DATA_SECTION\n"
         (None, HCP + "1 2\n2\nEOF\n", "line 6: the edges end before"),
         (None, HCP + "1 4\n-1\n", "line 4: vertex 4 is outside"),
         (None, HCP + "1 2\n-1\n2 3\n", "line 6: '2' follows the end"),
-        (None, HCP.replace("HCP", "TSP"), "line 1: the type is 'ATSP'"),
+        (None, HCP.replace("HCP", "ATSP"), "line 1: the type is 'ATSP'"),
         (None, "NAME : a\nEDGE_DATA_SECTION\n-1\n", "no DIMENSION"),
         (None, "NAME : a\n", "no EDGE_DATA_SECTION"),
     ],

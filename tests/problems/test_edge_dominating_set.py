@@ -55,7 +55,7 @@ def test_a_large_matching_is_a_maximal_one(graph, seed):
     ("solution", "words"),
     [
         ({(0, 1)}, "between (2 and 3|3 and 2) is not dominated"),
-        ({(1, 2), (0, 3)}, "no edge between 0 and 3"),
+        ({(1, 2), (0, 3)}, "no edge between (0 and 3|3 and 0)"),
         ({(1, 1)}, "no edge between 1 and 1"),
         ([(1, 2), (2, 1)], "listed twice"),
         ({1, 2}, "An edge is a pair"),

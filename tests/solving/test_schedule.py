@@ -80,3 +80,8 @@ def test_a_run_that_is_stopped_before_its_reductions_is_salvaged(name, data):
     assert best.bound <= pipeline.optimize(model, Control({}), "tables").cost <= best.cost
     if best.witness is not None:
         problem._check(instance, best.witness)
+
+
+def test_a_memory_limit_that_no_method_can_keep_is_refused_at_once():
+    with pytest.raises(cw.LimitError, match="too wide"):
+        cw.solve(cw.ConnectedVertexCover(), nx.complete_graph(3), memory_limit=1)

@@ -1,7 +1,8 @@
 """From a command's options to the problem that they name."""
 
+import inspect
 from collections.abc import Hashable, Mapping, Sequence
-from dataclasses import dataclass, fields, replace
+from dataclasses import dataclass, replace
 from typing import Any
 
 import click
@@ -92,7 +93,7 @@ class ProblemOptions:
 
     def _without_graph(self) -> Problem[Any]:
         kind = getattr(cliquewidth, PROBLEMS[self.name])
-        takes = {own.name for own in fields(kind)}
+        takes = set(inspect.signature(kind).parameters)
         if self.name == "coloring":
             takes = takes - {"size"} | {"colors", "allow"}
         for option, meant in _MEANT_FOR.items():

@@ -40,6 +40,8 @@ _BEFORE_OUTSIDE, _STARTING = SECOND // 25, SECOND // 3
 # too high, they wait for it. If it is too low, its proof waits for them.
 _OUTSIDE_PACE = 1.6
 _MOST_CHILDREN = 2
+# A memory limit below this leaves no room for other methods either.
+_LEAST_MEMORY = 2**16
 # With more vertices and edges, the first turn of the search takes seconds. Whoever accepts the best
 # so far gets a solution and a bound before that.
 _HUGE = 500_000
@@ -102,6 +104,8 @@ class Schedule:
         """True once, when the tables are no longer left to themselves."""
         control = self._control
         if self.wide or self._reach not in ("rivals", "outside"):
+            return False
+        if control.memory < _LEAST_MEMORY:
             return False
         if self._refusal:
             self.wide = fits_as_graph(self.model.instance)
