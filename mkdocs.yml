@@ -23,6 +23,7 @@ plugins:
 nav:
   - index.md
   - tutorial.md
+  - examples.md
   - questions.md
   - wide-graphs.md
   - budgets.md

@@ -56,9 +56,9 @@ def test_console_examples_run(page, like_a_clone):
     blocks = "".join(re.findall(r"(?s)```console\n(.*?)```", text_of(page)))
     for example in re.split(r"(?m)^\$ ", blocks)[1:]:
         command, expected = example.split("\n", 1)
-        script = f'cliquewidth() {{ "$PYTHON" -m cliquewidth "$@"; }}; {command}'
+        script = 'python() { "$PYTHON" "$@"; }; cliquewidth() { python -m cliquewidth "$@"; }; '
         variables = os.environ | {"PYTHON": sys.executable}
-        shown = subprocess.check_output(["sh", "-c", script], env=variables, text=True)
+        shown = subprocess.check_output(["sh", "-c", script + command], env=variables, text=True)
         assert doctest.OutputChecker().check_output(expected, shown, doctest.ELLIPSIS), shown
 
 

@@ -3,6 +3,8 @@
 import csv
 import math
 import random
+import subprocess
+import sys
 from itertools import combinations
 from pathlib import Path
 
@@ -124,3 +126,6 @@ def peers():
 if __name__ == "__main__":
     for make in (roads, families, expression, peers):
         Path(__file__).with_name(f"{make.__name__}.svg").write_bytes(canvas.render(make(), "svg"))
+    here = Path(__file__).resolve().parent
+    for script in (here.parent.parent / "examples").glob("*.py"):
+        subprocess.run([sys.executable, script], cwd=here, check=True)

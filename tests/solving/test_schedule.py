@@ -84,4 +84,4 @@ def test_a_run_that_is_stopped_before_its_reductions_is_salvaged(name, data):
 
 def test_a_memory_limit_that_no_method_can_keep_is_refused_at_once():
     with pytest.raises(cw.LimitError, match="too wide"):
-        cw.solve(cw.ConnectedVertexCover(), nx.complete_graph(3), memory_limit=1)
+        cw.solve(cw.ConnectedVertexCover(), nx.empty_graph(1), memory_limit=1)
