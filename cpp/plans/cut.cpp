@@ -109,9 +109,10 @@ Groups Regrouper::regroup(Cut& cut, int outside) {
     return std::lexicographical_compare(memberships[a], memberships[a] + length, memberships[b],
                                         memberships[b] + length);
   });
-  auto repeats = std::ranges::unique(
-      distinct, [&](int a, int b) { return same_bits(memberships[a], memberships[b], length); });
-  distinct.erase(repeats.begin(), repeats.end());
+  auto repeats = std::unique(distinct.begin(), distinct.end(), [&](int a, int b) {
+    return same_bits(memberships[a], memberships[b], length);
+  });
+  distinct.erase(repeats, distinct.end());
   cut.groups.reset(count, words_for(distinct.size()));
   for (size_t i = 0; i < distinct.size(); ++i) {
     for_each_bit(memberships[distinct[i]], length, [&](int g) { set_bit(cut.groups[g], i); });

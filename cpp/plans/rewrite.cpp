@@ -45,7 +45,8 @@ size_t set_aside(std::vector<Join>& joins, int vertex, bool any_star) {
     return 0;
   }
   if (vertex == kNone) return joins.size() - 1;
-  return std::ranges::stable_partition(joins, std::not_fn(meets(~vertex))).begin() - joins.begin();
+  return std::stable_partition(joins.begin(), joins.end(), std::not_fn(meets(~vertex))) -
+         joins.begin();
 }
 
 }  // namespace

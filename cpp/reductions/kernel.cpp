@@ -1,7 +1,6 @@
 #include "reductions/kernel.hpp"
 
 #include <algorithm>
-#include <ranges>
 #include <stdexcept>
 
 namespace cw {
@@ -10,7 +9,8 @@ std::vector<int> Kernel::expand(const std::vector<int>& chosen) const {
   if (chosen.size() != kept.size()) throw std::invalid_argument("not a set of the kernel");
   std::vector<int> whole(kept.size() + decisions.size());
   for (size_t i = 0; i < kept.size(); ++i) whole[kept[i]] = chosen[i];
-  for (auto [vertex, source, opposite] : std::views::reverse(decisions)) {
+  for (size_t i = decisions.size(); i--;) {
+    auto [vertex, source, opposite] = decisions[i];
     whole[vertex] = (source >= 0 && whole[source]) != opposite;
   }
   return whole;

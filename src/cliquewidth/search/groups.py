@@ -18,7 +18,8 @@ _MAX_MATRIX_VERTICES = 4000
 # Eliminating a vertex of higher degree adds too many edges to be quick.
 _MAX_ELIMINATION_DEGREE = 30
 # Annealing takes these temperatures in turn, as no one of them suits every graph.
-_HEATS = (0.3, 1.0, 0.1)
+# The search for the least width has the time for hotter runs too, which leave deeper local optima.
+_HEATS, _HEATS_FOR_WIDTH = (0.3, 1.0, 0.1), (3.0, 0.3, 3.0, 1.0, 0.1)
 # A plan of hundreds of groups takes seconds to make, and hardly ever fits. So above the first
 # number of vertices, the quick orders at first stop at the second number of labels.
 _LARGE, _PROMISING = 250, 80
@@ -34,7 +35,7 @@ class GroupSearch(SearchMethod):
     With `classes`, it anneals for the classes of vertices that have the same neighbours outside a
     prefix. Those are the distinct sets N(w) ∩ A of the order read backwards. With a
     `counter_range` as well, a class is judged by the states of a counter over its vertices. With
-    `complement`, a dense graph also tries the sweeps of its complement, which has the same classes.
+    `for_width`, a dense graph also tries the sweeps of its complement, which has the same classes.
     """
 
     def __init__(
@@ -45,11 +46,11 @@ class GroupSearch(SearchMethod):
         score: Callable[[Plan], float],
         classes: bool = False,
         counter_range: int = 0,
-        complement: bool = False,
+        for_width: bool = False,
     ) -> None:
         super().__init__(graph, control, base, score)
         self._classes, self._counter_range = classes, counter_range
-        self._complement = complement
+        self._for_width = for_width
 
     def turns(self) -> Iterator[None]:
         control, monitor = self.control, self.control.monitor
@@ -70,13 +71,14 @@ class GroupSearch(SearchMethod):
         if skeleton.size > _MAX_MATRIX_VERTICES:
             yield from self._widen(line)
             return
-        if self._complement and (opposite := _complement_of(skeleton, control)):
+        if self._for_width and (opposite := _complement_of(skeleton, control)):
             for _ in range(_SWEEPS):
                 sweep = _native.sweep_order(opposite, control.next_seed(), monitor)
                 if (score := self._try(sweep, True)) < line_score:
                     line, line_score = sweep, score
         sizes = _native.skeleton_sizes(self._tree) if self._counter_range else []
         ranges = [self._counter_range * size for size in sizes]
+        heats = _HEATS_FOR_WIDTH if self._for_width else _HEATS
         for turn in count():
             if turn == 1:
                 line_score = min(line_score, (yield from self._widen(line)))
@@ -92,7 +94,7 @@ class GroupSearch(SearchMethod):
                 if ranges and turn % 8 in (1, 7):
                     start = start[::-1]
             if turn >= 2:
-                heat, seed = _HEATS[turn % len(_HEATS)], control.next_seed()
+                heat, seed = heats[turn % len(heats)], control.next_seed()
                 way = -1 if self._classes else 1
                 start = _native.anneal_order(
                     skeleton,

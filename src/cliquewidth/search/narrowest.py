@@ -51,7 +51,7 @@ class _Search:
         self.graph, self.kind, self.control = graph, kind, control
         self.terminals = TerminalSearch(graph, control, 3, self._score)
         self.groups = GroupSearch(
-            graph, control, 2, self._score, classes=kind != "multi", complement=True
+            graph, control, 2, self._score, classes=kind != "multi", for_width=True
         )
         self.whole = _native.single_module(graph.native)
         self.finalists: dict[str, tuple[float, Candidate]] = {}

@@ -21,6 +21,9 @@ from cliquewidth.search.quotients import Quotients
 SHARES: dict[SearchedKind, float] = {"clique": 0.25, "fuse": 0.2, "multi": 0.45}
 # A quotient of up to so many vertices mostly gets its exact width within a second.
 _SMALL = 16
+# The search for groups often settles early in a local optimum. So it starts anew a few times, for
+# as long as this share of the work is left.
+_STARTS, _LEAST_FOR_A_START = 4, 0.1
 
 
 def ordered_program(graph: Graph, kind: SearchedKind, control: Control, work: float) -> Program:
@@ -32,8 +35,12 @@ def ordered_program(graph: Graph, kind: SearchedKind, control: Control, work: fl
         return fused or best._replace(kind=kind)
     if fused and (converted := Expression(fused).convert("multi")).width < best.width:
         best = converted._program
-    multi = narrowest_program(graph, "multi", control, SHARES["multi"] * work, best.width)
-    return multi or best._replace(kind=kind)
+    end, left = control.monitor.work + SHARES["multi"] * work, SHARES["multi"] * work
+    for _ in range(1 if len(graph.names) <= _SMALL else _STARTS):
+        best = narrowest_program(graph, "multi", control, left, best.width) or best
+        if (left := end - control.monitor.work) < _LEAST_FOR_A_START * work:
+            break
+    return best._replace(kind=kind)
 
 
 def _by_quotients(graph: Graph, control: Control, work: float) -> Program:
