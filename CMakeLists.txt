@@ -7,6 +7,17 @@ option(CLIQUEWIDTH_SANITIZE "Build with the address and undefined-behaviour sani
 set(CMAKE_CXX_STANDARD 20)
 set(CMAKE_CXX_STANDARD_REQUIRED ON)
 
+include(CheckCXXSourceCompiles)
+check_cxx_source_compiles(
+  "#include <algorithm>
+   #include <bit>
+   #include <span>
+   int main() { int a[]{1, 0}; std::ranges::stable_sort(std::span(a)); return std::popcount(0u); }"
+  HAS_CXX20_LIBRARY)
+if(NOT HAS_CXX20_LIBRARY)
+  message(FATAL_ERROR "This C++ compiler or its library lacks C++20. Set CXX to a newer one, such as GCC 12.")
+endif()
+
 find_package(Python 3.11 REQUIRED COMPONENTS Interpreter Development.Module)
 find_package(nanobind CONFIG REQUIRED)
 find_package(Threads REQUIRED)

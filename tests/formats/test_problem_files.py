@@ -55,6 +55,25 @@ def test_every_row_is_a_term(file, text):
     assert cw.spectrum(cw.QUBO(), file(text), levels=2) == {-1.5: 2, -1: 2}
 
 
+@pytest.mark.parametrize("titles", ["value,j,i", "J,i,j", "Coupling (meV),a,b"])
+def test_a_title_may_mark_any_column_as_the_values(file, titles):
+    assert cw.solve(cw.Ising(), file(f"{titles}\n-1.5,2,1\n2,3,2\n0.25,1,1\n")).value == -3.75
+
+
+@pytest.mark.parametrize(
+    ("text", "words"),
+    [
+        ("x,y,z\n-1.5,2,1\n2,3,2\n", "line 2: '-1.5' looks like a value"),
+        ("-1 2 0\n0 -1 2\n0 0 -1\n", "line 1: '-1' looks like a value"),
+        ("1 2 n/a\n2 3 1\n", "line 1: the value 'n/a'"),
+        (",a,b\na,1,2\nb,2,1\n", "line 1: expected"),
+    ],
+)
+def test_rows_that_are_no_terms_are_refused(file, text, words):
+    with pytest.raises(cw.InputError, match=words):
+        cw.solve(cw.QUBO(), file(text))
+
+
 def test_matrices_and_dicts_are_terms_too(file):
     matrix = np.array([[-1.5, 1, 0], [1, 0, -1], [0, -1, 0.5]])
     assert cw.spectrum(cw.QUBO(), matrix) == cw.spectrum(cw.QUBO(), file(TERMS))

@@ -16,6 +16,8 @@ from cliquewidth.runtime.units import excerpt
 
 _SHAPE = "`I J VALUE`"
 _VARTYPE = re.compile(r"^#\s*vartype\s*[:=]\s*(SPIN|BINARY)", re.IGNORECASE | re.MULTILINE)
+_VALUE = re.compile(r"[-+]?[0-9]*[.,]?[0-9]+([eE][-+]?[0-9]+)?")
+_VALUE_TITLE = re.compile(r"^(val|weight|coupling|coef|bias|strength|[jqw]_?ij$|w$)", re.IGNORECASE)
 _PROBLEMS = {"SPIN": "an Ising model", "BINARY": "a QUBO"}
 
 
@@ -32,7 +34,9 @@ def read(document: Document) -> Graph:
             document.edge_count(top, header[1]),
         )
     if declared is not None or (len(header) == 3 and as_number(header[2]) is None and rows[1:]):
-        rows = rows[1:]
+        rows = rows[1:] if declared is not None else _under_titles(document, rows)
+    else:
+        _refuse_values_as_names(document, rows)
     if said and terms_of.get() not in (None, said):
         raise InputError(f"{document.name} says that it holds {_PROBLEMS[said]}.")
     if declared not in (None, len(rows)):
@@ -63,6 +67,33 @@ def _rows(document: Document) -> list[Row]:
     if not rows:
         raise InputError(f"{document.name} is empty but for comments.")
     return rows
+
+
+def _under_titles(document: Document, rows: list[Row]) -> list[Row]:
+    """The rows after the first, each with its value last."""
+    (_, titles), *rest = rows
+    named = {word for _, words in rest for word in words[:2]}
+    if not all(titles) or any(is_natural(title) or title in named for title in titles[:2]):
+        return rows  # It is a term with a faulty value, which is reported later.
+    marked = [i for i, title in enumerate(titles) if _VALUE_TITLE.search(title)]
+    marked = marked or [i for i, title in enumerate(titles) if title == "J" and "j" in titles]
+    if len(marked) != 1:
+        _refuse_values_as_names(document, rest)
+        return rest
+    (at,) = marked
+    return [(line, [*words[:at], *words[at + 1 :], *words[at : at + 1]]) for line, words in rest]
+
+
+def _refuse_values_as_names(document: Document, rows: list[Row]) -> None:
+    """They show a matrix, or columns in another order."""
+    for line, words in rows:
+        for word in words[:2]:
+            if not is_natural(word) and _VALUE.fullmatch(word):
+                raise document.error(
+                    line,
+                    f"{excerpt(word)} looks like a value, but stands where a variable is named. "
+                    "Put titles such as `i j value` on top, in the order of the columns",
+                )
 
 
 def _is_comment(words: list[str]) -> bool:
