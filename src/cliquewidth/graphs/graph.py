@@ -315,5 +315,6 @@ def _merged_weights(
 
 
 def _distinct(codes: NDArray[np.int64]) -> NDArray[np.int64]:
-    codes = np.sort(codes)
-    return codes[np.flatnonzero(np.diff(codes, prepend=-1))]
+    codes, first = np.sort(codes), np.ones(len(codes), bool)
+    first[1:] = codes[1:] != codes[:-1]
+    return codes[first]
