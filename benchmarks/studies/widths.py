@@ -40,7 +40,7 @@ def _checked(found: cw.Expression, graph: Graph) -> int:
     return found.width
 
 
-def _interval(graph: Graph, kind: SearchedKind) -> str:
+def _interval(graph: Graph, kind: SearchedKind) -> tuple[int, int]:
     found, lower = bounded(graph, kind, search_time=_SEARCH)
     if lower < (upper := _checked(found, graph)) and len(graph) <= min(MOST_VERTICES[kind], 20):
         try:
@@ -49,20 +49,30 @@ def _interval(graph: Graph, kind: SearchedKind) -> str:
             )
         except cw.LimitError as error:
             lower = max(lower, error.args[2]) if isinstance(error, Undecided) else lower
-    return str(upper) if lower == upper else f"{lower} to {upper}"
+    return lower, upper
 
 
 def _treewidth(graph: Graph) -> int:
-    """An upper bound."""
+    """An upper bound: the most neighbours that a vertex has when an order eliminates it."""
     search = TerminalSearch(Arrays.from_networkx(graph), Control({}), 3, lambda plan: plan.width)
     while not search.exhausted and search.spent < SECOND:
         search.advance(SECOND)
-    return int(search.best_score)
+    assert search.best
+    names, around, most = list(graph), {v: set(graph[v]) for v in graph}, 0
+    for v in (names[i] for i in search.best.order):
+        most = max(most, len(left := around.pop(v)))
+        for w in left:
+            around[w] = (around[w] | left) - {v, w}
+    return min(most, nx.approximation.treewidth_min_fill_in(graph)[0])
 
 
 def _row(named: tuple[str, Graph]) -> str:
     name, graph = named
-    cells = [name, len(graph), _treewidth(graph), *(_interval(graph, kind) for kind in _KINDS)]
+    intervals = [_interval(graph, kind) for kind in _KINDS]
+    # Neither of the other two widths exceeds the clique-width.
+    intervals[0] = max(lower for lower, _ in intervals), intervals[0][1]
+    shown = [str(upper) if lower == upper else f"{lower} to {upper}" for lower, upper in intervals]
+    cells = [name, len(graph), _treewidth(graph), *shown]
     return f"| {' | '.join(map(str, cells))} |"
 
 

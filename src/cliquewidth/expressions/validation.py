@@ -87,7 +87,14 @@ def _follow(operations: Sequence[Operation], rules: Rules[State]) -> None:
         raise Flaw(str(flaw), position) from None
 
 
-Company = dict[int, frozenset[int]]
+# The labels of a leaf share one frozen set, which is copied when it first changes.
+Company = dict[int, set[int] | frozenset[int]]
+
+
+def _changing(state: Company, label: int) -> set[int]:
+    if not isinstance(company := state.get(label, frozenset()), set):
+        company = state[label] = set(company)
+    return company
 
 
 class MultiRules:
@@ -100,7 +107,10 @@ class MultiRules:
         if len(left) < len(right):
             left, right = right, left
         for label, company in right.items():
-            left[label] = company | left.get(label, company)
+            if label in left:
+                _changing(left, label).update(company)
+            else:
+                left[label] = company
         return left
 
     def apply(self, state: Company, code: str, labels: tuple[int, ...]) -> None:
@@ -111,9 +121,10 @@ class MultiRules:
         elif source in state:
             others, targets = state.pop(source) - {source}, frozenset(labels[1:])
             for other in others:
-                state[other] = state[other] - {source} | targets
+                (company := _changing(state, other)).discard(source)
+                company |= targets
             for target in targets:
-                state[target] = state.get(target, targets) | others | targets
+                _changing(state, target).update(others, targets)
 
 
 _Members = dict[int, list[int]]

@@ -123,7 +123,7 @@ class _Search:
             plan = candidate.plan
             per_label = _WORK_PER_LABEL + (_WORK_PER_PAIR * score if self.kind == "multi" else 0)
             cost = per_label * len(plan) * max(score - _LABELS_FOR_FREE, 0)
-            if cost <= max(work, 0) or not plan.groups.any():
+            if cost <= max(work, 0) or (self.kind != "multi" and not plan.groups.any()):
                 program, work = self._program(plan), work - cost
             else:
                 program = linear_program(self.graph, plan.order)._replace(kind=self.kind)
