@@ -6,12 +6,10 @@ sparse graph it soon holds hundreds of vertices, of which local search could mov
 
 import math
 from collections.abc import Callable, Iterator
-from contextlib import suppress
 from dataclasses import replace
 from functools import partial
 from typing import Any, TypeAlias, cast
 
-from cliquewidth import _native
 from cliquewidth.graphs.forms import Witness
 from cliquewidth.graphs.graph import Graph
 from cliquewidth.heuristics import restrictions
@@ -21,13 +19,12 @@ from cliquewidth.programs.partitions import ConnectedSpace
 from cliquewidth.programs.sized import SizedSpace
 from cliquewidth.runtime.control import SECOND, Control
 from cliquewidth.solving.incumbent import Incumbent
-from cliquewidth.solving.pipeline import Optimization
+from cliquewidth.solving.pipeline import optimize_within
 from cliquewidth.solving.problem import (
     Kernel,
     Model,
     Rival,
 )
-from cliquewidth.solving.refusal import TooWide
 from cliquewidth.tables.conditions import Conditions
 
 # The work for one region. Larger ones escape deeper optima, but fewer of them are tried.
@@ -55,7 +52,8 @@ def _search(
         if (kernel := restrict(model, current, region)) is None:
             return
         start = monitor.work
-        found = _solve(kernel.model, inner)
+        solved = optimize_within(kernel.model, _WORK, inner)
+        found = solved.witness if solved else None
         size *= _GROWTH if found is not None and monitor.work - start < _WORK else _SHRINKING
         size = min(max(size, 2), model.space.vertices)
         if found is not None:
@@ -76,14 +74,6 @@ def _ball(graph: Graph, size: int, control: Control) -> dict[int, int]:
                 region[w] = len(queue)
                 queue.append(w)
     return region
-
-
-def _solve(model: Model[Any], control: Control) -> Witness | None:
-    search = Optimization(model, control, "tables")
-    with suppress(TooWide, _native.OutOfWork), control.allowing(3 * _WORK):
-        if not any(outlook.ready and outlook.work > 2 * _WORK for outlook in search.turns()):
-            return search.best().witness
-    return None
 
 
 def _within_size(

@@ -10,6 +10,7 @@ import numpy as np
 
 from cliquewidth.bounds.clique_partition import clique_partition
 from cliquewidth.bounds.lagrangian import lagrangian
+from cliquewidth.bounds.relaxed_tables import relaxed_colors
 from cliquewidth.checks import side_conditions
 from cliquewidth.checks.color_rules import first_breach
 from cliquewidth.encodings.clique_partition import encode_for_max_sat
@@ -31,6 +32,7 @@ from cliquewidth.reductions.independent_sets import independent_set_rules
 from cliquewidth.reductions.pairs import pairs_as_edges
 from cliquewidth.runtime.units import excerpt
 from cliquewidth.solvers.branch_and_cut import branch_and_cut
+from cliquewidth.solvers.branch_and_reduce import branch_and_reduce
 from cliquewidth.solvers.budgets import for_budgets
 from cliquewidth.solvers.clique_search import independent_set_search
 from cliquewidth.solvers.max_sat import max_sat
@@ -89,6 +91,8 @@ class VertexProblem(Problem[Solution], metaclass=TakesSize):
             color_regions,
             vertex_penalties,
             independent_set_search,
+            branch_and_reduce,
+            relaxed_colors,
         ],
         outside=[max_sat(encode_for_max_sat), branch_and_cut(encode_colors)],
         sized=for_budgets(encode_colors),

@@ -2,9 +2,11 @@
 
 import math
 from collections.abc import Callable, Iterator
+from contextlib import suppress
 from dataclasses import replace
 from typing import Any, TypeAlias
 
+from cliquewidth import _native
 from cliquewidth.graphs.forms import Witness, gathered
 from cliquewidth.programs.sized import SizedSpace
 from cliquewidth.runtime.control import SECOND, Control
@@ -12,6 +14,7 @@ from cliquewidth.solving.incumbent import Incumbent
 from cliquewidth.solving.outside import ChildSolver
 from cliquewidth.solving.planning import Outlook, plan
 from cliquewidth.solving.problem import Infeasible, Kernel, Model, Pieces
+from cliquewidth.solving.refusal import TooWide
 from cliquewidth.solving.schedule import Reach, Schedule
 from cliquewidth.solving.splitting import split
 from cliquewidth.tables.state_space import Goal
@@ -215,6 +218,15 @@ def optimize(model: Model[Any], control: Control, reach: Reach = "outside") -> I
     finally:
         search.stop()
     return search.best()
+
+
+def optimize_within(model: Model[Any], work: int, control: Control) -> Incumbent | None:
+    """By reductions and tables alone. None if they need far more than so much work."""
+    search = Optimization(model, control, "tables")
+    with suppress(TooWide, _native.OutOfWork), control.allowing(3 * work):
+        if not any(outlook.ready and outlook.work > 2 * work for outlook in search.turns()):
+            return search.best()
+    return None
 
 
 def _by_tables(model: Model[Any], best: Incumbent, control: Control) -> Iterator[Outlook]:
