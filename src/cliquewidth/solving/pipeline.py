@@ -8,6 +8,7 @@ from typing import Any, TypeAlias
 
 from cliquewidth import _native
 from cliquewidth.graphs.forms import Witness, gathered
+from cliquewidth.instances.instance import is_cheap_to_list
 from cliquewidth.programs.sized import SizedSpace
 from cliquewidth.runtime.control import SECOND, Control
 from cliquewidth.solving.incumbent import Incumbent
@@ -126,7 +127,7 @@ class Optimization:
 
     def salvage(self) -> None:
         """After a limit: finds some solution for each part that has none yet."""
-        if self._assemble is None:
+        if self._assemble is None and is_cheap_to_list(self._model.instance):
             # The tight method takes only the reductions that the other methods rely on.
             (hurried := self._control.aside(None)).tight = True
             try:
