@@ -53,6 +53,10 @@ struct nb::detail::type_caster<Cost> {
   }
 };
 
+namespace cw {
+void bind_small(nb::module_& m);  // In small/bindings.cpp.
+}
+
 namespace {
 
 using Ints = nb::ndarray<const int, nb::c_contig, nb::device::cpu>;
@@ -358,4 +362,5 @@ NB_MODULE(_native, m) {
   bind_plans(m);
   bind_engine(m);
   bind_counts(m);
+  bind_small(m);
 }

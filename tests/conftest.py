@@ -1,6 +1,12 @@
 import os
+from unittest import mock
 
+import pytest
 from hypothesis import HealthCheck, settings
+
+from cliquewidth.small import search as small_search
+
+_MOST_VERTICES = small_search.MOST_VERTICES
 
 settings.register_profile(
     "quick",
@@ -11,3 +17,17 @@ settings.register_profile(
     suppress_health_check=list(HealthCheck),
 )
 settings.load_profile("quick")
+
+
+@pytest.fixture(autouse=True, scope="session")
+def without_exhaustive_search():
+    """The graphs of tests are small, and are meant for the pipeline."""
+    with mock.patch.object(small_search, "MOST_VERTICES", -1):
+        yield
+
+
+@pytest.fixture(scope="module")
+def with_exhaustive_search():
+    """As users have it."""
+    with mock.patch.object(small_search, "MOST_VERTICES", _MOST_VERTICES):
+        yield

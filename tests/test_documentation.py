@@ -17,6 +17,8 @@ import cliquewidth as cw
 from cliquewidth import _native
 from cliquewidth.solving.problem import Question
 
+pytestmark = pytest.mark.usefixtures("with_exhaustive_search")
+
 ROOT = Path(__file__).parent.parent
 PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]
 MODULES = [m.name for m in pkgutil.walk_packages(cw.__path__, "cliquewidth.")]

@@ -7,7 +7,17 @@ ROOT = Path(__file__).parent.parent
 SOURCE = Path(cw.__file__).parent
 LAYERS = [
     *("errors", "exports", "_native", "runtime", "graphs", "expressions", "formats", "instances"),
-    *("plans", "tables", "semirings", "programs", "checks", "search", "slicing", "solving"),
+    *(
+        "plans",
+        "tables",
+        "semirings",
+        "programs",
+        "checks",
+        "small",
+        "search",
+        "slicing",
+        "solving",
+    ),
     *("reductions", "encodings", "heuristics", "bounds", "solvers", "problems", "questions"),
     *("pictures", "ocean", "cli", "__main__"),
 ]

@@ -21,7 +21,8 @@ struct EdgeRule {
   std::vector<std::array<int, 3>> unions;  // The state of a shared vertex, from its two.
 };
 
-// For a plan with edge steps (plans/rewrite.hpp). A vertex of the graph itself has colour 0.
+// For a plan with edge steps (plans/rewrite.hpp). A vertex of the graph itself has colour 0. If
+// there are domains, they give the states in which it may be closed, in place of the final ones.
 class EdgeRuleTables final : public DenseTables {
  public:
   EdgeRuleTables(const Run& run, EdgeRule rule)
@@ -41,6 +42,10 @@ class EdgeRuleTables final : public DenseTables {
 
  private:
   bool is_initial(int state) const { return std::ranges::count(rule_.initial, state); }
+  bool may_end(int vertex, int state) const {
+    if (run_.domains.kinds.empty()) return std::ranges::count(rule_.final, state);
+    return !run_.domains.bars(vertex, state);
+  }
 
   void describe(int step, Contraction& whole, const Table& left, bool is_union) const override {
     Term any;
@@ -52,13 +57,13 @@ class EdgeRuleTables final : public DenseTables {
     std::vector<size_t> ends = joined_axes(run_.plan, step, whole);
     if (ends.empty()) {
       size_t stride = stride_of(run_, left, whole.vertex);
-      for (int state : rule_.final) {
+      for (int state = 0; state < rule_.states; ++state) {
+        if (!may_end(whole.vertex, state)) continue;
         if (stride || is_initial(state)) whole.terms.push_back({any.relations, state * stride});
       }
       return;
     }
     for (size_t i = 0; i < rule_.moves.size(); ++i) {
-      if (run_.domains.bars(whole.vertex, rule_.moves[i].color)) continue;
       whole.terms.push_back({any.relations, 0, rule_.moves[i].color});
       for (size_t end : {0, 1}) {
         bool fresh = !whole.strides[ends[end]].left;

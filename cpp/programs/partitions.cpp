@@ -41,17 +41,18 @@ void PartitionTables::advance(const Word* state) {
 void PartitionTables::choose(size_t fresh) {
   if (fresh == wiring_.fresh.size()) return finish(work_);
   int slot = wiring_.fresh[fresh];
+  auto may_be = [&](int color) { return !run_.domains.bars(wiring_.vertex(slot), color); };
   if (first_edge_ != kNone) {
-    if (!run_.domains.bars(wiring_.vertex(slot), 0)) choose(fresh + 1);
+    if (may_be(0)) choose(fresh + 1);
     auto meets = [&](Word set) { return set & around_[slot]; };
     bool is_edge = wiring_.vertex(slot) >= first_edge_;
     if (is_edge && std::ranges::count_if(work_.sets, meets) != 2) return;
-  } else if (dominating_ || !(around_[slot] & work_.flagged)) {
+  } else if (may_be(0) && (dominating_ || !(around_[slot] & work_.flagged))) {
     work_.flagged ^= Word{1} << slot;
     choose(fresh + 1);
     work_.flagged ^= Word{1} << slot;
   }
-  if (work_.done) return;
+  if (work_.done || !may_be(1)) return;
   work_.sets.push_back(Word{1} << slot);
   choose(fresh + 1);
   work_.sets.pop_back();

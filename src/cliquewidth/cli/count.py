@@ -1,6 +1,7 @@
 """The commands that count: count, marginals and chromatic-polynomial."""
 
 import math
+from collections.abc import Mapping, Sequence
 from typing import TYPE_CHECKING, Any
 
 import click
@@ -42,6 +43,8 @@ def count(
     """
     import cliquewidth as cw
     from cliquewidth.cli import display
+    from cliquewidth.cli.streams import InBulk
+    from cliquewidth.questions import small
 
     by_value = by_value or levels is not None
     if by_size + by_value + (beta is not None) > 1 or (optimal and beta is not None):
@@ -53,31 +56,49 @@ def count(
         question if beta is None else "log_partition", "optimal=True" if optimal else None
     )
 
+    def record_of(
+        total: int, sizes: list[int] | None = None, values: Mapping[Any, int] | None = None
+    ) -> dict[str, Any]:
+        by_sizes = None if sizes is None else list(map(str, sizes))
+        record = {"problem": asked.name, "count": str(total), "by_size": by_sizes}
+        listed = [{"value": value, "count": str(n)} for value, n in (values or {}).items()]
+        return record if values is None else record | {"by_value": listed}
+
     def answer(instance: "Instance") -> dict[str, Any]:
         problem = asked.on(instance)
         if beta is not None:
             log = cw.log_partition(problem, instance, beta=beta, **settings)
-            return {"beta": beta, "log_partition": log if log > -math.inf else None}
+            finite = log if log > -math.inf else None
+            return {"problem": asked.name, "beta": beta, "log_partition": finite}
         if by_value:
             found = cw.spectrum(problem, instance, levels=1 if optimal else levels, **settings)
-            listed = [{"value": value, "count": str(n)} for value, n in found.items()]
-            return {"count": str(sum(found.values())), "by_size": None, "by_value": listed}
+            return record_of(sum(found.values()), values=found)
         if not by_size:
-            total = cw.count(problem, instance, optimal=optimal, **settings)
-            return {"count": str(total), "by_size": None}
+            return record_of(cw.count(problem, instance, optimal=optimal, **settings))
         sizes = cw.polynomial(problem, instance, **settings)
         if optimal and sizes[1:]:
             if not (slope := problem._model(problem._instance(instance)).space.cost_per_size):
                 raise click.UsageError(f"The best of {asked.name} are not those of one size.")
             best = (max if slope < 0 else min)(k for k, n in enumerate(sizes) if n)
             sizes = [0] * best + [sizes[best]]
-        return {"count": str(sum(sizes)), "by_size": list(map(str, sizes))}
+        return record_of(sum(sizes), sizes)
 
-    for record in file.each(settings, answer):
-        if as_json:
-            click.echo(file.as_json({"problem": asked.name} | record))
-        else:
-            display.show_count(asked.name, record, optimal, levels is not None)
+    def small_record(numbers: Sequence[int]) -> dict[str, Any]:
+        assert search
+        found = dict(list(search.by_value(numbers).items())[: 1 if optimal else levels])
+        sizes = small.by_size(found) if by_size else None
+        return record_of(sum(found.values()), sizes, found if by_value else None)
+
+    def text(record: dict[str, Any]) -> str:
+        return display.count_text(record, optimal, levels is not None)
+
+    search, in_bulk = asked.small_search(settings, question, optimal), None
+    if search and beta is None:
+        wording = None if as_json else text
+        in_bulk = InBulk(search.native.numbers_of_each, small_record, wording, settings["threads"])
+
+    for record in file.each(settings, answer, in_bulk=in_bulk):
+        click.echo(file.as_json(record) if as_json else text(record))
 
 
 @click.command(epilog=options.PROBLEMS_HELP)
@@ -132,7 +153,5 @@ def chromatic_polynomial(file: inputs.GraphFile, as_json: bool, **settings: Any)
         return cw.chromatic_polynomial(instance, **settings)
 
     for coefficients in file.each(settings, answer):
-        if as_json:
-            click.echo(file.as_json({"coefficients": list(map(str, coefficients))}))
-        else:
-            display.show_polynomial(coefficients)
+        record = {"coefficients": list(map(str, coefficients))}
+        click.echo(file.as_json(record) if as_json else display.polynomial_text(coefficients))

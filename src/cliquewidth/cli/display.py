@@ -14,59 +14,58 @@ from cliquewidth.runtime.units import counted, show_bytes, show_duration
 _MOST_VERTICES_SHOWN = 200
 
 
-def show_solution(record: dict[str, Any], form: Form, colors: int | None, weighted: bool) -> None:
+def solution_text(record: dict[str, Any], form: Form, colors: int | None, weighted: bool) -> str:
     name, solution = record["problem"], record["solution"]
     claim = "proved optimal" if record["optimal"] else f"best found, bound {record['bound']}"
     if solution is None:
         within = f" with {counted(colors, 'colour')}" if colors else ""
         reason = record["reason"] or f"there is no solution{within}"
-        click.echo(f"{name}: infeasible (proved: {reason})")
-    elif form == "colors" and (colors or name == "chromatic-number"):
+        return f"{name}: infeasible (proved: {reason})"
+    if form == "colors" and (colors or name == "chromatic-number"):
         used = counted(len(set(solution.values())), "colour")
-        click.echo(f"{name}: {used} used ({'' if colors else claim + ', '}checked)")
-        _show([f"{quote(str(v))}={c}" for v, c in solution.items()])
+        title = f"{used} used ({'' if colors else claim + ', '}checked)"
+        words = [f"{quote(str(v))}={c}" for v, c in solution.items()]
     elif form in ("order", "path"):
         route = f"a {'cycle' if form == 'order' else 'path'} through all {len(solution):,} vertices"
-        if weighted:
-            click.echo(f"{name}: {record['value']}, {route} ({claim}, checked)")
-        else:
-            click.echo(f"{name}: {route} (checked)")
-        _show([quote(str(v)) for v in solution])
+        title = (
+            f"{record['value']}, {route} ({claim}, checked)" if weighted else f"{route} (checked)"
+        )
+        words = [quote(str(v)) for v in solution]
     else:
         if record["optimal"] and (bound := record["error_bound"]):
             claim = f"randomised: optimal but for a chance of at most {bound:.1e}"
-        click.echo(f"{name}: {record['value']} ({claim}, checked)")
+        title = f"{record['value']} ({claim}, checked)"
         items = solution if form == "edges" else ([v] for v in solution)
         if form == "colors":
             items = solution.items()
-        _show([("=" if form == "colors" else "--").join(quote(str(v)) for v in i) for i in items])
+        words = [("=" if form == "colors" else "--").join(quote(str(v)) for v in i) for i in items]
+    return "\n".join([f"{name}: {title}", *_wrapped(words)])
 
 
-def _show(words: list[str]) -> None:
-    """Wrap between vertices only, since a name may hold blanks."""
+def _wrapped(words: list[str]) -> list[str]:
+    """Lines break between vertices only, since a name may hold blanks."""
     shown = [word.replace(" ", "\0") for word in words[:_MOST_VERTICES_SHOWN]]
     lines = textwrap.wrap(" ".join(shown), 88, break_long_words=False, break_on_hyphens=False)
-    for line in lines:
-        click.echo(line.replace("\0", " "))
     if more := len(words) - len(shown):
-        click.echo(f"... and {more:,} more. Use -o FILE or --json for all.")
+        lines.append(f"... and {more:,} more. Use -o FILE or --json for all.")
+    return [line.replace("\0", " ") for line in lines]
 
 
-def show_count(name: str, record: Mapping[str, Any], optimal: bool, partial: bool) -> None:
+def count_text(record: Mapping[str, Any], optimal: bool, partial: bool) -> str:
+    name = record["problem"]
     if "beta" in record:
         log = record["log_partition"]
-        click.echo(f"{name}: ln Z = {'-inf' if log is None else f'{log:.12g}'} (floating point)")
-        return
+        return f"{name}: ln Z = {'-inf' if log is None else f'{log:.12g}'} (floating point)"
     noun, total = "optimal solution" if optimal else "solution", record["count"]
     within = " of these values" if partial and not optimal else ""
-    click.echo(f"{name}: {total} {noun}{'' if total == '1' else 's'}{within}")
+    lines = [f"{name}: {total} {noun}{'' if total == '1' else 's'}{within}"]
     if sizes := record["by_size"]:
-        click.echo("size  solutions")
-        click.echo("\n".join(f"{size:4}  {n}" for size, n in enumerate(sizes) if n != "0"))
+        lines += ["size  solutions", *(f"{k:4}  {n}" for k, n in enumerate(sizes) if n != "0")]
     if levels := record.get("by_value"):
         rows = [("value", "solutions"), *((str(v["value"]), v["count"]) for v in levels)]
         width = max(len(value) for value, _ in rows)
-        click.echo("\n".join(f"{value:>{width}}  {count}" for value, count in rows))
+        lines += (f"{value:>{width}}  {count}" for value, count in rows)
+    return "\n".join(lines)
 
 
 def show_marginals(shares: Mapping[Any, Any], on_edges: bool) -> None:
@@ -91,10 +90,10 @@ def _share(share: Fraction | float) -> str:
     return str(share) if share in (0, 1) else f"{min(max(float(share), 1e-6), 1 - 1e-6):.6f}"
 
 
-def show_polynomial(coefficients: Sequence[int]) -> None:
+def polynomial_text(coefficients: Sequence[int]) -> str:
     """
-    >>> show_polynomial([0, 2, -3, 1])
-    q^3 - 3*q^2 + 2*q
+    >>> polynomial_text([0, 2, -3, 1])
+    'q^3 - 3*q^2 + 2*q'
     """
     terms = []
     for power, coefficient in reversed(list(enumerate(coefficients))):
@@ -102,7 +101,7 @@ def show_polynomial(coefficients: Sequence[int]) -> None:
         factors += ["q" if power == 1 else f"q^{power}"] if power else []
         if coefficient:
             terms.append(f"{'+' if coefficient > 0 else '-'} {'*'.join(factors)}")
-    click.echo(" ".join(terms).removeprefix("+ "))
+    return " ".join(terms).removeprefix("+ ")
 
 
 def show_info(record: dict[str, Any]) -> None:

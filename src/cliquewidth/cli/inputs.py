@@ -8,7 +8,7 @@ from contextlib import closing, suppress
 from dataclasses import dataclass
 from functools import wraps
 from itertools import chain, islice
-from typing import TYPE_CHECKING, Any, TypeVar
+from typing import TYPE_CHECKING, Any, TypeVar, cast
 
 import click
 
@@ -18,6 +18,8 @@ from cliquewidth.formats.catalog import FORMATS
 from cliquewidth.runtime.units import counted
 
 if TYPE_CHECKING:
+    from cliquewidth._native import SmallGraphs
+    from cliquewidth.cli.streams import InBulk
     from cliquewidth.formats.choices import Choices
     from cliquewidth.instances.instance import Instance
 
@@ -42,45 +44,60 @@ class GraphFile:
         limits: Mapping[str, Any],
         answer: Callable[["Instance"], Answer],
         only_one: bool = False,
+        in_bulk: "InBulk | None" = None,
     ) -> Iterator[Answer]:
-        """The answer for each graph. The limits hold for each anew, and cover its reading."""
+        """The answer for each graph. The limits hold for each anew, and cover its reading.
+
+        Answers that are found `in_bulk` are printed at their place, and not yielded.
+        """
+        from cliquewidth._native import SmallGraphs
         from cliquewidth.cli.progress import working_on
+        from cliquewidth.formats.graph6 import graph_at
 
         only_one = only_one or limits.get("checkpoint") is not None
-        with closing(self._instances()) as instances:
+        with closing(self._contents()) as contents:
             while True:
                 with working_on(self.path, limits):
-                    if (instance := self.load() if only_one else next(instances, None)) is None:
+                    if (item := self.load() if only_one else next(contents, None)) is None:
                         return
-                    result = answer(instance)
-                yield result
+                    results = [] if isinstance(item, SmallGraphs) else [answer(item)]
+                yield from results
                 if only_one:
                     return
+                if isinstance(item, SmallGraphs):
+                    first = self.place or 1
+                    for index in in_bulk.print(item, first) if in_bulk else range(len(item)):
+                        self.place = first + index
+                        with working_on(self.path, limits):
+                            result = answer(graph_at(item, index))
+                        yield result
+                    self.place = first + len(item) - 1
 
     def as_json(self, record: Mapping[str, Any]) -> str:
         """The line for an answer about the graph at hand."""
         return json.dumps({**record, "graph": self.place} if self.place else record)
 
-    def _instances(self) -> Generator["Instance", None, None]:
-        from cliquewidth.formats.reading import load_each
+    def _contents(self) -> Generator["Instance | SmallGraphs", None, None]:
+        from cliquewidth.formats.reading import load_in_runs
 
-        with closing(load_each(self.path, self.format, self.choices)) as instances:
-            held, failure = [next(instances)], None
+        with closing(load_in_runs(self.path, self.format, self.choices)) as contents:
+            held, failure = [next(contents)], None
             # A pipe may not send its second graph before the first is answered.
             if self.path != "-" and os.path.isfile(self.path):
                 try:
-                    held += islice(instances, 1)
+                    held += islice(contents, 1)
                 except CliquewidthError as error:
                     failure = error
                 self.place = 1 if held[1:] or failure else None
             else:
                 self.place = 1
-            yield self._announced(held.pop(0), "first of several graphs" * bool(held or failure))
+            first = cast("Instance", held.pop(0))
+            yield self._announced(first, "first of several graphs" if held or failure else "")
             if failure:
                 raise failure
-            for place, instance in enumerate(chain(held, instances), 2):
-                self.place = place
-                yield instance
+            for item in chain(held, contents):
+                self.place = (self.place or 1) + 1
+                yield item
 
     def _announced(self, instance: "Instance", remark: str = "") -> "Instance":
         """Say in one line what was read."""

@@ -15,7 +15,9 @@ from cliquewidth.formats.document import Document
 from cliquewidth.formats.words import as_weight, is_natural
 from cliquewidth.graphs.graph import Graph
 from cliquewidth.instances.instance import Instance, names_of
+from cliquewidth.questions.small import search_for
 from cliquewidth.runtime.units import excerpt
+from cliquewidth.small.search import SmallSearch
 from cliquewidth.solving.problem import RANKED, Problem, Question
 
 _COMMANDS: dict[Question, str] = {
@@ -132,6 +134,15 @@ class ProblemOptions:
                     "--by-size."
                 )
             self.unweighted = True
+
+    def small_search(
+        self, settings: Any, question: Question | None = None, optimal: bool = False
+    ) -> SmallSearch | None:
+        """For the graphs of a stream, if the problem is the same on all of them."""
+        named = self.include or self.exclude or self.allow or (self.start, self.end) != (None, None)
+        if named or self._weighted:
+            return None
+        return search_for(self.problem, settings, question, optimal)
 
     def on(self, instance: Instance) -> Problem[Any]:
         given = {"coupling" if self.name == "ising" else "weight": self._weight_on(instance)}

@@ -1,6 +1,7 @@
 """The command `solve`."""
 
 import json
+from collections.abc import Hashable, Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
@@ -37,8 +38,10 @@ def solve(
     """Find a best solution, and check it."""
     import cliquewidth as cw
     from cliquewidth.cli import display
+    from cliquewidth.cli.streams import InBulk
     from cliquewidth.formats import atomic, solutions
     from cliquewidth.instances.instance import Instance, names_of
+    from cliquewidth.questions.optima import small_result
     from cliquewidth.solving.refusal import describe_gap
 
     form, suffix = asked.problem._form, output.suffix.lower() if output else ""
@@ -60,7 +63,10 @@ def solve(
                 raise
             result = best
             interrupted.append(interrupt)
-        found, names = result.solution, names_of(instance)
+        return record_of(result, names_of(instance)), names_of(instance)
+
+    def record_of(result: cw.Result[Any], names: Sequence[Hashable]) -> dict[str, Any]:
+        found = result.solution
         status = "optimal" if result.optimal else "feasible"
         return {
             "problem": asked.name,
@@ -74,9 +80,22 @@ def solve(
             "width": result.width,
             "largest_table": result.largest_table,
             "error_bound": result.error_bound,
-        }, names
+        }
 
-    for record, names in file.each(settings, answer, only_one=bool(output)):
+    def small_record(found: tuple[int, bytes] | str) -> dict[str, Any]:
+        names = range(0 if isinstance(found, str) else len(found[1]))
+        return record_of(small_result(asked.problem, names, found), names)
+
+    def text(record: dict[str, Any]) -> str:
+        return display.solution_text(record, form, asked.colors, asked.edge_weight is not None)
+
+    limits = {key: value for key, value in settings.items() if key not in ("anytime", "gap")}
+    in_bulk = None
+    if search := asked.small_search(limits):
+        wording = None if as_json else text
+        in_bulk = InBulk(search.native.best_of_each, small_record, wording, settings["threads"])
+
+    for record, names in file.each(settings, answer, bool(output), in_bulk):
         # If one of the two outputs fails, the other still gets the answer.
         try:
             if output and suffix == ".json":
@@ -86,9 +105,6 @@ def solve(
             elif output:
                 click.echo(f"There is no solution, so {output} was not written.", err=True)
         finally:
-            if as_json:
-                click.echo(file.as_json(record))
-            else:
-                display.show_solution(record, form, asked.colors, asked.edge_weight is not None)
+            click.echo(file.as_json(record) if as_json else text(record))
         if interrupted:
             raise interrupted[0]

@@ -12,6 +12,7 @@ from collections.abc import Iterable, Iterator
 import numpy as np
 from numpy.typing import NDArray
 
+from cliquewidth import _native
 from cliquewidth.formats import source
 from cliquewidth.formats.document import Document, Numbers
 from cliquewidth.graphs.graph import Graph
@@ -21,6 +22,8 @@ from cliquewidth.runtime.units import counted, excerpt
 _HEADER = r"(?:>>(?:graph|sparse|digraph)6<<)?"
 _LINE = re.compile(_HEADER + r"([:;&]?)([?-~]*)")
 _BYTES_PER_SPARSE_LETTER = 80
+# The letters of the line of a small graph, and of as many such lines as are answered at a time.
+_SHORT_LINE, _RUN_LETTERS = 22, 2**16
 
 
 def recognizes(start: str) -> bool:
@@ -34,30 +37,54 @@ def recognizes(start: str) -> bool:
     return lines[0][0] in ">:" or len(letters) - used == -(-_bit_count(mark, n) // 6)
 
 
-def read(name: str, pieces: Iterable[str]) -> Iterator[Graph]:
-    """Each graph comes as soon as its line is complete."""
-    document, graph = Document(name, ""), None
-    for line, text in enumerate(_lines(name, pieces), 1):
-        found = _LINE.match(text := text.strip())
-        assert found
-        if found.end() < len(text):
-            letter = excerpt(text[found.end()])
-            raise document.error(line, f"{letter} is none of graph6's letters, from ? to ~")
-        if any(found.groups()):
-            yield (graph := _graph(document, line, found[1], found[2], graph))
+def read(name: str, pieces: Iterable[str]) -> Iterator[Graph | _native.SmallGraphs]:
+    """Each graph comes as soon as its line is complete. After the first, small ones come in
+    runs."""
+    document, line, last = Document(name, ""), 0, None
+    for lines in _whole_lines(name, pieces):
+        start = 0
+        while start < len(lines):
+            end = lines.index("\n", start) + 1
+            if last and end - start <= _SHORT_LINE and (run := _small_graphs(lines, start)):
+                start, line, last = (
+                    start + run.letters,
+                    line + len(run),
+                    graph_at(run, len(run) - 1),
+                )
+                yield run
+                continue
+            start, line, text = end, line + 1, lines[start:end].strip()
+            found = _LINE.match(text)
+            assert found
+            if found.end() < len(text):
+                letter = excerpt(text[found.end()])
+                raise document.error(line, f"{letter} is none of graph6's letters, from ? to ~")
+            if any(found.groups()):
+                yield (last := _graph(document, line, found[1], found[2], last))
 
 
-def _lines(name: str, pieces: Iterable[str]) -> Iterator[str]:
-    held, size = [], 0
+def graph_at(run: _native.SmallGraphs, place: int) -> Graph:
+    small = run[place]
+    return Graph(range(small.size), np.array(small.edges(), np.int32).reshape(-1, 2))
+
+
+def _small_graphs(lines: str, start: int) -> _native.SmallGraphs:
+    """The first letter is the number of vertices."""
+    end = start + _RUN_LETTERS if "@" <= lines[start] <= "O" else start
+    return _native.SmallGraphs(lines[start:end].encode(errors="surrogateescape"))
+
+
+def _whole_lines(name: str, pieces: Iterable[str]) -> Iterator[str]:
+    """The text in parts, each of which ends with the end of a line."""
+    held, size = list[str](), 0
     for piece in pieces:
-        first, *rest = piece.split("\n")
-        source.check_size(name, size := size + len(first))
-        held.append(first)
-        if rest:
-            yield "".join(held)
-            yield from rest[:-1]
-            held, size = rest[-1:], len(rest[-1])
-    yield "".join(held)
+        source.check_size(name, size := size + len(piece.partition("\n")[0]))
+        complete, end, rest = piece.rpartition("\n")
+        if end:
+            yield "".join([*held, complete, end])
+            held, size = [], len(rest)
+        held.append(rest)
+    yield "".join([*held, "\n"])
 
 
 def _order(letters: str) -> tuple[int, int]:

@@ -1,12 +1,13 @@
 """From a path to its graphs, through the reader of its format."""
 
 import os
-from collections.abc import Generator, Iterator, Sequence
+from collections.abc import Generator, Iterable, Iterator, Sequence
 from contextlib import closing
 from importlib import import_module
 from itertools import chain, islice
 from typing import Any
 
+from cliquewidth._native import SmallGraphs
 from cliquewidth.errors import InputError
 from cliquewidth.expressions.expression import Expression
 from cliquewidth.formats import detection, graph6, metis, source
@@ -86,18 +87,31 @@ def load_each(
     path: str | os.PathLike[str], format: str | None = None, choices: Choices = _NO_CHOICES
 ) -> Generator[Graph | Expression, None, None]:
     """The graphs of a file, of which there is at least one. Those of graph6 are streamed."""
+    with closing(load_in_runs(path, format, choices)) as found:
+        yield from _one_by_one(found)
+
+
+def _one_by_one(found: Iterable[Graph | Expression | SmallGraphs]) -> Iterator[Graph | Expression]:
+    for item in found:
+        if isinstance(item, SmallGraphs):
+            yield from (graph6.graph_at(item, place) for place in range(len(item)))
+        else:
+            yield item
+
+
+def load_in_runs(
+    path: str | os.PathLike[str], format: str | None, choices: Choices
+) -> Generator[Graph | Expression | SmallGraphs, None, None]:
+    """The same, but the small graphs of graph6 come many at a time."""
     if not isinstance(path, str | os.PathLike):
         raise InputError(f"Expected the path of a file, not {excerpt(path)}.")
     if format is not None and format not in list(FORMATS):
         raise InputError(f"The format {excerpt(format)} is none of {', '.join(FORMATS)}.")
     name, empty = source.name_of(path), True
     with source.opened(path) as stream:
-        for instance in _instances(stream, format, choices):
-            if (
-                choices.weight is not None
-                and isinstance(instance, Graph)
-                and instance.lacks_weights
-            ):
+        found, weighted = _instances(stream, format, choices), choices.weight is not None
+        for instance in _one_by_one(found) if weighted else found:
+            if weighted and isinstance(instance, Graph) and instance.lacks_weights:
                 asked = excerpt(choices.weight) if choices.titles else "the column of the weights"
                 raise InputError(f"{name}: no edge has a number in {asked} to take as its weight.")
             empty = False
@@ -108,7 +122,7 @@ def load_each(
 
 def _instances(
     stream: source.Stream, format: str | None, choices: Choices
-) -> Iterator[Graph | Expression]:
+) -> Iterator[Graph | Expression | SmallGraphs]:
     name = stream.name
     binary = format or detection.by_bytes(name, stream.head)
     if binary and FORMATS[binary].binary:

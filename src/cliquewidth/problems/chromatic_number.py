@@ -12,6 +12,7 @@ from cliquewidth.problems.coloring import Coloring
 from cliquewidth.programs.proper_colorings import ChromaticSpace
 from cliquewidth.reductions.dominated_colors import dominated_colors
 from cliquewidth.reductions.optimal_colorings import optimal_colorings
+from cliquewidth.small.search import FEWEST_COLORS, SmallSearch
 from cliquewidth.solvers.clique_search import largest_clique
 from cliquewidth.solvers.dsatur import dsatur
 from cliquewidth.solvers.fewest_colors import close_in, fewest_colors
@@ -46,6 +47,10 @@ class ChromaticNumber(Problem[dict[Any, int]]):
 
     def _why_not(self, question: Question) -> str:
         return "with any number of colours, there is no end to its solutions"
+
+    @property
+    def _small(self) -> SmallSearch | None:
+        return FEWEST_COLORS
 
     def _model(self, instance: Instance) -> Model[ChromaticSpace]:
         return Model(self, instance, ChromaticSpace.of(instance))

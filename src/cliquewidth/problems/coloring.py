@@ -14,6 +14,7 @@ from cliquewidth.programs.proper_colorings import ProperColorings
 from cliquewidth.reductions.dominated_colors import dominated_colors
 from cliquewidth.reductions.low_degrees import low_degrees
 from cliquewidth.runtime.units import excerpt
+from cliquewidth.small.search import SmallSearch, search_for_colorings
 from cliquewidth.solvers.clique_search import largest_clique
 from cliquewidth.solvers.dsatur import dsatur, quick_dsatur
 from cliquewidth.solvers.sat_coloring import sat_coloring
@@ -65,6 +66,10 @@ class Coloring(VertexProblem[dict[Any, int]]):
 
     def _identity(self, instance: Instance) -> list[Any]:
         return [f"{int(self.q):x}", self._conditions(instance).identity]
+
+    @property
+    def _small(self) -> SmallSearch | None:
+        return search_for_colorings(int(self.q)) if self._is_plain else None
 
     def _model(self, instance: Instance) -> Model[Any]:
         if self.allowed:

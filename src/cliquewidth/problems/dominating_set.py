@@ -14,6 +14,7 @@ from cliquewidth.instances.instance import Instance, names_of
 from cliquewidth.problems.vertex_problem import VertexProblem
 from cliquewidth.reductions.radius import WITHIN_RADIUS, RadiusSpace
 from cliquewidth.runtime.units import excerpt
+from cliquewidth.small.search import SmallSearch
 from cliquewidth.solving.problem import Methods, Model
 
 
@@ -49,6 +50,10 @@ class DominatingSet(VertexProblem[set[Any]]):
 
     def _identity(self, instance: Instance) -> list[Any]:
         return super()._identity(instance) + ([] if self.radius == 1 else [int(self.radius)])
+
+    @property
+    def _small(self) -> SmallSearch | None:
+        return super()._small if self.radius == 1 else None
 
     def _model(self, instance: Instance) -> Model[Any]:
         plain = self._space(instance)

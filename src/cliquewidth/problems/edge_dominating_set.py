@@ -27,6 +27,7 @@ from cliquewidth.programs.matched_covers import MatchedCoverSpace
 from cliquewidth.reductions.edge_states import edge_states
 from cliquewidth.reductions.twin_leaves import twin_leaves
 from cliquewidth.runtime.units import excerpt
+from cliquewidth.small.search import MAXIMAL_MATCHINGS, SmallSearch
 from cliquewidth.solvers.branch_and_cut import branch_and_cut
 from cliquewidth.solvers.budgets import for_budgets
 from cliquewidth.solving.edge_problem import EdgeProblem
@@ -83,6 +84,10 @@ class EdgeDominatingSet(EdgeProblem[set[tuple[Any, Any]]]):
 
     def _methods_on(self, space: StateSpace) -> Methods:
         return _WITH_WEIGHTS if isinstance(space, EdgeRuleSpace) else self._methods
+
+    @property
+    def _small(self) -> SmallSearch | None:
+        return MAXIMAL_MATCHINGS if self.weight is None and self.size is None else None
 
     def _model(self, instance: Instance) -> Model[Any]:
         if self.weight is None:

@@ -15,6 +15,7 @@ from cliquewidth.programs.path_systems import PathSystemSpace
 from cliquewidth.programs.tours import TourSpace
 from cliquewidth.reductions.edge_pairs import edge_pairs
 from cliquewidth.reductions.forced_edges import FORCED_EDGES
+from cliquewidth.small.search import CYCLES, SmallSearch
 from cliquewidth.solvers.branch_and_cut import branch_and_cut
 from cliquewidth.solvers.sat_cycles import sat_cycles
 from cliquewidth.solving.edge_problem import EdgeProblem
@@ -59,6 +60,10 @@ class HamiltonianCycle(EdgeProblem[list[Any]]):
 
     def _methods_on(self, space: StateSpace) -> Methods:
         return _WITH_WEIGHTS if isinstance(space, TourSpace) else self._methods
+
+    @property
+    def _small(self) -> SmallSearch | None:
+        return CYCLES if self.weight is None else None
 
     def _model(self, instance: Instance) -> Model[Any]:
         if self.weight is None:

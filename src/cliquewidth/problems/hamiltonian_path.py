@@ -15,6 +15,7 @@ from cliquewidth.programs.path_systems import PathSystemSpace
 from cliquewidth.programs.tours import RouteSpace
 from cliquewidth.reductions.closed_path import Ends, closed_path
 from cliquewidth.runtime.units import excerpt
+from cliquewidth.small.search import PATHS, SmallSearch
 from cliquewidth.solving.edge_problem import EdgeProblem
 from cliquewidth.solving.problem import PLAIN, RANKED, Methods, Model
 from cliquewidth.tables.conditions import Conditions
@@ -59,6 +60,10 @@ class HamiltonianPath(EdgeProblem[list[Any]]):
 
     def _identity(self, instance: Instance) -> list[Any]:
         return [*super()._identity(instance), self._ends(instance)]
+
+    @property
+    def _small(self) -> SmallSearch | None:
+        return PATHS if self.weight is None and self.start is None and self.end is None else None
 
     def _model(self, instance: Instance) -> Model[Any]:
         if self.weight is None:

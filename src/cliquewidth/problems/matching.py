@@ -12,6 +12,7 @@ from cliquewidth.programs.edge_rules import MATCHING, EdgeRuleSpace
 from cliquewidth.programs.matching_counts import MatchingSpace
 from cliquewidth.reductions.counted_matchings import counted_matchings
 from cliquewidth.reductions.edge_states import edge_states
+from cliquewidth.small.search import MATCHINGS, SmallSearch
 from cliquewidth.solvers.blossom import blossom, quick_blossom
 from cliquewidth.solvers.budgets import for_budgets
 from cliquewidth.solving.edge_problem import EdgeProblem
@@ -59,6 +60,10 @@ class Matching(EdgeProblem[set[tuple[Any, Any]]]):
     @property
     def _sizes(self) -> range | None:
         return sizes_of(self.size)
+
+    @property
+    def _small(self) -> SmallSearch | None:
+        return MATCHINGS if self.weight is None and self.size is None else None
 
     def _model(self, instance: Instance) -> Model[Any]:
         if self.weight is None:

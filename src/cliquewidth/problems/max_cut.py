@@ -20,6 +20,7 @@ from cliquewidth.programs.cuts import CutSpace, cuts_of
 from cliquewidth.reductions.blocks import blocks
 from cliquewidth.reductions.cut_sides import CUT_SIDES
 from cliquewidth.reductions.heavy_edges import heavy_edges
+from cliquewidth.small.search import CUTS, SmallSearch
 from cliquewidth.solvers.branch_and_cut import branch_and_cut
 from cliquewidth.solvers.budgets import for_budgets
 from cliquewidth.solving.problem import PLAIN, RANKED, Methods, Model, Problem, Question
@@ -85,6 +86,16 @@ class MaxCut(Problem[set[Any]]):
     def _identity(self, instance: Instance) -> list[Any]:
         weights = instance.scaled_weights.integers if isinstance(instance, Graph) else []
         return [list(weights), self._conditions(instance).identity]
+
+    @property
+    def _small(self) -> SmallSearch | None:
+        return (
+            CUTS
+            if self.weight is None
+            and self.size is None
+            and not (len(self.include) or len(self.exclude))
+            else None
+        )
 
     def _model(self, instance: Instance) -> Model[CutSpace]:
         instance, space = cuts_of(instance, conditions := self._conditions(instance))

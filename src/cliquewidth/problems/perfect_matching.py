@@ -10,6 +10,7 @@ from cliquewidth.programs.edge_rules import PERFECT_MATCHING, EdgeRuleSpace
 from cliquewidth.programs.matching_counts import MatchingSpace
 from cliquewidth.reductions.counted_matchings import counted_matchings, even_order
 from cliquewidth.reductions.edge_states import edge_states
+from cliquewidth.small.search import PERFECT_MATCHINGS, SmallSearch
 from cliquewidth.solvers.blossom import blossom, quick_blossom
 from cliquewidth.solving.edge_problem import EdgeProblem
 from cliquewidth.solving.problem import PLAIN, RANKED, Methods, Model
@@ -42,6 +43,10 @@ class PerfectMatching(EdgeProblem[set[tuple[Any, Any]]]):
         shortcuts=[quick_blossom],
         outside=[blossom],
     )
+
+    @property
+    def _small(self) -> SmallSearch | None:
+        return PERFECT_MATCHINGS if self.weight is None else None
 
     def _model(self, instance: Instance) -> Model[Any]:
         if self.weight is None:

@@ -13,6 +13,7 @@ from cliquewidth.bounds.lagrangian import lagrangian
 from cliquewidth.bounds.relaxed_tables import relaxed_colors
 from cliquewidth.checks import side_conditions
 from cliquewidth.checks.color_rules import first_breach
+from cliquewidth.checks.sets import check_clique, check_connected
 from cliquewidth.encodings.clique_partition import encode_for_max_sat
 from cliquewidth.encodings.colors import encode_colors
 from cliquewidth.errors import InputError, InvalidSolution
@@ -31,6 +32,7 @@ from cliquewidth.reductions.fixed_vertices import fixed_vertices
 from cliquewidth.reductions.independent_sets import independent_set_rules
 from cliquewidth.reductions.pairs import pairs_as_edges
 from cliquewidth.runtime.units import excerpt
+from cliquewidth.small.search import SmallSearch, search_for_colors
 from cliquewidth.solvers.branch_and_cut import branch_and_cut
 from cliquewidth.solvers.branch_and_reduce import branch_and_reduce
 from cliquewidth.solvers.budgets import for_budgets
@@ -40,6 +42,11 @@ from cliquewidth.solving.problem import PLAIN, RANKED, Methods, Model, Problem, 
 from cliquewidth.solving.size_keyword import TakesSize
 from cliquewidth.tables.conditions import Conditions
 from cliquewidth.tables.objective import Objective
+
+_NOBODY = ()
+# The declarations of the library's own problems, where they have no parameters. Checking one again
+# would take longer than solving the problem on a small graph.
+_CONSTANT: dict[type, Declaration] = {}
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -73,8 +80,8 @@ class VertexProblem(Problem[Solution], metaclass=TakesSize):
     """
 
     weight: Weight = None
-    include: Collection[Any] = ()
-    exclude: Collection[Any] = ()
+    include: Collection[Any] = _NOBODY
+    exclude: Collection[Any] = _NOBODY
     allowed: Mapping[Any, Any] | None = None
     _size: int | range | None = None
     if TYPE_CHECKING:
@@ -134,14 +141,17 @@ class VertexProblem(Problem[Solution], metaclass=TakesSize):
         return None
 
     def __post_init__(self) -> None:
+        if self.minimize is not None and self.maximize is not None:
+            raise InputError(f"{self.name} sets both minimize and maximize.")
+        if self._is_plain:
+            self._declared  # noqa: B018 (This checks the declaration.)
+            return
         check_weight(self.weight, "a node", "vertices")
         side_conditions.check_collections(include=self.include, exclude=self.exclude)
         if not isinstance(self.allowed, Mapping | None):
             raise InputError(
                 f"allowed must map vertices to colours, unlike {excerpt(self.allowed)}."
             )
-        if self.minimize is not None and self.maximize is not None:
-            raise InputError(f"{self.name} sets both minimize and maximize.")
         if self.weight is not None and self._declared.amounts is None:
             raise InputError(
                 f"{self.name} has nothing to minimise or maximise, so it takes no weight."
@@ -156,10 +166,28 @@ class VertexProblem(Problem[Solution], metaclass=TakesSize):
     def __getstate__(self) -> dict[str, Any]:
         return {key: value for key, value in vars(self).items() if key != "_declared"}
 
+    @property
+    def _is_plain(self) -> bool:
+        """Has it no weights and no side conditions?"""
+        bare = self.weight is None and self.allowed is None and self._size is None
+        return bare and self.include is _NOBODY and self.exclude is _NOBODY
+
     @cached_property
     def _declared(self) -> Declaration:
-        objective = self.minimize if self.maximize is None else self.maximize
-        return Declaration(self.name, self.colors, self.forbidden, self.needs, objective)
+        if (declared := _CONSTANT.get(kind := type(self))) is None:
+            objective = self.minimize if self.maximize is None else self.maximize
+            declared = Declaration(self.name, self.colors, self.forbidden, self.needs, objective)
+            if kind.__module__.startswith(f"{__package__}.") and isinstance(kind.colors, tuple):
+                _CONSTANT[kind] = declared
+        return declared
+
+    @property
+    def _small(self) -> SmallSearch | None:
+        if not self._is_plain:
+            return None
+        checks = self._further_checks
+        connected, clique = check_connected in checks, check_clique in checks
+        return search_for_colors(self._declared, self.maximize is not None, connected, clique)
 
     @property
     def _form(self) -> Form:

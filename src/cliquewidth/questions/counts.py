@@ -1,5 +1,6 @@
 """How many solutions there are."""
 
+from itertools import islice
 from numbers import Integral
 from typing import Any, Unpack
 
@@ -9,6 +10,7 @@ from cliquewidth.instances.instance import Source
 from cliquewidth.problems.chromatic_number import ChromaticNumber
 from cliquewidth.problems.coloring import Coloring
 from cliquewidth.programs.proper_colorings import chromatic_polynomial_of
+from cliquewidth.questions import small
 from cliquewidth.questions.asking import asking, model_of
 from cliquewidth.runtime.control import Options
 from cliquewidth.runtime.units import excerpt
@@ -16,6 +18,8 @@ from cliquewidth.semirings.modular import multiply_polynomials, product
 from cliquewidth.solving.counting import count_by_cost, count_by_size, count_solutions
 from cliquewidth.solving.evaluation import evaluate
 from cliquewidth.solving.problem import Case, Kernel, Problem
+
+_CHROMATIC_NUMBER = ChromaticNumber()
 
 
 def count(
@@ -32,6 +36,8 @@ def count(
     >>> count(IndependentSet(), nx.cycle_graph(5), optimal=True)
     5
     """
+    if (found := small.by_value(problem, graph, options, "count", optimal)) is not None:
+        return small.total(found, optimal)
     with asking(problem, graph, options, "count", {"optimal=True": optimal}) as (instance, control):
         return count_solutions(model_of(problem, instance), optimal, control)
 
@@ -44,6 +50,8 @@ def polynomial(problem: Problem[Any], graph: Source, **options: Unpack[Options])
     >>> polynomial(IndependentSet(), nx.cycle_graph(5))
     [1, 5, 5]
     """
+    if (found := small.by_value(problem, graph, options, "polynomial")) is not None:
+        return small.by_size(found)
     with asking(problem, graph, options, "polynomial") as (instance, control):
         return count_by_size(model_of(problem, instance), control)
 
@@ -63,6 +71,8 @@ def spectrum(
         type(given) is bool or not isinstance(given, Integral) or levels < 1
     ):
         raise InputError(f"levels must be a whole number from 1 on, not {excerpt(levels)}.")
+    if (tried := small.by_value(problem, graph, options, "spectrum")) is not None:
+        return dict(islice(tried.items(), levels and min(levels, len(tried))))
     with asking(problem, graph, options, "spectrum") as (instance, control):
         model, found = model_of(problem, instance), dict[Value, int]()
         # Floats cannot tell all exact values apart.
@@ -78,7 +88,11 @@ def chromatic_polynomial(graph: Source, **options: Unpack[Options]) -> list[int]
     >>> chromatic_polynomial(nx.cycle_graph(3))
     [0, 2, -3, 1]
     """
-    asked = asking(ChromaticNumber(), graph, options, purpose="chromatic polynomial")
+    if (tried := small.posed(_CHROMATIC_NUMBER, graph, options)) and (
+        partitions := tried.search.native.numbers(tried.graph)
+    ):
+        return small.chromatic_coefficients(partitions)
+    asked = asking(_CHROMATIC_NUMBER, graph, options, purpose="chromatic polynomial")
     with asked as (instance, control):
         control.problem = "chromatic-polynomial"
         # It is a product over the components, as the count for any one number of colours is.

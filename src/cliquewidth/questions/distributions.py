@@ -10,6 +10,7 @@ from cliquewidth.errors import InputError, LimitError
 from cliquewidth.instances.instance import Instance, Source, as_graph, names_of
 from cliquewidth.questions.asking import asking, model_of
 from cliquewidth.questions.listing import checked
+from cliquewidth.questions.small import Listing
 from cliquewidth.runtime.control import Control, Options
 from cliquewidth.runtime.units import excerpt, show_bytes
 from cliquewidth.solving.distributions import Distribution
@@ -20,6 +21,8 @@ _BYTES_PER_VERTEX = 40
 # If one step of cost outweighs all solutions by a factor of e to this power, floats see no others.
 _FROZEN = 800
 _LARGEST_EXPONENT = 1e300
+# More draws than this are worth tables, which watch the time and the memory.
+_FEW_DRAWS = 10_000
 
 
 def sample(
@@ -40,6 +43,10 @@ def sample(
     >>> sample(VertexCover(), nx.star_graph(5), 2, optimal=True, seed=1)
     [{0}, {0}]
     """
+    if beta is None and type(k) is int and 0 <= k <= _FEW_DRAWS:
+        listing = Listing.of(problem, graph, options, "sample", optimal)
+        if listing and listing.rows:
+            return listing.sample(k, int(options.get("seed") or 0))
     asked = asking(
         problem, graph, options, "sample", {"optimal=True": optimal, "beta": beta is not None}
     )
@@ -82,6 +89,10 @@ def marginals(
     >>> marginals(IndependentSet(), nx.path_graph("abc"))
     {'a': Fraction(2, 5), 'b': Fraction(1, 5), 'c': Fraction(2, 5)}
     """
+    if beta is None and getattr(problem, "_form", None) == "set":
+        listing = Listing.of(problem, graph, options, "marginals", optimal)
+        if listing and listing.rows:
+            return listing.marginals()
     asked = asking(
         problem, graph, options, "marginals", {"optimal=True": optimal, "beta": beta is not None}
     )

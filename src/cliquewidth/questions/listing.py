@@ -12,6 +12,7 @@ from cliquewidth.errors import InvalidSolution
 from cliquewidth.graphs.forms import Rows, Witness
 from cliquewidth.instances.instance import Instance, Source, names_of
 from cliquewidth.questions.asking import asking, check_size, model_of
+from cliquewidth.questions.small import Listing
 from cliquewidth.runtime.control import Control, Options
 from cliquewidth.semirings.cheapest import Ranking
 from cliquewidth.semirings.sampling import Sampling
@@ -40,6 +41,10 @@ def solutions(
     >>> list(solutions(VertexCover(), nx.star_graph(2), ordered=True))[::4]
     [{0}, {0, 1, 2}]
     """
+    if listing := Listing.of(
+        problem, graph, options, "ordered=True" if ordered else "solutions", optimal
+    ):
+        return listing.solutions()
     asked = asking(
         problem, graph, options, "solutions", {"optimal=True": optimal, "ordered=True": ordered}
     )

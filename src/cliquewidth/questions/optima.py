@@ -2,6 +2,7 @@
 
 import logging
 import math
+from collections.abc import Hashable, Sequence
 from dataclasses import dataclass, field
 from fractions import Fraction
 from numbers import Real
@@ -12,10 +13,12 @@ from cliquewidth.expressions.expression import Expression
 from cliquewidth.graphs.forms import Form
 from cliquewidth.graphs.scaled import Value
 from cliquewidth.instances.instance import Instance, Source, names_of
+from cliquewidth.questions import small
 from cliquewidth.questions.anytime import best_so_far, values_of
 from cliquewidth.questions.asking import asking, check_size, model_of
 from cliquewidth.runtime.control import Options
 from cliquewidth.runtime.units import excerpt
+from cliquewidth.small.search import PROOF, witness_of
 from cliquewidth.solving.incumbent import Incumbent
 from cliquewidth.solving.problem import Model, Problem, Solution
 from cliquewidth.solving.refusal import Unproved
@@ -85,6 +88,10 @@ def solve(
         isinstance(gap, bool) or not isinstance(gap, Real) or not 0 <= gap < math.inf
     ):
         raise InputError(f"gap must be a number from 0 on, such as 0.01, not {excerpt(gap)}.")
+    if (tried := small.posed(problem, graph, options)) and (
+        (answer := tried.search.native.best(tried.graph)) is not None
+    ):
+        return small_result(problem, tried.names, answer)
     anytime = anytime or gap is not None
     with asking(problem, graph, options) as (instance, control):
         model, control.solving, control.anytime = model_of(problem, instance), True, anytime
@@ -109,6 +116,28 @@ def solve(
             more = "The result is not proved. A longer time limit may improve it."
             logging.getLogger("cliquewidth").warning(f"{stop} {more}")
     return result
+
+
+def small_result(
+    problem: Problem[Solution], names: Sequence[Hashable], answer: tuple[int, bytes] | str
+) -> Result[Solution]:
+    """From the answer of the exhaustive search, which has checked its solution."""
+    value, solution, reason, form = None, None, None, problem._form
+    if isinstance(answer, str):
+        reason = answer or None
+    else:
+        value, solution = answer[0], problem._solution(names, witness_of(form, answer[1]))
+    return Result(
+        feasible=value is not None,
+        value=value,
+        solution=solution,
+        bound=value,
+        proof=PROOF,
+        reason=reason,
+        width=0,
+        largest_table=0,
+        _problem=(problem.name, form),
+    )
 
 
 def _checked(

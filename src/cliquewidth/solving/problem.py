@@ -13,6 +13,7 @@ from cliquewidth.graphs.scaled import Value
 from cliquewidth.instances.instance import Instance, Source, as_graph, as_instance
 from cliquewidth.programs.sized import SizedSpace
 from cliquewidth.runtime.control import SECOND, Control
+from cliquewidth.small.search import SmallSearch
 from cliquewidth.solving.incumbent import Incumbent
 from cliquewidth.solving.outside import Reporter
 from cliquewidth.solving.planning import Outlook
@@ -219,6 +220,11 @@ class Problem(ABC, Generic[Solution]):
     @property
     def _sizes(self) -> range | None:
         """Those that a solution may have."""
+        return None
+
+    @property
+    def _small(self) -> SmallSearch | None:
+        """How to try all solutions of a small graph. None if it has weights or side conditions."""
         return None
 
     def _why_not(self, question: Question) -> str:

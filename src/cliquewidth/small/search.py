@@ -1,0 +1,90 @@
+"""Exhaustive search for one problem, and which graphs it takes. The loops are in cpp/small/."""
+
+import math
+import sys
+from collections.abc import Hashable, Sequence
+from dataclasses import dataclass
+from functools import lru_cache
+from typing import Any
+
+from cliquewidth import _native
+from cliquewidth.graphs.forms import Form, Witness
+from cliquewidth.graphs.graph import Graph
+from cliquewidth.programs.colors.declaration import Declaration
+
+# The compiled search has a bit for each vertex and each colour, and a counter for each value.
+MOST_VERTICES = _MOST_COLORS = 16
+_MOST_AMOUNT = 1000
+PROOF = "exhaustive search"
+
+
+@dataclass(frozen=True)
+class SmallSearch:
+    native: _native.SmallProblem
+    # Does it meet every solution, and not just some best one?
+    complete: bool = True
+    # If it meets colourings only up to renaming: the number of colours to take the names from.
+    colors: int | None = None
+
+    def by_value(self, numbers: Sequence[int]) -> dict[int, int]:
+        """The number of solutions of each value, best first, from what the search has counted."""
+        found = [(value, n) for value, n in enumerate(numbers) if n]
+        if self.colors is not None:
+            return {used: n * math.perm(self.colors, used) for used, n in found}
+        return dict(reversed(found) if self.native.maximizes else found)
+
+
+@lru_cache(64)
+def search_for_colors(
+    declared: Declaration, maximize: bool, connected: bool, clique: bool
+) -> SmallSearch | None:
+    """A `clique` is found as an independent set of the complement."""
+    amounts = declared.amounts or ()
+    if declared.colors[_MOST_COLORS:] or max(amounts, default=0) > _MOST_AMOUNT:
+        return None
+    rule = declared.rule
+    if clique and (rule.forbidden or rule.needs):
+        return None
+    forbidden = [(1, 1)] if clique else rule.forbidden
+    return SmallSearch(
+        _native.small_colors(
+            rule.colors, forbidden, rule.needs, amounts, maximize, connected, clique
+        )
+    )
+
+
+@lru_cache(64)
+def search_for_colorings(q: int) -> SmallSearch:
+    return SmallSearch(_native.small_color_classes(min(q, _MOST_COLORS)), colors=q)
+
+
+FEWEST_COLORS = SmallSearch(_native.small_color_classes(0), complete=False)
+CUTS = SmallSearch(_native.small_bipartitions())
+MATCHINGS = SmallSearch(_native.small_matchings(False, False))
+PERFECT_MATCHINGS = SmallSearch(_native.small_matchings(True, False))
+# A smallest edge dominating set is found among the maximal matchings.
+MAXIMAL_MATCHINGS = SmallSearch(_native.small_matchings(False, True), complete=False)
+CYCLES, PATHS = (SmallSearch(_native.small_routes(closed)) for closed in (True, False))
+
+
+def small_graph(source: Any) -> tuple[Sequence[Hashable], _native.SmallGraph] | None:
+    """None unless it is small, and can be taken as it is without any remark."""
+    around: dict[Any, Any]
+    if type(source) is getattr(sys.modules.get("networkx"), "Graph", None):
+        if len(source) > MOST_VERTICES:
+            return None
+        names = list(around := dict(source.adjacency()))
+    elif (
+        isinstance(source, Graph) and len(source.names) <= MOST_VERTICES and not source.unseen_file
+    ):
+        names = list(source.names)
+        around = {v: source.native.neighbors(v) for v in range(len(names))}
+    else:
+        return None
+    graph = _native.SmallGraph.of(around)
+    return None if graph is None else (names, graph)
+
+
+def witness_of(form: Form, labels: bytes) -> Witness:
+    """For a matching, the label of a vertex is its partner."""
+    return [edge for edge in enumerate(labels) if edge[0] < edge[1]] if form == "edges" else labels
