@@ -13,6 +13,7 @@
 #include "bounds/routes.hpp"
 #include "encodings/cuts.hpp"
 #include "graphs/degeneracy.hpp"
+#include "graphs/neighborhoods.hpp"
 #include "graphs/obstacles.hpp"
 #include "heuristics/heuristics.hpp"
 #include "plans/extents.hpp"
@@ -125,6 +126,10 @@ void bind_search(nb::module_& m) {
       .def(nb::init<const Graph&, int, bool>())
       .def("before_relabels", &Labelings::before_relabels, Unlocked())
       .def("pieces", &Labelings::pieces);
+  m.def("minimal_neighborhoods", [](const Graph& graph, bool closed, Monitor& monitor) {
+    auto [count, ends] = minimal_neighborhoods(graph, closed, monitor);
+    return std::pair{count, to_array(std::move(ends))};
+  });
   m.def("find_cut_vertex", &find_cut_vertex);
   m.def("count_first_side", &count_first_side);
   m.def("degeneracy_order", &degeneracy_order, Unlocked());
@@ -320,12 +325,17 @@ void bind_counts(nb::module_& m) {
   m.def("matching_space", &matching_space);
   m.def("sized_space", &sized_space, nb::keep_alive<0, 1>());
   m.def("color_class_space", &color_class_space);
-  m.def("residues", [](Residues primes, Residues weights) {
-    return make_residues(std::move(primes), std::move(weights)).release();
-  });
+  m.def(
+      "residues",
+      [](Residues primes, Residues weights, std::vector<bool> negative) {
+        return make_residues(std::move(primes), std::move(weights), std::move(negative)).release();
+      },
+      nb::arg(), nb::arg(), nb::arg() = std::vector<bool>());
   m.def("counting_min_plus", [](Residues primes, Objective objective) {
     return make_counting_min_plus(std::move(primes), std::move(objective)).release();
   });
+  m.def("small_counts",
+        [](Objective objective) { return make_small_counts(std::move(objective)).release(); });
   m.def("find_marginals", &find_marginals, Unlocked());
   m.def("find_by_index", &find_by_index, Unlocked());
   m.def("find_sample", &find_sample, Unlocked());

@@ -23,6 +23,7 @@ class Lanes {
 
   size_t size() const { return primes_.size(); }
   Residue prime(size_t lane) const { return primes_[lane]; }
+  Residue negated_inverse(size_t lane) const { return negated_inverses_[lane]; }
   Residue encode(Residue x, size_t lane) const { return (uint64_t{x} << 32) % primes_[lane]; }
   Residue decode(Residue x, size_t lane) const {
     return product(x, 1, primes_[lane], negated_inverses_[lane]);
@@ -42,7 +43,6 @@ class Lanes {
     each([&](size_t i) { out[i] = reduce(out[i] + product(a[i], b[i], p[i], q[i]), p[i]); });
   }
 
- private:
   static Residue reduce(Residue x, Residue p) { return std::min(x, x - p); }
   static Residue product(Residue a, Residue b, Residue p, Residue negated_inverse) {
     uint64_t wide = uint64_t{a} * b;
@@ -50,6 +50,7 @@ class Lanes {
     return reduce(static_cast<Residue>((wide + uint64_t{multiple} * p) >> 32), p);
   }
 
+ private:
   // Eight lanes at a time, which compilers turn into one vector instruction per operation.
   template <class Operation>
   void each(Operation operation) const {

@@ -12,62 +12,66 @@ namespace {
 template <class T>
 constexpr T kNever = T(~T{0}) >> 1;
 
-template <class T>
-inline void lower(T* __restrict out, const T* __restrict in, T extra, size_t count) {
+// If it is the `first` to write an entry, that counts as never reached.
+template <class T, bool first>
+inline void lower(T& out, T value) {
+  out = std::min(first ? kNever<T> : out, value);
+}
+
+template <class T, bool first>
+inline void lower_run(T* __restrict out, const T* __restrict in, T extra, size_t count) {
   // The last pack overlaps the one before it: a run of 3^k entries never ends on a whole one.
   if constexpr (sizeof(T) <= 4) {
     using P = Pack<T>;
     if (count >= P::kSize) {
+      auto lower_pack = [&](size_t i, typename P::Vector& result) {
+        typename P::Vector sum = P::at(in + i) + extra, old{};
+        old = first ? old + kNever<T> : P::at(out + i);
+        result = sum < old ? sum : old;
+      };
       size_t end = count - P::kSize;
-      typename P::Vector last = P::at(in + end) + extra, old = P::at(out + end);
-      last = last < old ? last : old;
-      for (size_t i = 0; i < end; i += P::kSize) {
-        typename P::Vector sum = P::at(in + i) + extra;
-        old = P::at(out + i);
-        P::at(out + i) = sum < old ? sum : old;
-      }
+      typename P::Vector last;
+      lower_pack(end, last);
+      for (size_t i = 0; i < end; i += P::kSize) lower_pack(i, P::at(out + i));
       P::at(out + end) = last;
       return;
     }
   }
-  for (size_t i = 0; i < count; ++i) out[i] = std::min(out[i], T(in[i] + extra));
+  for (size_t i = 0; i < count; ++i) lower<T, first>(out[i], T(in[i] + extra));
 }
 
-template <class T>
-inline void lower_to(T* out, T value, size_t count) {
-  for (size_t i = 0; i < count; ++i) out[i] = std::min(out[i], value);
-}
-
-template <class T>
+template <class T, bool first>
 CW_VECTORIZED void add_batch(const Batch& batch, T weight) {
-  T* out = reinterpret_cast<T*>(batch.out);
+  T* __restrict out = reinterpret_cast<T*>(batch.out);
   const T* in = reinterpret_cast<const T*>(batch.left);
-  if (batch.run == 1) {
-    for (Arc arc : batch.arcs) out[arc.out] = std::min(out[arc.out], T(in[arc.left] + weight));
+  size_t run = batch.run;
+  if (run == 1) {
+    for (Arc arc : batch.arcs) lower<T, first>(out[arc.out], T(in[arc.left] + weight));
   } else if (batch.left_moves) {
-    for (Arc arc : batch.arcs) lower(out + arc.out, in + arc.left, weight, batch.run);
+    for (Arc arc : batch.arcs) lower_run<T, first>(out + arc.out, in + arc.left, weight, run);
   } else {
-    for (Arc arc : batch.arcs) lower_to(out + arc.out, T(in[arc.left] + weight), batch.run);
+    for (Arc arc : batch.arcs) {
+      T value = T(in[arc.left] + weight);
+      for (size_t i = 0; i < run; ++i) lower<T, first>(out[arc.out + i], value);
+    }
   }
 }
 
-template <class T>
+template <class T, bool first>
 CW_VECTORIZED void multiply_batch(const Batch& batch) {
   T* __restrict out = reinterpret_cast<T*>(batch.out);
   const T* left = reinterpret_cast<const T*>(batch.left);
   const T* right = reinterpret_cast<const T*>(batch.right);
   size_t run = batch.run;
   if (run == 1) {
-    for (auto [o, l, r] : batch.arcs) out[o] = std::min(out[o], T(left[l] + right[r]));
+    for (auto [o, l, r] : batch.arcs) lower<T, first>(out[o], T(left[l] + right[r]));
   } else if (!batch.right_moves) {
-    for (auto [o, l, r] : batch.arcs) lower(out + o, left + l, right[r], run);
+    for (auto [o, l, r] : batch.arcs) lower_run<T, first>(out + o, left + l, right[r], run);
   } else if (!batch.left_moves) {
-    for (auto [o, l, r] : batch.arcs) lower(out + o, right + r, left[l], run);
+    for (auto [o, l, r] : batch.arcs) lower_run<T, first>(out + o, right + r, left[l], run);
   } else {
     for (auto [o, l, r] : batch.arcs) {
-      for (size_t i = 0; i < run; ++i) {
-        out[o + i] = std::min(out[o + i], T(left[l + i] + right[r + i]));
-      }
+      for (size_t i = 0; i < run; ++i) lower<T, first>(out[o + i], T(left[l + i] + right[r + i]));
     }
   }
 }
@@ -93,10 +97,13 @@ class MinPlusOf final : public MinPlus {
   void set_one(std::byte* entry) const override { set(entry, 0); }
   bool is_zero(const std::byte* entry) const override { return get(entry) == kInfinite; }
   void add(const Batch& batch, int vertex, int color) const override {
-    add_batch<T>(batch,
-                 T(std::min<Cost>(objective_(vertex, color) + batch.surcharge, kNever<T> - 1)));
+    T weight = T(std::min<Cost>(objective_(vertex, color) + batch.surcharge, kNever<T> - 1));
+    batch.is_first ? add_batch<T, true>(batch, weight) : add_batch<T, false>(batch, weight);
   }
-  void add_products(const Batch& batch) const override { multiply_batch<T>(batch); }
+  void add_products(const Batch& batch) const override {
+    batch.is_first ? multiply_batch<T, true>(batch) : multiply_batch<T, false>(batch);
+  }
+  bool assigns() const override { return true; }
   void subtract(const Batch& batch) const override {
     T* out = reinterpret_cast<T*>(batch.out);
     const T* in = reinterpret_cast<const T*>(batch.left);

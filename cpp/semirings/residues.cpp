@@ -3,6 +3,7 @@
 #include <cstring>
 
 #include "runtime/simd.hpp"
+#include "semirings/vector_products.hpp"
 
 namespace cw {
 namespace {
@@ -29,6 +30,15 @@ CW_VECTORIZED void add_rows(const Batch& batch, size_t lanes, const Residue* pri
     combine(end, last);
     for (size_t i = 0; i < end; i += P::kSize) combine(i, P::at(out + i));
     P::at(out + end) = last;
+  }
+}
+
+void copy_rows(const Batch& batch, size_t lanes) {
+  size_t count = batch.run * lanes;
+  for (Arc arc : batch.arcs) {
+    Residue* out = reinterpret_cast<Residue*>(batch.out) + arc.out * lanes;
+    const Residue* in = reinterpret_cast<const Residue*>(batch.left) + arc.left * lanes;
+    std::memcpy(out, in, count * sizeof(Residue));
   }
 }
 
@@ -64,8 +74,12 @@ std::vector<Residue> repeated(const std::vector<Residue>& primes) {
 
 class Residues final : public Counts {
  public:
-  Residues(std::vector<Residue> primes, std::vector<Residue> weights)
-      : lanes_(primes), row_(repeated(primes)), weights_(std::move(weights)) {
+  Residues(std::vector<Residue> primes, std::vector<Residue> weights, std::vector<bool> negative)
+      : lanes_(primes),
+        products_(lanes_),
+        row_(repeated(primes)),
+        weights_(std::move(weights)),
+        negative_(std::move(negative)) {
     for (size_t lane = 0; lane < lanes_.size(); ++lane) one_.push_back(lanes_.encode(1, lane));
     for (size_t start = 0; start < weights_.size(); start += lanes_.size()) {
       bool plus = true, minus = true;
@@ -90,14 +104,24 @@ class Residues final : public Counts {
   }
   void add(const Batch& batch, int vertex, int color) const override {
     Action action = vertex < 0 ? Action::kAdd : actions_[color];
-    if (action == Action::kAdd) return add_or_subtract<Action::kAdd>(batch);
+    bool is_negative = size_t(vertex) < negative_.size() && negative_[vertex];
+    if (is_negative && color == 1) action = Action::kSubtract;
+    if (action == Action::kAdd && batch.is_first && (batch.left_moves || batch.run == 1)) {
+      return copy_rows(batch, lanes_.size());
+    }
+    if (action == Action::kAdd) return add_or_subtract<Action::kAdd>(cleared(batch));
     if (action == Action::kSubtract) return subtract(batch);
-    run_batch<Action::kScale>(lanes_, batch, &weights_[color * lanes_.size()]);
+    const Residue* weight = &weights_[color * lanes_.size()];
+    if (!products_.add(batch, weight)) run_batch<Action::kScale>(lanes_, cleared(batch), weight);
   }
   void add_products(const Batch& batch) const override {
-    run_batch<Action::kMultiply>(lanes_, batch, nullptr);
+    if (products_.add(batch, nullptr)) return;
+    run_batch<Action::kMultiply>(lanes_, cleared(batch), nullptr);
   }
-  void subtract(const Batch& batch) const override { add_or_subtract<Action::kSubtract>(batch); }
+  void subtract(const Batch& batch) const override {
+    add_or_subtract<Action::kSubtract>(cleared(batch));
+  }
+  bool assigns() const override { return true; }
   bool is_ring() const override { return true; }
 
   std::vector<Residue> residues(const std::byte* entry) const override {
@@ -109,6 +133,12 @@ class Residues final : public Counts {
   }
 
  private:
+  // For the loops that cannot assign. A first batch covers the result from its start.
+  const Batch& cleared(const Batch& batch) const {
+    if (batch.is_first) set_zero(batch.out, batch.arcs.size() * batch.run);
+    return batch;
+  }
+
   template <Action action>
   void add_or_subtract(Batch batch) const {
     size_t lanes = lanes_.size();
@@ -124,14 +154,17 @@ class Residues final : public Counts {
   }
 
   Lanes lanes_;
+  VectorProducts products_;
   std::vector<Residue> row_, weights_, one_;
+  std::vector<bool> negative_;
   std::vector<Action> actions_;
 };
 
 }  // namespace
 
-std::unique_ptr<Counts> make_residues(std::vector<Residue> primes, std::vector<Residue> weights) {
-  return std::make_unique<Residues>(std::move(primes), std::move(weights));
+std::unique_ptr<Counts> make_residues(std::vector<Residue> primes, std::vector<Residue> weights,
+                                      std::vector<bool> negative) {
+  return std::make_unique<Residues>(std::move(primes), std::move(weights), std::move(negative));
 }
 
 }  // namespace cw

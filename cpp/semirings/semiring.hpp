@@ -26,7 +26,10 @@ struct Batch {
   std::span<const Arc> arcs;
   size_t run = 1;
   bool left_moves = true, right_moves = true;
-  Cost surcharge = 0;  // Added to the weight by `add`, if the semiring have costs.
+  Cost surcharge = 0;  // Added to the weight by `add`, if the semiring has costs.
+  // The entries of the result hold nothing yet, and each has one arc. Only if the semiring
+  // `assigns`.
+  bool is_first = false;
 };
 
 // Visits each entry of the result with that of the left operand, and the offset in the right one.
@@ -57,10 +60,14 @@ class Semiring {
   virtual void add_products(const Batch& batch) const = 0;
   // Undoes out += left, for runs of one. An entry that a minimum has hidden stays lost.
   virtual void subtract(const Batch& batch) const = 0;
+  // Do those two heed `is_first`? That saves clearing the result, and reading it.
+  virtual bool assigns() const { return false; }
   // Does subtract never lose anything?
   virtual bool is_ring() const { return false; }
   // May it be called at all?
   virtual bool subtracts() const { return true; }
+  // Is an entry a short value, so that a thread can compute a term by itself and hand it over?
+  virtual bool is_plain() const { return false; }
 
   // Work units for `count` additions, or products.
   virtual uint64_t work(size_t count, bool products = false) const {

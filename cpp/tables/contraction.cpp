@@ -38,6 +38,12 @@ bool continues(const Batch& batch, const Relation& relation, Strides strides, si
   return true;
 }
 
+bool reaches_each_state_once(const Relation& relation, size_t states) {
+  Word reached = 0;
+  for (Link link : relation) reached |= Word{1} << link.out % 64;
+  return relation.size() == states && size_t(std::popcount(reached)) == states;
+}
+
 }  // namespace
 
 size_t dense_size(const DenseRun& run, size_t axes) {
@@ -73,7 +79,9 @@ Blocked::Blocked(const DenseRun& run, const Contraction& contraction, size_t axe
   }
   std::vector<Arc> scratch;
   for (const Term& term : contraction.terms) {
-    auto& [batch, arcs] = terms_.emplace_back();
+    terms_.push_back({&term});
+    auto& [_, batch, arcs] = terms_.back();
+    batch.is_first = run.semiring.assigns();
     size_t axis = 0;
     batch.surcharge = term.surcharge;
     if (low_ > 0) {
@@ -85,10 +93,14 @@ Blocked::Blocked(const DenseRun& run, const Contraction& contraction, size_t axe
       batch.run *= states, ++axis;
     }
     for (; axis < low_; ++axis) {
+      batch.is_first = batch.is_first && reaches_each_state_once(*term.relations[axis], states);
       extend(arcs, scratch, *term.relations[axis], contraction.strides[axis]);
     }
     run.monitor.spend(150 + 40 * low_ + 3 * arcs.size());
   }
+  // A term that writes the whole block goes first.
+  auto whole = std::ranges::find_if(terms_, [](const BlockTerm& t) { return t.batch.is_first; });
+  if (whole != terms_.end()) std::swap(*whole, terms_[0]);
 }
 
 uint64_t Blocked::fill(std::byte* out, size_t first, size_t count, const std::byte* left,
@@ -103,16 +115,18 @@ uint64_t Blocked::fill(std::byte* out, size_t first, size_t count, const std::by
     for (size_t axis = low_, rest = block; axis < axes; ++axis, rest /= states) {
       digits[axis] = int(rest % states);
     }
-    semiring.set_zero(out, block_size_);
-    for (size_t t = 0; t < terms_.size(); ++t) {
-      const Term& term = contraction_.terms[t];
+    bool is_blank = true;
+    for (const BlockTerm& listed : terms_) {
+      const Term& term = *listed.term;
       starts.assign(1, {0, 0, 0});
       for (size_t axis = low_; axis < axes && !starts.empty(); ++axis) {
         extend(starts, spare, *term.relations[axis], contraction_.strides[axis], digits[axis]);
       }
-      Batch batch = terms_[t].batch;
-      batch.arcs = terms_[t].arcs, batch.out = out;
+      Batch batch = listed.batch;
+      batch.arcs = listed.arcs, batch.out = out;
       for (Arc start : starts) {
+        if (is_blank && !batch.is_first) semiring.set_zero(out, block_size_);
+        batch.is_first &= std::exchange(is_blank, false);
         batch.left = left + (start.left + term.offset) * bytes;
         batch.right = right ? right + start.right * bytes : nullptr;
         right ? semiring.add_products(batch) : semiring.add(batch, contraction_.vertex, term.color);
@@ -120,6 +134,7 @@ uint64_t Blocked::fill(std::byte* out, size_t first, size_t count, const std::by
       size_t arcs = starts.size() * batch.arcs.size();
       work += 50 + arcs * (batch.run > 1 ? 4 : 1) + semiring.work(arcs * batch.run, right);
     }
+    if (is_blank) semiring.set_zero(out, block_size_);
     out += block_size_ * bytes;
   }
   return work;

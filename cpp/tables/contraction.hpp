@@ -72,6 +72,7 @@ class Blocked {
 
  private:
   struct BlockTerm {
+    const Term* term;
     Batch batch{};
     std::vector<Arc> arcs{{0, 0, 0}};
   };

@@ -10,8 +10,9 @@ import cliquewidth as cw
 import exhaustive
 import reference
 from cliquewidth import _native
+from cliquewidth.graphs.graph import Graph
 from cliquewidth.programs.cut_and_count import COVER, DOMINATION, CutAndCount
-from cliquewidth.programs.partitions import Partitions
+from cliquewidth.programs.partitions import ConnectedSpace, Partitions
 from cliquewidth.runtime.control import Control
 from cliquewidth.tables.conditions import Conditions
 from strategies import any_plan, conditions, expressions, graphs, job_on, seeds, space_of, weights
@@ -67,11 +68,7 @@ def test_both_ways_are_right_on_any_plan(problem, graph, seed, spare, data):
     job = job_on(plan, 2, spare, control)
 
     space = space_of(problem(weight=weight), graph)
-    colors = (
-        Partitions(problem is cw.ConnectedDominatingSet, space.objective, space.conditions)
-        .find(job)
-        .colors
-    )
+    colors = Partitions(ConnectedSpace.of(space, Graph.from_networkx(graph))).find(job).colors
     chosen = {v for v in graph if colors[v]}
     assert (
         cw.verify(problem(weight=weight), graph, chosen)
@@ -115,9 +112,7 @@ def test_representatives_keep_the_optimum_of_a_wide_plan(problem, seed):
     space = space_of(problem(weight=weight), graph)
     plan = any_plan(graph, seed).native
     job = job_on(plan, 2, 10**8, control)
-    found = Partitions(
-        problem is cw.ConnectedDominatingSet, space.objective, space.conditions
-    ).find(job)
+    found = Partitions(ConnectedSpace.of(space, Graph.from_networkx(graph))).find(job)
     value = cw.verify(problem(weight=weight), graph, {v for v in graph if found.colors[v]})
     assert value == cw.solve(problem(weight=weight), graph).value
 

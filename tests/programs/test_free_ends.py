@@ -7,13 +7,18 @@ from hypothesis import strategies as st
 
 import cliquewidth as cw
 import exhaustive
-from cliquewidth.programs.matched_covers import MatchedCover
-from cliquewidth.programs.path_systems import PathSystems
+from cliquewidth.graphs.graph import Graph
+from cliquewidth.programs.matched_covers import MatchedCover, MatchedCoverSpace
+from cliquewidth.programs.path_systems import PathSystems, PathSystemSpace
 from cliquewidth.runtime.control import Control
 from strategies import any_plan, graphs, job_on, seeds
 
 methods = st.sampled_from(["auto", "tight"])
 spares = st.sampled_from([0, 2000, 10**6])
+
+
+def path_systems(graph):
+    return PathSystems(PathSystemSpace.of(Graph.from_networkx(graph)))
 
 
 def run(program, graph, seed, method, spare):
@@ -26,7 +31,9 @@ def run(program, graph, seed, method, spare):
 @given(graph=graphs(10), seed=seeds, method=methods, spare=spares)
 def test_any_plan_finds_a_cheapest_matched_cover(graph, seed, method, spare):
     graph = nx.convert_node_labels_to_integers(graph)
-    found = run(MatchedCover(len(graph)), graph, seed, method, spare)
+    found = run(
+        MatchedCover(MatchedCoverSpace.of(Graph.from_networkx(graph))), graph, seed, method, spare
+    )
     assert found.cost == sum(found.colors) == 2 * exhaustive.edge_domination_number(graph)
     assert nx.is_perfect_matching(
         graph.subgraph(v for v in graph if found.colors[v] == 1), set(found.edges)
@@ -39,7 +46,7 @@ def test_any_plan_finds_a_cheapest_matched_cover(graph, seed, method, spare):
 def test_any_plan_finds_a_cycle_if_there_is_one(graph, seed, method, spare):
     assume(len(graph) >= 3)
     graph = nx.convert_node_labels_to_integers(graph)
-    found = run(PathSystems(), graph, seed, method, spare)
+    found = run(path_systems(graph), graph, seed, method, spare)
     assert (found.cost is not None) == exhaustive.is_hamiltonian(graph)
     assert found.cost is None or exhaustive.is_cycle(graph, found.cycle)
 
@@ -50,7 +57,7 @@ def test_pruning_by_rank_keeps_a_planted_cycle(seed):
     """A random order makes tables of thousands of states, and such graphs have few cycles."""
     graph = nx.compose(nx.cycle_graph(22), nx.random_regular_graph(1, 22, seed))
     graph.add_edges_from(nx.gnm_random_graph(22, 4, seed).edges)
-    assert exhaustive.is_cycle(graph, run(PathSystems(), graph, seed, "auto", 10**8).cycle)
+    assert exhaustive.is_cycle(graph, run(path_systems(graph), graph, seed, "auto", 10**8).cycle)
 
 
 @pytest.mark.parametrize("problem", [cw.HamiltonianCycle(), cw.EdgeDominatingSet(), cw.MaxCut()])

@@ -3,63 +3,119 @@
 import pickle
 import random
 from collections import Counter
+from contextlib import contextmanager
+from unittest import mock
 
 import networkx as nx
 import pytest
-from hypothesis import assume, given
+from hypothesis import assume, given, settings
 from hypothesis import strategies as st
 
 import cliquewidth as cw
-import exhaustive
-from cliquewidth.programs.colors.space import CheapestColoring
-from cliquewidth.programs.cuts import Cut, CutSpace
-from cliquewidth.runtime.control import Control
-from cliquewidth.semirings.counts import Count
-from cliquewidth.semirings.polynomials import Polynomial
+import definitions
+from cliquewidth.programs.counted_sets import CountedSets
+from cliquewidth.programs.cuts import CutSpace
+from cliquewidth.slicing import running
+from cliquewidth.slicing.branches import Brancher
 from cliquewidth.slicing.choice import Slicer
-from cliquewidth.tables.conditions import Conditions
-from strategies import graphs, posed, reduced_model, seeds
+from cliquewidth.slicing.combining import SlicePieces
+from cliquewidth.solving import planning
+from strategies import graphs, seeds
 
-SLICEABLE = [name for name in exhaustive.LISTABLE if "Connected" not in name]
 
-
-def sliced_answer(computation, graph, seed):
-    rng, control = random.Random(seed), Control({})
-    slicer = Slicer.of(computation, graph, control)
-    assume(slicer)
-    sliced = rng.sample(range(len(graph.names)), rng.randint(1, min(len(graph.names), 3)))
-    if isinstance(computation.space, CutSpace):
-        sliced = sorted({*sliced, *computation.space.conditions.allowed})
+def any_slices(slicer, rng, control):
+    n = len(slicer.graph.names)
+    if isinstance(slicer.space, CountedSets) and rng.random() < 0.5:
+        tree = Brancher(slicer.space, slicer.graph, slicer.kind, control)
+        tree.start(())
+        tree.grow(0, 10**12, rng.randint(2, 5))
+        first = tree.pieces()
+        again = Brancher(slicer.space, slicer.graph, slicer.kind, control)
+        return again.resume(first.sliced, first.order)
+    sliced = rng.sample(range(n), rng.randint(1, min(n, 3)))
+    if isinstance(getattr(slicer.space, "inner", slicer.space), CutSpace):
+        sliced = sorted({*sliced, *slicer.space.conditions.allowed})
     rest = range(len(slicer.slices(sliced).rest.names))
-    pieces = pickle.loads(pickle.dumps(slicer.resume(sliced, rng.sample(rest, len(rest)), control)))
-    pieces.per_piece = rng.randint(1, 3)
-    return pieces.finish((pieces.run(i, control) for i in range(pieces.count)), control)
+    return slicer.resume(sliced, rng.sample(rest, len(rest)), control)
 
 
-@pytest.mark.parametrize("name", SLICEABLE)
+@contextmanager
+def slicing_anywhere(seed):
+    """Every run is cut at random vertices, and some slices that can be split do not fit."""
+    rng, runs, within = random.Random(seed), [], SlicePieces._within
+
+    def in_pieces(computation, part, held, control):
+        slicer = Slicer.of(computation, part, control)
+        if slicer is None or not slicer.graph.names:
+            return None
+        runs.append(pieces := pickle.loads(pickle.dumps(any_slices(slicer, rng, control))))
+        pieces.per_piece = rng.randint(1, 3)
+        return running.InPieces(pieces, None)
+
+    def short_of_memory(self, index, ask, control):
+        failed = []
+
+        def asked(one):
+            if not failed and (index + seed) % 3 == 0 and self._slices.finer(one, 0) is not None:
+                failed.append(one)
+                raise MemoryError
+            return ask(one)
+
+        return within(self, index, asked, control)
+
+    with (
+        mock.patch.object(planning, "in_pieces", in_pieces),
+        mock.patch.object(SlicePieces, "_within", short_of_memory),
+    ):
+        yield runs
+
+
+@pytest.mark.parametrize("name", [*definitions.NAMES, "Coloring"])
+@settings(max_examples=settings().max_examples // 2)
 @given(graph=graphs(7), seed=seeds, data=st.data())
 def test_slices_agree_with_exhaustive_search(name, graph, seed, data):
     assume(len(graph))
-    problem = data.draw(posed(graph, name))
-    instance, takes = problem._instance(graph), problem._questions
-    for optimal in (False, True)[: 1 + ("optimal=True" in takes)]:
-        expected = exhaustive.listed(problem, graph, optimal)
-        model = reduced_model(problem, graph, optimal)
-        part, space = model.instance, model.space
-        assert sliced_answer(Count(space, optimal), part, seed) == len(expected)
-        if "polynomial" in takes and not optimal:
-            by_size = Counter(dict(enumerate(sliced_answer(Polynomial(space), part, seed))))
-            assert by_size == Counter(size for _, size in expected.values())
+    problem = data.draw(definitions.posed(graph := definitions.thinned(graph, name), name))
+    expected, takes = definitions.values(problem, graph), problem._questions
+    best, optima = (definitions.spectrum(problem, expected) or [(None, 0)])[0]
+    with slicing_anywhere(seed):
+        assert cw.count(problem, graph) == len(expected)
+        result = cw.solve(problem, graph, method="tables")
+        assert result.feasible == bool(expected)
+        if "optimal=True" in takes:
+            assert (result.value, cw.count(problem, graph, optimal=True)) == (best, optima)
+        if "polynomial" in takes and problem._form != "colors":
+            by_size = Counter(dict(enumerate(cw.polynomial(problem, graph))))
+            assert by_size == Counter(map(len, expected))
 
-    if isinstance(problem, cw.MaxCut):
-        problem = cw.MaxCut(weight=problem.weight)
-        computation = Cut(CutSpace.of(part, space.weights, Conditions()))
-        colors = sliced_answer(computation, part, seed).colors
-        assert problem._check(instance, colors) == cw.solve(problem, graph).value
-    elif (found := sliced_answer(CheapestColoring(space), part, seed)).cost is None:
-        assert not expected
-    else:
-        assert exhaustive.frozen(problem._solution(instance.names, found.colors)) in expected
+
+@pytest.mark.parametrize(
+    "problem",
+    [
+        cw.ConnectedDominatingSet(),
+        cw.ConnectedVertexCover(),
+        cw.EdgeDominatingSet(),
+        cw.HamiltonianCycle(),
+        cw.HamiltonianPath(weight=lambda u, v: u * v % 7),
+        cw.SteinerTree([0, 3, 7, 11, 12], weight=lambda u, v: 10 + u * v % 3),
+        cw.Matching(size=4, weight=lambda u, v: u * v % 7),
+        cw.IndependentSet(size=4, weight=lambda v: v % 5),
+    ],
+    ids=lambda problem: problem.name,
+)
+def test_every_kind_of_table_is_sliced(problem):
+    graph = nx.desargues_graph()
+    whole = cw.solve(problem, graph).value, cw.count(problem, graph)
+    with slicing_anywhere(1) as runs:
+        assert cw.solve(problem, graph, method="tables").value == whole[0]
+        assert runs
+        runs.clear()
+        assert cw.count(problem, graph) == whole[1]
+        assert runs
+
+
+def optimum(problem, graph, **options):
+    return cw.solve(problem, graph, method="tables", **options).value
 
 
 @pytest.mark.parametrize(
@@ -74,6 +130,12 @@ def test_slices_agree_with_exhaustive_search(name, graph, seed, data):
         (lambda g, **options: cw.count(cw.Coloring(3), g, **options), 60),
         (lambda g, **options: cw.count(cw.Coloring(5), g, **options), 44),
         (lambda g, **options: cw.polynomial(cw.IndependentSet(), g, **options), 90),
+        (lambda g, **options: optimum(cw.ConnectedDominatingSet(), g, **options), 44),
+        (lambda g, **options: optimum(cw.EdgeDominatingSet(), g, **options), 64),
+        (lambda g, **options: optimum(cw.HamiltonianCycle(max), g, **options), 70),
+        (lambda g, **options: cw.count(cw.ConnectedDominatingSet(), g, **options), 34),
+        (lambda g, **options: cw.count(cw.HamiltonianCycle(), g, **options), 64),
+        (lambda g, **options: cw.count(cw.Matching(), g, **options), 80),
     ],
 )
 def test_a_run_that_does_not_fit_is_sliced_and_says_so(ask, vertices, caplog):

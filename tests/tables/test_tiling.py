@@ -9,7 +9,7 @@ import cliquewidth as cw
 from cliquewidth import _native
 from cliquewidth.graphs.graph import Graph
 from cliquewidth.programs.colors.space import CheapestColoring
-from cliquewidth.programs.matched_covers import MatchedCover
+from cliquewidth.programs.matched_covers import MatchedCover, MatchedCoverSpace
 from cliquewidth.runtime.control import Control
 from cliquewidth.search.orders import plan_order
 from cliquewidth.semirings.counts import Count
@@ -63,7 +63,7 @@ def test_chains_keep_optima_and_counts(kind, states, seed):
 @pytest.mark.parametrize("seed", range(12))
 def test_chains_keep_a_matched_cover(seed):
     graph, plan = wide_plan(seed, 3, 1)
-    found = run(MatchedCover(len(graph)), plan, 2)
+    found = run(MatchedCover(MatchedCoverSpace.of(Graph.from_networkx(graph))), plan, 2)
     assert found.cost == sum(found.colors) == 2 * cw.solve(cw.EdgeDominatingSet(), graph).value
     assert nx.is_perfect_matching(
         graph.subgraph(v for v in graph if found.colors[v] == 1), set(found.edges)

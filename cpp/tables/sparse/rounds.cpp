@@ -1,4 +1,4 @@
-// How a pool makes a large sparse table of costs.
+// How a pool makes a large sparse table.
 //
 // Members turn origins into offers of states. One thread takes the offers of a round, in order,
 // while the others work on the next round.
@@ -19,7 +19,8 @@ constexpr size_t kLookAhead = 12;
 }  // namespace
 
 void SparseTables::call_crew(size_t states) {
-  crew_at_work_ = run_.costs && states >= kFewestStates && overruns_ < 8;
+  bool plain = run_.costs || run_.semiring.is_plain();
+  crew_at_work_ = plain && states >= kFewestStates && overruns_ < 8;
   waiting_.clear(), offered_ = 0;
   if (!crew_at_work_) return;
   if (!pool_) pool_.emplace(run_, [&](const Run& own) { return colleague(own); });
@@ -77,15 +78,35 @@ void SparseTables::post(const Word* state, Cost cost) {
   run_.monitor.spend(40 + 2 * wiring_.slots());
 }
 
+// In any other semiring, an offer is a state and a term of its entry.
+std::byte* SparseTables::post_term(const Word* state) {
+  size_t at = outbox_.size();
+  outbox_.resize(at + offer_words());
+  std::copy_n(state, words_, &outbox_[at]);
+  auto term = reinterpret_cast<std::byte*>(&outbox_[at + words_]);
+  run_.semiring.set_zero(term, 1);
+  return term;
+}
+
+size_t SparseTables::offer_words() const {
+  return words_ + (run_.costs ? 3 : (run_.semiring.bytes() + sizeof(Word) - 1) / sizeof(Word));
+}
+
 void SparseTables::take(std::span<const std::vector<Word>> chunks) {
-  size_t stride = words_ + 3;
+  constexpr Arc kFirst{0, 0, 0};
+  size_t stride = offer_words();
   for (const auto& offers : chunks) {
     for (size_t at = 0; at < offers.size(); at += stride) {
       if (size_t ahead = at + kLookAhead * stride; ahead < offers.size()) {
         keys_->prefetch(&offers[ahead]);
       }
       const Word* rest = &offers[at + words_];
-      keep(&offers[at], Cost{rest[2]} << 64 | rest[1], rest[0]);
+      if (run_.costs) {
+        keep(&offers[at], Cost{rest[2]} << 64 | rest[1], rest[0]);
+      } else {
+        auto term = reinterpret_cast<const std::byte*>(rest);
+        run_.semiring.add({find_entry(&offers[at]), term, nullptr, {&kFirst, 1}}, kNone, 0);
+      }
     }
   }
 }

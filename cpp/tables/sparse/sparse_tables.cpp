@@ -15,12 +15,16 @@ void SparseTables::start(int step) {
 }
 
 std::byte* SparseTables::entry_of(const Word* state) {
+  run_.monitor.spend(40 + 2 * wiring_.slots() + run_.semiring.work(1, right_));
+  return out_ ? find_entry(state) : post_term(state);
+}
+
+std::byte* SparseTables::find_entry(const Word* state) {
   size_t i = keys_->insert(state), bytes = run_.semiring.bytes();
   if (i == out_->size) {
     out_->entries.reserve(++out_->size * bytes);
     run_.semiring.set_zero(out_->entries.data() + i * bytes, 1);
   }
-  run_.monitor.spend(40 + 2 * wiring_.slots() + run_.semiring.work(1, right_));
   return out_->entries.data() + i * bytes;
 }
 

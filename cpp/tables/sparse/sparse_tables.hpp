@@ -68,8 +68,9 @@ class SparseTables : public TracedTables {
  private:
   static Key key_at(const Table& table, size_t i);
   void start(int step);
-  // The entry of the state, which starts as zero.
+  // Where to add a term for the state: to its entry, which starts as zero, or to an offer.
   std::byte* entry_of(const Word* state);
+  std::byte* find_entry(const Word* state);
   // Adds what the operands bring to an entry.
   void add_origin(std::byte* entry, int vertex, int color, Cost surcharge) const;
   void unite_all(const Table& left, const Table& right);
@@ -90,6 +91,8 @@ class SparseTables : public TracedTables {
   void run_round();
   void finish_rounds();
   void post(const Word* state, Cost cost);
+  std::byte* post_term(const Word* state);
+  size_t offer_words() const;
   void take(std::span<const std::vector<Word>> chunks);
 
   bool partial_ = false;

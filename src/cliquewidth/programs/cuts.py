@@ -24,6 +24,7 @@ from cliquewidth.graphs.scaled import Scaled
 from cliquewidth.instances.instance import Instance, edge_count, names_of
 from cliquewidth.plans.plan import Plan
 from cliquewidth.runtime.control import Control
+from cliquewidth.semirings.cheapest import Cheapest
 from cliquewidth.tables.conditions import Conditions, Domains
 from cliquewidth.tables.dense import estimate_dense
 from cliquewidth.tables.objective import Objective
@@ -38,7 +39,7 @@ from cliquewidth.tables.program import (
     peak_bytes,
 )
 from cliquewidth.tables.sparse.counts import SparseCounts
-from cliquewidth.tables.state_space import Goal, Optimizers, StateSpace
+from cliquewidth.tables.state_space import Goal, Optimizer, Optimizers, StateSpace
 
 # The work that cpp/programs/cut_loops.cpp charges for a step, a byte and an entry.
 _STEP = 2500
@@ -123,7 +124,8 @@ class CutSpace(StateSpace):
         return "it joins only edges of equal weight, and knows no include or exclude"
 
     def optimizers(self, ceiling: int | None, control: Control) -> Optimizers:
-        return [Cut(self)]
+        """A reduction takes the costs of vertices away, except in the slices of a count."""
+        return [Cheapest(self) if any(self.objective.losses) else Cut(self)]
 
     def program(self, entries: EntryFormat, signed: bool = False) -> CountingProgram:
         domains = self.conditions.domains(self.vertices, (0, 1), (1, 1))
@@ -158,13 +160,14 @@ def by_kind(graph: Graph, weights: Sequence[int]) -> tuple[Graph, list[int]]:
     return reduced, list(number) or [1]
 
 
-class Cut(DynamicProgram):
+class Cut(DynamicProgram, Optimizer):
     """A cheapest cut. It takes no heed of the conditions, or of the costs of vertices."""
 
     counter_range = 1
     irredundant = True
     bases = (2, 2)
     compatible_share = 0.5
+    space: CutSpace
 
     def __init__(self, space: CutSpace) -> None:
         self.space, self.entries = space, EntryFormat(entry_bytes(space.dearest), traced=True)

@@ -16,7 +16,7 @@ from cliquewidth.plans.plan import Plan
 from cliquewidth.programs.edge_sets import EdgeSpace, edge_objective
 from cliquewidth.runtime.control import Control
 from cliquewidth.semirings.cheapest import Cheapest
-from cliquewidth.tables.conditions import Conditions
+from cliquewidth.tables.conditions import NO_DOMAINS, Conditions, Domains
 from cliquewidth.tables.dense import estimate_dense
 from cliquewidth.tables.program import CountingProgram, EntryFormat, Estimate
 from cliquewidth.tables.state_space import Optimizers
@@ -57,6 +57,12 @@ EDGE_DOMINATION = EdgeRule(
     [(0, _INSIDE, _INSIDE | {_APART: _APART}), (0, {_APART: _APART}, _INSIDE), (1, _TOUCH, _TOUCH)],
     {(a, b): max(a, b) for a in _INSIDE for b in _INSIDE} | {(_APART, _APART): _APART},
 )
+# Some smallest edge dominating set is one of these, of which a vertex has far fewer ways to take
+# part.
+MAXIMAL_MATCHING = EDGE_DOMINATION._replace(
+    moves=[*EDGE_DOMINATION.moves[:2], (1, _TOUCH_ONCE, _TOUCH_ONCE)],
+    unions=MATCHING.unions | {(_APART, _APART): _APART},
+)
 
 
 def most_matchings(degrees: list[int]) -> int:
@@ -67,6 +73,8 @@ def most_matchings(degrees: list[int]) -> int:
 
 @dataclass(frozen=True)
 class EdgeRuleSpace(EdgeSpace):
+    """Only a slice has conditions. They give the states in which each vertex may end."""
+
     rule: EdgeRule
 
     @classmethod
@@ -87,15 +95,19 @@ class EdgeRuleSpace(EdgeSpace):
         return [Cheapest(self)]
 
     def program(self, entries: EntryFormat, signed: bool = False) -> CountingProgram:
-        return EdgeRuleProgram(self.graph, self.rule, entries)
+        states = self.rule.states
+        domains = self.conditions.domains(self.items, range(states), [1] * states)
+        return EdgeRuleProgram(self.graph, self.rule, entries, domains)
 
 
 class EdgeRuleProgram(CountingProgram):
     allows_groups = False
     signed_colors = [(0, 1), (1, 1)]
 
-    def __init__(self, graph: Graph, rule: EdgeRule, entries: EntryFormat) -> None:
-        self._graph, self._rule, self.entries = graph, rule, entries
+    def __init__(
+        self, graph: Graph, rule: EdgeRule, entries: EntryFormat, domains: Domains = NO_DOMAINS
+    ) -> None:
+        self._graph, self._rule, self.entries, self.domains = graph, rule, entries, domains
 
     @property
     def bases(self) -> tuple[float, float]:

@@ -4,7 +4,8 @@ The plan gets a step for each edge, as if that were a vertex between its ends. S
 cost, a size and a marginal in the same way as a vertex has. Such plans have terminals only.
 """
 
-from collections.abc import Sequence
+import math
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from itertools import compress
 from typing import Any, ClassVar, Self
@@ -12,13 +13,18 @@ from typing import Any, ClassVar, Self
 import numpy as np
 from numpy.typing import NDArray
 
+from cliquewidth import _native
 from cliquewidth.graphs.forms import Form, Witness
 from cliquewidth.graphs.graph import Graph
 from cliquewidth.graphs.scaled import Scaled
 from cliquewidth.instances.instance import Instance
 from cliquewidth.instances.weights import Weights
+from cliquewidth.plans.plan import Plan
+from cliquewidth.runtime.control import Control
 from cliquewidth.tables.objective import Objective
-from cliquewidth.tables.state_space import Goal, StateSpace
+from cliquewidth.tables.program import NO_CEILING, EntryFormat, Floats
+from cliquewidth.tables.sparse.optima import SparseProgram
+from cliquewidth.tables.state_space import Goal, Optimizer, StateSpace
 
 
 def edge_objective(graph: Graph, maximize: bool = False) -> Objective:
@@ -93,3 +99,26 @@ class EdgeSpace(StateSpace):
 
     def departure(self, goal: Goal) -> str | None:
         return "it does not tell the edges of one join apart"
+
+
+class EdgeProgram(SparseProgram, Optimizer):
+    """Finds a cheapest set of edges on sparse tables, if one costs less than the `ceiling`."""
+
+    allows_groups = False
+    native: Callable[[_native.Job, int, _native.Objective, int], _native.Optimum]
+    space: EdgeSpace
+
+    def __init__(self, space: EdgeSpace, ceiling: int | None = None) -> None:
+        self.space, self.ceiling = space, ceiling
+        self.entries = EntryFormat(space.objective.entry_bytes, traced=True)
+        self.domains = space.conditions.domains(space.items, (0, 1), (1, 1))
+
+    def prepare(self, plan: Plan, control: Control) -> Plan:
+        return plan.with_edge_steps(self.space.graph, control)
+
+    def log_bounds(self, plan: Plan, control: Control) -> Floats:
+        return plan.terminals.astype(np.float64) * math.log(self.bases[0])
+
+    def find(self, job: _native.Job) -> _native.Optimum:
+        ceiling = NO_CEILING if self.ceiling is None else self.ceiling
+        return self.native(job, self.space.vertices, self.space.objective.native(), ceiling)

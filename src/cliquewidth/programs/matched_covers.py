@@ -16,8 +16,10 @@ import numpy as np
 
 from cliquewidth import _native
 from cliquewidth.graphs.forms import Witness
+from cliquewidth.graphs.graph import Graph
 from cliquewidth.instances.instance import Instance, bicliques_of, names_of
 from cliquewidth.plans.plan import Plan
+from cliquewidth.programs.edge_rules import MAXIMAL_MATCHING, EdgeRuleSpace
 from cliquewidth.programs.free_ends import FreeEnds
 from cliquewidth.runtime.control import Control
 from cliquewidth.tables.conditions import Conditions
@@ -29,7 +31,7 @@ from cliquewidth.tables.program import (
     Floats,
     entry_bytes,
 )
-from cliquewidth.tables.state_space import Optimizers, StateSpace
+from cliquewidth.tables.state_space import Optimizer, Optimizers, StateSpace
 
 # The colour of a vertex of the cover that has no partner.
 _ALONE = 2
@@ -62,7 +64,10 @@ class MatchedCoverSpace(StateSpace):
         return len(witness)
 
     def optimizers(self, ceiling: int | None, control: Control) -> Optimizers:
-        return [MatchedCover(self.vertices)]
+        return [MatchedCover(self)]
+
+    def for_slices(self, graph: Graph) -> StateSpace:
+        return EdgeRuleSpace.of(graph, MAXIMAL_MATCHING)
 
     def traced(self, instance: Instance, found: _native.Optimum) -> tuple[Witness, int]:
         alone = [v for v, color in enumerate(found.colors) if color == _ALONE]
@@ -77,15 +82,15 @@ def one_edge_each(instance: Instance, vertices: list[int]) -> list[tuple[int, in
     return [(v, neighbor[v]) for v in vertices]
 
 
-class MatchedCover(FreeEnds):
+class MatchedCover(FreeEnds, Optimizer):
     """A vertex cover and a matching in it. Matched vertices cost 1, and its other vertices 2."""
 
     counter_range = 1
     bases = (3, 3)
     compatible_share = 4 / 9
 
-    def __init__(self, vertices: int) -> None:
-        self.entries = EntryFormat(entry_bytes(2 * vertices), traced=True)
+    def __init__(self, space: MatchedCoverSpace) -> None:
+        self.space, self.entries = space, EntryFormat(entry_bytes(2 * space.vertices), traced=True)
 
     def states_per_label(self, extents: _native.Extents) -> Floats:
         sizes = extents.sizes()

@@ -20,6 +20,7 @@ from cliquewidth.programs.edge_rules import (
     MATCHING,
     PERFECT_MATCHING,
     EdgeRuleProgram,
+    EdgeRuleSpace,
     most_matchings,
 )
 from cliquewidth.runtime.control import Control
@@ -78,6 +79,11 @@ class MatchingSpace(StateSpace):
 
     def on(self, vertices: Sequence[int], part: Instance) -> "MatchingSpace":
         return MatchingSpace.of(part, self.perfect)
+
+    def for_slices(self, graph: Graph) -> StateSpace:
+        return EdgeRuleSpace.of(
+            graph, PERFECT_MATCHING if self.perfect else MATCHING, not self.perfect
+        )
 
     def cost(self, instance: Instance, witness: Witness) -> int:
         return self.cost_of_size(len(witness))

@@ -23,11 +23,9 @@ from cliquewidth.programs.colors.rule import Rule
 from cliquewidth.programs.colors.space import ColorSpace
 from cliquewidth.programs.cut_and_count import COVER, DOMINATION, CutAndCount
 from cliquewidth.runtime.control import Control
-from cliquewidth.tables.conditions import Conditions
-from cliquewidth.tables.objective import Objective
 from cliquewidth.tables.program import NO_CEILING, CountingProgram, EntryFormat, Floats
 from cliquewidth.tables.sparse.optima import SparseProgram
-from cliquewidth.tables.state_space import Goal, Optimizers, StateSpace
+from cliquewidth.tables.state_space import Goal, Optimizer, Optimizers, StateSpace
 
 
 @dataclass(frozen=True)
@@ -59,7 +57,7 @@ class ConnectedSpace(StateSpace):
         return None if equal else "Cut&Count takes only equal, positive weights"
 
     def optimizers(self, ceiling: int | None, control: Control) -> Optimizers:
-        partitions = Partitions(self.dominating, self.objective, self.conditions, ceiling)
+        partitions = Partitions(self, ceiling)
         if not self.by_size:
             return [partitions]
         rule = DOMINATION if self.dominating else COVER
@@ -69,38 +67,31 @@ class ConnectedSpace(StateSpace):
         return [partitions, CutAndCount(rule, self.vertices, self.conditions, size)]
 
     def program(self, entries: EntryFormat, signed: bool = False) -> CountingProgram:
-        return self._sparse(Partitions(self.dominating, self.objective, self.conditions), entries)
+        return self._sparse(Partitions(self), entries)
 
 
-class Partitions(SparseProgram):
+class Partitions(SparseProgram, Optimizer):
     """A cheapest connected dominating set or vertex cover, if one costs less than the `ceiling`."""
 
     effort_per_state = 3
+    space: ConnectedSpace
 
-    def __init__(
-        self,
-        dominating: bool,
-        objective: Objective,
-        conditions: Conditions,
-        ceiling: int | None = None,
-    ) -> None:
-        self._dominating, self._objective = dominating, objective
-        self._ceiling = NO_CEILING if ceiling is None else ceiling
-        self.entries = EntryFormat(objective.entry_bytes, traced=True)
-        self.domains = conditions.domains(len(objective.losses), (0, 1), (1, 1))
+    def __init__(self, space: ConnectedSpace, ceiling: int | None = None) -> None:
+        self.space, self.ceiling = space, ceiling
+        self.entries = EntryFormat(space.objective.entry_bytes, traced=True)
+        self.domains = space.conditions.domains(space.vertices, (0, 1), (1, 1))
 
     @property
     def bases(self) -> tuple[float, float]:
-        return (2.8, 2.8) if self._dominating else (2.2, 1.8)
+        return (2.8, 2.8) if self.space.dominating else (2.2, 1.8)
 
     def log_bounds(self, plan: Plan, control: Control) -> Floats:
         per_terminal, per_group = self.bases
         return plan.terminals * math.log(per_terminal) + plan.groups * math.log(per_group)
 
     def find(self, job: _native.Job) -> _native.Optimum:
-        return _native.find_connected(
-            job, self._dominating, self._objective.native(), self._ceiling
-        )
+        space, ceiling = self.space, NO_CEILING if self.ceiling is None else self.ceiling
+        return _native.find_connected(job, space.dominating, space.objective.native(), ceiling)
 
     def counting_tables(self) -> _native.StateSpace:
-        return _native.partition_space(self._dominating)
+        return _native.partition_space(self.space.dominating)

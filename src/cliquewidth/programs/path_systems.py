@@ -12,7 +12,6 @@ ends that were free in one label can trade partners, which merges their cycles, 
 connected through labels, such trades leave one cycle.
 """
 
-import math
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -22,19 +21,16 @@ from cliquewidth.graphs.forms import Witness
 from cliquewidth.graphs.graph import Graph
 from cliquewidth.instances.instance import Instance, names_of
 from cliquewidth.programs.free_ends import FreeEnds
+from cliquewidth.programs.tours import TourSpace
 from cliquewidth.runtime.control import Control
 from cliquewidth.tables.conditions import Conditions
 from cliquewidth.tables.objective import Objective
 from cliquewidth.tables.program import CountingProgram, EntryFormat, Estimate, Floats
-from cliquewidth.tables.state_space import Goal, Optimizers, StateSpace
+from cliquewidth.tables.state_space import Goal, Optimizer, Optimizers, StateSpace
 
 # The states that a table keeps in the first run with a sample. Each later run keeps four times as
 # many, so a lower start only adds a cheap run.
 _FIRST_BEAM = 48
-
-
-def most_cycles(graph: Graph) -> int:
-    return len(graph.names) * math.prod(max(degree - 1, 1) for degree in graph.degrees.tolist())
 
 
 @dataclass(frozen=True)
@@ -63,21 +59,27 @@ class PathSystemSpace(StateSpace):
         return None if goal == "one" else "it finds one cycle, and cannot count them"
 
     def optimizers(self, ceiling: int | None, control: Control) -> Optimizers:
-        return [PathSystems()]
+        return [PathSystems(self)]
+
+    def for_slices(self, graph: Graph) -> StateSpace:
+        return TourSpace.of(graph, self.vertices)
 
     def traced(self, instance: Instance, found: _native.Optimum) -> tuple[Witness, int]:
         return found.cycle, 0
 
     def program(self, entries: EntryFormat, signed: bool = False) -> CountingProgram:
-        return self._sparse(CountedPathSystems(), entries)
+        return self._sparse(CountedPathSystems(self), entries)
 
 
-class PathSystems(FreeEnds):
+class PathSystems(FreeEnds, Optimizer):
     """A cycle through all vertices, of which there must be three or more."""
 
     counter_range = 2
     bases = (3, 3)
     compatible_share = 0.55
+
+    def __init__(self, space: PathSystemSpace) -> None:
+        self.space = space
 
     def states_per_label(self, extents: _native.Extents) -> Floats:
         """The numbers of free ends that it can have, and a share for the components."""

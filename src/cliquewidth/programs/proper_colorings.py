@@ -41,6 +41,10 @@ class ProperColorings(ColorSpace):
         rule = Rule(tuple(named), (1,) * len(named), tuple((c, c) for c in named))
         return cls(Objective.free(len(named), vertices), Conditions(), rule, q, by_classes)
 
+    def unconditioned_on(self, vertices: Sequence[int]) -> ColorSpace:
+        """In a slice, the colours are no longer alike."""
+        return ColorSpace(self.objective.on(vertices), Conditions(), self.rule)
+
     def optimizers(self, ceiling: int | None, control: Control) -> Optimizers:
         if control.tight:
             return [ColorClasses(self.q, False) if self.by_classes else CheapestColoring(self)]

@@ -10,6 +10,7 @@ from dataclasses import dataclass, replace
 from typing import Any
 
 from cliquewidth.graphs.forms import Form, Witness
+from cliquewidth.graphs.graph import Graph
 from cliquewidth.instances.instance import Instance
 from cliquewidth.runtime.control import Control
 from cliquewidth.semirings.cheapest import Cheapest
@@ -88,6 +89,10 @@ class SizedSpace(StateSpace):
 
     def items_of(self, vertices: Sequence[int], part: Instance) -> Sequence[int]:
         return self.inner.items_of(vertices, part)
+
+    def for_slices(self, graph: Graph) -> "SizedSpace | None":
+        inner = self.inner.for_slices(graph)
+        return None if inner is None else SizedSpace.of(inner, self.wanted)
 
     def witness(self, colors: Sequence[int]) -> Witness:
         return self.inner.witness(colors)

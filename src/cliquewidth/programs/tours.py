@@ -10,20 +10,19 @@ from dataclasses import dataclass
 from itertools import pairwise
 from typing import Any
 
-import numpy as np
-
 from cliquewidth import _native
 from cliquewidth.graphs.forms import Witness
 from cliquewidth.graphs.graph import Graph
-from cliquewidth.plans.plan import Plan
-from cliquewidth.programs.edge_sets import EdgeSpace, edge_objective
-from cliquewidth.programs.path_systems import most_cycles
+from cliquewidth.programs.edge_sets import EdgeProgram, EdgeSpace, edge_objective
 from cliquewidth.runtime.control import Control
 from cliquewidth.tables.conditions import Conditions
 from cliquewidth.tables.objective import Objective
-from cliquewidth.tables.program import NO_CEILING, CountingProgram, EntryFormat, Floats
-from cliquewidth.tables.sparse.optima import SparseProgram
+from cliquewidth.tables.program import CountingProgram, EntryFormat
 from cliquewidth.tables.state_space import Optimizers
+
+
+def most_cycles(graph: Graph) -> int:
+    return len(graph.names) * math.prod(max(degree - 1, 1) for degree in graph.degrees.tolist())
 
 
 @dataclass(frozen=True)
@@ -83,26 +82,10 @@ class RouteSpace(EdgeSpace):
         return list(pairwise(witness))
 
 
-class Tours(SparseProgram):
-    """A cheapest cycle, if one costs less than the `ceiling`."""
-
-    allows_groups = False
+class Tours(EdgeProgram):
     bases = (3.2, 3.2)
     compatible_share = 0.55
-
-    def __init__(self, space: TourSpace, ceiling: int | None = None) -> None:
-        self._space, self._ceiling = space, NO_CEILING if ceiling is None else ceiling
-        self.entries = EntryFormat(space.objective.entry_bytes, traced=True)
-
-    def prepare(self, plan: Plan, control: Control) -> Plan:
-        return plan.with_edge_steps(self._space.graph, control)
-
-    def log_bounds(self, plan: Plan, control: Control) -> Floats:
-        return plan.terminals.astype(np.float64) * math.log(self.bases[0])
-
-    def find(self, job: _native.Job) -> _native.Optimum:
-        space = self._space
-        return _native.find_tour(job, space.vertices, space.objective.native(), self._ceiling)
+    native = staticmethod(_native.find_tour)
 
     def counting_tables(self) -> _native.StateSpace:
-        return _native.path_system_space(self._space.vertices)
+        return _native.path_system_space(self.space.vertices)

@@ -4,23 +4,18 @@ The plan has a step for each edge, which may be chosen if its ends are chosen an
 components. The terminals must be chosen. Rank-based pruning keeps 2^(k-1) partitions of k vertices.
 """
 
-import math
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
-
-import numpy as np
 
 from cliquewidth import _native
 from cliquewidth.graphs.forms import Witness
 from cliquewidth.graphs.graph import Graph
 from cliquewidth.instances.instance import Instance
-from cliquewidth.plans.plan import Plan
-from cliquewidth.programs.edge_sets import EdgeSpace
+from cliquewidth.programs.edge_sets import EdgeProgram, EdgeSpace
 from cliquewidth.runtime.control import Control
 from cliquewidth.tables.conditions import Conditions
 from cliquewidth.tables.objective import Objective
-from cliquewidth.tables.program import NO_CEILING, CountingProgram, EntryFormat, Floats
-from cliquewidth.tables.sparse.optima import SparseProgram
+from cliquewidth.tables.program import CountingProgram, EntryFormat
 from cliquewidth.tables.state_space import Optimizers
 
 
@@ -68,27 +63,10 @@ class TreeSpace(EdgeSpace):
         return self._sparse(Trees(self), entries)
 
 
-class Trees(SparseProgram):
-    """A cheapest tree, if one costs less than the `ceiling`."""
-
-    allows_groups = False
+class Trees(EdgeProgram):
     bases = (3, 3)
     effort_per_state = 3
-
-    def __init__(self, space: TreeSpace, ceiling: int | None = None) -> None:
-        self._space, self._ceiling = space, NO_CEILING if ceiling is None else ceiling
-        self.entries = EntryFormat(space.objective.entry_bytes, traced=True)
-        self.domains = space.conditions.domains(space.items, (0, 1), (1, 1))
-
-    def prepare(self, plan: Plan, control: Control) -> Plan:
-        return plan.with_edge_steps(self._space.graph, control)
-
-    def log_bounds(self, plan: Plan, control: Control) -> Floats:
-        return plan.terminals.astype(np.float64) * math.log(self.bases[0])
-
-    def find(self, job: _native.Job) -> _native.Optimum:
-        space = self._space
-        return _native.find_tree(job, space.vertices, space.objective.native(), self._ceiling)
+    native = staticmethod(_native.find_tree)
 
     def counting_tables(self) -> _native.StateSpace:
-        return _native.tree_space(self._space.vertices)
+        return _native.tree_space(self.space.vertices)

@@ -13,8 +13,8 @@ import numpy as np
 from cliquewidth import _native
 from cliquewidth.graphs.graph import Graph
 from cliquewidth.instances.instance import is_cheap_to_list
-from cliquewidth.programs.path_systems import PathSystemSpace, most_cycles
-from cliquewidth.programs.tours import TourSpace
+from cliquewidth.programs.path_systems import PathSystemSpace
+from cliquewidth.programs.tours import TourSpace, most_cycles
 from cliquewidth.runtime.control import Control
 from cliquewidth.runtime.units import counted, excerpt
 from cliquewidth.solving.problem import Infeasible, Kernel, Model, Reduction

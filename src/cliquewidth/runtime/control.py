@@ -18,6 +18,7 @@ from cliquewidth.runtime import machine
 from cliquewidth.runtime.units import excerpt, parse_bytes, show_bytes
 
 if TYPE_CHECKING:
+    import threading
     from concurrent.futures import Executor
 
     import networkx as nx
@@ -156,6 +157,18 @@ class Control:
         inner.slices, inner._quiet, inner._seed = False, True, self.next_seed()
         inner.search_work = search_work
         return inner
+
+    def for_thread(self, threads: int, stopped: "threading.Event") -> "Control":
+        """For one of so many threads. It only watches the event, and leaves the clock to this."""
+
+        def watch(work: int) -> None:
+            if stopped.is_set():
+                raise OutOfTime("The run has been stopped.")
+
+        own = copy.copy(self)
+        own.memory, own.threads = self.memory // threads, max(self.threads // threads, 1)
+        own.monitor, own._work_limit = _native.Monitor(watch), _UNLIMITED
+        return own
 
     def show(self, status: str) -> None:
         """From now on, the listener is told this beside the stage."""

@@ -102,7 +102,8 @@ class _Search:
         given = self.control.search_work
         if best is None or not best.fits(self.control):
             return given or _MOST_WORK_IF_NOTHING_FITS
-        most = given or (_MOST_WORK_IF_NOTHING_FITS if best.guessed else _MOST_WORK)
+        provisional = best.guessed or (self.program.branches and best.plan.dense.all())
+        most = given or (_MOST_WORK_IF_NOTHING_FITS if provisional else _MOST_WORK)
         return min(most, _SHARE_OF_RUN * best.work * (2 if best.guessed else 1))
 
     def _rank(self, estimate: Estimate) -> float:

@@ -1,13 +1,17 @@
 """The search for plans of terminals alone: tree decompositions. It suits sparse graphs."""
 
+import math
 from collections.abc import Iterator, Sequence
 from itertools import count
 
 from cliquewidth import _native
-from cliquewidth.runtime.control import SECOND
+from cliquewidth.graphs.graph import Graph
+from cliquewidth.plans.plan import Plan
+from cliquewidth.runtime.control import SECOND, Control
 from cliquewidth.search import tree_decomposition
 from cliquewidth.search.method import SearchMethod
 from cliquewidth.search.orders import plan_order
+from cliquewidth.tables.program import DynamicProgram, Estimate
 
 # No table has this many terminals, so wider decompositions are not worth improving.
 _HOPELESS = 100
@@ -77,3 +81,18 @@ class TerminalSearch(SearchMethod):
         self.offer(
             plan_order(self._tree, order, self.control, terminal=True, max_labels=self.max_labels)
         )
+
+
+def improved_plan(
+    graph: Graph, program: DynamicProgram, work: float, control: Control
+) -> Estimate | None:
+    """After about so much work, from the graph's `start`. Memory past the limit costs time too."""
+
+    def score(plan: Plan) -> float:
+        estimate = program.predict(plan, control)
+        return estimate.work * math.sqrt(math.sqrt(max(estimate.memory / control.memory, 1)))
+
+    search = TerminalSearch(graph, control, program.bases[0], score)
+    while not search.exhausted and (not search.spent or search.spent < work):
+        search.advance(work - search.spent)
+    return program.predict(search.best.plan, control) if search.best else None

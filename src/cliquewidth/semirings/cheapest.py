@@ -9,8 +9,8 @@ from numpy.typing import NDArray
 from cliquewidth import _native
 from cliquewidth.graphs.forms import Rows
 from cliquewidth.runtime.control import Control
-from cliquewidth.tables.program import EntryFormat, Estimate, entry_bytes
-from cliquewidth.tables.state_space import StateSpace
+from cliquewidth.tables.program import DynamicProgram, EntryFormat, Estimate, entry_bytes
+from cliquewidth.tables.state_space import Optimizer, StateSpace
 
 
 class TracedOptimum(NamedTuple):
@@ -19,6 +19,7 @@ class TracedOptimum(NamedTuple):
     cost: int | None
     colors: list[int]
     sizes: NDArray[np.int64]
+    space: StateSpace | None = None  # The colours are those of this space, if slices took another.
 
 
 class Ranking:
@@ -49,12 +50,15 @@ class Ranker:
         return picks.costs, picks.colors().reshape(picks.rows, self.space.items)
 
 
-class Cheapest:
+class Cheapest(Optimizer):
     """One cheapest solution, for a space that has no faster program for that."""
 
     def __init__(self, space: StateSpace) -> None:
-        self._ranking = Ranking(space)
-        self.program = self._ranking.program
+        self.space, self._ranking = space, Ranking(space)
+
+    @property
+    def program(self) -> DynamicProgram:
+        return self._ranking.program
 
     def run(self, estimate: Estimate, control: Control) -> _native.Optimum:
         picks = self._ranking.run(estimate, control).picks(1, control)

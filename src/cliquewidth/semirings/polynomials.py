@@ -33,7 +33,7 @@ class Polynomial(InLanes[list[int]]):
             for origin, sign in self.program.signed_colors
             for x, p in points
         ]
-        return _native.residues([p for _, p in points], weights)
+        return _native.residues([p for _, p in points], weights, self.space.negative)
 
     def finish(self, residues: Sequence[int], control: Control) -> list[int]:
         primes = self._primes

@@ -9,87 +9,127 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from typing import Any
 
-import numpy as np
-
 from cliquewidth import _native
 from cliquewidth.graphs.graph import Graph
 from cliquewidth.instances.instance import Instance, as_graph, is_cheap_to_list
 from cliquewidth.plans.plan import Plan
-from cliquewidth.programs.colors.space import CheapestColoring, ColorSpace
-from cliquewidth.programs.cuts import Cut, CutSpace
-from cliquewidth.runtime.control import Control
+from cliquewidth.programs.colors.space import ColorSpace
+from cliquewidth.programs.cuts import CutSpace
+from cliquewidth.programs.edge_rules import EdgeRuleSpace
+from cliquewidth.programs.sized import SizedSpace
+from cliquewidth.programs.tours import TourSpace
+from cliquewidth.runtime.control import SECOND, Control
 from cliquewidth.search.orders import plan_order
-from cliquewidth.search.terminals import TerminalSearch
+from cliquewidth.search.terminals import improved_plan
 from cliquewidth.semirings.counts import Count
 from cliquewidth.semirings.polynomials import Polynomial
+from cliquewidth.slicing import edge_rules, sparse
 from cliquewidth.slicing.colors import ColorSlices
 from cliquewidth.slicing.combining import Best, BySize, CountOfBest, SlicePieces, Total
 from cliquewidth.slicing.cuts import CutSlices
+from cliquewidth.slicing.loads import Loads
+from cliquewidth.slicing.sized import SizedSlices
 from cliquewidth.slicing.slices import Slices
 from cliquewidth.tables.program import MAX_STATES, Computation, DynamicProgram, Estimate
+from cliquewidth.tables.state_space import Optimizer, StateSpace
 
 _MOST_SLICES = 2**48
-# Tables so much smaller than the largest have no say.
-_NEGLIGIBLE = 1e-4
+# No vertex with more options is sliced, and no slice is split into more parts than this later.
+_MOST_OPTIONS = 2**12
+# By about this factor a sliced vertex shrinks a sparse table that holds it, as measured on grids.
+_GAIN_IN_SETS, _GAIN_IN_TOURS = 1.7, 2.5
+_MOST_SPARSE_VERTICES = 40
 
 
 @dataclass(frozen=True)
 class Slicer:
-    space: ColorSpace | CutSpace
+    space: StateSpace
     graph: Graph
     kind: type[SlicePieces[Any]]
+    ceiling: int | None = None  # In the search for an optimum, only cheaper solutions matter.
 
     @classmethod
     def of(cls, computation: Computation[Any], part: Instance, control: Control) -> "Slicer | None":
         """None if the computation cannot be sliced."""
-        if control.tight or not isinstance(
-            computation, CheapestColoring | Cut | Count | Polynomial
-        ):
-            return None
-        space = computation.space
-        if not isinstance(space, ColorSpace | CutSpace) or not is_cheap_to_list(part):
-            return None
-        if space.rule.mixed if isinstance(space, ColorSpace) else any(space.objective.losses):
-            return None
-        kind: type[SlicePieces[Any]] = BySize if isinstance(computation, Polynomial) else Best
-        if isinstance(computation, Count):
+        kind: type[SlicePieces[Any]]
+        if isinstance(computation, Polynomial):
+            kind = BySize
+        elif isinstance(computation, Count):
             kind = CountOfBest if computation.optimal else Total
+        elif isinstance(computation, Optimizer):
+            kind = Best
+        else:
+            return None
+        if control.tight or not is_cheap_to_list(part):
+            return None
         graph = as_graph(part)
-        return cls(space, Graph(range(len(graph.names)), graph.edges, kinds=graph.kinds), kind)
+        graph = Graph(range(len(graph.names)), graph.edges, kinds=graph.kinds)
+        if (space := computation.space.for_slices(graph)) is None:
+            return None
+        return cls(space, graph, kind, getattr(computation, "ceiling", None))
 
-    def slices(self, sliced: Sequence[int]) -> Slices[Any]:
-        if isinstance(self.space, ColorSpace):
-            return ColorSlices(self.space, self.graph, sliced, self.kind.signed)
-        return CutSlices(self.space, self.graph, sliced, counted=self.kind is not Best)
+    @property
+    def identity(self) -> list[Any]:
+        return [self.space.identity, *([] if self.ceiling is None else [self.ceiling])]
+
+    @property
+    def _unsized(self) -> StateSpace:
+        return self.space.inner if isinstance(self.space, SizedSpace) else self.space
+
+    @property
+    def is_sparse(self) -> bool:
+        return not isinstance(self._unsized, ColorSpace | CutSpace | EdgeRuleSpace)
+
+    def slices(self, sliced: Sequence[int], spare: Sequence[int] = ()) -> Slices[Any]:
+        space, graph = self._unsized, self.graph
+        found: Slices[Any]
+        if isinstance(space, ColorSpace):
+            found = ColorSlices(space, graph, sliced, self.kind.signed)
+        elif isinstance(space, CutSpace):
+            counted = self.kind is not Best or space is not self.space
+            found = CutSlices(space, graph, sliced, counted)
+        elif isinstance(space, EdgeRuleSpace):
+            found = edge_rules.EdgeRuleSlices(space, graph, sliced)
+        else:
+            found = sparse.SparseSlices(space, graph, sliced, spare)
+        return SizedSlices(self.space, found) if isinstance(self.space, SizedSpace) else found
 
     def choose(
         self, held: Plan, work: float, control: Control, least: int = 1
     ) -> SlicePieces[Any] | None:
         """At least so many slices that fit, after about so much work. None if there are none."""
-        order = held.order
-        whole = self.kind.computation_on(self.space).program
-        estimate = _improved(replace(self.graph, start=order), whole, work / 4, control)
+        order = [v for v in held.order if v < len(self.graph.names)]
+        whole = self._program(self.space, control)
+        estimate = improved_plan(replace(self.graph, start=order), whole, work / 4, control)
+        if estimate and self.is_sparse:
+            return self._on_one_plan(estimate.plan.order, None, work, control, least)
         kept: Sequence[int] = range(len(order))
         # The cheapest cut is found without conditions, so no vertex that has one may stay.
-        sliced = sorted(self.space.conditions.allowed) if isinstance(self.space, CutSpace) else []
-        count = 1
+        sliced = (
+            sorted(self.space.conditions.allowed) if isinstance(self._unsized, CutSpace) else []
+        )
+        count, base = 1, whole.bases[0]
         while estimate is not None:
-            excess = max(
-                estimate.memory / control.memory, estimate.states / MAX_STATES, least / count
-            )
-            steps = max(math.ceil(math.log(excess) / math.log(whole.bases[0])), 1)
+            excess = max(_excess(estimate, control), least / count)
+            steps = max(math.ceil(math.log(excess) / math.log(base)), 1)
             # Annealing between the choices is worth it only if there is time for it.
             at_once = math.ceil(steps / 2) if work < steps * 5000 * len(order) else 1
-            more = self._next(estimate.plan, kept, sliced, whole.bases[0], at_once)
+            loads = Loads(estimate.plan, kept, base, base, at_once)
+            for v in sliced:
+                loads.slice(v)
+            taken = (loads.slice_best(self._options) for _ in range(at_once))
+            more = [v for v in taken if v is not None]
+            if not more or max(map(self._options, more)) > _MOST_OPTIONS:
+                return None
             slices = self.slices(sliced := sliced + more)
-            if not more or (count := slices.count) > _MOST_SLICES:
+            if (count := slices.count) > _MOST_SLICES:
                 return None
             order = [kept[v] for v in estimate.plan.order if v < len(kept)]
             share = work * len(more) / (steps + 1)
             estimate, kept = self._plan(slices, order, share, control), slices.kept
             work -= share
             if estimate and estimate.fits(control) and (count >= least or count == 0):
-                return self.kind(slices, estimate)
+                return self.kind(slices, estimate, self.space, self.ceiling)
             count = max(count, 1)
         return None
 
@@ -97,13 +137,62 @@ class Slicer:
         self, sliced: Sequence[int], order: Sequence[int], control: Control
     ) -> SlicePieces[Any] | None:
         """The slices of vertices that were chosen before, along the order that the rest had."""
+        if self.is_sparse:
+            return self._on_one_plan(order, sliced, 0, control)
         slices = self.slices(sliced)
-        found = plan_order(_native.single_module(slices.rest.native), order, control, terminal=True)
-        if found is None:
+        if (plan := _along(slices.rest, order, control)) is None:
             return None
-        estimate = self.kind.computation_on(slices.model).program.predict(found.plan, control)
+        estimate = self._program(slices.model, control).predict(plan, control)
         # The same order may give unions in another sequence, and so a somewhat higher prediction.
-        return self.kind(slices, estimate) if estimate.memory <= 2 * control.memory else None
+        fits = estimate.memory <= 2 * control.memory
+        return self.kind(slices, estimate, self.space, self.ceiling) if fits else None
+
+    def _on_one_plan(
+        self,
+        order: Sequence[int],
+        given: Sequence[int] | None,
+        work: float,
+        control: Control,
+        least: int = 1,
+    ) -> SlicePieces[Any] | None:
+        """Sparse slices keep the whole graph. The vertices are chosen unless they are `given`."""
+        if (plan := _along(self.graph, order, control)) is None:
+            return None
+        program = self._program(self.space, control)
+        estimate = program.measure(plan, control, min(work / 2, SECOND) + SECOND // 200)
+        estimate = program.predict(plan, control) if estimate.found else estimate
+        base = max(estimate.states ** (1 / max(plan.width, 1)), 1.1)
+        gain = _GAIN_IN_TOURS if isinstance(self._unsized, TourSpace) else _GAIN_IN_SETS
+        loads = Loads(plan, range(len(self.graph.names)), base, gain, _MOST_SPARSE_VERTICES)
+        sliced, spare, total = list(given or ()), list[int](), loads.total
+        for v in sliced:
+            loads.slice(v)
+        while given is None and (
+            not sliced
+            or loads.largest * _excess(estimate, control) > 1
+            or self._count(sliced) < least
+        ):
+            if (best := loads.slice_best(self._options)) is None:
+                return None
+            if (
+                self._count(sliced := [*sliced, best]) > _MOST_SLICES
+                or self._options(best) > _MOST_OPTIONS
+            ):
+                return None
+        estimate = replace(
+            estimate,
+            work=estimate.work * loads.total / total,
+            memory=min(estimate.memory * loads.largest, control.memory),
+            largest=estimate.largest * loads.largest,
+        )
+        while (best := loads.slice_best(self._options)) is not None:
+            if self._count([*spare, best]) > _MOST_OPTIONS:
+                break
+            spare.append(best)
+        return self.kind(self.slices(sliced, spare), estimate, self.space, self.ceiling)
+
+    def _program(self, space: StateSpace, control: Control) -> DynamicProgram:
+        return self.kind.computation_on(space, self.ceiling, control).program
 
     def _plan(
         self, slices: Slices[Any], order: Sequence[int], work: float, control: Control
@@ -111,48 +200,26 @@ class Slicer:
         number = {v: i for i, v in enumerate(slices.kept)}
         start = [number[v] for v in order if v in number]
         rest = replace(slices.rest, start=[*start, *range(len(start), len(slices.rest.names))])
-        return _improved(rest, self.kind.computation_on(slices.model).program, work, control)
+        return improved_plan(rest, self._program(slices.model, control), work, control)
 
-    def _next(
-        self, plan: Plan, kept: Sequence[int], sliced: Sequence[int], base: float, wanted: int
-    ) -> list[int]:
-        """The plan is for the vertices that are `kept`."""
-        sizes = base ** (plan.terminals.astype(np.float64) - plan.width)
-        (steps,) = np.nonzero(sizes >= _NEGLIGIBLE / base**wanted)
-        bags = [plan.native.terminals_at(step) for step in steps.tolist()]
-        tables, sizes = np.repeat(np.arange(len(bags)), list(map(len, bags))), sizes[steps]
-        members = np.array([v for bag in bags for v in bag], np.int64)
-        real = members < len(kept)
-        tables, members = tables[real], np.array(kept, np.int64)[members[real]]
-        chosen: list[int] = []
-        for _ in range(wanted):
-            free = ~np.isin(members, [*sliced, *chosen])
-            if not free.any():
-                break
-            largest = free & (sizes[tables] >= 0.99 * sizes[tables[free]].max())
-            saved = np.bincount(members, sizes[tables]) * (1 - 1 / base)
-            candidates = np.unique(members[largest])
-            options = np.array([self._options(v) for v in candidates.tolist()])
-            chosen.append(int(candidates[(options * (sizes.sum() - saved[candidates])).argmin()]))
-            sizes[tables[members == chosen[-1]]] /= base
-        return chosen
+    def _count(self, sliced: Sequence[int]) -> int:
+        return math.prod(map(self._options, sliced))
 
     def _options(self, v: int) -> int:
-        if isinstance(self.space, CutSpace):
-            return 2
-        return len(ColorSlices.options_of(self.space, self.graph, v, self.kind.signed))
+        space, degree = self._unsized, len(self.graph.native.neighbors(v))
+        if isinstance(space, ColorSpace):
+            return len(ColorSlices.options_of(space, self.graph, v, self.kind.signed))
+        if isinstance(space, EdgeRuleSpace):
+            return edge_rules.count_options(space.rule, degree)
+        return math.comb(degree, 2) if isinstance(space, TourSpace) else 2
 
 
-def _improved(
-    graph: Graph, program: DynamicProgram, work: float, control: Control
-) -> Estimate | None:
-    """A plan of terminals, from the graph's `start`. Memory past the limit will cost time too."""
+def _excess(estimate: Estimate, control: Control) -> float:
+    return max(estimate.memory / control.memory, estimate.states / MAX_STATES)
 
-    def score(plan: Plan) -> float:
-        estimate = program.predict(plan, control)
-        return estimate.work * math.sqrt(math.sqrt(max(estimate.memory / control.memory, 1)))
 
-    search = TerminalSearch(graph, control, program.bases[0], score)
-    while not search.exhausted and (not search.spent or search.spent < work):
-        search.advance(work - search.spent)
-    return program.predict(search.best.plan, control) if search.best else None
+def _along(graph: Graph, order: Sequence[int], control: Control) -> Plan | None:
+    """The order may also hold the edges that a plan had steps for."""
+    vertices = [v for v in order if v < len(graph.names)]
+    found = plan_order(_native.single_module(graph.native), vertices, control, terminal=True)
+    return found.plan if found else None

@@ -33,11 +33,7 @@ class ColorSlices(Slices[_Option]):
         self.rest = graph.induced(self.kept)
         self._around = [sorted(graph.native.neighbors(v)) for v in sliced]
         self.options = [self.options_of(space, graph, v, signed) for v in sliced]
-        self._model = ColorSpace(space.objective.on(self.kept), Conditions(), space.rule)
-
-    @property
-    def model(self) -> ColorSpace:
-        return self._model
+        self.model = space.unconditioned_on(self.kept)
 
     @staticmethod
     def options_of(space: ColorSpace, graph: Graph, v: int, signed: bool) -> list[_Option]:
@@ -72,4 +68,7 @@ class ColorSlices(Slices[_Option]):
         conditions = Conditions(allowed, frozenset(excused)).on(self.kept)
         cost = self._space.objective.on(self.sliced).cost(colors)
         sign = (-1) ** sum(option.sign < 0 for option in chosen)
-        return Slice(replace(self._model, conditions=conditions), colors, cost, sign)
+        sign *= self._space.sign_of(dict(zip(self.sliced, colors, strict=True)))
+        if negative := self._space.negative:  # Those vertices have no part in the size.
+            colors = [0 if negative[v] else c for v, c in zip(self.sliced, colors, strict=True)]
+        return Slice(replace(self.model, conditions=conditions), colors, cost, sign)

@@ -1,16 +1,14 @@
 """How the answers of slices combine, for each kind of computation."""
 
 from abc import abstractmethod
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import replace
-from functools import reduce
+from functools import partial, reduce
 from itertools import zip_longest
-from typing import Any
+from typing import Any, TypeVar
 
 import numpy as np
 
-from cliquewidth.programs.colors.space import CheapestColoring, ColorSpace
-from cliquewidth.programs.cuts import Cut, CutSpace
 from cliquewidth.runtime.control import Control
 from cliquewidth.semirings.cheapest import TracedOptimum
 from cliquewidth.semirings.counts import Count
@@ -19,58 +17,89 @@ from cliquewidth.semirings.residues import Answer
 from cliquewidth.slicing.pieces import Pieces
 from cliquewidth.slicing.slices import Slice, Slices
 from cliquewidth.tables.program import Computation, Estimate
-from cliquewidth.tables.state_space import StateSpace
+from cliquewidth.tables.state_space import Optimizer, StateSpace
+
+_Result = TypeVar("_Result")
 
 # The work that Python takes to make a slice and hand it to the tables.
 _PER_SLICE, _PER_VERTEX = 60_000, 400
 
 
-def sliced_work(slices: Slices[Any], estimate: Estimate) -> float:
-    """The estimate is that of one slice. Only the best slice is traced back."""
-    return slices.count * (estimate.work + _PER_SLICE + _PER_VERTEX * len(slices.kept))
-
-
 class SlicePieces(Pieces[Answer]):
+    """The estimate is that of an average slice. The `space` is the whole one."""
+
     unit = "slice"
     # May a solution be counted twice, and taken off again?
     signed = False
+    # About which share of many slices have to be run in full.
+    share_run = 1.0
 
-    def __init__(self, slices: Slices[Any], estimate: Estimate) -> None:
-        super().__init__(slices.count, sliced_work(slices, estimate))
+    def __init__(
+        self, slices: Slices[Any], estimate: Estimate, space: StateSpace, ceiling: int | None = None
+    ) -> None:
+        each = estimate.work + _PER_SLICE + _PER_VERTEX * len(slices.kept)
+        super().__init__(slices.count, slices.count * each, estimate.memory)
         self.sliced, self.estimate, self._slices = slices.sliced, estimate, slices
-        self.order = estimate.plan.order
+        self.order, self._space = estimate.plan.order, space
+        # It falls as slices are run. One that has no cheaper solution has an empty result.
+        self._ceiling = ceiling
 
     @staticmethod
     @abstractmethod
-    def computation_on(space: StateSpace) -> Computation[Any]:
+    def computation_on(
+        space: StateSpace, ceiling: int | None, control: Control
+    ) -> Computation[Any]:
         """The computation of one slice."""
 
     @abstractmethod
-    def _result(self, index: int, one: Slice, control: Control) -> list[int]: ...
+    def _result(self, index: int, control: Control, one: Slice) -> list[int]: ...
 
     @abstractmethod
     def _merge(self, earlier: list[int], later: list[int]) -> list[int]:
         """The empty list is the result of no slices."""
 
     def run(self, piece: int, control: Control) -> list[int]:
-        return reduce(self._merge, self._results(piece, control), [])
+        results = (
+            result
+            for index in self.covered(piece)
+            for result in self._within(index, partial(self._result, index, control), control)
+        )
+        return reduce(self._merge, results, [])
 
-    def _results(self, piece: int, control: Control) -> Iterator[list[int]]:
-        for index in self.covered(piece):
+    def _within(
+        self, index: int, ask: Callable[[Slice], _Result], control: Control
+    ) -> Iterator[_Result]:
+        """The answer for a slice, or for each of its parts if it does not fit after all."""
+        waiting = [(self._slices.get(index), 0)]
+        while waiting:
             control.monitor.spend(_PER_SLICE)
-            if one := self._slices.get(index):
-                yield self._result(index, one, control)
+            one, depth = waiting.pop()
+            try:
+                yield from [ask(one)] if one else []
+            except MemoryError:
+                if not one or (parts := self._slices.finer(one, depth)) is None:
+                    raise
+                waiting += ((part, depth + 1) for part in parts)
+
+    def _estimate_for(self, one: Slice, computation: Computation[Any]) -> Estimate:
+        return replace(one.estimate or self.estimate, program=computation.program)
 
     def _answer(self, one: Slice, control: Control) -> Any:
-        computation = self.computation_on(one.space)
-        return computation.run(replace(self.estimate, program=computation.program), control)
+        computation = self.computation_on(one.space, self._ceiling_in(one), control)
+        return computation.run(self._estimate_for(one, computation), control)
+
+    def _ceiling_in(self, one: Slice) -> int | None:
+        return None if self._ceiling is None else max(self._ceiling - one.cost, 0)
 
     def _least_cost(self, one: Slice, control: Control, exact: bool) -> int | None:
-        computation = Best.computation_on(one.space)
-        cost = computation.least_cost(
-            replace(self.estimate, program=computation.program), control, exact
-        )
-        return None if cost is None else cost + one.cost
+        """Unless it is `exact`, it may be too low. Ties are kept, whichever slice comes first."""
+        optimizer = Best.computation_on(one.space, self._ceiling_in(one), control)
+        cost = optimizer.least_cost(self._estimate_for(one, optimizer), control, exact)
+        if cost is None or (self._ceiling is not None and cost + one.cost >= self._ceiling):
+            return None
+        if exact or not optimizer.program.entries.relative:
+            self._ceiling = cost + one.cost + 1
+        return cost + one.cost
 
 
 class Best(SlicePieces[TracedOptimum]):
@@ -82,11 +111,12 @@ class Best(SlicePieces[TracedOptimum]):
     _exact = False
 
     @staticmethod
-    def computation_on(space: StateSpace) -> CheapestColoring | Cut:
-        assert isinstance(space, ColorSpace | CutSpace)
-        return CheapestColoring(space) if isinstance(space, ColorSpace) else Cut(space)
+    def computation_on(space: StateSpace, ceiling: int | None, control: Control) -> Optimizer:
+        optimizer = space.optimizers(ceiling, control)[0]
+        assert isinstance(optimizer, Optimizer)
+        return optimizer
 
-    def _result(self, index: int, one: Slice, control: Control) -> list[int]:
+    def _result(self, index: int, control: Control, one: Slice) -> list[int]:
         cost = self._least_cost(one, control, self._exact)
         return [] if cost is None else [cost, index]
 
@@ -101,26 +131,29 @@ class Best(SlicePieces[TracedOptimum]):
         if not best:
             return TracedOptimum(None, [], np.array([self.estimate.states], np.int64))
         control.begin("tracing the best slice", 2 * self.estimate.work)
-        one = self._slices.get(best[1])
-        assert one is not None
-        found = self._answer(one, control)
-        if found.cost != best[0] - one.cost:
-            if self._exact:
-                raise AssertionError("the best slice does not have the cost that it had before")
-            self._exact = True
-            control.begin("running all slices again with whole costs", 2 * self.work)
-            return self.finish((self.run(piece, control) for piece in range(self.count)), control)
-        return TracedOptimum(best[0], self._slices.whole_coloring(one, found.colors), found.sizes)
+        for one, found in self._within(
+            best[1], lambda one: (one, self._answer(one, control)), control
+        ):
+            if found.cost == best[0] - one.cost:
+                colors = self._slices.whole_coloring(one, found.colors)
+                return TracedOptimum(best[0], colors, found.sizes, self._space)
+        if self._exact:
+            raise AssertionError("the best slice does not have the cost that it had before")
+        self._exact = True
+        control.begin("running all slices again with whole costs", 2 * self.work)
+        return self.finish((self.run(piece, control) for piece in range(self.count)), control)
 
 
 class CountOfBest(SlicePieces[int]):
     """A result is the least cost and the number of solutions that have it, or empty."""
 
+    share_run = 0.1
+
     @staticmethod
-    def computation_on(space: StateSpace) -> Count:
+    def computation_on(space: StateSpace, ceiling: int | None, control: Control) -> Count:
         return Count(space, optimal=True)
 
-    def _result(self, index: int, one: Slice, control: Control) -> list[int]:
+    def _result(self, index: int, control: Control, one: Slice) -> list[int]:
         cost = self._least_cost(one, control, exact=True)
         return [] if cost is None else [cost, self._answer(one, control)]
 
@@ -145,10 +178,10 @@ class Total(_Sum[int]):
     """A result is one signed count, or empty."""
 
     @staticmethod
-    def computation_on(space: StateSpace) -> Count:
+    def computation_on(space: StateSpace, ceiling: int | None, control: Control) -> Count:
         return Count(space)
 
-    def _result(self, index: int, one: Slice, control: Control) -> list[int]:
+    def _result(self, index: int, control: Control, one: Slice) -> list[int]:
         return [one.sign * self._answer(one, control)]
 
     def finish(self, results: Iterable[list[int]], control: Control) -> int:
@@ -159,11 +192,11 @@ class BySize(_Sum[list[int]]):
     """A result is a signed count for each size."""
 
     @staticmethod
-    def computation_on(space: StateSpace) -> Polynomial:
+    def computation_on(space: StateSpace, ceiling: int | None, control: Control) -> Polynomial:
         return Polynomial(space)
 
-    def _result(self, index: int, one: Slice, control: Control) -> list[int]:
-        size = sum(one.space.objective.amounts[color] for color in one.colors)
+    def _result(self, index: int, control: Control, one: Slice) -> list[int]:
+        size = sum(one.space.amounts[color] for color in one.colors)
         return [0] * size + [one.sign * count for count in self._answer(one, control)]
 
     def finish(self, results: Iterable[list[int]], control: Control) -> list[int]:

@@ -15,9 +15,12 @@ from cliquewidth.programs.cuts import CutSpace
 from cliquewidth.runtime.control import watched
 from cliquewidth.slicing.slices import Slice, Slices
 from cliquewidth.tables.conditions import Conditions
+from cliquewidth.tables.objective import Objective
 
 
 class CutSlices(Slices[int]):
+    model: CutSpace
+
     def __init__(
         self, space: CutSpace, graph: Graph, sliced: Sequence[int], counted: bool = False
     ) -> None:
@@ -61,23 +64,24 @@ class CutSlices(Slices[int]):
         )
         largest = [sum(abs(weight) for _, weight in edges) for edges in self._ties]
         conditions = Conditions({**space.conditions.on(self.kept).allowed, apex: frozenset([0])})
-        self._model = CutSpace.of(self.rest, self._weights + largest, conditions)
-
-    @property
-    def model(self) -> CutSpace:
-        return self._model
+        fields, self._own_fields = space.objective.on(self.kept), space.objective.on(sliced)
+        self.model = replace(
+            CutSpace.of(self.rest, self._weights + largest, conditions),
+            objective=Objective((0, 1), [*fields.losses, 0]),
+        )
 
     def _make(self, chosen: Sequence[int]) -> Slice:
         def price(weight: int, is_cut: bool) -> int:
             return abs(weight) * (is_cut == (weight < 0))
 
         cost = sum(price(weight, chosen[i] != chosen[j]) for i, j, weight in self._among)
+        cost += self._own_fields.cost(chosen)
         merged = []
         for edges, ends in self._ties.items():
             merged.append(sum(-weight if chosen[i] else weight for i, weight in edges))
             on_side_zero = sum(price(weight, chosen[i] == 1) for i, weight in edges)
             cost += len(ends) * (on_side_zero - price(merged[-1], False))
-        return Slice(replace(self._model, weights=self._weights + merged), list(chosen), cost)
+        return Slice(replace(self.model, weights=self._weights + merged), list(chosen), cost)
 
     def whole_coloring(self, piece: Slice, coloring: Sequence[int]) -> list[int]:
         return super().whole_coloring(piece, [side ^ coloring[-1] for side in coloring])

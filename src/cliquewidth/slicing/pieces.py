@@ -23,8 +23,9 @@ class Pieces(ABC, Generic[Answer]):
     sliced: list[int]
     order: list[int]  # Of the vertices that slices leave.
 
-    def __init__(self, units: int, work: float) -> None:
-        self.units, self.work = units, work
+    def __init__(self, units: int, work: float, memory: float) -> None:
+        """The work is that of all, and the memory that of one."""
+        self.units, self.work, self.memory = units, work, memory
         worthwhile = math.ceil(_WORTHWHILE * units / max(work, 1))
         self.per_piece = max(min(worthwhile, units // _ENOUGH), 1)
 
@@ -49,7 +50,7 @@ class LanePieces(Pieces[Answer]):
     unit = "residue"
 
     def __init__(self, computation: InLanes[Answer], estimate: Estimate) -> None:
-        super().__init__(computation.program.lanes, estimate.work)
+        super().__init__(computation.program.lanes, estimate.work, estimate.memory * estimate.lanes)
         self.sliced, self.order, self._task, self._estimate = [], [], computation, estimate
         if self.units >= 2 * VECTOR_LANES:
             self.per_piece += -self.per_piece % VECTOR_LANES

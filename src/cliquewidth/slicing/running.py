@@ -9,13 +9,16 @@ from dataclasses import dataclass
 from typing import Any, Generic
 
 from cliquewidth.instances.instance import Instance
+from cliquewidth.programs.counted_sets import CountedSets
 from cliquewidth.runtime.control import SECOND, Control
 from cliquewidth.runtime.units import counted, show_bytes, show_duration
 from cliquewidth.semirings.residues import Answer, InLanes
+from cliquewidth.slicing.branches import LEAF, Brancher
 from cliquewidth.slicing.checkpoint import Layout, Record, digest_of
 from cliquewidth.slicing.choice import Slicer
 from cliquewidth.slicing.combining import SlicePieces
 from cliquewidth.slicing.pieces import LanePieces, Pieces
+from cliquewidth.slicing.threads import on_threads, threads_for
 from cliquewidth.tables.program import Computation, Estimate
 
 # The search for vertices to slice gets a tenth of the run that it may shorten, within these limits.
@@ -23,6 +26,10 @@ from cliquewidth.tables.program import Computation, Estimate
 _FIRST_SEARCH, _MOST_SEARCH, _SHARE_OF_RUN = 2 * SECOND, 30 * SECOND, 0.1
 # A run that fits is sliced for an executor or a checkpoint if it is this long, and hardly suffers.
 _LONG, _SLICES_TO_SHARE, _TOLERATED = 5 * SECOND, 32, 2
+# Independent sets are counted in branches if the run is this long. Their plans may take this share
+# of what is left of it, and there are at least so many, to keep the threads busy.
+_WORTH_BRANCHING, _SHARE_OF_BRANCHES, _LEAST_BRANCHES = SECOND, 0.07, 8
+_WORTH_THREADS = SECOND // 10
 # Less is not worth sending or recording.
 _TRIFLE = SECOND // 1000
 # No executor is taken to be faster than so many processors.
@@ -81,39 +88,45 @@ class InPieces(Generic[Answer]):
         self, stored: set[int], control: Control
     ) -> Generator[tuple[int, list[int]], None, None]:
         wanted = (piece for piece in range(self.pieces.count) if piece not in stored)
-        if control.executor is None:
-            yield from ((piece, self.pieces.run(piece, control)) for piece in wanted)
-        else:
+        if control.executor is not None:
             from cliquewidth.slicing.workers import on_executor
 
             yield from on_executor(control.executor, self.pieces, wanted, control)
+        elif (
+            self.pieces.work > _WORTH_THREADS and (threads := threads_for(self.pieces, control)) > 1
+        ):
+            yield from on_threads(threads, self.pieces, wanted, control)
+        else:
+            yield from ((piece, self.pieces.run(piece, control)) for piece in wanted)
 
 
 def in_pieces(
     computation: Computation[Answer], part: Instance, held: Estimate, control: Control
 ) -> InPieces[Answer] | None:
     """None if the run is to be made whole, or cannot be cut."""
-    fits = held.fits(control)
-    if fits and control.executor is None and control.checkpoint is None:
+    fits, shared = held.fits(control), bool(control.executor is not None or control.checkpoint)
+    branches = computation.program.branches and held.work > _WORTH_BRANCHING
+    if fits and not shared and not branches:
         return None
     slicer, record = Slicer.of(computation, part, control), None
     if slicer is None and not isinstance(computation, InLanes):
         return None
     if control.checkpoint:
-        identity = (
-            computation.identity
-            if isinstance(computation, InLanes)
-            else [slicer and slicer.space.identity]
-        )
-        record = control.checkpoint.run(digest_of(part), identity)
+        record = control.checkpoint.run(digest_of(part), identity_of(computation, slicer))
     layout = record.layout if record else None
 
     pieces: Pieces[Any] | None = None
     if layout and layout.sliced:
-        pieces = slicer.resume(layout.sliced, layout.order, control) if slicer else None
+        pieces = _resumed(slicer, layout, control) if slicer else None
+    elif slicer and not layout and (branches or not fits):
+        pieces = _branched(slicer, held, control)
+    if pieces or (layout and layout.sliced):
+        pass
     elif fits and isinstance(computation, InLanes) and computation.program.lanes > 1:
-        pieces = LanePieces(computation, held) if layout or held.work > _TRIFLE else None
-    elif slicer and (not fits or held.work > _LONG):
+        pieces = (
+            LanePieces(computation, held) if shared and (layout or held.work > _TRIFLE) else None
+        )
+    elif slicer and (not fits or (shared and held.work > _LONG)):
         pieces = _sliced(slicer, held, control)
         if fits and pieces and pieces.work > _TOLERATED * held.work:
             pieces = None
@@ -124,17 +137,53 @@ def in_pieces(
     return InPieces(pieces, record, not fits) if pieces else None
 
 
+def identity_of(computation: Computation[Any], slicer: Slicer | None = None) -> list[Any]:
+    """What a checkpoint knows the run by, besides its graph."""
+    if isinstance(computation, InLanes):
+        return computation.identity
+    assert slicer
+    return slicer.identity
+
+
+def _resumed(slicer: Slicer, layout: Layout, control: Control) -> SlicePieces[Any] | None:
+    if LEAF not in layout.sliced:
+        return slicer.resume(layout.sliced, layout.order, control)
+    assert isinstance(slicer.space, CountedSets)
+    return Brancher(slicer.space, slicer.graph, slicer.kind, control).resume(
+        layout.sliced, layout.order
+    )
+
+
+def _branched(slicer: Slicer, held: Estimate, control: Control) -> SlicePieces[Any] | None:
+    """A few forks show whether more are worth planning."""
+    patience, fits = _patience(control), held.fits(control)
+    if not isinstance(slicer.space, CountedSets) or held.work > 100 * patience:
+        return None
+    control.begin("choosing vertices to branch on")
+    tree = Brancher(slicer.space, slicer.graph, slicer.kind, control)
+    if not tree.start(held.plan.order) or (fits and tree.work > _TOLERATED * held.work):
+        return None
+    most = control.search_work or math.inf
+    tree.grow(_SHARE_OF_BRANCHES, min(_FIRST_SEARCH, most), _LEAST_BRANCHES)
+    if tree.work < 10 * patience:
+        tree.grow(_SHARE_OF_BRANCHES, min(patience / 4, most), _LEAST_BRANCHES)
+    pieces = tree.pieces()
+    return pieces if pieces and (pieces.work < held.work or not fits) else None
+
+
 def _sliced(slicer: Slicer, held: Estimate, control: Control) -> SlicePieces[Any] | None:
     """A short search shows whether a longer one is worth making."""
     least, patience = _SLICES_TO_SHARE if held.fits(control) else 1, _patience(control)
     control.begin("choosing vertices to slice")
-    if held.work > 100 * patience and not control.tries_hopeless:
+    # Sparse slices keep the plan, and so never take less work than the whole.
+    if held.work > (1 if slicer.is_sparse else 100) * patience and not control.tries_hopeless:
         return None
     first = min(_FIRST_SEARCH, _search_work(held.work, control)) * (held.work < 100 * patience)
     found = slicer.choose(held.plan, first, control, least)
     if (
         found is None
         or found.work > patience
+        or slicer.is_sparse
         or (more := _search_work(found.work, control)) < 2 * first
     ):
         return found

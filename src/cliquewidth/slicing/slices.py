@@ -1,6 +1,6 @@
-"""A space of solutions, split by the colours of a few vertices.
+"""A space of solutions, split by what a few vertices do.
 
-Each slice is a space on the rest of the graph, and all slices run on one plan.
+Each slice is a space of its own, with smaller tables. No two slices have a solution in common.
 """
 
 import math
@@ -9,6 +9,7 @@ from collections.abc import Sequence
 from typing import Generic, NamedTuple, TypeVar
 
 from cliquewidth.graphs.graph import Graph
+from cliquewidth.tables.program import Estimate
 from cliquewidth.tables.state_space import StateSpace
 
 Option = TypeVar("Option")
@@ -16,9 +17,10 @@ Option = TypeVar("Option")
 
 class Slice(NamedTuple):
     space: StateSpace
-    colors: list[int]  # Of the sliced vertices.
+    colors: list[int]  # Of the items that it leaves out, as it has decided them.
     cost: int  # What a solution costs more in the whole space than in the slice.
     sign: int = 1
+    estimate: Estimate | None = None  # If it has a plan of its own.
 
 
 class Slices(ABC, Generic[Option]):
@@ -30,19 +32,19 @@ class Slices(ABC, Generic[Option]):
 
     rest: Graph
     options: Sequence[Sequence[Option]]
+    # A space that takes as much time and memory as any slice.
+    model: StateSpace
 
     def __init__(self, graph: Graph, sliced: Sequence[int]) -> None:
         self.sliced = list(sliced)
         self.kept = sorted(set(range(len(graph.names))).difference(sliced))
+        # In the numbers of the whole: the items of a slice, and those that it leaves out.
+        self._items: Sequence[int] = self.kept
+        self._decided: Sequence[int] = self.sliced
 
     @property
     def count(self) -> int:
         return math.prod(map(len, self.options))
-
-    @property
-    @abstractmethod
-    def model(self) -> StateSpace:
-        """A space that takes as much time and memory as any slice."""
 
     def get(self, index: int) -> Slice | None:
         """None if the sliced vertices break a rule among themselves."""
@@ -55,7 +57,11 @@ class Slices(ABC, Generic[Option]):
     @abstractmethod
     def _make(self, chosen: Sequence[Option]) -> Slice | None: ...
 
+    def finer(self, piece: Slice, depth: int) -> list[Slice] | None:
+        """Splits a slice that has outgrown its prediction, after so many such splits, if it can."""
+        return None
+
     def whole_coloring(self, piece: Slice, coloring: Sequence[int]) -> list[int]:
-        whole = dict(zip(self.kept, coloring, strict=False))
-        whole |= zip(self.sliced, piece.colors, strict=True)
-        return [whole[v] for v in range(len(whole))]
+        whole = dict(zip(self._items, coloring, strict=False))
+        whole |= zip(self._decided, piece.colors, strict=True)
+        return [whole[item] for item in range(len(whole))]

@@ -4,11 +4,9 @@ It is for independent sets of graphs that are a little too wide. Unlike a slice,
 reductions and a plan of its own, and a bound may cut it off, as in TensorBranching.
 """
 
-from collections import Counter, deque
+from collections import deque
 from collections.abc import Iterator
 from dataclasses import replace
-
-import numpy as np
 
 from cliquewidth.bounds.clique_partition import clique_partition
 from cliquewidth.graphs.graph import Graph
@@ -17,6 +15,7 @@ from cliquewidth.programs.colors.space import CheapestColoring, ColorSpace
 from cliquewidth.reductions.fixed_vertices import fixed_vertices
 from cliquewidth.runtime.control import SECOND, Control
 from cliquewidth.search.terminals import TerminalSearch
+from cliquewidth.slicing.loads import busiest
 from cliquewidth.solving.incumbent import Incumbent
 from cliquewidth.solving.pipeline import reduce
 from cliquewidth.solving.problem import Kernel, Model, Rival
@@ -56,7 +55,7 @@ def _search(model: Model[ColorSpace], best: Incumbent, control: Control) -> Iter
                 lifted = lift(tables.run(estimate, quiet).colors)
                 best.offer(lifted, model.cost(lifted))
             else:
-                vertex = _busiest(estimate.plan, node.graph)
+                vertex = busiest(estimate.plan, node.graph)
                 open_nodes += (
                     _within(Kernel(node, lift), _fixed(node, vertex, color, estimate.plan, quiet))
                     for color in (1 - inside, inside)
@@ -74,18 +73,6 @@ def _planned(graph: Graph, program: DynamicProgram, control: Control) -> Estimat
     while not search.exhausted and search.spent < min(_PLANNING, search.best_score / 2):
         search.advance(_PLANNING - search.spent)
     return program.predict(search.best.plan, control) if search.best else None
-
-
-def _busiest(plan: Plan, graph: Graph) -> int:
-    """The vertex that lies in most of the large tables, together with its neighbours."""
-    load = Counter[int]()
-    for step in np.flatnonzero(plan.terminals + 6 >= plan.width).tolist():
-        load.update(dict.fromkeys(plan.native.terminals_at(step), 2 ** int(plan.terminals[step])))
-    around = graph.native.neighbors
-    return max(
-        range(len(graph.names)),
-        key=lambda v: (load[v] * len(around(v)) + sum(load[w] for w in around(v)), len(around(v))),
-    )
 
 
 def _fixed(

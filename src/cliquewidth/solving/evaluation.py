@@ -1,18 +1,18 @@
 """The pipeline for a question about many solutions: a sum over cases of a product over parts."""
 
 import math
-from collections.abc import Callable, Generator, Iterator, Sequence
-from typing import Any, TypeAlias, TypeVar
+from collections.abc import Callable, Iterator, Sequence
+from typing import Any, TypeAlias
 
+from cliquewidth.instances.instance import Instance
 from cliquewidth.runtime.control import Control
 from cliquewidth.solving.pipeline import optimize, reduce
-from cliquewidth.solving.planning import Answer, plan
+from cliquewidth.solving.planning import Answer, PlannedRun, plan
 from cliquewidth.solving.problem import Case, Infeasible, Model
 from cliquewidth.solving.splitting import split
 from cliquewidth.tables.program import Computation
 from cliquewidth.tables.state_space import Goal
 
-_Returned = TypeVar("_Returned")
 # The items of each part, and its answer.
 Parts: TypeAlias = list[tuple[Sequence[int], Answer]]
 
@@ -47,17 +47,21 @@ def evaluate(
     """All parts are planned before any runs. With `whole` there is only one."""
     model = case.kernel.model
     parts = split(model, goal, control, whole)
-    runs = [_to_the_end(plan(part.instance, ways(part), control)) for _, part in parts]
+    runs = [planned(part.instance, ways(part), control) for _, part in parts]
     return [
         (model.space.items_of(vertices, part.instance), run.run(control))
         for (vertices, part), run in zip(parts, runs, strict=True)
     ]
 
 
-def _to_the_end(turns: Generator[Any, None, _Returned]) -> _Returned:
+def planned(
+    part: Instance, ways: Sequence[Computation[Answer]], control: Control
+) -> PlannedRun[Answer]:
+    """With no other method to take turns with."""
+    turns = plan(part, ways, control)
     while True:
         try:
             next(turns)
         except StopIteration as end:
-            returned: _Returned = end.value
-            return returned
+            run: PlannedRun[Answer] = end.value
+            return run

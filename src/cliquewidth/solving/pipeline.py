@@ -249,7 +249,8 @@ def _by_tables(model: Model[Any], best: Incumbent, control: Control) -> Iterator
         Incumbent(width=run.width, largest_table=int(found.sizes.max()), error_bound=error_bound)
     )
     if found.cost is not None:
-        best.offer(*model.space.traced(model.instance, found))
+        space = getattr(found, "space", None) or model.space
+        best.offer(*space.traced(model.instance, found))
     best.prove(best.cost, "tables")
 
 

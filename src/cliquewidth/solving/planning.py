@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Generator, Iterator, Sequence
+from dataclasses import replace
 from typing import Generic, NamedTuple, TypeVar
 
 from cliquewidth import _native
@@ -38,6 +39,7 @@ class PlannedRun(NamedTuple, Generic[Answer]):
     estimate: Estimate
     width: int
     in_pieces: InPieces[Answer] | None
+    part: Instance
 
     @property
     def outlook(self) -> Outlook:
@@ -49,7 +51,19 @@ class PlannedRun(NamedTuple, Generic[Answer]):
             if self.in_pieces:
                 return self.in_pieces.run(control)
             control.begin("filling tables", self.estimate.work)
-            return self.computation.run(self.estimate, control)
+            try:
+                return self.computation.run(self.estimate, control)
+            except MemoryError:
+                if (cut := self._after_wrong_guess(control)) is None:
+                    raise
+            return cut.run(control)
+
+    def _after_wrong_guess(self, control: Control) -> InPieces[Answer] | None:
+        if not (control.slices and self.estimate.guessed):
+            return None
+        known = replace(self.estimate, memory=2 * control.memory)
+        cut = in_pieces(self.computation, self.part, known, control)
+        return cut if cut and cut.is_accepted(control) else None
 
     def run_within(self, work: float, control: Control) -> Answer | None:
         """None if it takes more work. Slices are never given up, since they may be recorded."""
@@ -92,7 +106,7 @@ def plan(
             break
     if not (cut.is_accepted(control) if cut else estimate.fits(control)):
         raise too_large(estimate, width, cut.describe() if cut else None, control)
-    return PlannedRun(computation, estimate, width, cut)
+    return PlannedRun(computation, estimate, width, cut, part)
 
 
 def _estimates(

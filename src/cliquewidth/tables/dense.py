@@ -6,7 +6,15 @@ import numpy as np
 
 from cliquewidth.plans.plan import Plan
 from cliquewidth.runtime.control import Control
-from cliquewidth.tables.program import LANE_BYTES, DynamicProgram, Estimate, Floats, exp, peak_bytes
+from cliquewidth.tables.program import (
+    CACHE_BYTES,
+    LANE_BYTES,
+    DynamicProgram,
+    Estimate,
+    Floats,
+    exp,
+    peak_bytes,
+)
 from cliquewidth.tables.tiling import Tiling
 
 # The work that cpp/tables/ charges for a step, and for a byte of a dense table.
@@ -61,7 +69,8 @@ def estimate_dense(
     fuses = not (entries.circuits or entries.pulled or entries.budget)
     tiling = Tiling.of(plan, states, entries.held(fewest)) if fuses else None
     least, largest = memory(fewest, tiling)
-    lanes = entries.lanes_per_pass(lambda lanes: memory(lanes)[0], control)
+    in_cache = [CACHE_BYTES] if fuses and plan.dense.all() else []
+    lanes = entries.lanes_per_pass(lambda lanes: memory(lanes)[0], control, *in_cache)
     passes = math.ceil(entries.lanes / lanes) if lanes else 1
 
     all_bytes = (passes * entries.bytes + LANE_BYTES * entries.lanes) * entries.sizes

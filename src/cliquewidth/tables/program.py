@@ -29,6 +29,8 @@ _FEWEST_CHECKPOINTS, _MOST_CHECKPOINTS = 3, 12
 # Counts are made in several passes sooner than take more memory than this. It is a choice, not a
 # measurement: each further pass repeats the work on the states, but not that on the entries.
 _COMFORTABLE_BYTES = 2**28
+# Dense tables have hardly any work on their states, and run up to three times as fast in the cache.
+CACHE_BYTES = 2**23
 VECTOR_LANES = 8
 LANE_BYTES = 4
 # The bytes of the gates that lead to one state, and how many times as long a run through gates, or
@@ -81,13 +83,18 @@ class EntryFormat:
     def slowdown(self) -> int:
         return _GATE_SLOWDOWN if self.circuits else _PULL_SLOWDOWN if self.pulled else 1
 
-    def lanes_per_pass(self, memory: Callable[[int], float], control: Control) -> int:
+    def lanes_per_pass(
+        self,
+        memory: Callable[[int], float],
+        control: Control,
+        comfortable: int = _COMFORTABLE_BYTES,
+    ) -> int:
         """`memory` gives the bytes of a run with so many lanes."""
         if self.lanes <= 1:
             return self.lanes
         per_lane = max(memory(2) - (least := memory(1)), 1)
         possible = 1 + max(0.0, control.memory / 2 - least) / per_lane
-        lanes = int(min(possible, max(_COMFORTABLE_BYTES / per_lane, VECTOR_LANES)))
+        lanes = int(min(possible, max(comfortable / per_lane, VECTOR_LANES)))
         if lanes >= self.lanes:
             return self.lanes
         return lanes - lanes % VECTOR_LANES if lanes > VECTOR_LANES else lanes
@@ -166,6 +173,8 @@ class DynamicProgram(ABC):
     irredundant = False
     # Is a trial the run itself, so that one that comes to its end has the answer?
     trials_answer = False
+    # Is a long run on terminals cut into branches, each of which gets a search of its own?
+    branches = False
 
     @property
     @abstractmethod

@@ -1,6 +1,7 @@
 """The solutions of a problem on one graph, in the form that a dynamic program takes."""
 
 import math
+from abc import ABC, abstractmethod
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from fractions import Fraction
@@ -8,12 +9,19 @@ from typing import Any, ClassVar, Literal, Self, TypeAlias
 
 from cliquewidth import _native
 from cliquewidth.graphs.forms import Form, Witness
+from cliquewidth.graphs.graph import Graph
 from cliquewidth.graphs.scaled import Value
 from cliquewidth.instances.instance import Instance
 from cliquewidth.runtime.control import Control
 from cliquewidth.tables.conditions import Conditions
 from cliquewidth.tables.objective import Objective
-from cliquewidth.tables.program import Computation, CountingProgram, EntryFormat
+from cliquewidth.tables.program import (
+    Computation,
+    CountingProgram,
+    DynamicProgram,
+    EntryFormat,
+    Estimate,
+)
 from cliquewidth.tables.sparse.counts import SparseCounts, SparseStates
 
 # What a question is about: one best solution, all solutions with their costs, all solutions, or
@@ -22,6 +30,23 @@ Goal: TypeAlias = Literal["one", "ranked", "all", "count"]
 MANY: tuple[Goal, ...] = ("ranked", "all", "count")
 EVERY_GOAL: tuple[Goal, ...] = ("one", *MANY)
 Optimizers: TypeAlias = Sequence[Computation[_native.Optimum]]
+
+
+class Optimizer(ABC):
+    """A computation of a cheapest solution that can be made slice by slice."""
+
+    space: "StateSpace"
+
+    @property
+    @abstractmethod
+    def program(self) -> DynamicProgram: ...
+
+    @abstractmethod
+    def run(self, estimate: Estimate, control: Control) -> _native.Optimum: ...
+
+    def least_cost(self, estimate: Estimate, control: Control, exact: bool) -> int | None:
+        """Unless it is `exact`, it may be too low. None if there is no solution."""
+        return self.run(estimate, control).cost
 
 
 @dataclass(frozen=True)
@@ -102,6 +127,15 @@ class StateSpace:
     def items_of(self, vertices: Sequence[int], part: Instance) -> Sequence[int]:
         """The items of such a part."""
         return vertices
+
+    def for_slices(self, graph: Graph) -> "StateSpace | None":
+        """A space of the same solutions and costs that slicing/ can split, if there is one."""
+        return self
+
+    @property
+    def negative(self) -> Sequence[bool]:
+        """For each vertex: does it count for -1 in colour 1? Mostly, there are none."""
+        return ()
 
     def witness(self, colors: Sequence[int]) -> Witness:
         """The solution in which the items have these colours."""

@@ -6,16 +6,18 @@ what two labels hold. This is the paper's program for Dominating Set (Section 6.
 (Section 6.3).
 """
 
-from collections.abc import Sequence
-from dataclasses import dataclass
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
 
 from cliquewidth import _native
+from cliquewidth.graphs.graph import Graph
 from cliquewidth.programs.colors.cost import ColorProgram
 from cliquewidth.programs.colors.rule import Rule
 from cliquewidth.runtime.control import Control
 from cliquewidth.semirings.polynomials import CountOfBestSize
+from cliquewidth.tables.conditions import Conditions
 from cliquewidth.tables.program import Computation, EntryFormat, Estimate
-from cliquewidth.tables.state_space import Optimizers, StateSpace
+from cliquewidth.tables.state_space import Optimizer, Optimizers, StateSpace
 
 # With higher costs for a vertex, those within one table soon differ by more than a byte holds.
 _LOW_COST = 2
@@ -24,6 +26,18 @@ _LOW_COST = 2
 @dataclass(frozen=True)
 class ColorSpace(StateSpace):
     rule: Rule
+
+    def for_slices(self, graph: Graph) -> "ColorSpace | None":
+        return None if self.rule.mixed else self
+
+    def unconditioned_on(self, vertices: Sequence[int]) -> "ColorSpace":
+        """The space of a slice that keeps these vertices, before it gets its conditions."""
+        return replace(self, objective=self.objective.on(vertices), conditions=Conditions())
+
+    def sign_of(self, coloring: Mapping[int, int]) -> int:
+        """What the colours of some vertices count for."""
+        negative = self.negative
+        return -1 if negative and sum(c and negative[v] for v, c in coloring.items()) % 2 else 1
 
     def optimizers(self, ceiling: int | None, control: Control) -> Optimizers:
         return [CheapestColoring(self)]
@@ -39,7 +53,7 @@ class ColorSpace(StateSpace):
         return ColorProgram(rule, entries, domains)
 
 
-class CheapestColoring:
+class CheapestColoring(Optimizer):
     """A cheapest colouring, by (min, +) tables and a trace back through them.
 
     If vertices cost little, the costs in a dense table differ little, so one byte holds each beside
@@ -47,10 +61,16 @@ class CheapestColoring:
     cost proves it right. Otherwise, which is rare, the run is made again with whole costs.
     """
 
+    space: ColorSpace
+
     def __init__(self, space: ColorSpace) -> None:
         self.space, size = space, space.objective.entry_bytes
         relative = size > 1 and space.objective.highest <= _LOW_COST
-        self.program = space.program(EntryFormat(size, traced=True, relative=relative))
+        self._program = space.program(EntryFormat(size, traced=True, relative=relative))
+
+    @property
+    def program(self) -> ColorProgram:
+        return self._program
 
     def run(self, estimate: Estimate, control: Control) -> _native.Optimum:
         for relative in (True, False)[not self.program.entries.on(estimate.plan).relative :]:
@@ -60,7 +80,6 @@ class CheapestColoring:
         raise AssertionError("the traced solution does not have the optimal cost")
 
     def least_cost(self, estimate: Estimate, control: Control, exact: bool) -> int | None:
-        """Unless it is `exact`, it may be too low. None if there is no solution."""
         relative = not exact and self.program.entries.on(estimate.plan).relative
         return self._find(estimate, control, relative, traced=False).cost
 
