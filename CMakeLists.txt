@@ -14,8 +14,10 @@ check_cxx_source_compiles(
    #include <span>
    int main() { int a[]{1, 0}; std::ranges::stable_sort(std::span(a)); return std::popcount(0u); }"
   HAS_CXX20_LIBRARY)
-if(NOT HAS_CXX20_LIBRARY)
-  message(FATAL_ERROR "This C++ compiler or its library lacks C++20. Set CXX to a newer one, such as GCC 12.")
+if(MSVC)
+  message(FATAL_ERROR "cliquewidth does not build on Windows. Install it in WSL.")
+elseif(NOT HAS_CXX20_LIBRARY)
+  message(FATAL_ERROR "This C++ compiler is too old. Set CXX to GCC 12, Clang 16 or later.")
 endif()
 
 find_package(Python 3.11 REQUIRED COMPONENTS Interpreter Development.Module)
@@ -28,6 +30,10 @@ target_include_directories(_native PRIVATE cpp)
 target_link_libraries(_native PRIVATE Threads::Threads)
 # Fused multiply-add would let the search take other turns on other processors.
 target_compile_options(_native PRIVATE -Wall -Wextra -ffp-contract=off)
+# Every x86-64 processor since 2008 counts bits in one instruction. AVX2 is chosen at run time.
+if(CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64" AND NOT CMAKE_OSX_ARCHITECTURES)
+  target_compile_options(_native PRIVATE -mpopcnt)
+endif()
 
 if(CLIQUEWIDTH_WERROR)
   target_compile_options(_native PRIVATE -Werror)

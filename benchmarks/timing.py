@@ -11,7 +11,7 @@ from typing import Any, NamedTuple
 import cliquewidth as cw
 from benchmarks.cases import Case
 from benchmarks.families import Graph
-from cliquewidth.cli.problem_options import ProblemOptions
+from cliquewidth.cli.options import PROBLEMS
 from cliquewidth.runtime import machine
 from cliquewidth.solving.problem import Problem
 
@@ -28,7 +28,7 @@ class Timing(NamedTuple):
     def __str__(self) -> str:
         if self.failure:
             return f"{self.failure:>9} {'':>6}"
-        return f"{self.seconds:9.3f} {self.megabytes:6.0f}"
+        return f"{self.seconds:9.4f} {self.megabytes:6.0f}"
 
 
 def megabytes(max_rss: int) -> float:
@@ -36,9 +36,12 @@ def megabytes(max_rss: int) -> float:
 
 
 def problem_of(case: Case, graph: Graph) -> Problem[Any]:
-    if case.problem == "max-cut" and any("weight" in data for *_, data in graph.edges(data=True)):
+    if case.problem == "max-cut" and "weight" in next(iter(graph.edges.values()), ()):
         return cw.MaxCut(weight="weight")
-    return ProblemOptions(case.problem, case.colors).problem
+    problem: Problem[Any] = getattr(cw, PROBLEMS[case.problem])(
+        *[case.colors] if case.colors else []
+    )
+    return problem
 
 
 def ours(case: Case, graph: Graph, **options: Any) -> float | None:

@@ -30,6 +30,7 @@
 #include "search/orders.hpp"
 #include "search/splits.hpp"
 #include "semirings/interpolate.hpp"
+#include "semirings/primes.hpp"
 #include "solvers/clique_search.hpp"
 #include "solvers/dsatur.hpp"
 #include "tables/sized_tables.hpp"
@@ -88,7 +89,28 @@ auto column(int Extent::* field) {
   };
 }
 
+// The sorted edges from a dict of each vertex's neighbours. Vertices are numbered in its order.
+// Nothing if there is a loop.
+std::optional<nb::ndarray<nb::numpy, int>> edges_of_adjacency(nb::dict adjacency) {
+  nb::dict number;
+  for (int v = 0; auto [name, _] : adjacency) number[name] = v++;
+  std::vector<int> ends, later;
+  for (int v = 0; auto [_, neighbors] : adjacency) {
+    later.clear();
+    for (nb::handle neighbor : neighbors) {
+      int w = nb::cast<int>(number[neighbor]);
+      if (w == v) return {};
+      if (w > v) later.push_back(w);
+    }
+    std::ranges::sort(later);
+    for (int w : later) ends.push_back(v), ends.push_back(w);
+    ++v;
+  }
+  return to_array(std::move(ends));
+}
+
 void bind_search(nb::module_& m) {
+  m.def("edges_of_adjacency", &edges_of_adjacency);
   nb::class_<Graph>(m, "Graph")
       .def("__init__",
            [](Graph* self, int vertices, Ints ends, Ints kinds) {
@@ -336,6 +358,7 @@ void bind_counts(nb::module_& m) {
   });
   m.def("small_counts",
         [](Objective objective) { return make_small_counts(std::move(objective)).release(); });
+  m.def("largest_primes", &largest_primes, Unlocked());
   m.def("find_marginals", &find_marginals, Unlocked());
   m.def("find_by_index", &find_by_index, Unlocked());
   m.def("find_sample", &find_sample, Unlocked());

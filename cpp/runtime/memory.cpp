@@ -1,5 +1,7 @@
 #include "runtime/memory.hpp"
 
+#include <cstring>
+
 #ifdef __linux__
 #include <sys/mman.h>
 #endif
@@ -7,7 +9,20 @@
 namespace cw {
 namespace {
 
-constexpr size_t kLarge = size_t{1} << 20, kSpares = 8;
+constexpr size_t kLarge = size_t{1} << 20, kSpares = 8, kAligned = 4096, kLine = 64;
+
+// Vectors that straddle cache lines take twice as long. Returns false if there is no memory.
+bool reallocate(Budget::Block& block, size_t bytes) {
+  size_t room = bytes >= kAligned ? kLine : 0, kept = std::min(block.bytes, bytes);
+  void* base =
+      std::realloc(block.data - block.padding, std::max(room, block.padding) + bytes + !bytes);
+  if (!base) return false;
+  auto start = static_cast<std::byte*>(base);
+  size_t padding = room ? -reinterpret_cast<uintptr_t>(base) % kLine : 0;
+  if (padding != block.padding) std::memmove(start + padding, start + block.padding, kept);
+  block.data = start + padding, block.capacity = bytes, block.padding = padding;
+  return true;
+}
 
 void ask_for_huge_pages([[maybe_unused]] Budget::Block block) {
 #ifdef __linux__
@@ -37,8 +52,8 @@ void Budget::resize(Block& block, size_t bytes) {
                used_ + slack_ + block.capacity <= peak_ + extra;
   size_t capacity = stays ? block.capacity : bytes;
   while (spare_bytes_ && used_ + slack_ + capacity + spare_bytes_ > peak_ + extra) free_oldest();
-  void* moved = stays ? block.data : std::realloc(block.data, std::max<size_t>(bytes, 1));
-  if (moved) block = {moved, bytes, capacity};
+  bool moved = stays || reallocate(block, bytes);
+  if (moved) block.bytes = bytes;
   used_ += block.bytes, slack_ += block.capacity - block.bytes;
   if (!moved) throw std::bad_alloc();
   if (!stays && bytes >= 4 * kLarge) ask_for_huge_pages(block);
@@ -46,7 +61,7 @@ void Budget::resize(Block& block, size_t bytes) {
 
 void Budget::release(Block block) {
   used_ -= block.bytes, slack_ -= block.capacity - block.bytes;
-  if (block.capacity < kLarge) return std::free(block.data);
+  if (block.capacity < kLarge) return std::free(block.data - block.padding);
   spares_.push_back(block);
   spare_bytes_ += block.capacity;
   if (spares_.size() > kSpares) free_oldest();
@@ -63,11 +78,12 @@ Budget::Block Budget::take_spare(size_t bytes) {
   Block block = *best;
   spares_.erase(best);
   spare_bytes_ -= block.capacity;
+  block.bytes = 0;
   return block;
 }
 
 void Budget::free_oldest() {
-  std::free(spares_[0].data);
+  std::free(spares_[0].data - spares_[0].padding);
   spare_bytes_ -= spares_[0].capacity;
   spares_.erase(spares_.begin());
 }

@@ -17,8 +17,9 @@ namespace cw {
 class Budget {
  public:
   struct Block {
-    void* data = nullptr;
+    std::byte* data = nullptr;
     size_t bytes = 0, capacity = 0;
+    size_t padding = 0;  // What lies before the data, to start it on a cache line.
   };
 
   explicit Budget(size_t limit);
@@ -55,7 +56,7 @@ class Buffer {
 
   template <class T = std::byte>
   T* data() const {
-    return static_cast<T*>(block_.data);
+    return reinterpret_cast<T*>(block_.data);
   }
   size_t bytes() const { return block_.bytes; }
 

@@ -24,6 +24,12 @@ class KeySet {
   void prefetch(const Word* key) const {
     __builtin_prefetch(slots_.data<uint32_t>() + (hash_bits(key, words_) & mask_));
   }
+  // Once that has arrived: fetches the first key that a search will compare, and gives its number.
+  uint32_t prefetch_first(const Word* key) const {
+    uint32_t first = slots_.data<uint32_t>()[hash_bits(key, words_) & mask_];
+    if (first != kAbsent) __builtin_prefetch((*this)[first]);
+    return first;
+  }
 
   // `key` must not point into the set.
   uint32_t insert(const Word* key) {

@@ -34,11 +34,17 @@ void gather(std::byte* to, const std::byte* from, std::span<const size_t> places
 }
 
 auto gather_for(size_t bytes) {
-  return bytes == 1   ? gather<1>
-         : bytes == 2 ? gather<2>
-         : bytes == 4 ? gather<4>
-         : bytes == 8 ? gather<8>
-                      : gather<0>;
+  return bytes == 1    ? gather<1>
+         : bytes == 2  ? gather<2>
+         : bytes == 4  ? gather<4>
+         : bytes == 8  ? gather<8>
+         : bytes == 12 ? gather<12>
+         : bytes == 16 ? gather<16>
+         : bytes == 20 ? gather<20>
+         : bytes == 24 ? gather<24>
+         : bytes == 28 ? gather<28>
+         : bytes == 32 ? gather<32>
+                       : gather<0>;
 }
 
 }  // namespace

@@ -13,8 +13,8 @@ namespace {
 constexpr size_t kOriginsInChunk = 256, kMostWorkForOrigin = 4000;
 // Smaller tables do not repay the start of threads.
 constexpr size_t kFewestStates = 8192;
-// How many offers ahead a slot of the hash table is fetched.
-constexpr size_t kLookAhead = 12;
+// How many offers ahead a slot of the hash table is fetched. Its key and entry follow at half that.
+constexpr size_t kLookAhead = 24;
 
 }  // namespace
 
@@ -94,11 +94,15 @@ size_t SparseTables::offer_words() const {
 
 void SparseTables::take(std::span<const std::vector<Word>> chunks) {
   constexpr Arc kFirst{0, 0, 0};
-  size_t stride = offer_words();
+  size_t stride = offer_words(), bytes = run_.semiring.bytes();
   for (const auto& offers : chunks) {
     for (size_t at = 0; at < offers.size(); at += stride) {
       if (size_t ahead = at + kLookAhead * stride; ahead < offers.size()) {
         keys_->prefetch(&offers[ahead]);
+      }
+      if (size_t ahead = at + kLookAhead / 2 * stride; ahead < offers.size()) {
+        uint32_t first = keys_->prefetch_first(&offers[ahead]);
+        if (first != KeySet::kAbsent) __builtin_prefetch(out_->entries.data() + first * bytes, 1);
       }
       const Word* rest = &offers[at + words_];
       if (run_.costs) {

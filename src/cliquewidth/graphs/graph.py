@@ -125,10 +125,15 @@ class Graph:
         """`weight` is the edge attribute to keep."""
         if graph.is_directed():
             raise InputError("The graph is directed. Pass graph.to_undirected() instead.")
-        number = {name: v for v, name in enumerate(graph)}
-        check_names(number, "The graph")
-        around = [neighbors for _, neighbors in graph.adjacency()]
-        tails = np.repeat([number[name] for name, _ in graph.adjacency()], list(map(len, around)))
+        names, adjacency = list(graph), dict(graph.adjacency())
+        check_names(names, "The graph")
+        attributes = [data for _, data in graph.nodes(data=True)]
+        plain = weight is None and not graph.is_multigraph() and not terms_of.get()
+        plain = plain and names == list(adjacency)
+        if plain and (edges := _native.edges_of_adjacency(adjacency)) is not None:
+            return cls(names, edges.reshape(-1, 2), attributes)
+        number, around = {name: v for v, name in enumerate(names)}, list(adjacency.values())
+        tails = np.repeat([number[name] for name in adjacency], list(map(len, around)))
         heads = np.fromiter(map(number.__getitem__, chain.from_iterable(around)), np.int64)
         ends = np.stack([tails, heads], axis=1)[once := tails <= heads]
         listed: list[Any] = []
@@ -145,8 +150,7 @@ class Graph:
                     f"No edge has the attribute {excerpt(weight)} to take as its weight."
                 )
             weights = [data.get(weight, 1) for data in listed]
-        attributes = [data for _, data in graph.nodes(data=True)]
-        return cls.simplified(list(number), ends, attributes, weights=weights)
+        return cls.simplified(names, ends, attributes, weights=weights)
 
     def to_networkx(self) -> NetworkXGraph:
         import networkx as nx

@@ -17,7 +17,7 @@ from cliquewidth.reductions.edge_pairs import edge_pairs
 from cliquewidth.reductions.forced_edges import FORCED_EDGES
 from cliquewidth.small.search import CYCLES, SmallSearch
 from cliquewidth.solvers.branch_and_cut import branch_and_cut
-from cliquewidth.solvers.sat_cycles import sat_cycles
+from cliquewidth.solvers.sat_cycles import quick_sat_cycles, sat_cycles
 from cliquewidth.solving.edge_problem import EdgeProblem
 from cliquewidth.solving.problem import PLAIN, RANKED, Methods, Model
 from cliquewidth.tables.state_space import StateSpace
@@ -54,7 +54,7 @@ class HamiltonianCycle(EdgeProblem[list[Any]]):
     _methods = Methods(
         reductions=FORCED_EDGES,
         wide_reductions=[edge_pairs],
-        rivals=[rotations],
+        rivals=[rotations, quick_sat_cycles],
         outside=[sat_cycles],
     )
 

@@ -32,6 +32,7 @@ _INDEPENDENT = Rule((0, 1), (1, 1), ((1, 1),))
 _FEW_VERTICES = 29
 # Above this degree the bound from cliques is mostly better, and the other is slow to compute.
 _LOW_DEGREE = 8
+_SPARSE = 4  # Edges for each vertex.
 
 
 @dataclass(frozen=True)
@@ -42,11 +43,21 @@ class CountedSets(ColorSpace):
 
     @classmethod
     def of(
-        cls, graph: Graph, objective: Objective, is_clause: Sequence[bool], control: Control
+        cls,
+        graph: Graph,
+        objective: Objective,
+        is_clause: Sequence[bool],
+        control: Control,
+        thorough: bool = True,
     ) -> "CountedSets":
+        """Unless it is `thorough`, a dense graph gets plain bounds, as better ones take a while."""
         size = len(graph.names) - sum(is_clause)
         number = 1 << size
-        if not is_clause and size > _FEW_VERTICES:
+        if (
+            not is_clause
+            and size > _FEW_VERTICES
+            and (thorough or len(graph.edges) < _SPARSE * size)
+        ):
             # A set has at most one vertex of each clique.
             cliques = _native.partition_into_cliques(graph.native, [1] * size, control.monitor)
             sizes = Counter(np.diff(cliques.starts()).tolist())
@@ -96,13 +107,15 @@ def _by_degrees(graph: Graph) -> int | None:
     return 1 << -(-exponent // 16)
 
 
-def independent_sets(space: ColorSpace, graph: Graph, control: Control) -> CountedSets | None:
+def independent_sets(
+    space: ColorSpace, graph: Graph, control: Control, thorough: bool = True
+) -> CountedSets | None:
     """If the space is one of independent sets or of their complements: with those as colour 1."""
     inside, objective = space.rule.independent_color, space.objective
     if inside is None or space.conditions or objective.amounts != (0, 1):
         return None
     losses = objective.losses if inside else [-loss for loss in objective.losses]
-    return CountedSets.of(graph, Objective((0, 1), losses), (), control)
+    return CountedSets.of(graph, Objective((0, 1), losses), (), control, thorough)
 
 
 def incidence_form(

@@ -44,6 +44,8 @@ from cliquewidth.tables.state_space import Goal, Optimizer, Optimizers, StateSpa
 # The work that cpp/programs/cut_loops.cpp charges for a step, a byte and an entry.
 _STEP = 2500
 _PER_BYTE = 1 / 16
+# The system clears each page that a run takes. That counts where a few tables are far the largest.
+_PER_FRESH_BYTE = 1 / 3
 # Where a counter is merged into another, runs of entries are short.
 _PER_ENTRY, _PER_ENTRY_WITH_GROUPS = 0.08, 0.25
 # In any semiring, a dense step has a term for each way to place the vertices that it joins. With
@@ -196,6 +198,7 @@ class Cut(DynamicProgram, Optimizer):
         work = float((_STEP + visits * (per_entry + size * _PER_BYTE)).sum())
         sizes = exp(logs) * np.where(plan.groups > 0, 0.7, 0.5)
         memory, largest = peak_bytes(plan, sizes * size)
+        work += _PER_FRESH_BYTE * memory
         return Estimate(plan, self, work, memory, largest, float(sizes.max()))
 
     def counting_tables(self) -> _native.StateSpace:

@@ -20,6 +20,8 @@ from cliquewidth.tables.program import DynamicProgram, Estimate
 # These trade the time of the search against that of the run. The benchmark's study `alone` shows
 # their sum on the public cases, which is what to compare after a change.
 _SHARE_OF_RUN = 0.6
+# It stops at this share already, if it has taken so many times as long as at its last clear gain.
+_SHARE_IF_STALLED, _STALLED, _CLEAR_GAIN = 0.15, 4, 0.8
 _MOST_WORK = 30 * SECOND
 # This is how long a user waits for a refusal.
 _MOST_WORK_IF_NOTHING_FITS = 3 * SECOND
@@ -57,6 +59,8 @@ class _Search:
         self.estimates: dict[SearchMethod, Estimate] = {}
         self.judged: dict[SearchMethod, Candidate] = {}
         self.tried_at: dict[SearchMethod, int] = {}
+        # The rank of the best plan at the last clear gain, and the work that was spent by then.
+        self.gain = math.inf, 0
 
     @property
     def spent(self) -> int:
@@ -70,6 +74,8 @@ class _Search:
             with suppress(_native.TooWide):
                 self._judge(method, best)
             best = self._best()
+            if best and self._rank(best) < _CLEAR_GAIN * self.gain[0]:
+                self.gain = self._rank(best), self.spent
             if self._is_done(best) and not self._overruns(best):
                 break
             best, paused = self._best(), self.control.monitor.work
@@ -104,7 +110,8 @@ class _Search:
             return given or _MOST_WORK_IF_NOTHING_FITS
         provisional = best.guessed or (self.program.branches and best.plan.dense.all())
         most = given or (_MOST_WORK_IF_NOTHING_FITS if provisional else _MOST_WORK)
-        return min(most, _SHARE_OF_RUN * best.work * (2 if best.guessed else 1))
+        run = best.work * (2 if best.guessed else 1)
+        return min(most, _SHARE_OF_RUN * run, max(_SHARE_IF_STALLED * run, _STALLED * self.gain[1]))
 
     def _rank(self, estimate: Estimate) -> float:
         return estimate.rank(self.control)

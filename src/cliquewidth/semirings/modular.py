@@ -2,46 +2,23 @@
 
 import math
 from collections.abc import Callable, Iterable, Sequence
-from functools import cache
+from functools import lru_cache
 from typing import TypeVar
 
-import numpy as np
+from cliquewidth import _native
 
 T = TypeVar("T")
 
 # Primes are taken downwards from 2^31, and there are fifty million of them above 2^30.
 _BITS_PER_PRIME = 30
-_SEGMENT = 2**13
 
 
 def primes_above(bound: int) -> list[int]:
     """Distinct primes below 2^31 whose product exceeds the bound."""
-    wanted = bound.bit_length() // _BITS_PER_PRIME + 1
-    primes: list[int] = []
-    end = 2**31
-    while len(primes) < wanted:
-        primes += _primes_before(end)
-        end -= _SEGMENT
-    return primes[:wanted]
+    return list(_largest_primes(bound.bit_length() // _BITS_PER_PRIME + 1))
 
 
-@cache
-def _small_primes() -> np.ndarray:
-    sieve = np.ones(math.isqrt(2**31) + 1, bool)
-    for p in range(2, math.isqrt(len(sieve)) + 1):
-        sieve[p * p :: p] = False
-    return np.flatnonzero(sieve)[2:]
-
-
-@cache
-def _primes_before(end: int) -> list[int]:
-    start, small = end - _SEGMENT, _small_primes()
-    sieve = np.ones(_SEGMENT, bool)
-    multiples = -start % small
-    for p, first in zip(small[small < _SEGMENT].tolist(), multiples.tolist(), strict=False):
-        sieve[first::p] = False
-    sieve[multiples[multiples < _SEGMENT]] = False
-    return [start + offset for offset in np.flatnonzero(sieve)[::-1].tolist()]
+_largest_primes = lru_cache(64)(_native.largest_primes)
 
 
 def from_residues(primes: Sequence[int], residues: Sequence[int]) -> list[int]:

@@ -26,9 +26,11 @@ from cliquewidth.tables.program import Computation, Estimate
 _FIRST_SEARCH, _MOST_SEARCH, _SHARE_OF_RUN = 2 * SECOND, 30 * SECOND, 0.1
 # A run that fits is sliced for an executor or a checkpoint if it is this long, and hardly suffers.
 _LONG, _SLICES_TO_SHARE, _TOLERATED = 5 * SECOND, 32, 2
-# Independent sets are counted in branches if the run is this long. Their plans may take this share
+# Independent sets are counted in branches if the run is this long, and has so much more work
+# for each step as it takes to plan the first few. Their plans may take this share
 # of what is left of it, and there are at least so many, to keep the threads busy.
 _WORTH_BRANCHING, _SHARE_OF_BRANCHES, _LEAST_BRANCHES = SECOND, 0.07, 8
+_PER_STEP = SECOND // 300
 _WORTH_THREADS = SECOND // 10
 # Less is not worth sending or recording.
 _TRIFLE = SECOND // 1000
@@ -105,7 +107,9 @@ def in_pieces(
 ) -> InPieces[Answer] | None:
     """None if the run is to be made whole, or cannot be cut."""
     fits, shared = held.fits(control), bool(control.executor is not None or control.checkpoint)
-    branches = computation.program.branches and held.work > _WORTH_BRANCHING
+    branches = computation.program.branches and held.work > _WORTH_BRANCHING + _PER_STEP * len(
+        held.plan
+    )
     if fits and not shared and not branches:
         return None
     slicer, record = Slicer.of(computation, part, control), None

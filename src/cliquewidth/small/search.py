@@ -73,7 +73,9 @@ def small_graph(source: Any) -> tuple[Sequence[Hashable], _native.SmallGraph] | 
     if type(source) is getattr(sys.modules.get("networkx"), "Graph", None):
         if len(source) > MOST_VERTICES:
             return None
-        names = list(around := dict(source.adjacency()))
+        # A view may list its neighbours in another order than its vertices.
+        if (names := list(source)) != list(around := dict(source.adjacency())):
+            around = {name: around[name] for name in names}
     elif (
         isinstance(source, Graph) and len(source.names) <= MOST_VERTICES and not source.unseen_file
     ):

@@ -8,19 +8,25 @@ then orient. That is several times slower on graphs with many vertices of degree
 
 import math
 from collections.abc import Iterator, Sequence
+from concurrent.futures import ThreadPoolExecutor
+from contextlib import suppress
 from itertools import combinations
 
 import numpy as np
 from numpy.typing import NDArray
 
+from cliquewidth import _native
 from cliquewidth.graphs.graph import Graph
 from cliquewidth.programs.path_systems import PathSystemSpace
+from cliquewidth.runtime.control import SECOND, Control
 from cliquewidth.solvers.sat import Metered
 from cliquewidth.solving.incumbent import Incumbent
 from cliquewidth.solving.outside import Reporter
-from cliquewidth.solving.problem import OutsideSolver
+from cliquewidth.solving.problem import Model, OutsideSolver, Rival
 
 _LARGEST = 400_000
+# On a graph up to this size, it first gets so much work without a process of its own.
+_LARGEST_HERE, _WORK_HERE = 10_000, SECOND // 3
 # Among more edges than the first number, a vertex counts with further variables. Among more than
 # the second, a cut asks for one edge instead of two.
 _FEW_AT_VERTEX, _FEW_IN_CUT = 7, 12
@@ -119,4 +125,20 @@ def _merged(cycles: list[list[int]], around: Sequence[set[int]]) -> list[list[in
     return list(left.values())
 
 
+def _try_here(model: Model[PathSystemSpace], best: Incumbent, control: Control) -> Iterator[None]:
+    """Many graphs take the solver less time than a child process takes to start."""
+    if model.size <= _LARGEST_HERE:
+        own, report = Incumbent(), Reporter(lambda work: None)
+        report.monitor.stop_at(_WORK_HERE)
+        # In the main thread, PySAT would take over Ctrl-C.
+        with ThreadPoolExecutor(1) as aside, suppress(_native.OutOfWork):
+            aside.submit(_solve, model.graph, model.space, own, report).result()
+        control.monitor.spend(report.monitor.work)
+        if own.witness is not None:
+            best.offer(own.witness, 0)
+        best.prove(own.bound, own.proof)
+    yield from ()
+
+
+quick_sat_cycles = Rival(_try_here)
 sat_cycles = OutsideSolver(_solve, lambda model: model.size <= _LARGEST)

@@ -47,15 +47,13 @@ def count_case(case: Case, optimal: bool, control: Control) -> int:
         return space.counters(optimal, control) or [Count(space, optimal)]
 
     parts = split(case.kernel.model, "ranked" if optimal else "count", control)
-    runs = [_cheapest_form(part, ways, not optimal, control)[0] for _, part in parts]
+    runs = [_cheapest_form(part, ways, control)[0] for _, part in parts]
     return product((run.run(control) for run in runs), operator.mul, 1)
 
 
 def _polynomial_of(case: Case, control: Control) -> list[int]:
     parts = [part for _, part in split(case.kernel.model, "count", control)]
-    runs = [
-        _cheapest_form(part, lambda space: [Polynomial(space)], True, control) for part in parts
-    ]
+    runs = [_cheapest_form(part, lambda space: [Polynomial(space)], control) for part in parts]
     factors = []
     for part, (run, complemented) in zip(parts, runs, strict=True):
         sizes = run.run(control)
@@ -66,34 +64,32 @@ def _polynomial_of(case: Case, control: Control) -> list[int]:
 
 
 def _cheapest_form(
-    part: Model[Any],
-    ways: Callable[[StateSpace], Sequence[Computation[Answer]]],
-    signed: bool,
-    control: Control,
+    part: Model[Any], ways: Callable[[StateSpace], Sequence[Computation[Answer]]], control: Control
 ) -> tuple[PlannedRun[Answer], bool]:
     """As independent sets where that is cheaper. Also tells whether it counts the complements."""
     graph, space, own = part.instance, part.space, ways(part.space)
     if (
-        isinstance(graph, Graph)
-        and type(space) is ColorSpace
-        and not _must_stay(part, own, control)
+        not isinstance(graph, Graph)
+        or type(space) is not ColorSpace
+        or _must_stay(part, own, control)
     ):
-        if sets := independent_sets(space, graph, control):
-            return planned(graph, ways(sets), control), not space.rule.independent_color
-        form = incidence_form(space, graph, control) if signed else None
-        # Total domination has four states for a vertex, and so as many as a candidate and a clause.
-        if form and (
-            len(form[0].edges) <= _FEW_INCIDENCES * len(graph.edges) or not space.rule.is_domination
-        ):
-            try:
-                run = planned(form[0], ways(form[1]), control)
-            except TooWide:
-                return planned(graph, own, control), False
-            if run.outlook.work > _WORTH_SECOND_PLAN and not control.checkpoint:
-                with suppress(TooWide):
-                    run = min(run, planned(graph, own, control), key=lambda one: one.outlook.work)
-            return run, False
-    return planned(graph, own, control), False
+        return planned(graph, own, control), False
+    if sets := independent_sets(space, graph, control, thorough=isinstance(own[0], Polynomial)):
+        return planned(graph, ways(sets), control), not space.rule.independent_color
+    run, optimal = None, isinstance(own[0], Count) and own[0].optimal
+    form = None if optimal else incidence_form(space, graph, control)
+    # Total domination has four states for a vertex, as many as a candidate and a clause have.
+    if form and (
+        len(form[0].edges) <= _FEW_INCIDENCES * len(graph.edges) or not space.rule.is_domination
+    ):
+        with suppress(TooWide):
+            run = planned(form[0], ways(form[1]), control)
+    if run is None:
+        return planned(graph, own, control), False
+    if run.outlook.work > _WORTH_SECOND_PLAN and not control.checkpoint:
+        with suppress(TooWide):
+            run = min(run, planned(graph, own, control), key=lambda one: one.outlook.work)
+    return run, False
 
 
 def _must_stay(part: Model[Any], ways: Sequence[Computation[Any]], control: Control) -> bool:

@@ -232,4 +232,4 @@ class Schedule:
             self._all_children.discard(child)
             return child.stop()
         self._children[child] += work / self._outside_share()
-        self._rivals_spent += 0 if self._rivals else work
+        self._rivals_spent += work / _MOST_CHILDREN if self._rivals else work
