@@ -1,65 +1,81 @@
-"""Time cliquewidth beside CP-SAT and Ganak, or make one of the studies without a peer."""
+"""Time cliquewidth beside its peers, or make one of the studies."""
 
 import argparse
+import csv
+import io
 import sys
+from collections.abc import Sequence
 from functools import partial
 from importlib import import_module
 from pathlib import Path
 
-from benchmarks import cases, comparison, timing
+from benchmarks import cases, comparison, public, suites, timing
+from cliquewidth.formats.atomic import write_text
 
 # The studies of the chosen cases, and those that bring their own graphs.
-_ON_CASES = ("alone", "questions", "threads", "memory", "wide", "widths", "budgets", "routes")
-_ON_THEIR_OWN = ("bandwidth", "growth", "cubic", "slicing", "scale", "reading", "million", "spins")
+_ON_CASES = ("alone", "diagrams", "questions", "widths", "budgets", "routes")
+_ON_THEIR_OWN = (
+    *("small", "bandwidth", "threads", "memory", "growth", "cubic", "slicing"),
+    *("scale", "reading", "million", "spins"),
+)
 
 
 def _parser() -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser(prog="python3 dev.py benchmark", description=__doc__)
     parser.add_argument("folder", nargs="?", type=Path, help="default: generated graphs")
-    parser.add_argument("--cases", type=Path, help="a table of the questions to ask in the folder")
-    parser.add_argument("--tier", default="", help="only the rows of these tiers, as in core,hard")
-    parser.add_argument("--only", default="", help="only the cases whose name contains this")
-    parser.add_argument("--limit", type=float, default=60, help="seconds for each (default 60)")
-    parser.add_argument("--memory-limit", help="ours, such as 1G")
+    parser.add_argument("--public", action="store_true", help="ask the public cases, in the folder")
+    parser.add_argument("--only", default="", help="only the cases whose name or suite has this")
+    parser.add_argument("--limit", type=float, default=60, help="seconds for a narrow case (60)")
+    parser.add_argument("--seconds", type=float, default=10, help="for a case of a suite (10)")
+    parser.add_argument("--memory-limit", help="ours on narrow cases, such as 1G")
     parser.add_argument("--seed", type=int, default=1, help="for the generated graphs")
-    parser.add_argument("--graphillion", action="store_true", help="take it as the peer")
-    parser.add_argument("--save", type=Path, help="write the times to this CSV file")
-    parser.add_argument("--study", choices=_ON_CASES + _ON_THEIR_OWN, help="in place of a peer")
+    parser.add_argument("--save", type=Path, help="write all times to this CSV file")
+    parser.add_argument("--study", choices=_ON_CASES + _ON_THEIR_OWN, help="in place of the peers")
     return parser
 
 
 def main() -> bool:
-    """Returns whether all answers were right."""
-    options = (parser := _parser()).parse_args()
-    if options.folder is None and options.cases is None:
-        found = cases.generated(options.seed)
-    elif options.folder is None or not options.folder.is_dir():
+    """Returns whether all answers were right, and no graph was missing."""
+    options, missing = (parser := _parser()).parse_args(), list[str]()
+    if options.study in _ON_THEIR_OWN:
+        return bool(import_module(f"benchmarks.studies.{options.study}").run())
+    if (options.folder or options.public) and not (options.folder and options.folder.is_dir()):
         parser.error("give the folder that holds the graphs")
-    elif options.cases:
-        found = cases.listed(options.folder, options.cases, options.tier)
+    if options.public:
+        chosen, missing = public.find(options.folder, options.only)
     else:
-        found = cases.in_folder(options.folder)
-    chosen = [case for case in found if options.only in str(case)]
-    ours = partial(timing.ours, memory_limit=options.memory_limit)
-    if options.study == "alone":
-        for case in chosen:
-            alone = timing.measure(ours, case, options.limit)
-            print(f"{case!s:58} {alone}  {str(alone.answer)[:30]}", flush=True)
-        return True
+        found = cases.in_folder(options.folder) if options.folder else cases.generated(options.seed)
+        chosen = [case for case in found if options.only in str(case)]
+    if missing:
+        print(f"These graphs are not in {options.folder}, and are left out:", *missing, sep="\n  ")
+    narrow = [case for case in chosen if case.suite in ("", public.NARROW)]
     if options.study:
-        study = import_module(f"benchmarks.studies.{options.study}")
-        return bool(study.run(chosen, options.limit) if options.study in _ON_CASES else study.run())
-    if options.graphillion:
-        from benchmarks import diagrams
+        return bool(import_module(f"benchmarks.studies.{options.study}").run(narrow, options.limit))
+    ours = partial(timing.ours, memory_limit=options.memory_limit)
+    rows = comparison.compare(narrow, ours, comparison.usual_peer, options.limit) if narrow else []
+    wide = [case for case in chosen if case not in narrow]
+    entries = suites.compete(wide, options.seconds) if wide else []
+    if options.save:
+        _save(rows, entries, options.save)
+    return comparison.all_agree(rows) and all(e.is_consistent for e in entries) and not missing
 
-        chosen = list(filter(diagrams.offers, chosen))
-        peer: timing.Ask = diagrams.count
-    else:
-        from benchmarks import peers
 
-        peer = peers.answer
-    rows = comparison.compare(chosen, ours, peer, options.limit, options.save)
-    return all(row.verdict in ("agree", "-") for row in rows)
+def _save(rows: Sequence[comparison.Row], entries: Sequence[suites.Entry], path: Path) -> None:
+    runs = [
+        (row.case, name, own, not own.failure)
+        for row in rows
+        for name, own in [
+            ("we", row.ours),
+            ("Ganak" if row.case.verb == "count" else "CP-SAT", row.peer),
+        ]
+    ]
+    runs += [(e.case, n, own, e.attempt(n).proved) for e in entries for n, own in e.timings.items()]
+    writer = csv.writer(text := io.StringIO(), lineterminator="\n")
+    writer.writerow(["suite", "question", "problem", "graph", "solver", "seconds", "proved"])
+    for case, name, own, proved in runs:
+        figures = f"{own.seconds:.4f}", "yes" if proved else "no"
+        writer.writerow([case.suite, case.verb, case.problem, case.name, name, *figures])
+    write_text(path, [text.getvalue()])
 
 
 if __name__ == "__main__":

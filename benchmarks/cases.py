@@ -1,14 +1,14 @@
 """What is to be timed."""
 
-import csv
 import warnings
 from collections.abc import Iterator
 from dataclasses import dataclass
 from pathlib import Path
 
+import networkx as nx
+
 import cliquewidth as cw
 from benchmarks import families
-from cliquewidth.cli.options import PROBLEMS
 
 _QUESTIONS = [
     ("solve", "independent-set", None),
@@ -38,6 +38,9 @@ class Case:
     problem: str
     colors: int | None
     source: Path | tuple[str, int, int]  # A file, or a family with a size and a seed.
+    suite: str = ""
+    # Is only the largest component taken, and without weights?
+    trimmed: bool = False
 
     @property
     def name(self) -> str:
@@ -52,7 +55,13 @@ class Case:
             return families.generate(*self.source)
         with warnings.catch_warnings(action="ignore", category=cw.InputWarning):
             read = cw.read(self.source)
-        return read.to_networkx() if isinstance(read, cw.Expression) else read
+        graph = read.to_networkx() if isinstance(read, cw.Expression) else read
+        if self.trimmed:
+            largest = graph.subgraph(max(nx.connected_components(graph), key=len))
+            graph = nx.Graph()
+            graph.add_nodes_from(largest)
+            graph.add_edges_from(largest.edges)
+        return graph
 
 
 def generated(seed: int) -> Iterator[Case]:
@@ -66,12 +75,3 @@ def in_folder(folder: Path) -> Iterator[Case]:
     for path in sorted(folder.rglob("*")):
         if path.is_file():
             yield from (Case(*question, path) for question in _QUESTIONS)
-
-
-def listed(folder: Path, table: Path, tiers: str) -> Iterator[Case]:
-    """From the tab-separated columns problem and file, and perhaps verb, colors and tier."""
-    with table.open(newline="") as file:
-        for row in csv.DictReader(file, delimiter="\t"):
-            if row["problem"] in PROBLEMS and (not tiers or row.get("tier") in tiers.split(",")):
-                colors = int(row["colors"]) if row.get("colors") else None
-                yield Case(row.get("verb", "solve"), row["problem"], colors, folder / row["file"])

@@ -1,21 +1,13 @@
 """Time cliquewidth beside a peer, and check that the answers agree."""
 
-import csv
-import io
 import math
-import resource
 from collections import defaultdict
-from collections.abc import Iterable
-from functools import partial
-from pathlib import Path
+from collections.abc import Callable, Iterable, Sequence
 from statistics import geometric_mean
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from benchmarks.cases import Case
-from benchmarks.families import Graph
-from benchmarks.timing import Ask, Timing, measure
-from cliquewidth.formats.atomic import write_text
-from cliquewidth.runtime import machine
+from benchmarks.timing import Ask, Peer, Timing, measure
 
 
 class Row(NamedTuple):
@@ -37,41 +29,47 @@ class Row(NamedTuple):
         return "agree" if close or a == b else "DIFFER"
 
 
-def _confined(peer: Ask, case: Case, graph: Graph) -> Any:
-    """A peer gets half of the memory, so that it cannot take the machine down."""
-    resource.setrlimit(resource.RLIMIT_AS, (machine.memory() // 2,) * 2)
-    return peer(case, graph)
+def usual_peer(case: Case) -> Peer:
+    return Peer("ganak.count" if case.verb == "count" else "cp_sat.solve")
 
 
 def compare(
-    cases: Iterable[Case], ours: Ask, peer: Ask, limit: float, table: Path | None
+    cases: Iterable[Case], ours: Ask, peer_for: Callable[[Case], Ask | Peer], limit: float
 ) -> list[Row]:
-    """Print a line for each case, and a summary. The table is saved after every case."""
+    """Prints a line for each case, and a summary."""
     print(f"{'case':58} {'ours, s':>9} {'MB':>6} {'peer, s':>9} {'MB':>6} {'ratio':>8}  answers")
-    rows, ratios = [], defaultdict(list)
+    rows = []
     for case in cases:
         if (own := measure(ours, case, limit)).failure == "unread":
             print(f"{case!s:58} is no graph file", flush=True)
             continue
-        rows.append(row := Row(case, own, measure(partial(_confined, peer), case, limit)))
-        if table:
-            _save(rows, table)
-        for group in ("all", case.verb, f"{case.verb} {case.problem}"):
-            ratios[group].append(row.ratio)
+        rows.append(row := Row(case, own, measure(peer_for(case), case, limit)))
         print(f"{case!s:58} {row.ours} {row.peer} {row.ratio:8.1f}  {row.verdict}", flush=True)
-    print(f"\nGeometric mean of the peer's time over ours, with no answer counted as {limit:g} s:")
-    for group, values in sorted(ratios.items()):
-        print(f"  {group:34} {geometric_mean(values):8.1f}  ({len(values)} cases)")
-    print(f"Our highest peak memory: {max((row.ours.megabytes for row in rows), default=0):.0f} MB")
+    print(f"\nA ratio is the peer's time over ours. No answer counts as {limit:g} s.\n")
+    print(*summary(rows), sep="\n")
     return rows
 
 
-def _save(rows: Iterable[Row], path: Path) -> None:
-    writer = csv.writer(text := io.StringIO(), lineterminator="\n")
-    writer.writerow(
-        ["question", "problem", "graph", "seconds", "megabytes", "peer", "peer_failure"]
-    )
-    for case, ours, peer in rows:
-        figures = f"{ours.seconds:.4f}", f"{ours.megabytes:.0f}", f"{peer.seconds:.4f}"
-        writer.writerow([case.verb, case.problem, case.name, *figures, peer.failure])
-    write_text(path, [text.getvalue()])
+def all_agree(rows: Iterable[Row]) -> bool:
+    return all(row.verdict in ("agree", "-") for row in rows)
+
+
+def summary(rows: Sequence[Row]) -> Iterable[str]:
+    """A table in Markdown, and the cases that we lose."""
+    groups = defaultdict(list)
+    for row in sorted(rows, key=lambda row: row.case.verb, reverse=True):
+        groups[row.case.verb, row.case.problem].append(row)
+    yield "| Question | Cases | Ratio | Lowest | Lost | Peer cut off | Ratio without those |"
+    yield "|---|---:|---:|---:|---:|---:|---:|"
+    for verb in dict.fromkeys(verb for verb, _ in groups):
+        own = {f"{v} {problem}": group for (v, problem), group in groups.items() if v == verb}
+        own[f"**{verb}, all**"] = [row for row in rows if row.case.verb == verb]
+        for name, group in own.items():
+            ratios = [row.ratio for row in group]
+            finished = [row.ratio for row in group if not row.peer.failure]
+            rest = f"{geometric_mean(finished):.0f}" if finished else ""
+            yield (
+                f"| {name} | {len(group)} | {geometric_mean(ratios):.0f} | {min(ratios):.1f} | "
+                f"{sum(r < 1 for r in ratios)} | {len(group) - len(finished)} | {rest} |"
+            )
+    yield from (f"Lost: {row.case}, {row.ratio:.2f}" for row in rows if row.ratio < 1)

@@ -1,12 +1,18 @@
 """One question in a process of its own, so that it can be stopped and its memory measured."""
 
 import multiprocessing
+import os
 import resource
+import signal
 import sys
 import time
 from collections.abc import Callable
+from contextlib import suppress
+from dataclasses import dataclass
+from functools import partial
+from importlib import import_module
 from multiprocessing.connection import Connection
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, cast
 
 import cliquewidth as cw
 from benchmarks.cases import Case
@@ -16,6 +22,21 @@ from cliquewidth.runtime import machine
 from cliquewidth.solving.problem import Problem
 
 Ask = Callable[[Case, Graph], Any]
+
+
+@dataclass(frozen=True)
+class Peer:
+    """A function of `benchmarks.peers`, such as "ganak.count". Only its own process imports it."""
+
+    name: str
+    arguments: tuple[Any, ...] = ()
+
+    def load(self) -> Ask:
+        """A peer gets half of the memory, so that it cannot take the machine down."""
+        module, function = self.name.split(".")
+        ask = getattr(import_module(f"benchmarks.peers.{module}"), function)
+        resource.setrlimit(resource.RLIMIT_AS, (machine.memory() // 2,) * 2)
+        return partial(ask, *self.arguments)
 
 
 class Timing(NamedTuple):
@@ -51,7 +72,9 @@ def ours(case: Case, graph: Graph, **options: Any) -> float | None:
     return None if value is None else 1 if case.problem == "coloring" else float(value)
 
 
-def _measure(ask: Ask, case: Case, pipe: Connection) -> None:
+def _measure(ask: Ask | Peer, case: Case, pipe: Connection) -> None:
+    os.setpgid(0, 0)
+    ask = ask.load() if isinstance(ask, Peer) else ask
     for name in dir(cw):
         getattr(cw, name)
     try:
@@ -68,9 +91,10 @@ def _measure(ask: Ask, case: Case, pipe: Connection) -> None:
     pipe.send(Timing(seconds, peak, peak - before, answer))
 
 
-def measure(ask: Ask, case: Case, limit: float) -> Timing:
+def measure(ask: Ask | Peer, case: Case, limit: float) -> Timing:
     """Starting Python, imports and reading are not timed. Any failure counts as the limit."""
     context = multiprocessing.get_context("forkserver")
+    context.set_forkserver_preload(["networkx", "cliquewidth.questions.optima"])
     receiver, sender = context.Pipe(duplex=False)
     process = context.Process(target=_measure, args=(ask, case, sender))
     process.start()
@@ -82,6 +106,9 @@ def measure(ask: Ask, case: Case, limit: float) -> Timing:
     except EOFError:
         message = Timing(0, failure="crashed")
     finally:
+        # A solver that it has started would slow the later cases.
+        with suppress(ProcessLookupError):
+            os.killpg(cast(int, process.pid), signal.SIGKILL)
         process.kill()
         process.join()
     timing: Timing = message

@@ -1,7 +1,8 @@
 """Dense steps on tables larger than the cache, beside a memcpy that reads and writes as much.
 
 One thread makes the tables of a grid, row by row and with no way back. A step is taken to read its
-operand and to write its result, even where a chain of steps keeps them in the cache.
+operand and to write its result, even where a chain of steps keeps them in the cache. Of two
+runs the faster counts, as a virtual machine may take seconds to supply pages for the first.
 """
 
 import time
@@ -47,20 +48,19 @@ def _traffic(estimate: Estimate) -> float:
 
 def run() -> bool:
     source, target = np.ones((2, 2**28), np.uint8)
-    per_byte = min(_seconds(lambda: np.copyto(target, source)) for _ in range(5)) / 2**29
     print(f"{'question':24} {'table, MB':>10} {'seconds':>8} {'memcpy':>8} {'ratio':>6}")
     for name, width, make in _TASKS:
+        per_byte = min(_seconds(lambda: np.copyto(target, source)) for _ in range(5)) / 2**29
         graph = Graph.from_networkx(nx.grid_2d_graph(8, width))
         control, computation = Control({"threads": 1}), make(graph)
         order = range(len(graph.names))
         found = plan_order(_native.single_module(graph.native), order, control, terminal=True)
         assert found
         estimate = computation.program.predict(found.plan, control)
-        if isinstance(computation, Count):
-            seconds = _seconds(partial(computation.run, estimate, control))
-            lanes = computation.program.lanes
-        else:
-            seconds, lanes = _seconds(partial(computation.least_cost, estimate, control, False)), 1
+        work: Callable[[], object] = partial(computation.run, estimate, control)
+        if not isinstance(computation, Count):
+            work = partial(computation.least_cost, estimate, control, False)
+        seconds, lanes = min(_seconds(work), _seconds(work)), computation.program.lanes or 1
         copy, table = _traffic(estimate) * lanes * per_byte, estimate.largest * lanes / 2**20
         print(
             f"{name:24} {table:10.0f} {seconds:8.2f} {copy:8.2f} {seconds / copy:6.2f}", flush=True

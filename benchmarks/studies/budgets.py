@@ -6,9 +6,9 @@ from functools import partial
 from statistics import geometric_mean
 
 import cliquewidth as cw
-from benchmarks import peers
 from benchmarks.cases import Case
 from benchmarks.families import Graph
+from benchmarks.peers import cp_sat
 from benchmarks.timing import measure
 
 _NETWORKS = ("exact_", "bremen_", "power", "ieee_", "roads")
@@ -19,7 +19,7 @@ def _ours(size: int, _: Case, graph: Graph) -> object:
 
 
 def _peer(size: int, _: Case, graph: Graph) -> object:
-    return peers.max_coverage(graph, size)
+    return cp_sat.max_coverage(graph, size)
 
 
 def _by_tables(size: int | None, case: Case, graph: Graph) -> object:

@@ -6,7 +6,7 @@ import networkx as nx
 from graphillion import GraphSet, Universe
 
 from benchmarks.cases import Case
-from benchmarks.comparison import compare
+from benchmarks.comparison import all_agree, compare
 from benchmarks.families import Graph
 from benchmarks.timing import ours
 
@@ -37,4 +37,4 @@ def run(cases: Sequence[Case], limit: float) -> bool:
     networks = {case.source for case in cases if case.name.startswith(_NETWORKS)}
     for source in sorted(networks, key=str):
         chosen += [Case("count", name, None, source) for name in ("matching", "hamiltonian-path")]
-    return all(row.verdict in ("agree", "-") for row in compare(chosen, ours, _peer, limit, None))
+    return all_agree(compare(chosen, ours, lambda _: _peer, limit))

@@ -1,39 +1,19 @@
-"""What a user would run instead: CP-SAT for optima, and Ganak for counts."""
+"""CP-SAT, for optima."""
 
 import math
 from collections.abc import Callable
-from itertools import combinations
 from typing import TypeAlias
 
-import networkx as nx
 from ortools.sat.python import cp_model
-from pyganak import Counter
 
 from benchmarks.cases import Case
 from benchmarks.families import Graph
+from benchmarks.peers import Attempt
+from benchmarks.peers.formulas import clauses, clique_and_colors
 
 Model: TypeAlias = cp_model.CpModel
 # Gets the value of the problem from a solver that has solved its model.
 Reading = Callable[[cp_model.CpSolver], float]
-
-
-def clauses(case: Case, graph: Graph) -> tuple[int, list[list[int]]]:
-    """The number of variables, and a formula whose models are the solutions."""
-    number = {v: i for i, v in enumerate(graph, 1)}
-    n, edges = len(number), [(number[u], number[v]) for u, v in graph.edges]
-    if case.problem == "independent-set":
-        return n, [[-u, -v] for u, v in edges]
-    if case.problem == "vertex-cover":
-        return n, [[u, v] for u, v in edges]
-    if case.problem == "dominating-set":
-        return n, [[number[w] for w in (v, *graph[v])] for v in graph]
-    q = case.colors or 0
-    choices = {v: range(q * (v - 1) + 1, q * v + 1) for v in number.values()}
-    formula = [list(choice) for choice in choices.values()]
-    formula += [[-a, -b] for choice in choices.values() for a, b in combinations(choice, 2)]
-    for u, v in edges:
-        formula += [[-a, -b] for a, b in zip(choices[u], choices[v], strict=True)]
-    return n * q, formula
 
 
 def _from_clauses(model: Model, case: Case, graph: Graph) -> Reading:
@@ -43,7 +23,8 @@ def _from_clauses(model: Model, case: Case, graph: Graph) -> Reading:
         model.add_bool_or([variables[x - 1] if x > 0 else ~variables[-x - 1] for x in clause])
     if case.problem == "coloring":
         return lambda _: 1
-    (model.maximize if case.problem == "independent-set" else model.minimize)(sum(variables))
+    largest = case.problem in ("independent-set", "clique")
+    (model.maximize if largest else model.minimize)(sum(variables))
     return _objective
 
 
@@ -114,8 +95,12 @@ def _connected(model: Model, case: Case, graph: Graph) -> Reading:
 
 
 def _chromatic_number(model: Model, _: Case, graph: Graph) -> Reading:
-    """DSATUR bounds the colours, and a largest clique has its colours fixed."""
-    colors = range(len(set(nx.greedy_color(graph, "DSATUR").values())))
+    """A greedy colouring bounds the colours, and a clique has its colours fixed."""
+    clique, most = clique_and_colors(graph)
+    if len(clique) == most:
+        model.minimize(most)
+        return _objective
+    colors = range(most)
     used = [model.new_bool_var("") for _ in colors]
     has = {v: [model.new_bool_var("") for _ in colors] for v in graph}
     for choices in has.values():
@@ -125,7 +110,7 @@ def _chromatic_number(model: Model, _: Case, graph: Graph) -> Reading:
     for u, v in graph.edges:
         for a, b in zip(has[u], has[v], strict=True):
             model.add_bool_or([~a, ~b])
-    for color, v in enumerate(nx.max_weight_clique(graph, None)[0]):
+    for color, v in enumerate(clique):
         model.add(has[v][color] == 1)
     model.minimize(sum(used))
     return _objective
@@ -157,26 +142,29 @@ def max_coverage(graph: Graph, size: int) -> float | None:
     return _solved(model, _objective)
 
 
-def _solved(model: Model, read: Reading) -> float | None:
+def attempt(seconds: float, case: Case, graph: Graph) -> Attempt:
+    model = Model()
+    read = _MODELS.get(case.problem, _from_clauses)(model, case, graph)
+    solver, status = _run(model, seconds)
+    if status not in (cp_model.OPTIMAL, cp_model.FEASIBLE):
+        return Attempt(None, None, status == cp_model.INFEASIBLE)
+    value = read(solver)
+    if status == cp_model.OPTIMAL:
+        return Attempt(value, value, True)
+    scale = solver.objective_value / value if value else 1
+    return Attempt(value, solver.best_objective_bound / scale, False)
+
+
+def _run(model: Model, seconds: float = math.inf) -> tuple[cp_model.CpSolver, int]:
     solver = cp_model.CpSolver()
     # With fewer, CP-SAT leaves out parts of its portfolio, and is slower even on two cores.
     solver.parameters.num_workers = 8
-    status = solver.solve(model)
-    if status == cp_model.INFEASIBLE:
-        return None
-    if status != cp_model.OPTIMAL:
+    solver.parameters.max_time_in_seconds = seconds
+    return solver, solver.solve(model)
+
+
+def _solved(model: Model, read: Reading) -> float | None:
+    solver, status = _run(model)
+    if status not in (cp_model.OPTIMAL, cp_model.INFEASIBLE):
         raise RuntimeError(solver.status_name(status))
-    return read(solver)
-
-
-def count(case: Case, graph: Graph) -> int:
-    variables, formula = clauses(case, graph)
-    unused = variables - len(used := sorted({abs(x) for clause in formula for x in clause}))
-    number = {x: i for i, x in enumerate(used, 1)}
-    counter = Counter()
-    counter.add_clauses([[number[x] if x > 0 else -number[-x] for x in c] for c in formula])
-    return int(counter.count()) << unused
-
-
-def answer(case: Case, graph: Graph) -> float | None:
-    return count(case, graph) if case.verb == "count" else solve(case, graph)
+    return read(solver) if status == cp_model.OPTIMAL else None
