@@ -6,6 +6,8 @@ option(CLIQUEWIDTH_SANITIZE "Build with the address and undefined-behaviour sani
 
 set(CMAKE_CXX_STANDARD 20)
 set(CMAKE_CXX_STANDARD_REQUIRED ON)
+# There are no modules, and looking for them needs a tool that does not come with every Clang.
+set(CMAKE_CXX_SCAN_FOR_MODULES OFF)
 
 include(CheckCXXSourceCompiles)
 check_cxx_source_compiles(

@@ -4,15 +4,18 @@ python3 dev.py example       solve examples/roads.gr
 python3 dev.py test [...]    run the tests; further arguments go to pytest
 python3 dev.py sanitize      run some tests, or those given, under the C++ sanitizers
 python3 dev.py lint          run ruff, mypy and clang-format
+python3 dev.py clang         check that Clang accepts the C++, without building it
 python3 dev.py manual        build the manual and its API reference into site/
 python3 dev.py benchmark [...]
 """
 
 import os
+import shutil
 import subprocess
 import sys
 import sysconfig
 import venv
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parent
@@ -45,7 +48,7 @@ def set_up(extra: str = "") -> None:
     if not (BIN / "pip").exists():
         venv.create(BIN.parent, with_pip=True)
     tools = tomllib.loads((ROOT / "pyproject.toml").read_text())["build-system"]["requires"]
-    print("Setting up .venv. The first build takes a minute or two.", file=sys.stderr)
+    print("Setting up .venv. The first build takes a few minutes.", file=sys.stderr)
     run("pip", "install", "--quiet", *tools, "cmake", "ninja")
     run("pip", "install", "--quiet", "--no-build-isolation", "-e", f".[{extra}]" if extra else ".")
 
@@ -72,6 +75,19 @@ def sanitize(arguments: list[str]) -> None:
     )
 
 
+def check_with_clang() -> None:
+    if shutil.which("clang++") is None:
+        sys.exit("This check needs clang++ on the PATH.")
+    asked = [BIN / "python", "-m", "nanobind", "--include_dir"]
+    headers = subprocess.check_output(asked, text=True).strip(), sysconfig.get_path("include")
+    command = ["clang++", "-std=c++20", "-fsyntax-only", "-Wall", "-Wextra", "-Werror", "-Icpp"]
+    command += (f"-isystem{folder}" for folder in headers)
+    with ThreadPoolExecutor(os.cpu_count()) as pool:
+        files = sorted(ROOT.glob("cpp/**/*.cpp"))
+        if any(list(pool.map(lambda file: subprocess.call([*command, file], cwd=ROOT), files))):
+            sys.exit(1)
+
+
 def main() -> None:
     if sys.version_info < (3, 11):  # noqa: UP036
         sys.exit("cliquewidth needs Python 3.11 or later.")
@@ -92,6 +108,9 @@ def main() -> None:
         run("ruff", "format", "--check")
         run("mypy")
         run("clang-format", "--dry-run", "--Werror", *map(str, ROOT.glob("cpp/**/*.?pp")))
+    elif command == "clang":
+        set_up()
+        check_with_clang()
     elif command == "manual":
         set_up("manual")
         run("mkdocs", "build", "--strict")

@@ -29,12 +29,12 @@ BOUNDS = [
 ]
 
 
-@pytest.mark.parametrize("name", ["IndependentSet", "DominatingSet", "Declared", "MaxCut"])
+@pytest.mark.parametrize("name", ["IndependentSet", "VertexCover", "Declared"])
 @given(data=st.data(), size=st.integers(1, 5))
 def test_the_blocks_of_relaxed_tables_cost_no_more_than_the_graph(name, data, size):
-    rival = relaxed_tables.relaxed_cuts if name == "MaxCut" else relaxed_tables.relaxed_colors
+    rival = relaxed_tables.relaxed_tables
     with pytest.MonkeyPatch.context() as patch:
-        patch.setattr(relaxed_tables, "_FIRST_SIZE", size)
+        patch.setattr(relaxed_tables, "FIRST_SIZE", size)
         check_sound(model := data.draw(models(name)), after_rival(rival, model, 10))
 
 
@@ -52,8 +52,7 @@ def test_no_solution_is_below_a_bound(name, rival, data, reduced):
         (cw.EdgeDominatingSet(), half_clique_partition, nx.complete_graph(11), 5),
         (cw.MaxCut(), cycle_packing, nx.windmill_graph(7, 3), 14),
         (cw.DominatingSet(), lagrangian(encode_colors), nx.hypercube_graph(7), 16),
-        (cw.IndependentSet(), relaxed_tables.relaxed_colors, nx.petersen_graph(), 4),
-        (cw.MaxCut(), relaxed_tables.relaxed_cuts, nx.petersen_graph(), 12),
+        (cw.IndependentSet(), relaxed_tables.relaxed_tables, nx.petersen_graph(), 4),
         (cw.ConnectedDominatingSet(), lagrangian(encode_connected), nx.cycle_graph(30), 28),
     ],
 )

@@ -71,7 +71,7 @@ def test_regions_keep_the_rules_and_never_lose(name, data, seed):
     model = data.draw(models(name))
     start, rival = some_start(model, seed), REGIONS[name]
     with pytest.MonkeyPatch.context() as patch:
-        patch.setattr("cliquewidth.heuristics.regions._FIRST_SIZE", 1 + seed % 5)
+        patch.setattr("cliquewidth.heuristics.regions.FIRST_SIZE", 1 + seed % 5)
         check_sound(model, after_rival(rival, model, 4, start))
 
 

@@ -1,5 +1,6 @@
 """A solution of k vertices or edges costs at least as much as the k cheapest ones."""
 
+import math
 from itertools import accumulate
 
 from cliquewidth.programs.cliques import CliqueSpace
@@ -17,7 +18,7 @@ _PRICED_BY_ITEM = (CliqueSpace, ColorSpace, ConnectedSpace, EdgeRuleSpace)
 def cheapest_items(model: Model[SizedSpace], best: Incumbent, control: Control) -> None:
     space, objective = model.space, model.space.objective
     if space.cost_per_size:
-        best.prove(min(map(space.cost_of_size, space.sizes)), "the size")
+        best.prove(space.least_cost_from(-math.inf), "the size")
     elif objective.amounts == space.amounts == (0, 1) and isinstance(space.inner, _PRICED_BY_ITEM):
         losses = objective.losses[space.vertices if space.form == "edges" else 0 :]
         totals = list(accumulate(sorted(losses), initial=-objective.least))

@@ -10,8 +10,8 @@ from dataclasses import replace
 from functools import partial
 from typing import Any, TypeAlias, cast
 
+from cliquewidth.graphs.balls import FIRST_SIZE, GROWTH, SHRINKING, ball
 from cliquewidth.graphs.forms import Witness
-from cliquewidth.graphs.graph import Graph
 from cliquewidth.heuristics import restrictions
 from cliquewidth.programs.colors.space import ColorSpace
 from cliquewidth.programs.cuts import CutSpace
@@ -20,17 +20,11 @@ from cliquewidth.programs.sized import SizedSpace
 from cliquewidth.runtime.control import SECOND, Control
 from cliquewidth.solving.incumbent import Incumbent
 from cliquewidth.solving.pipeline import optimize_within
-from cliquewidth.solving.problem import (
-    Kernel,
-    Model,
-    Rival,
-)
+from cliquewidth.solving.problem import Kernel, Model, Rival
 from cliquewidth.tables.conditions import Conditions
 
 # The work for one region. Larger ones escape deeper optima, but fewer of them are tried.
 _WORK = SECOND // 25
-_FIRST_SIZE, _GROWTH, _SHRINKING = 60, 1.15, 0.7
-_WORK_PER_EDGE = 400
 
 # From a model, its solution and a region: a small model, whose solutions lift to whole ones.
 _Restriction: TypeAlias = Callable[[Model[Any], Witness, dict[int, int]], Kernel | None]
@@ -39,7 +33,7 @@ _Restriction: TypeAlias = Callable[[Model[Any], Witness, dict[int, int]], Kernel
 def _search(
     restrict: _Restriction, model: Model[Any], best: Incumbent, control: Control
 ) -> Iterator[None]:
-    size, current, cost = float(_FIRST_SIZE), [0], math.inf
+    size, current, cost = float(FIRST_SIZE), [0], math.inf
     inner, monitor = control.aside(_WORK // 4), control.monitor
     while True:
         yield
@@ -48,32 +42,19 @@ def _search(
             continue
         if best.cost < cost:
             current, cost = list(best.witness), best.cost
-        region = _ball(model.graph, int(size), control)
+        region = ball(model.graph, control.next_seed() % model.space.vertices, int(size), control)
         if (kernel := restrict(model, current, region)) is None:
             return
         start = monitor.work
         solved = optimize_within(kernel.model, _WORK, inner)
         found = solved.witness if solved else None
-        size *= _GROWTH if found is not None and monitor.work - start < _WORK else _SHRINKING
+        size *= GROWTH if found is not None and monitor.work - start < _WORK else SHRINKING
         size = min(max(size, 2), model.space.vertices)
         if found is not None:
             # A solution that is only as good is taken too, so that the search drifts.
             current = list(kernel.lift(found))
             monitor.spend(30 * model.space.vertices + model.size)
             best.offer(current, cost := model.cost(current))
-
-
-def _ball(graph: Graph, size: int, control: Control) -> dict[int, int]:
-    """The number of each vertex in the region."""
-    queue = [control.next_seed() % len(graph.names)]
-    region = {queue[0]: 0}
-    for v in queue:
-        control.monitor.spend(_WORK_PER_EDGE * len(around := graph.native.neighbors(v)))
-        for w in around:
-            if len(region) < size and w not in region:
-                region[w] = len(queue)
-                queue.append(w)
-    return region
 
 
 def _within_size(

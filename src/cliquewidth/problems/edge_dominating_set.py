@@ -6,7 +6,6 @@ from cliquewidth.bounds.clique_partition import half_clique_partition
 from cliquewidth.bounds.half_cover import half_cover
 from cliquewidth.bounds.lagrangian import lagrangian
 from cliquewidth.checks.edge_sets import edges_value
-from cliquewidth.checks.side_conditions import sizes_of
 from cliquewidth.encodings.dominating_edges import encode_dominating_edges
 from cliquewidth.errors import InvalidSolution
 from cliquewidth.graphs.forms import Witness
@@ -73,14 +72,6 @@ class EdgeDominatingSet(EdgeProblem[set[tuple[Any, Any]]]):
         ],
         outside=[branch_and_cut(encode_dominating_edges)],
     )
-
-    def __post_init__(self) -> None:
-        super().__post_init__()
-        sizes_of(self.size)
-
-    @property
-    def _sizes(self) -> range | None:
-        return sizes_of(self.size)
 
     def _methods_on(self, space: StateSpace) -> Methods:
         return _WITH_WEIGHTS if isinstance(space, EdgeRuleSpace) else self._methods

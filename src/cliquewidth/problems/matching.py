@@ -2,7 +2,6 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from cliquewidth.checks.edge_sets import check_matching, edges_value
-from cliquewidth.checks.side_conditions import sizes_of
 from cliquewidth.graphs.forms import Witness
 from cliquewidth.graphs.scaled import Value
 from cliquewidth.heuristics.greedy_matching import greedy_matching
@@ -52,14 +51,6 @@ class Matching(EdgeProblem[set[tuple[Any, Any]]]):
         outside=[blossom],
         sized=for_budgets(),
     )
-
-    def __post_init__(self) -> None:
-        super().__post_init__()
-        sizes_of(self.size)
-
-    @property
-    def _sizes(self) -> range | None:
-        return sizes_of(self.size)
 
     @property
     def _small(self) -> SmallSearch | None:

@@ -6,7 +6,6 @@ from typing import Any
 import numpy as np
 
 from cliquewidth.bounds.cycle_packing import cycle_packing
-from cliquewidth.bounds.relaxed_tables import relaxed_cuts
 from cliquewidth.checks import side_conditions
 from cliquewidth.encodings.cuts import encode_cuts
 from cliquewidth.graphs.forms import Witness
@@ -60,7 +59,7 @@ class MaxCut(Problem[set[Any]]):
     _methods = Methods(
         reductions=CUT_SIDES,
         wide_reductions=[heavy_edges, blocks],
-        rivals=[cut_annealing, cycle_packing, cut_regions, relaxed_cuts],
+        rivals=[cut_annealing, cycle_packing, cut_regions],
         outside=[branch_and_cut(encode_cuts, dense=True)],
         sized=for_budgets(),
     )

@@ -10,7 +10,7 @@ import numpy as np
 
 from cliquewidth.bounds.clique_partition import clique_partition
 from cliquewidth.bounds.lagrangian import lagrangian
-from cliquewidth.bounds.relaxed_tables import relaxed_colors
+from cliquewidth.bounds.relaxed_tables import relaxed_tables
 from cliquewidth.checks import side_conditions
 from cliquewidth.checks.color_rules import first_breach
 from cliquewidth.checks.sets import check_clique, check_connected
@@ -99,7 +99,7 @@ class VertexProblem(Problem[Solution], metaclass=TakesSize):
             vertex_penalties,
             independent_set_search,
             branch_and_reduce,
-            relaxed_colors,
+            relaxed_tables,
         ],
         outside=[max_sat(encode_for_max_sat), branch_and_cut(encode_colors)],
         sized=for_budgets(encode_colors),

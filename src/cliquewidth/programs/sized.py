@@ -37,6 +37,11 @@ class SizedSpace(StateSpace):
     def size(self, witness: Witness) -> int:
         return len(witness) if self.form == "edges" else list(witness).count(1)
 
+    def least_cost_from(self, bound: float) -> float:
+        """Where the cost goes with the size: that of the cheapest size that is not below the
+        bound."""
+        return min((c for c in map(self.cost_of_size, self.sizes) if c >= bound), default=math.inf)
+
     def less(self, taken: int) -> range:
         """The sizes that the rest of a solution may have, beside so many items."""
         return range(self.wanted.start - taken, self.wanted.stop - taken, self.wanted.step)

@@ -68,8 +68,7 @@ def _without_limit(model: Model[SizedSpace], best: Incumbent, control: Control) 
 def _learn(model: Model[SizedSpace], found: Incumbent, best: Incumbent, control: Control) -> None:
     space, bound = model.space, found.bound
     if space.cost_per_size:
-        costs = [space.cost_of_size(size) for size in space.sizes]
-        bound = min((cost for cost in costs if cost >= bound), default=math.inf)
+        bound = space.least_cost_from(bound)
     best.prove(bound, f"{found.proof or 'a bound'} without the size")
     starts: list[Any] = [] if found.witness is None else [found.witness]
     if starts and isinstance(space.inner, CutSpace) and not space.conditions:

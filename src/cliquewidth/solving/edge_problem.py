@@ -2,6 +2,7 @@
 
 from typing import Any
 
+from cliquewidth.checks.side_conditions import sizes_of
 from cliquewidth.errors import InputError
 from cliquewidth.graphs.graph import Graph
 from cliquewidth.instances.instance import Instance, Source
@@ -10,7 +11,7 @@ from cliquewidth.solving.problem import Problem, Solution
 
 
 class EdgeProblem(Problem[Solution]):
-    """Its instance has weights exactly if it is given some."""
+    """Its instance has weights exactly if it is given some. It may also have a field `size`."""
 
     weight: Weight
 
@@ -18,6 +19,11 @@ class EdgeProblem(Problem[Solution]):
 
     def __post_init__(self) -> None:
         check_weight(self.weight, "an edge", "pairs of vertices")
+        sizes_of(getattr(self, "size", None))
+
+    @property
+    def _sizes(self) -> range | None:
+        return sizes_of(getattr(self, "size", None))
 
     def _instance(self, source: Source) -> Instance:
         instance = with_edge_weights(source, self.weight)
