@@ -30,6 +30,10 @@ file(GLOB_RECURSE sources CONFIGURE_DEPENDS cpp/*.cpp)
 nanobind_add_module(_native NOMINSIZE NB_SUPPRESS_WARNINGS ${sources})
 target_include_directories(_native PRIVATE cpp)
 target_link_libraries(_native PRIVATE Threads::Threads)
+# LLVM's unwinder would otherwise be found first, and crash on exceptions of other extensions.
+if(CMAKE_SYSTEM_NAME STREQUAL "Linux" AND CMAKE_CXX_COMPILER_ID STREQUAL "Clang")
+  target_link_libraries(_native PRIVATE -Wl,--push-state,--no-as-needed,-lgcc_s,--pop-state)
+endif()
 # Fused multiply-add would let the search take other turns on other processors.
 target_compile_options(_native PRIVATE -Wall -Wextra -ffp-contract=off)
 # Every x86-64 processor since 2008 counts bits in one instruction. AVX2 is chosen at run time.

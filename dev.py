@@ -78,7 +78,7 @@ def sanitize(arguments: list[str]) -> None:
 def check_with_clang() -> None:
     if shutil.which("clang++") is None:
         sys.exit("This check needs clang++ on the PATH.")
-    asked = [BIN / "python", "-m", "nanobind", "--include_dir"]
+    asked = [str(BIN / "python"), "-m", "nanobind", "--include_dir"]
     headers = subprocess.check_output(asked, text=True).strip(), sysconfig.get_path("include")
     command = ["clang++", "-std=c++20", "-fsyntax-only", "-Wall", "-Wextra", "-Werror", "-Icpp"]
     command += (f"-isystem{folder}" for folder in headers)

@@ -26,6 +26,7 @@ nav:
   - examples.md
   - questions.md
   - wide-graphs.md
+  - small-graphs.md
   - budgets.md
   - routes.md
   - command-line.md
@@ -39,3 +40,4 @@ nav:
   - performance.md
   - architecture.md
   - reference.md
+  - changelog.md

@@ -12,6 +12,7 @@ import networkx as nx
 import pytest
 
 import cliquewidth as cw
+from cliquewidth.cli.main import run
 
 FIRST = Path(__file__).parent / "stored" / "v1"
 VALUES = {
@@ -97,5 +98,51 @@ def test_a_half_finished_checkpoint_resumes_without_redoing_its_pieces(
     assert ask(problem, FIRST / "cubic.gr", checkpoint=folder, memory_limit=memory) == answer
     assert {path: path.stat().st_mtime_ns for path in before} == before
     added = set(folder.rglob("*.json")) - set(before)
+    assert added
+    assert {path.parent for path in added} < {path.parent for path in before}
+
+
+SECOND = FIRST.with_name("v0.2")
+
+
+@pytest.mark.parametrize("path", sorted(SECOND.glob("solutions/*")), ids=lambda path: path.name)
+def test_a_solution_of_a_later_problem_verifies(path, capsys):
+    options, value = {
+        "matching": ([], 10),
+        "steiner-tree": (["--terminals", "1,8,15"], 4),
+        "hamiltonian-path": ([], 20),
+        "ising": ([], -18),
+        "max-coverage": (["--size", "3"], 12),
+    }[path.stem]
+    graph = str(FIRST / "dodecahedron.gr")
+    assert run(["verify", path.stem, graph, str(path), "--json", *options]) == 0
+    assert json.loads(capsys.readouterr().out)["value"] == value
+
+
+def test_pickles_with_sizes_bounds_and_later_problems_keep_their_answers():
+    graph = nx.dodecahedral_graph()
+    for problem, stored in pickle.loads((SECOND / "answers.pickle").read_bytes()):
+        assert cw.verify(problem, graph, stored.solution) == stored.value
+        assert cw.solve(problem, graph).value == stored.value == stored.bound
+        assert (stored.optimal, bool(stored.proof)) == (True, True)
+
+
+@pytest.mark.parametrize(
+    ("name", "ask", "problem", "vertices", "memory"),
+    [
+        ("branches", all_sizes, cw.VertexCover(), 90, 50_000),
+        ("incidences", cw.count, cw.TotalDominatingSet(), 40, 30_000),
+        ("edges", optimum, cw.EdgeDominatingSet(), 64, 50_000),
+        ("connected", optimum, cw.ConnectedDominatingSet(), 44, 150_000),
+        ("cycles", cw.count, cw.HamiltonianCycle(), 64, 50_000),
+    ],
+)
+def test_a_checkpoint_of_a_later_kind_resumes(name, ask, problem, vertices, memory, tmp_path):
+    graph = cw.read(SECOND / f"cubic{vertices}.g6")
+    folder = shutil.copytree(SECOND / "checkpoints" / name, tmp_path / "checkpoint")
+    before = set(folder.rglob("*.json"))
+    options = {"checkpoint": folder, "memory_limit": memory, "method": "tables"}
+    assert ask(problem, graph, **options) == ask(problem, graph)
+    added = set(folder.rglob("*.json")) - before
     assert added
     assert {path.parent for path in added} < {path.parent for path in before}

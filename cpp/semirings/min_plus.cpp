@@ -25,15 +25,17 @@ inline void lower_run(T* __restrict out, const T* __restrict in, T extra, size_t
     using P = Pack<T>;
     if (count >= P::kSize) {
       auto lower_pack = [&](size_t i, typename P::Vector& result) {
-        typename P::Vector sum = P::at(in + i) + extra, old{};
-        old = first ? old + kNever<T> : P::at(out + i);
+        typename P::Vector sum, old = typename P::Vector{} + kNever<T>;
+        P::load(sum, in + i);
+        if (!first) P::load(old, out + i);
+        sum += extra;
         result = sum < old ? sum : old;
       };
       size_t end = count - P::kSize;
-      typename P::Vector last;
+      typename P::Vector last, pack;
       lower_pack(end, last);
-      for (size_t i = 0; i < end; i += P::kSize) lower_pack(i, P::at(out + i));
-      P::at(out + end) = last;
+      for (size_t i = 0; i < end; i += P::kSize) lower_pack(i, pack), P::store(out + i, pack);
+      P::store(out + end, last);
       return;
     }
   }

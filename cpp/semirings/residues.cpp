@@ -21,15 +21,16 @@ CW_VECTORIZED void add_rows(const Batch& batch, size_t lanes, const Residue* pri
     Residue* out = reinterpret_cast<Residue*>(batch.out) + arc.out * lanes;
     const Residue* in = reinterpret_cast<const Residue*>(batch.left) + arc.left * lanes;
     auto combine = [&](size_t i, P::Vector& result) {
-      P::Vector p = P::at(primes + i), sum = P::at(out + i);
-      sum += action == Action::kAdd ? P::at(in + i) : p - P::at(in + i);
+      P::Vector p, sum, term;
+      P::load(p, primes + i), P::load(sum, out + i), P::load(term, in + i);
+      sum += action == Action::kAdd ? term : p - term;
       P::Vector reduced = sum - p;
       result = reduced < sum ? reduced : sum;
     };
-    P::Vector last;
+    P::Vector last, pack;
     combine(end, last);
-    for (size_t i = 0; i < end; i += P::kSize) combine(i, P::at(out + i));
-    P::at(out + end) = last;
+    for (size_t i = 0; i < end; i += P::kSize) combine(i, pack), P::store(out + i, pack);
+    P::store(out + end, last);
   }
 }
 

@@ -83,7 +83,7 @@ class Partitions(SparseProgram, Optimizer):
 
     @property
     def bases(self) -> tuple[float, float]:
-        return (2.8, 2.8) if self.space.dominating else (2.2, 1.8)
+        return (2.8, 2.8) if self.space.dominating else (2.2, 2.4)
 
     def log_bounds(self, plan: Plan, control: Control) -> Floats:
         per_terminal, per_group = self.bases

@@ -38,7 +38,7 @@ _MOST_SLICES = 2**48
 _MOST_OPTIONS = 2**12
 # By about this factor a sliced vertex shrinks a sparse table that holds it, as measured on grids.
 _GAIN_IN_SETS, _GAIN_IN_TOURS = 1.7, 2.5
-_MOST_SPARSE_VERTICES = 40
+_MOST_SPARSE_VERTICES, _LEAST_TRIAL = 40, SECOND // 200
 
 
 @dataclass(frozen=True)
@@ -95,14 +95,20 @@ class Slicer:
         return SizedSlices(self.space, found) if isinstance(self.space, SizedSpace) else found
 
     def choose(
-        self, held: Plan, work: float, control: Control, least: int = 1
+        self, held: Estimate, work: float, control: Control, least: int = 1
     ) -> SlicePieces[Any] | None:
         """At least so many slices that fit, after about so much work. None if there are none."""
-        order = [v for v in held.order if v < len(self.graph.names)]
+        order = [v for v in held.plan.order if v < len(self.graph.names)]
+        if self.is_sparse and held.guessed and not held.plan.groups.any():
+            return self._on_one_plan(order, None, held, control, least)
         whole = self._program(self.space, control)
         estimate = improved_plan(replace(self.graph, start=order), whole, work / 4, control)
         if estimate and self.is_sparse:
-            return self._on_one_plan(estimate.plan.order, None, work, control, least)
+            plan = _along(self.graph, order := estimate.plan.order, control)
+            tried = whole.measure(plan, control, work / 2 + _LEAST_TRIAL) if plan else estimate
+            return self._on_one_plan(
+                order, None, estimate if tried.found else tried, control, least
+            )
         kept: Sequence[int] = range(len(order))
         # The cheapest cut is found without conditions, so no vertex that has one may stay.
         sliced = (
@@ -138,7 +144,7 @@ class Slicer:
     ) -> SlicePieces[Any] | None:
         """The slices of vertices that were chosen before, along the order that the rest had."""
         if self.is_sparse:
-            return self._on_one_plan(order, sliced, 0, control)
+            return self._on_one_plan(order, sliced, None, control)
         slices = self.slices(sliced)
         if (plan := _along(slices.rest, order, control)) is None:
             return None
@@ -151,16 +157,16 @@ class Slicer:
         self,
         order: Sequence[int],
         given: Sequence[int] | None,
-        work: float,
+        tried: Estimate | None,
         control: Control,
         least: int = 1,
     ) -> SlicePieces[Any] | None:
         """Sparse slices keep the whole graph. The vertices are chosen unless they are `given`."""
         if (plan := _along(self.graph, order, control)) is None:
             return None
-        program = self._program(self.space, control)
-        estimate = program.measure(plan, control, min(work / 2, SECOND) + SECOND // 200)
-        estimate = program.predict(plan, control) if estimate.found else estimate
+        estimate = self._program(self.space, control).predict(plan, control)
+        if tried:
+            estimate = replace(tried, plan=estimate.plan, program=estimate.program)
         base = max(estimate.states ** (1 / max(plan.width, 1)), 1.1)
         gain = _GAIN_IN_TOURS if isinstance(self._unsized, TourSpace) else _GAIN_IN_SETS
         loads = Loads(plan, range(len(self.graph.names)), base, gain, _MOST_SPARSE_VERTICES)

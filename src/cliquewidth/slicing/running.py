@@ -6,7 +6,7 @@ import time
 from collections.abc import Generator
 from contextlib import closing
 from dataclasses import dataclass
-from typing import Any, Generic
+from typing import Any, Generic, cast
 
 from cliquewidth.instances.instance import Instance
 from cliquewidth.programs.counted_sets import CountedSets
@@ -116,32 +116,30 @@ def in_pieces(
     if slicer is None and not isinstance(computation, InLanes):
         return None
     if control.checkpoint:
-        record = control.checkpoint.run(digest_of(part), identity_of(computation, slicer))
-    layout = record.layout if record else None
-
-    pieces: Pieces[Any] | None = None
-    if layout and layout.sliced:
-        pieces = _resumed(slicer, layout, control) if slicer else None
-    elif slicer and not layout and (branches or not fits):
-        pieces = _branched(slicer, held, control)
-    if pieces or (layout and layout.sliced):
-        pass
-    elif fits and isinstance(computation, InLanes) and computation.program.lanes > 1:
-        pieces = (
-            LanePieces(computation, held) if shared and (layout or held.work > _TRIFLE) else None
-        )
-    elif slicer and (not fits or (shared and held.work > _LONG)):
-        pieces = _sliced(slicer, held, control)
-        if fits and pieces and pieces.work > _TOLERATED * held.work:
-            pieces = None
-    if record and layout:
-        if pieces is None:
+        record = control.checkpoint.run(digest_of(part), _identity_of(computation, slicer))
+    if record and record.layout:
+        if (pieces := _resumed(computation, slicer, held, record.layout, control)) is None:
             raise record.unusable()
-        pieces.per_piece = layout.per_piece
+        pieces.per_piece = record.layout.per_piece
+    else:
+        pieces = _branched(slicer, held, control) if slicer and (branches or not fits) else None
+        if pieces is None and (shared or not fits):
+            pieces = _lanes_or_slices(computation, slicer, held, control)
     return InPieces(pieces, record, not fits) if pieces else None
 
 
-def identity_of(computation: Computation[Any], slicer: Slicer | None = None) -> list[Any]:
+def _lanes_or_slices(
+    computation: Computation[Any], slicer: Slicer | None, held: Estimate, control: Control
+) -> Pieces[Any] | None:
+    if not held.fits(control):
+        return _sliced(slicer, held, control) if slicer else None
+    if isinstance(computation, InLanes) and computation.program.lanes > 1:
+        return LanePieces(computation, held) if held.work > _TRIFLE else None
+    pieces = _sliced(slicer, held, control) if slicer and held.work > _LONG else None
+    return pieces if pieces and pieces.work <= _TOLERATED * held.work else None
+
+
+def _identity_of(computation: Computation[Any], slicer: Slicer | None) -> list[Any]:
     """What a checkpoint knows the run by, besides its graph."""
     if isinstance(computation, InLanes):
         return computation.identity
@@ -149,7 +147,18 @@ def identity_of(computation: Computation[Any], slicer: Slicer | None = None) -> 
     return slicer.identity
 
 
-def _resumed(slicer: Slicer, layout: Layout, control: Control) -> SlicePieces[Any] | None:
+def _resumed(
+    computation: Computation[Any],
+    slicer: Slicer | None,
+    held: Estimate,
+    layout: Layout,
+    control: Control,
+) -> Pieces[Any] | None:
+    if not layout.sliced:
+        usable = isinstance(computation, InLanes) and held.fits(control)
+        return LanePieces(cast(InLanes[Any], computation), held) if usable else None
+    if slicer is None:
+        return None
     if LEAF not in layout.sliced:
         return slicer.resume(layout.sliced, layout.order, control)
     assert isinstance(slicer.space, CountedSets)
@@ -158,7 +167,7 @@ def _resumed(slicer: Slicer, layout: Layout, control: Control) -> SlicePieces[An
     )
 
 
-def _branched(slicer: Slicer, held: Estimate, control: Control) -> SlicePieces[Any] | None:
+def _branched(slicer: Slicer, held: Estimate, control: Control) -> Pieces[Any] | None:
     """A few forks show whether more are worth planning."""
     patience, fits = _patience(control), held.fits(control)
     if not isinstance(slicer.space, CountedSets) or held.work > 100 * patience:
@@ -183,7 +192,7 @@ def _sliced(slicer: Slicer, held: Estimate, control: Control) -> SlicePieces[Any
     if held.work > (1 if slicer.is_sparse else 100) * patience and not control.tries_hopeless:
         return None
     first = min(_FIRST_SEARCH, _search_work(held.work, control)) * (held.work < 100 * patience)
-    found = slicer.choose(held.plan, first, control, least)
+    found = slicer.choose(held, first, control, least)
     if (
         found is None
         or found.work > patience
@@ -191,7 +200,7 @@ def _sliced(slicer: Slicer, held: Estimate, control: Control) -> SlicePieces[Any
         or (more := _search_work(found.work, control)) < 2 * first
     ):
         return found
-    other = slicer.choose(held.plan, more, control, least)
+    other = slicer.choose(held, more, control, least)
     return other if other and other.work < found.work else found
 
 
