@@ -23,3 +23,10 @@ def test_residues_give_the_numbers_back(numbers):
 @given(*[st.lists(st.integers(0, 10**30), min_size=1, max_size=6).map(lambda p: [*p, 1])] * 2)
 def test_polynomials_multiply(a, b):
     assert multiply_polynomials(a, b) == list(np.convolve(np.array(a, object), np.array(b, object)))
+
+
+def test_the_primes_are_the_largest_below_two_to_the_31():
+    """Checkpoints hold residues modulo these."""
+    odd = range(2**31 - 1, 2**31 - 400, -2)
+    expected = [n for n in odd if np.all(n % np.arange(2, 46_341))]
+    assert primes_above(2**1000)[: len(expected)] == expected

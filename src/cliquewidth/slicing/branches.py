@@ -26,8 +26,7 @@ _MOST_LEAVES = 2**13
 # than the last amount is not worth two more plans. The study `cubic` shows the effect.
 _SHARE_OF_RUN, _LEAST_PLANNING, _MOST_PLANNING = 1 / 100, SECOND // 400, SECOND // 10
 _SMALL_LEAF = SECOND // 20
-# A fork stays if its two branches take at most so many times the work of the leaf that they
-# replace.
+# A fork stays if its branches take at most so many times the work of the leaf that they replace.
 # Tables beyond the cache take up to three times as long for their work, so there it may be more.
 _TOLERATED, _TOLERATED_BEYOND_CACHE, _CACHE_BYTES = 1.0, 1.1, 2**19
 
@@ -81,8 +80,7 @@ class Brancher:
         return root is not None
 
     def grow(self, share: float, most: float, least_leaves: int) -> None:
-        """Until planning has taken this share of the run, or the most work, or is of no more
-        use."""
+        """Until planning has taken this share of the run, or the most work, or gains no more."""
         control = self._control
         start = control.monitor.work
         while self._open and self._leaves < _MOST_LEAVES:
@@ -154,10 +152,8 @@ class Brancher:
         return self._node(rest, [*node.taken, names[vertex]] if color else node.taken, work)
 
     def _node(self, graph: Graph, taken: list[int], work: float) -> _Node | None:
-        part, control = (
-            self._space.unconditioned_on(cast(Sequence[int], graph.names)),
-            self._control,
-        )
+        control = self._control
+        part = self._space.unconditioned_on(cast(Sequence[int], graph.names))
         space = CountedSets.of(graph, part.objective, part.is_clause, control)
         program = self._kind.computation_on(space, None, control).program
         estimate = improved_plan(graph, program, work, control)

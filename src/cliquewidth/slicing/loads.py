@@ -8,7 +8,10 @@ from cliquewidth.graphs.graph import Graph
 from cliquewidth.plans.plan import Plan
 
 # Tables so much smaller than the largest have no say.
-_NEGLIGIBLE, _LABELS_WITH_A_SAY = 1e-4, 6
+_NEGLIGIBLE = 1e-4
+# A vertex to branch on is judged by so many of the largest tables. Each of its neighbours is taken
+# to save this share more, as the next search then has more freedom (the study `cubic`).
+_TABLES_WITH_A_SAY = 100
 _GAIN_PER_NEIGHBOR = 0.05
 
 
@@ -61,7 +64,7 @@ def busiest(plan: Plan, graph: Graph) -> int:
 
     One branch loses the vertex, and the other its neighbours too.
     """
-    steps = np.flatnonzero(plan.terminals + _LABELS_WITH_A_SAY >= plan.width)
+    steps = np.argsort(-plan.terminals, kind="stable")[:_TABLES_WITH_A_SAY]
     holds = np.zeros((len(graph.names), len(steps)))
     for column, step in enumerate(steps.tolist()):
         holds[plan.native.terminals_at(step), column] = 1
@@ -70,5 +73,4 @@ def busiest(plan: Plan, graph: Graph) -> int:
         np.add.at(near, tails, holds[heads])
     sizes = np.exp2(plan.terminals[steps] - plan.width)
     work = ((np.exp2(-holds) + np.exp2(-near)) * sizes).sum(axis=1)
-    # More vertices gone give the next search more freedom.
     return int((work * (1 - _GAIN_PER_NEIGHBOR) ** graph.degrees).argmin())

@@ -14,7 +14,8 @@ from cliquewidth.plans.plan import Plan
 from cliquewidth.runtime.control import SECOND, Control
 from cliquewidth.runtime.units import show_bytes
 from cliquewidth.search.cheapest import TRIAL_PER_STEP, cheaper_plans
-from cliquewidth.slicing.running import InPieces, in_pieces
+from cliquewidth.slicing.division import in_pieces
+from cliquewidth.slicing.running import InPieces
 from cliquewidth.solving.refusal import outgrowing, too_large, too_many_labels
 from cliquewidth.tables.program import Computation, DynamicProgram, Estimate
 

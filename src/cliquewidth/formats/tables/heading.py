@@ -54,7 +54,8 @@ def _below(survey: Survey, i: int, quietly: bool) -> Survey:
 
 
 def _say_skipped(survey: Survey, line: int) -> None:
-    warn(f"{survey.document.name}: taking all up to line {line} as a heading.")
+    lines = "line 1" if line == 1 else f"all up to line {line}"
+    warn(f"{survey.document.name}: taking {lines} as a heading.")
 
 
 def _is_caption(survey: Survey, i: int) -> bool:
