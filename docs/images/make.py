@@ -95,9 +95,10 @@ def expression():
 
 
 def peers():
-    """From peers.csv, which the benchmark writes when given --save."""
+    """From peers.csv, which the benchmark writes when given --save. Our row of a narrow case
+    comes right before the peer's."""
     with Path(__file__).with_name("peers.csv").open() as file:
-        rows = list(csv.DictReader(file))
+        rows = [row for row in csv.DictReader(file) if row["suite"] == "narrow"]
     figure = canvas.titled("Seconds for each public case", 9, 4.6)
     panels = figure.subplots(1, 2, gridspec_kw={"left": 0.09, "right": 0.98, "top": 0.85})
     sides = [("solve", "Optima", "CP-SAT"), ("count", "Counts", "Ganak")]
@@ -113,9 +114,9 @@ def peers():
             axes.plot(*ends, dashes, color=canvas.GREY, lw=1, zorder=0, label=label)
         for failed, label in ((False, "Both answered"), (True, "The peer gave no answer in 60 s")):
             points = [
-                (float(row["seconds"]), float(row["peer"]))
-                for row in rows
-                if row["question"] == question and bool(row["peer_failure"]) == failed
+                (float(ours["seconds"]), float(theirs["seconds"]))
+                for ours, theirs in zip(rows[::2], rows[1::2], strict=True)
+                if ours["question"] == question and (theirs["proved"] == "no") == failed
             ]
             style = {"color": canvas.RED, "marker": "^"} if failed else {"color": canvas.BLUE}
             axes.scatter(*zip(*points, strict=True), s=22, alpha=0.75, lw=0, label=label, **style)
