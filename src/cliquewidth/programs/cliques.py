@@ -3,10 +3,7 @@
 from dataclasses import dataclass
 
 from cliquewidth.graphs.graph import Graph
-from cliquewidth.programs.colors.rule import Rule
 from cliquewidth.tables.state_space import StateSpace
-
-INDEPENDENCE = Rule((0, 1), (1, 1), ((1, 1),))
 
 
 @dataclass(frozen=True)

@@ -20,14 +20,13 @@ import numpy as np
 from cliquewidth import _native
 from cliquewidth.graphs.graph import Graph
 from cliquewidth.programs.colors.cost import ColorProgram
-from cliquewidth.programs.colors.rule import Rule
+from cliquewidth.programs.colors.rule import INDEPENDENCE
 from cliquewidth.programs.colors.space import ColorSpace
 from cliquewidth.runtime.control import Control
 from cliquewidth.tables.conditions import Conditions
 from cliquewidth.tables.objective import Objective
 from cliquewidth.tables.program import EntryFormat
 
-_INDEPENDENT = Rule((0, 1), (1, 1), ((1, 1),))
 # With no more than this, one prime holds any count.
 _FEW_VERTICES = 29
 # Above this degree the bound from cliques is mostly better, and the other is slow to compute.
@@ -63,7 +62,7 @@ class CountedSets(ColorSpace):
             sizes = Counter(np.diff(cliques.starts()).tolist())
             number = math.prod((k + 1) ** times for k, times in sizes.items())
             number, size = min(number, _by_degrees(graph) or number), sizes.total()
-        return cls(objective, Conditions(), _INDEPENDENT, is_clause, number, size)
+        return cls(objective, Conditions(), INDEPENDENCE, is_clause, number, size)
 
     @property
     def negative(self) -> Sequence[bool]:

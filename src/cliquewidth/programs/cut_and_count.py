@@ -13,7 +13,7 @@ cancel. It is zero by chance with probability (s + 1) / 2^64 at most (Schwartz a
 has all sizes, as the powers of a variable z. The random elements take the place of the paper's
 isolating weights, and the mark that of its fixed vertex, which would take one run for each guess.
 
-Only the lowest powers matter. EntryFormat keep a number of terms that doubles until the sum shows a
+Only the lowest powers matter. An entry keeps a number of terms that doubles until the sum shows a
 set, and cpp/programs/cut_and_count.hpp finds that set in about three more runs.
 """
 

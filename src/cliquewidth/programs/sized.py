@@ -76,7 +76,8 @@ class SizedSpace(StateSpace):
 
     @property
     def most(self) -> int:
-        items = self.items if self.form == "set" else max(self.items, self.vertices**2)
+        """The chosen items decide a solution. Counted matchings have no items for their edges."""
+        items = max(self.items, self.vertices**2) if self.form == "edges" else self.items
         commonest = math.comb(items, min(self.largest, items // 2))
         return min(self.inner.most, len(self.sizes) * commonest)
 

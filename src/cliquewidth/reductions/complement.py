@@ -7,7 +7,7 @@ from cliquewidth import _native
 from cliquewidth.graphs.complement import complement
 from cliquewidth.graphs.forms import Witness
 from cliquewidth.graphs.graph import Graph
-from cliquewidth.programs.cliques import INDEPENDENCE
+from cliquewidth.programs.colors.rule import INDEPENDENCE
 from cliquewidth.programs.colors.space import ColorSpace
 from cliquewidth.runtime.control import Control
 from cliquewidth.solving.problem import Kernel, Model, Problem

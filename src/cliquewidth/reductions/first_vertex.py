@@ -15,7 +15,8 @@ import numpy as np
 from cliquewidth import _native
 from cliquewidth.graphs.forms import Witness
 from cliquewidth.graphs.graph import Graph
-from cliquewidth.programs.cliques import INDEPENDENCE, CliqueSpace
+from cliquewidth.programs.cliques import CliqueSpace
+from cliquewidth.programs.colors.rule import INDEPENDENCE
 from cliquewidth.programs.colors.space import ColorSpace
 from cliquewidth.runtime.control import Control, reserve, watched
 from cliquewidth.solving.problem import Case, Kernel, Model, Problem

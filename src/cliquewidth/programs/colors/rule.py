@@ -122,3 +122,7 @@ class Rule:
     @property
     def native(self) -> _native.Rule:
         return _native.Rule(self.colors, self.forbidden, self.needs, self.guess)
+
+
+# Colour 1 is an independent set, and colour 0 the rest.
+INDEPENDENCE = Rule((0, 1), (1, 1), ((1, 1),))
