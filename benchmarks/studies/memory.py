@@ -11,6 +11,8 @@ from benchmarks.timing import measure, problem_of
 from cliquewidth.solving.planning import PlannedRun
 
 _LIMIT = 60
+# The megabytes by which the command may outgrow a memory limit.
+_MARGIN = 48
 _CASES = [
     Case("solve", "independent-set", None, ("cubic", 190, 1)),
     Case("solve", "dominating-set", None, ("grid", 16, 1)),
@@ -43,5 +45,6 @@ def run() -> bool:
             figures = f"{timing.seconds:9.2f} {timing.growth:6.0f} {timing.growth / table:6.1f}"
             line += f" {timing.failure or figures:>23}"
         right &= bool(tight.failure) or tight.answer[0] == free.answer[0]
+        right &= tight.growth <= 4 * table + _MARGIN
         print(line, flush=True)
     return right

@@ -5,6 +5,9 @@
 #ifdef __linux__
 #include <sys/mman.h>
 #endif
+#ifdef __GLIBC__
+#include <malloc.h>
+#endif
 
 namespace cw {
 namespace {
@@ -52,8 +55,13 @@ void Budget::resize(Block& block, size_t bytes) {
                used_ + slack_ + block.capacity <= peak_ + extra;
   size_t capacity = stays ? block.capacity : bytes;
   while (spare_bytes_ && used_ + slack_ + capacity + spare_bytes_ > peak_ + extra) free_oldest();
+  Block before = block;
   bool moved = stays || reallocate(block, bytes);
   if (moved) block.bytes = bytes;
+  if (before.capacity >= kLarge) {
+    note_freed(before.capacity -
+               (before.data == block.data ? std::min(before.capacity, capacity) : 0));
+  }
   used_ += block.bytes, slack_ += block.capacity - block.bytes;
   if (!moved) throw std::bad_alloc();
   if (!stays && bytes >= 4 * kLarge) ask_for_huge_pages(block);
@@ -85,7 +93,18 @@ Budget::Block Budget::take_spare(size_t bytes) {
 void Budget::free_oldest() {
   std::free(spares_[0].data - spares_[0].padding);
   spare_bytes_ -= spares_[0].capacity;
+  note_freed(spares_[0].capacity);
   spares_.erase(spares_.begin());
+}
+
+// glibc keeps the pages of freed blocks of up to 32 MB. Near the limit, those would break it.
+void Budget::note_freed(size_t bytes) {
+  freed_ += bytes;
+  if (freed_ < std::max(limit_ - peak_, limit_ / 16)) return;
+  freed_ = 0;
+#ifdef __GLIBC__
+  malloc_trim(0);
+#endif
 }
 
 }  // namespace cw

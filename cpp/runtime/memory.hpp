@@ -35,8 +35,9 @@ class Budget {
  private:
   Block take_spare(size_t bytes);
   void free_oldest();
+  void note_freed(size_t bytes);
 
-  size_t limit_, used_ = 0, slack_ = 0, peak_ = 0, spare_bytes_ = 0;
+  size_t limit_, used_ = 0, slack_ = 0, peak_ = 0, spare_bytes_ = 0, freed_ = 0;
   std::vector<Block> spares_;
 };
 
