@@ -1,4 +1,4 @@
-"""Two threads beside one, on runs that take one thread over five seconds.
+"""Two threads beside one, on runs that take one thread some seconds.
 
 Two cores of a virtual machine are not always twice one. So the last column shows what the machine
 gives: the gain from making two such runs side by side, each with one thread.
