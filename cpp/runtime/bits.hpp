@@ -52,11 +52,15 @@ inline int count_bits(const Word* set, int words) {
   return count;
 }
 
+// These visit the members in ascending order.
+template <class Visit>
+void for_each_bit(Word set, Visit&& visit) {
+  for (; set; set &= set - 1) visit(std::countr_zero(set));
+}
+
 template <class Visit>
 void for_each_bit(const Word* set, int words, Visit&& visit) {
-  for (int i = 0; i < words; ++i) {
-    for (Word rest = set[i]; rest; rest &= rest - 1) visit(i * 64 + std::countr_zero(rest));
-  }
+  for (int i = 0; i < words; ++i) for_each_bit(set[i], [&](int bit) { visit(i * 64 + bit); });
 }
 
 // The finaliser of SplitMix64.

@@ -6,6 +6,7 @@
 #include <nanobind/stl/unique_ptr.h>
 #include <nanobind/stl/vector.h>
 
+#include "graphs/adjacency.hpp"
 #include "runtime/parallel.hpp"
 #include "small/search.hpp"
 
@@ -21,21 +22,12 @@ constexpr size_t kGraphsInTask = 256;
 std::optional<SmallGraph> from_adjacency(nb::dict adjacency) {
   SmallGraph graph{int(std::min<size_t>(adjacency.size(), 1000))};
   if (graph.size < 1 || graph.size > SmallGraph::kMostVertices) return {};
-  nb::dict number;
-  for (int v = 0; auto [name, _] : adjacency) {
+  for (auto [name, _] : adjacency) {
     PyObject* own = name.ptr();
-    if (!PyLong_CheckExact(own) && !PyUnicode_CheckExact(own) && !PyTuple_CheckExact(own))
-      return {};
-    number[name] = v++;
+    bool plain = PyLong_CheckExact(own) || PyUnicode_CheckExact(own) || PyTuple_CheckExact(own);
+    if (!plain) return {};
   }
-  for (int v = 0; auto [_, neighbors] : adjacency) {
-    for (nb::handle neighbor : neighbors) {
-      int w = nb::cast<int>(number[neighbor]);
-      if (w == v) return {};
-      graph.add_edge(v, w);
-    }
-    ++v;
-  }
+  if (!for_each_edge(adjacency, [&](int v, int w) { graph.add_edge(v, w); })) return {};
   return graph;
 }
 
@@ -98,6 +90,7 @@ void bind_small(nb::module_& m) {
       .def("__getitem__", [](const SmallGraphs& run, size_t i) { return run.graphs.at(i); });
   nb::class_<SmallProblem>(m, "SmallProblem")
       .def_prop_ro("maximizes", [](const SmallProblem& p) { return p.sense == Sense::kMaximize; })
+      .def("on_vertices", &on_vertices)
       .def("best", &for_one<Collector::kOneBest>)
       .def("numbers", &for_one<Collector::kNumbers>)
       .def("all", &for_one<Collector::kAll>)

@@ -10,6 +10,7 @@ namespace {
 constexpr int kMostColors = 16;
 // A set for each colour or vertex.
 using Sets = std::array<VertexSet, std::max(kMostColors, SmallGraph::kMostVertices)>;
+using Values = std::array<Value, SmallGraph::kMostVertices>;
 
 int colors_used(const SmallGraph& graph, const Labels& labels) {
   VertexSet used = 0;
@@ -25,12 +26,13 @@ SmallGraph complement_of(SmallGraph graph) {
 class Colors final : public SmallProblem {
  public:
   Colors(int colors, const ColorPairs& forbidden, const ColorPairs& needs, std::vector<int> amounts,
-         bool maximize, bool connected, bool complement)
+         bool maximize, bool connected, bool complement, uint32_t sizes)
       : SmallProblem(amounts.empty() ? Sense::kAny
                      : maximize      ? Sense::kMaximize
                                      : Sense::kMinimize),
         amounts_(std::move(amounts)),
         order_(colors),
+        sizes_(sizes),
         connected_(connected),
         complement_(complement),
         needy_(!needs.empty()) {
@@ -39,6 +41,15 @@ class Colors final : public SmallProblem {
     amounts_.resize(colors);
     std::iota(order_.begin(), order_.end(), 0);
     std::ranges::stable_sort(order_, {}, [&](int c) { return amounts_[c] * (maximize ? -1 : 1); });
+    reversed_.assign(order_.rbegin(), order_.rend());
+    weights_.fill(1), allowed_.fill(~VertexSet{0});
+  }
+
+  Colors(const Colors& plain, const std::vector<Value>& weights,
+         const std::vector<uint32_t>& allowed)
+      : Colors(plain) {
+    for (size_t v = 0; v < weights.size(); ++v) weights_.at(v) = weights[v];
+    for (size_t v = 0; v < allowed.size(); ++v) allowed_.at(v) = allowed[v];
   }
 
   void search(const SmallGraph& graph, Collector& found) const override {
@@ -46,11 +57,14 @@ class Colors final : public SmallProblem {
     for (int v = 0; v < graph.size; ++v) {
       node.settled[std::bit_width(VertexSet(node.graph.around[v] | 1 << v)) - 1] |= 1 << v;
     }
+    for (int v = graph.size; v-- > 1;) {
+      node.hope[v - 1] = node.hope[v] + weights_[v] * amounts_[best_first(v)[0]];
+    }
     extend(node, 0, 0);
   }
 
-  std::optional<int> value_of(const SmallGraph& graph, const Labels& labels) const override {
-    int total = 0;
+  std::optional<Value> value_of(const SmallGraph& graph, const Labels& labels) const override {
+    Value total = 0;
     VertexSet chosen = 0;
     for (int v = 0; v < graph.size; ++v) {
       VertexSet seen = 0;
@@ -59,9 +73,11 @@ class Colors final : public SmallProblem {
       }
       VertexSet needed = suppliers_[labels[v]];
       if (seen & bans_[labels[v]] || (needed && !(seen & needed))) return {};
-      total += amounts_.at(labels[v]), chosen |= (labels[v] == 1) << v;
+      if (!(allowed_[v] >> labels[v] & 1)) return {};
+      total += weights_[v] * amounts_.at(labels[v]), chosen |= (labels[v] == 1) << v;
     }
     if (connected_ && graph.components(chosen) > 1) return {};
+    if (!(sizes_ >> std::popcount(chosen) & 1)) return {};
     return sense == Sense::kAny ? colors_used(graph, labels) : total;
   }
 
@@ -80,12 +96,15 @@ class Colors final : public SmallProblem {
     Collector& found;
     Sets members{};  // Of each colour.
     Sets settled{};  // For each vertex: those that have all their neighbours coloured after it.
+    Values hope{};   // For each vertex: the best that those after it can add.
     Labels labels{};
   };
 
+  const std::vector<int>& best_first(int v) const { return weights_[v] < 0 ? reversed_ : order_; }
+
   static VertexSet having(const Node& node, VertexSet colors) {
     VertexSet all = 0;
-    for_each_member(colors, [&](int c) { all |= node.members[c]; });
+    for_each_bit(colors, [&](int c) { all |= node.members[c]; });
     return all;
   }
 
@@ -98,24 +117,28 @@ class Colors final : public SmallProblem {
     return true;
   }
 
-  void extend(Node& node, int v, int value) const {
+  void extend(Node& node, int v, Value value) const {
     if (v == node.graph.size) {
+      if (!(sizes_ >> std::popcount(node.members[1]) & 1)) return;
       if (connected_ && node.graph.components(node.members[1]) > 1) return;
       if (sense == Sense::kAny) value = colors_used(node.graph, node.labels);
       return node.found.offer(value, node.labels);
     }
-    int rest = (node.graph.size - v - 1) * amounts_[order_[0]];
-    for (int c : order_) {
-      if (node.graph.around[v] & having(node, bans_[c])) continue;
-      if (!node.found.enters(value + amounts_[c] + rest)) return;
+    for (int c : best_first(v)) {
+      if (!(allowed_[v] >> c & 1) || node.graph.around[v] & having(node, bans_[c])) continue;
+      Value reached = value + weights_[v] * amounts_[c];
+      if (!node.found.enters(reached + node.hope[v])) return;
       node.labels[v] = uint8_t(c), node.members[c] ^= 1 << v;
-      if (!needy_ || meets_needs(node, node.settled[v])) extend(node, v + 1, value + amounts_[c]);
+      if (!needy_ || meets_needs(node, node.settled[v])) extend(node, v + 1, reached);
       node.members[c] ^= 1 << v;
     }
   }
 
   Sets bans_{}, suppliers_{};
-  std::vector<int> amounts_, order_;  // The best colour comes first in the order.
+  std::vector<int> amounts_, order_, reversed_;  // The best colour comes first in the order.
+  Values weights_;
+  Sets allowed_;  // The colours of each vertex.
+  uint32_t sizes_;
   bool connected_, complement_, needy_;
 };
 
@@ -140,7 +163,7 @@ class ColorClasses final : public SmallProblem {
     extend(extend, 0, 0);
   }
 
-  std::optional<int> value_of(const SmallGraph& graph, const Labels& labels) const override {
+  std::optional<Value> value_of(const SmallGraph& graph, const Labels& labels) const override {
     for (int v = 0; v < graph.size; ++v) {
       if (labels[v] >= most_) return {};
       for (int u = 0; u < v; ++u) {
@@ -175,7 +198,7 @@ class Bipartitions final : public SmallProblem {
     extend(extend, 1, 0, ends / 2);
   }
 
-  std::optional<int> value_of(const SmallGraph& graph, const Labels& labels) const override {
+  std::optional<Value> value_of(const SmallGraph& graph, const Labels& labels) const override {
     int cut = 0;
     for (int v = 0; v < graph.size; ++v) {
       for (int u = 0; u < v; ++u) cut += graph.has_edge(u, v) && labels[u] != labels[v];
@@ -188,10 +211,17 @@ class Bipartitions final : public SmallProblem {
 
 std::unique_ptr<SmallProblem> small_colors(int colors, const ColorPairs& forbidden,
                                            const ColorPairs& needs, std::vector<int> amounts,
-                                           bool maximize, bool connected, bool complement) {
+                                           bool maximize, bool connected, bool complement,
+                                           uint32_t sizes) {
   if (colors < 1 || colors > kMostColors) throw std::invalid_argument("too many colours");
   return std::make_unique<Colors>(colors, forbidden, needs, std::move(amounts), maximize, connected,
-                                  complement);
+                                  complement, sizes);
+}
+
+std::unique_ptr<SmallProblem> on_vertices(const SmallProblem& colors,
+                                          const std::vector<Value>& weights,
+                                          const std::vector<uint32_t>& allowed) {
+  return std::make_unique<Colors>(dynamic_cast<const Colors&>(colors), weights, allowed);
 }
 
 std::unique_ptr<SmallProblem> small_color_classes(int most) {

@@ -18,7 +18,7 @@ class Matchings final : public SmallProblem {
         return;
       int v = std::countr_zero(open);
       open ^= 1 << v;
-      for_each_member(graph.around[v] & open, [&](int w) {
+      for_each_bit(graph.around[v] & open, [&](int w) {
         partner[v] = uint8_t(w), partner[w] = uint8_t(v);
         self(self, open ^ 1 << w, single, edges + 1);
       });
@@ -30,7 +30,7 @@ class Matchings final : public SmallProblem {
     if (obstacle(graph).empty()) extend(extend, graph.all(), 0, 0);
   }
 
-  std::optional<int> value_of(const SmallGraph& graph, const Labels& partner) const override {
+  std::optional<Value> value_of(const SmallGraph& graph, const Labels& partner) const override {
     int matched = 0;
     for (int v = 0; v < graph.size; ++v) {
       if (int w = partner[v]; w != v) {
@@ -74,22 +74,22 @@ class Routes final : public SmallProblem {
       }
       if (dead[visited] >> v & 1 || !found.enters(n)) return false;
       bool alive = false;
-      for_each_member(graph.around[v] & ~visited,
-                      [&](int w) { alive |= self(self, place + 1, w, visited); });
+      for_each_bit(graph.around[v] & ~visited,
+                   [&](int w) { alive |= self(self, place + 1, w, visited); });
       dead[visited] |= !alive << v;
       return alive;
     };
     for (int first = 0; first < (closed_ ? 1 : n); ++first) extend(extend, 0, first, 0);
   }
 
-  std::optional<int> value_of(const SmallGraph& graph, const Labels& route) const override {
+  std::optional<Value> value_of(const SmallGraph& graph, const Labels& route) const override {
     int n = graph.size;
     VertexSet visited = 0;
     for (int i = 0; i < n; ++i) {
       if ((closed_ || i + 1 < n) && !graph.has_edge(route[i], route[(i + 1) % n])) return {};
       visited |= 1 << route[i];
     }
-    return visited == graph.all() && (n >= 3 || !closed_) ? std::optional(n) : std::nullopt;
+    return visited == graph.all() && (n >= 3 || !closed_) ? std::optional<Value>(n) : std::nullopt;
   }
 
   std::string obstacle(const SmallGraph& graph) const override {

@@ -13,8 +13,10 @@ namespace cw {
 // A number for each vertex: its colour, its partner, or the vertex at its place in a route.
 using Labels = std::array<uint8_t, SmallGraph::kMostVertices>;
 
+using Value = int64_t;
+
 struct SmallSolution {
-  int value;
+  Value value;
   Labels labels;
 };
 
@@ -28,13 +30,13 @@ class Collector {
   Collector(Wanted wanted, Sense sense) : wanted_(wanted), sense_(sense) {}
 
   // Call it at each node, with a value that no solution below can beat.
-  bool enters(int hope) {
+  bool enters(Value hope) {
     if (++steps_ > kMostSteps) return false;
     if (wanted_ != kOneBest || !best) return true;
     return sense_ == Sense::kMinimize ? hope < best->value
                                       : sense_ == Sense::kMaximize && hope > best->value;
   }
-  void offer(int value, const Labels& labels) {
+  void offer(Value value, const Labels& labels) {
     if (!enters(value)) return;
     if (wanted_ == kOneBest) best = {value, labels};
     if (wanted_ == kAll) all.push_back({value, labels});
@@ -65,7 +67,7 @@ class SmallProblem {
   // Offers each solution once, unless the collector keeps it out of a branch.
   virtual void search(const SmallGraph& graph, Collector& found) const = 0;
   // The value by the definition, which shares nothing with the search. None if it is no solution.
-  virtual std::optional<int> value_of(const SmallGraph& graph, const Labels& labels) const = 0;
+  virtual std::optional<Value> value_of(const SmallGraph& graph, const Labels& labels) const = 0;
   // A plain reason why there is no solution, for a person. Empty if it knows none.
   virtual std::string obstacle(const SmallGraph&) const { return ""; }
 
@@ -89,9 +91,17 @@ using ColorPairs = std::vector<std::pair<int, int>>;
 
 // Colours and rules, of at most 16 colours. Without `amounts`, the value is the number of colours
 // used. With `connected`, colour 1 must be. With `complement`, the rules hold for the non-edges.
+// Bit k of `sizes` says whether k vertices may have colour 1.
 std::unique_ptr<SmallProblem> small_colors(int colors, const ColorPairs& forbidden,
                                            const ColorPairs& needs, std::vector<int> amounts,
-                                           bool maximize, bool connected, bool complement);
+                                           bool maximize, bool connected, bool complement,
+                                           uint32_t sizes);
+// Such a problem for one graph, whose vertices each have a weight and a set of allowed colours. An
+// empty list asks nothing. Values must stay below 2^62 in size. With weights, they cannot be
+// counted.
+std::unique_ptr<SmallProblem> on_vertices(const SmallProblem& colors,
+                                          const std::vector<Value>& weights,
+                                          const std::vector<uint32_t>& allowed);
 // Partitions into at most so many independent sets, or if that is 0, into the fewest.
 std::unique_ptr<SmallProblem> small_color_classes(int most);
 // Cuts that have the first vertex on side 0.

@@ -32,7 +32,7 @@ std::optional<SmallGraph> from_graph6(std::string_view line) {
 std::vector<Edge> SmallGraph::edges() const {
   std::vector<Edge> all;
   for (int u = 0; u < size; ++u) {
-    for_each_member(around[u] >> u << u, [&](int v) { all.emplace_back(u, v); });
+    for_each_bit(around[u] >> u << u, [&](int v) { all.emplace_back(u, v); });
   }
   return all;
 }
@@ -43,7 +43,7 @@ int SmallGraph::components(VertexSet within) const {
     for (VertexSet front = within & -within; front;) {
       VertexSet next = 0;
       within &= ~front;
-      for_each_member(front, [&](int v) { next |= around[v]; });
+      for_each_bit(front, [&](int v) { next |= around[v]; });
       front = next & within;
     }
   }

@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "graphs/graph.hpp"
+#include "runtime/bits.hpp"
 
 namespace cw {
 
@@ -26,12 +27,6 @@ struct SmallGraph {
   int size = 0;
   std::array<uint16_t, kMostVertices> around{};
 };
-
-// Visits the members in ascending order.
-template <class Visit>
-void for_each_member(VertexSet set, Visit visit) {
-  for (; set; set &= set - 1) visit(std::countr_zero(set));
-}
 
 // Graphs that follow each other in a file.
 struct SmallGraphs {

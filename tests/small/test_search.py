@@ -1,3 +1,5 @@
+from dataclasses import replace
+from fractions import Fraction
 from itertools import product
 
 import networkx as nx
@@ -9,7 +11,7 @@ import cliquewidth as cw
 import exhaustive
 from cliquewidth import _native
 from cliquewidth.small.search import PROOF
-from strategies import declared, graphs
+from strategies import declared, graphs, posed
 
 pytestmark = pytest.mark.usefixtures("with_exhaustive_search")
 
@@ -19,6 +21,7 @@ PROBLEMS = [
     *(cw.Matching(), cw.PerfectMatching(), cw.HamiltonianCycle(), cw.HamiltonianPath()),
     *(cw.ChromaticNumber(), cw.EdgeDominatingSet()),
 ]
+SIZES = [None, None, range(2, 3), range(3), range(1, 99, 2)]
 QUESTIONS = {
     "count": cw.count,
     "optimal": lambda *given, **options: cw.count(*given, optimal=True, **options),
@@ -53,6 +56,44 @@ def test_own_problems_have_the_solutions_of_their_declaration(graph, kind, optim
     assert (len(found), set(found)) == (len(expected), set(expected))
     if optimal and expected:
         assert exhaustive.frozen(cw.solve(kind(), graph).solution) in expected
+
+
+@pytest.mark.parametrize(
+    "name", [*(kind.__name__ for kind in exhaustive.DEFINITIONS), "Declared", "HColoring"]
+)
+@given(data=st.data(), graph=graphs(6).filter(len))
+def test_weights_side_conditions_and_sizes_are_those_of_the_definition(name, data, graph):
+    problem = data.draw(posed(graph, name))
+    expected = exhaustive.listed(problem, graph)
+    if problem._form == "set" and (sizes := data.draw(st.sampled_from(SIZES))):
+        problem = replace(problem, size=sizes)
+        expected = {chosen: pair for chosen, pair in expected.items() if len(chosen) in sizes}
+    result = cw.solve(problem, graph)
+    assert (result.proof, result.feasible) == (PROOF, bool(expected))
+    assert cw.count(problem, graph) == len(expected)
+    assert set(map(exhaustive.frozen, cw.solutions(problem, graph))) == set(expected)
+    if expected and name != "HColoring":
+        values = [value for value, _ in expected.values()]
+        assert result.value == (min if problem.maximize is None else max)(values)
+        assert result.value == expected[exhaustive.frozen(result.solution)][0] == result.bound
+        assert cw.count(problem, graph, optimal=True) == values.count(result.value)
+
+
+@pytest.mark.parametrize(
+    ("weights", "value"),
+    [
+        ((0.1, 0.25, 0.2), 0.3),
+        ((Fraction(1, 3), 1, Fraction(1, 3)), 1),
+        ((2**50, 2**51 + 1, 2**50), 2**51 + 1),
+        ((2**70 + 1, 2**71, 2**70), 2**71 + 1),
+    ],
+)
+def test_weights_of_any_kind_are_added_exactly(weights, value):
+    graph = nx.path_graph(3)
+    nx.set_node_attributes(graph, dict(enumerate(weights)), "w")
+    found = cw.solve(cw.IndependentSet(weight="w"), graph).value
+    by_tables = cw.solve(cw.IndependentSet(weight="w"), graph, method="tables").value
+    assert (found, type(found)) == (value, type(by_tables))
 
 
 @given(graphs(8).filter(len))

@@ -83,8 +83,9 @@ def solve(
         }
 
     def small_record(found: tuple[int, bytes] | str) -> dict[str, Any]:
+        assert search
         names = range(0 if isinstance(found, str) else len(found[1]))
-        return record_of(small_result(asked.problem, names, found), names)
+        return record_of(small_result(asked.problem, search, names, found), names)
 
     def text(record: dict[str, Any]) -> str:
         return display.solution_text(record, form, asked.colors, asked.edge_weight is not None)

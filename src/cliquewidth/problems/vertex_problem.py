@@ -23,7 +23,7 @@ from cliquewidth.graphs.scaled import Value
 from cliquewidth.heuristics.clause_weighting import clause_weighting
 from cliquewidth.heuristics.regions import color_regions
 from cliquewidth.heuristics.vertex_penalties import vertex_penalties
-from cliquewidth.instances.instance import Instance, names_of
+from cliquewidth.instances.instance import Instance, Source, names_of
 from cliquewidth.instances.weights import Weight, Weights, check_weight, vertex_weights
 from cliquewidth.programs.colors.declaration import Counted, Declaration
 from cliquewidth.programs.colors.space import ColorSpace
@@ -32,7 +32,7 @@ from cliquewidth.reductions.fixed_vertices import fixed_vertices
 from cliquewidth.reductions.independent_sets import independent_set_rules
 from cliquewidth.reductions.pairs import pairs_as_edges
 from cliquewidth.runtime.units import excerpt
-from cliquewidth.small.search import SmallSearch, search_for_colors
+from cliquewidth.small.search import SmallSearch, search_for_colors, without_edges
 from cliquewidth.solvers.branch_and_cut import branch_and_cut
 from cliquewidth.solvers.branch_and_reduce import branch_and_reduce
 from cliquewidth.solvers.budgets import for_budgets
@@ -183,11 +183,19 @@ class VertexProblem(Problem[Solution], metaclass=TakesSize):
 
     @property
     def _small(self) -> SmallSearch | None:
-        if not self._is_plain:
-            return None
-        checks = self._further_checks
+        checks, maximize = self._further_checks, self.maximize is not None
         connected, clique = check_connected in checks, check_clique in checks
-        return search_for_colors(self._declared, self.maximize is not None, connected, clique)
+        sizes = None if self._size is None else self._sizes
+        return search_for_colors(self._declared, maximize, connected, clique, sizes)
+
+    def _small_on(
+        self, search: SmallSearch, source: Source, names: Sequence[Hashable]
+    ) -> SmallSearch | None:
+        if self._is_plain:
+            return search
+        vertices = without_edges(source, names)
+        weights = None if self.weight is None else vertex_weights(vertices, self.weight)
+        return search.on_vertices(len(names), weights, self._conditions(vertices))
 
     @property
     def _form(self) -> Form:

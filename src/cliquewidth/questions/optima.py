@@ -18,7 +18,7 @@ from cliquewidth.questions.anytime import best_so_far, values_of
 from cliquewidth.questions.asking import asking, check_size, model_of
 from cliquewidth.runtime.control import Options
 from cliquewidth.runtime.units import excerpt
-from cliquewidth.small.search import PROOF, witness_of
+from cliquewidth.small.search import PROOF, SmallSearch, witness_of
 from cliquewidth.solving.incumbent import Incumbent
 from cliquewidth.solving.problem import Model, Problem, Solution
 from cliquewidth.solving.refusal import Unproved
@@ -91,7 +91,7 @@ def solve(
     if (tried := small.posed(problem, graph, options)) and (
         (answer := tried.search.native.best(tried.graph)) is not None
     ):
-        return small_result(problem, tried.names, answer)
+        return small_result(problem, tried.search, tried.names, answer)
     anytime = anytime or gap is not None
     with asking(problem, graph, options) as (instance, control):
         model, control.solving, control.anytime = model_of(problem, instance), True, anytime
@@ -119,14 +119,18 @@ def solve(
 
 
 def small_result(
-    problem: Problem[Solution], names: Sequence[Hashable], answer: tuple[int, bytes] | str
+    problem: Problem[Solution],
+    search: SmallSearch,
+    names: Sequence[Hashable],
+    answer: tuple[int, bytes] | str,
 ) -> Result[Solution]:
     """From the answer of the exhaustive search, which has checked its solution."""
     value, solution, reason, form = None, None, None, problem._form
     if isinstance(answer, str):
         reason = answer or None
     else:
-        value, solution = answer[0], problem._solution(names, witness_of(form, answer[1]))
+        value = search.value(answer[0])
+        solution = problem._solution(names, witness_of(form, answer[1]))
     return Result(
         feasible=value is not None,
         value=value,

@@ -50,8 +50,11 @@ def posed(
     question: Question | None = None,
     optimal: bool = False,
 ) -> Posed | None:
-    if (small := small_graph(source)) and (
-        search := search_for(problem, options, question, optimal)
+    if (
+        (small := small_graph(source))
+        and (search := search_for(problem, options, question, optimal))
+        and (search := problem._small_on(search, source, small[0]))
+        and (search.complete or not question)
     ):
         return Posed(search, *small)
     return None

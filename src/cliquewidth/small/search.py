@@ -7,14 +7,21 @@ from dataclasses import dataclass
 from functools import lru_cache
 from typing import Any
 
+import numpy as np
+
 from cliquewidth import _native
 from cliquewidth.graphs.forms import Form, Witness
 from cliquewidth.graphs.graph import Graph
+from cliquewidth.graphs.scaled import Scaled, Value
 from cliquewidth.programs.colors.declaration import Declaration
+from cliquewidth.tables.conditions import Conditions
 
 # The compiled search has a bit for each vertex and each colour, and a counter for each value.
 MOST_VERTICES = _MOST_COLORS = 16
 _MOST_AMOUNT = 1000
+# Times an amount, a sum of weights still fits its 64 bits.
+_MOST_WEIGHT = 2**62 // _MOST_AMOUNT
+_NO_EDGES = np.empty((0, 2), np.int32)
 PROOF = "exhaustive search"
 
 
@@ -25,6 +32,22 @@ class SmallSearch:
     complete: bool = True
     # If it meets colourings only up to renaming: the number of colours to take the names from.
     colors: int | None = None
+    weights: Scaled | None = None
+
+    def on_vertices(
+        self, vertices: int, weights: Scaled | None, conditions: Conditions
+    ) -> "SmallSearch | None":
+        """A search for colours, on one graph. With weights, it only looks for a best solution."""
+        integers = weights.integers if weights else ()
+        if sum(map(abs, integers)) > _MOST_WEIGHT:
+            return None
+        allowed = [2**_MOST_COLORS - 1] * vertices
+        for v, colors in conditions.allowed.items():
+            allowed[v] = sum(1 << color for color in colors)
+        return SmallSearch(self.native.on_vertices(integers, allowed), not weights, None, weights)
+
+    def value(self, total: int) -> Value:
+        return self.weights.value(total) if self.weights else total
 
     def by_value(self, numbers: Sequence[int]) -> dict[int, int]:
         """The number of solutions of each value, best first, from what the search has counted."""
@@ -36,7 +59,7 @@ class SmallSearch:
 
 @lru_cache(64)
 def search_for_colors(
-    declared: Declaration, maximize: bool, connected: bool, clique: bool
+    declared: Declaration, maximize: bool, connected: bool, clique: bool, sizes: range | None
 ) -> SmallSearch | None:
     """A `clique` is found as an independent set of the complement."""
     amounts = declared.amounts or ()
@@ -46,9 +69,10 @@ def search_for_colors(
     if clique and (rule.forbidden or rule.needs):
         return None
     forbidden = [(1, 1)] if clique else rule.forbidden
+    size_bits = sum(1 << k for k in range(32) if sizes is None or k in sizes)
     return SmallSearch(
         _native.small_colors(
-            rule.colors, forbidden, rule.needs, amounts, maximize, connected, clique
+            rule.colors, forbidden, rule.needs, amounts, maximize, connected, clique, size_bits
         )
     )
 
@@ -85,6 +109,13 @@ def small_graph(source: Any) -> tuple[Sequence[Hashable], _native.SmallGraph] | 
         return None
     graph = _native.SmallGraph.of(around)
     return None if graph is None else (names, graph)
+
+
+def without_edges(source: Any, names: Sequence[Hashable]) -> Graph:
+    """The vertices of a small graph with their attributes, which is all that weights need."""
+    if isinstance(source, Graph):
+        return source
+    return Graph(names, _NO_EDGES, [data for _, data in source.nodes(data=True)])
 
 
 def witness_of(form: Form, labels: bytes) -> Witness:

@@ -224,8 +224,14 @@ class Problem(ABC, Generic[Solution]):
 
     @property
     def _small(self) -> SmallSearch | None:
-        """How to try all solutions of a small graph. None if it has weights or side conditions."""
+        """How to try all solutions of a small graph, if there is a way."""
         return None
+
+    def _small_on(
+        self, search: SmallSearch, source: Source, names: Sequence[Hashable]
+    ) -> SmallSearch | None:
+        """That search, with the weights and side conditions of the vertices of one graph."""
+        return search
 
     def _why_not(self, question: Question) -> str:
         """Why it does not take a question."""
