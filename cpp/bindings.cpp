@@ -12,6 +12,7 @@
 #include "bounds/bounds.hpp"
 #include "bounds/routes.hpp"
 #include "encodings/cuts.hpp"
+#include "graphs/adjacency.hpp"
 #include "graphs/degeneracy.hpp"
 #include "graphs/neighborhoods.hpp"
 #include "graphs/obstacles.hpp"
@@ -89,23 +90,21 @@ auto column(int Extent::* field) {
   };
 }
 
-// The sorted edges from a dict of each vertex's neighbours. Vertices are numbered in its order.
-// Nothing if there is a loop.
+// The sorted edges of a dict of neighbours. Nothing if there is a loop.
 std::optional<nb::ndarray<nb::numpy, int>> edges_of_adjacency(nb::dict adjacency) {
-  nb::dict number;
-  for (int v = 0; auto [name, _] : adjacency) number[name] = v++;
   std::vector<int> ends, later;
-  for (int v = 0; auto [_, neighbors] : adjacency) {
-    later.clear();
-    for (nb::handle neighbor : neighbors) {
-      int w = nb::cast<int>(number[neighbor]);
-      if (w == v) return {};
-      if (w > v) later.push_back(w);
-    }
+  int current = 0;
+  auto flush = [&] {
     std::ranges::sort(later);
-    for (int w : later) ends.push_back(v), ends.push_back(w);
-    ++v;
-  }
+    for (int w : later) ends.push_back(current), ends.push_back(w);
+    later.clear();
+  };
+  bool simple = for_each_edge(adjacency, [&](int v, int w) {
+    if (v != current) flush(), current = v;
+    later.push_back(w);
+  });
+  if (!simple) return {};
+  flush();
   return to_array(std::move(ends));
 }
 

@@ -43,8 +43,6 @@ class Partition {
   }
 
  private:
-  bool adjacent(int v, int w) const { return std::ranges::binary_search(graph_[v], w); }
-
   int grow(int v) {
     clique_.assign(1, v), candidates_.clear();
     for (int w : graph_[v]) {
@@ -54,11 +52,11 @@ class Partition {
     while (size_t count = candidates_.size()) {
       bool few = count <= kFewCandidates;
       int next = std::ranges::max(candidates_, {}, [&](int u) {
-        auto kept = [&](int w) { return adjacent(u, w); };
+        auto kept = [&](int w) { return graph_.has_edge(u, w); };
         return std::pair{few ? std::ranges::count_if(candidates_, kept) : 0, -degree_[u]};
       });
       clique_.push_back(next);
-      std::erase_if(candidates_, [&](int w) { return !adjacent(next, w); });
+      std::erase_if(candidates_, [&](int w) { return !graph_.has_edge(next, w); });
       monitor_.spend(10 * count * (few ? count : 1));
     }
     return int(clique_.size());

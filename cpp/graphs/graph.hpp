@@ -1,6 +1,7 @@
 // A simple undirected graph on the vertices 0..n-1.
 #pragma once
 
+#include <algorithm>
 #include <cstddef>
 #include <span>
 #include <utility>
@@ -25,6 +26,8 @@ class Graph {
   std::span<const int> operator[](int v) const {
     return {neighbors_.data() + starts_[v], starts_[v + 1] - starts_[v]};
   }
+
+  bool has_edge(int v, int w) const { return std::ranges::binary_search((*this)[v], w); }
 
   bool has_kinds() const { return !kinds_.empty(); }
   // Of the edge to the i-th neighbour of v.

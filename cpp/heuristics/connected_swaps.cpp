@@ -4,6 +4,7 @@
 #include <queue>
 
 #include "heuristics/heuristics.hpp"
+#include "runtime/disjoint_sets.hpp"
 #include "runtime/random.hpp"
 
 namespace cw {
@@ -25,7 +26,7 @@ class ConnectedSwaps final : public LocalSearch {
         kept_(graph.size()),
         chosen_(graph.size()),
         around_(graph.size()),
-        leader_(graph.size(), -1),
+        search_of_(graph.size(), -1),
         random_(seed) {
     for (int v : included) kept_.at(v) = true;
     for (int v = 0; v < graph.size(); ++v) kept_[v] |= allowed_.at(v) && costs_.at(v) < 0;
@@ -103,32 +104,29 @@ class ConnectedSwaps final : public LocalSearch {
 
   // Searches from all chosen neighbours of v at once, until they have met or one is cut off.
   bool is_bypassed(int v) {
-    queue_.clear(), waiting_.clear(), merged_.clear();
+    queue_.clear(), waiting_.clear();
     for (int w : graph_[v]) {
       if (!chosen_[w]) continue;
-      merged_.push_back(leader_[w] = int(queue_.size()));
+      search_of_[w] = int(queue_.size());
       queue_.push_back(w), waiting_.push_back(1);
     }
-    auto find = [&](int w) {
-      int i = leader_[w];
-      while (merged_[i] != i) i = merged_[i] = merged_[merged_[i]];
-      return i;
-    };
+    searches_.reset(queue_.size());
+    auto find = [&](int w) { return searches_.find(search_of_[w]); };
     int groups = int(queue_.size()), edges = 0;
     for (size_t i = 0; groups > 1 && edges < kMostEdges; ++i) {
       int u = queue_[i], own = find(u);
       edges += graph_.degree(u);
       for (int w : graph_[u]) {
         if (!chosen_[w] || w == v) continue;
-        if (leader_[w] < 0) {
-          leader_[w] = own, ++waiting_[own], queue_.push_back(w);
+        if (search_of_[w] < 0) {
+          search_of_[w] = own, ++waiting_[own], queue_.push_back(w);
         } else if (int other = find(w); other != own) {
-          merged_[other] = own, waiting_[own] += waiting_[other], --groups;
+          searches_.unite(other, own), waiting_[own] += waiting_[other], --groups;
         }
       }
       if (!--waiting_[own]) break;
     }
-    for (int w : queue_) leader_[w] = -1;
+    for (int w : queue_) search_of_[w] = -1;
     work_ += 20 + 3 * edges;
     return groups == 1;
   }
@@ -164,7 +162,8 @@ class ConnectedSwaps final : public LocalSearch {
   std::vector<double> costs_;
   std::vector<int> allowed_, kept_, chosen_;
   std::vector<int> around_;  // How many neighbours are chosen.
-  std::vector<int> leader_, queue_, waiting_, merged_, dropped_;
+  std::vector<int> search_of_, queue_, waiting_, dropped_;
+  DisjointSets searches_;
   Random random_;
   double cost_ = 0, best_ = 0;
   int size_ = 0, pruned_ = 0;

@@ -5,6 +5,7 @@
 #include <queue>
 
 #include "heuristics/heuristics.hpp"
+#include "runtime/disjoint_sets.hpp"
 #include "runtime/random.hpp"
 
 namespace cw {
@@ -95,16 +96,11 @@ class KeyPaths final : public LocalSearch {
 
   // A lightest tree on these vertices, without the branches that lead to no terminal.
   Tree spanning(const std::vector<char>& inside) const {
-    std::vector<int> leader(graph_.size());
-    std::iota(leader.begin(), leader.end(), 0);
+    DisjointSets components(graph_.size());
     Tree tree;
     for (int e : by_weight_) {
       auto [a, b] = ends_[e];
-      if (!inside[a] || !inside[b]) continue;
-      for (int* v : {&a, &b}) {
-        while (leader[*v] != *v) *v = leader[*v] = leader[leader[*v]];
-      }
-      if (a != b) leader[a] = b, tree.push_back(e);
+      if (inside[a] && inside[b] && components.unite(a, b)) tree.push_back(e);
     }
     return pruned(std::move(tree));
   }

@@ -59,7 +59,7 @@ class LinKernighan final : public LocalSearch {
     }
     double length = 0;
     for (int v : tour_) {
-      if (graph_.kind_between(v, next(v)) < 0) return {};
+      if (!graph_.has_edge(v, next(v))) return {};
       length += weight(v, next(v));
     }
     if (length >= reported_) return {};

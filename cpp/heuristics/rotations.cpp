@@ -35,7 +35,7 @@ class Rotations final : public LocalSearch {
   }
 
  private:
-  bool closes(int v) const { return std::ranges::binary_search(graph_[v], path_[0]); }
+  bool closes(int v) const { return graph_.has_edge(v, path_[0]); }
 
   // The place of a neighbour of the end: if possible, one whose successor can go on. With -1 the
   // two ends change roles.

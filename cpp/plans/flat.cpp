@@ -36,8 +36,7 @@ Plan unflatten(std::span<const int> numbers) {
       group.resize(next());
       for (Source& source : group) source = next();
     }
-    right == kNone ? plan.add_step(left, joins, vertex, groups)
-                   : plan.add_union(left, right, groups);
+    plan.add(left, right, joins, vertex, groups);
   }
   return plan;
 }

@@ -51,6 +51,8 @@ class Plan {
   // Both return the number of the new step. The only vertex that a group may gather is `vertex`.
   int add_step(int operand, std::span<const Join> joins, int vertex, const Groups& groups);
   int add_union(int left, int right, const Groups& groups);
+  // Either of those, as when a plan is copied. A union has no joins and no vertex.
+  int add(int left, int right, std::span<const Join> joins, int vertex, const Groups& groups);
 
   int size() const { return static_cast<int>(steps_.size()); }
   int vertices() const { return vertices_; }
@@ -74,8 +76,6 @@ class Plan {
   }
 
  private:
-  int add(int left, int right, std::span<const Join> joins, int vertex, const Groups& groups);
-
   int vertices_, max_labels_;
   std::vector<Step> steps_;
   std::vector<int> terminals_, scratch_;

@@ -9,12 +9,6 @@
 namespace cw {
 namespace {
 
-int add_like(Plan& plan, int left, int right, std::span<const Join> joins, int vertex,
-             const Groups& groups) {
-  return right == kNone ? plan.add_step(left, joins, vertex, groups)
-                        : plan.add_union(left, right, groups);
-}
-
 Groups unchanged(int count) {
   Groups groups;
   for (Source g = 0; g < count; ++g) groups.push_back({g});
@@ -81,7 +75,7 @@ Plan with_classes(const Plan& plan, Monitor& monitor) {
       if (successors[i] != kNone) groups[successors[i]].push_back(i < classes ? i : ~info.vertex);
     }
     monitor.spend(200 + 40 * (groups.size() + joins.size()));
-    add_like(result, info.left, info.right, joins, info.vertex, groups);
+    result.add(info.left, info.right, joins, info.vertex, groups);
   }
   return result;
 }
@@ -110,7 +104,7 @@ Plan with_simple_steps(const Plan& plan, bool any_star, Monitor& monitor) {
       named[groups.size() == 1 ? groups[0] : waiting++].push_back(source);
     }
     int made =
-        add_like(result, left, right, std::span(joins).subspan(before), info.vertex, settle(named));
+        result.add(left, right, std::span(joins).subspan(before), info.vertex, settle(named));
     monitor.spend(100 + 100 * named.size());
 
     waiting = plan.groups(step);

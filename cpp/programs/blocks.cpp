@@ -92,7 +92,7 @@ void BlockTables::find_stars() {
     if (in_left >> a & 1) continue;
     for (int b = wiring_.groups; b < wiring_.slots(); ++b) {
       bool met = (in_right >> a) & (in_right >> b) & 1;
-      if (!met && common_->edges.kind_between(wiring_.vertex(a), wiring_.vertex(b)) >= 0) {
+      if (!met && common_->edges.has_edge(wiring_.vertex(a), wiring_.vertex(b))) {
         join(a, b);
       }
     }

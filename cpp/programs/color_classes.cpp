@@ -150,26 +150,26 @@ void ColorClassTables::finish() {
 
 // The blocks that go on have their colours from above. The others take any that are left.
 void ColorClassTables::remember() {
-  std::vector<int> domains = std::move(palettes_[step_]), order(sets_.size());
-  palettes_.erase(step_);
+  std::vector<int> colors = std::move(block_colors_[step_]), order(sets_.size());
+  block_colors_.erase(step_);
   std::vector<bool> taken(sets_.size());
-  for (int color : domains) {
+  for (int color : colors) {
     if (color < std::ssize(taken)) taken[color] = true;
   }
-  for (int color = 0; domains.size() < sets_.size(); ++color) {
-    if (!taken[color]) domains.push_back(color);
+  for (int color = 0; colors.size() < sets_.size(); ++color) {
+    if (!taken[color]) colors.push_back(color);
   }
   std::iota(order.begin(), order.end(), 0);
   std::ranges::stable_sort(order, std::greater{}, [&](int i) { return image(sets_[i]); });
 
   const Plan::Step& info = run_.plan[step_];
-  if (info.left != kNone) palettes_[info.left].resize(left_.sets.size());
-  if (info.right != kNone) palettes_[info.right].resize(right_.sets.size());
+  if (info.left != kNone) block_colors_[info.left].resize(left_.sets.size());
+  if (info.right != kNone) block_colors_[info.right].resize(right_.sets.size());
   for (size_t place = 0; place < order.size(); ++place) {
     auto [left, right] = sources_[order[place]];
-    if (left != kNone) palettes_[info.left][left] = domains[place];
-    if (right != kNone) palettes_[info.right][right] = domains[place];
-    if (sets_[order[place]] & closing_) coloring_[info.vertex] = domains[place];
+    if (left != kNone) block_colors_[info.left][left] = colors[place];
+    if (right != kNone) block_colors_[info.right][right] = colors[place];
+    if (sets_[order[place]] & closing_) coloring_[info.vertex] = colors[place];
   }
 }
 

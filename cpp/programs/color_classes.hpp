@@ -64,7 +64,7 @@ class ColorClassTables final : public BlockTables {
   std::vector<int> factors_;  // In how many ways the blocks being formed come about.
   std::vector<Stretch> lefts_, rights_;
   // The colours of the blocks of each state that the trace has reached but not left.
-  std::unordered_map<int, std::vector<int>> palettes_;
+  std::unordered_map<int, std::vector<int>> block_colors_;
   std::vector<int> coloring_;
 };
 

@@ -12,7 +12,7 @@
 namespace cw {
 namespace {
 
-constexpr size_t kBlockBytes = 1 << 13, kLineBytes = 128, kBytesPerThread = 1 << 19;
+constexpr size_t kBlockBytes = 1 << 13, kLineBytes = 128;
 constexpr size_t kFarBytes = 1 << 16;
 constexpr size_t kBlocksPerTask = 32, kMostBlocksPerTask = 1 << 14, kMostPrices = 1 << 16;
 
@@ -106,8 +106,7 @@ class Sweep {
       if (blocks >> 48) throw std::bad_alloc();
     }
     if (!pure) run_.semiring.set_zero(table.entries.data(), table.size);
-    int threads =
-        int(std::clamp<size_t>(blocks * entries_ * sizeof(T) / kBytesPerThread, 1, run_.threads));
+    int threads = threads_for(blocks * entries_ * sizeof(T), run_.threads);
     size_t each = kBlocksPerTask;
     if (returns <= kMostBlocksPerTask) {
       each = (each + returns - 1) / returns * returns;

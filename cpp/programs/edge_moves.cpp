@@ -1,9 +1,9 @@
 #include "programs/edge_moves.hpp"
 
-#include <numeric>
 #include <stdexcept>
 
 #include "plans/wiring.hpp"
+#include "runtime/disjoint_sets.hpp"
 
 namespace cw {
 namespace {
@@ -92,22 +92,15 @@ Order cycle_of(const Plan& plan, const std::vector<Move>& moves, Monitor& monito
   auto [vertex, partner, alike] = replay(plan, moves, monitor);
   int n = plan.vertices();
   if (std::ssize(vertex) != 2 * n) throw std::logic_error("a vertex does not have two ends");
-  std::vector<int> leader(n), both(n);
-  std::iota(leader.begin(), leader.end(), 0);
-  auto link = [&](int a, int b) {
-    for (int* v : {&a, &b}) {
-      while (leader[*v] != *v) *v = leader[*v] = leader[leader[*v]];
-    }
-    leader[a] = b;
-    return a != b;
-  };
+  DisjointSets cycles(n);
+  std::vector<int> both(n);  // The exclusive or of the two ends of each vertex.
   for (int end = 0; end < 2 * n; ++end) {
-    link(vertex[end], vertex.at(partner[end]));
+    cycles.unite(vertex[end], vertex.at(partner[end]));
     both[vertex[end]] ^= end;
   }
   for (size_t i = alike.size(); i-- > 0;) {
     auto [a, b] = alike[i];
-    if (!link(vertex[a], vertex[b])) continue;
+    if (!cycles.unite(vertex[a], vertex[b])) continue;
     std::swap(partner[a], partner[b]);
     partner[partner[a]] = a, partner[partner[b]] = b;
   }

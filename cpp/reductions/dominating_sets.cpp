@@ -49,7 +49,7 @@ class Reducer {
   bool reaches_all(int v, std::vector<int>& vertices) {
     for (int& w : vertices) {
       monitor_.spend(6);
-      if (w == v || std::ranges::binary_search(graph_[v], w)) continue;
+      if (w == v || graph_.has_edge(v, w)) continue;
       std::swap(w, vertices[0]);
       return false;
     }

@@ -48,23 +48,27 @@ void Budget::resize(Block& block, size_t bytes) {
   used_ -= block.bytes, slack_ -= block.capacity - block.bytes;
   if (!block.data && bytes >= kLarge) block = take_spare(bytes);
   peak_ = std::max(peak_, used_ + bytes);
-  // Slack and spares may raise the peak, if that is far from the limit.
-  size_t extra = std::min({peak_ / 2, limit_ / 16, limit_ - peak_});
-  bool stays = bytes >= kLarge && bytes <= block.capacity && block.capacity <= 4 * bytes &&
-               slack_ + block.capacity - bytes <= 2 * extra &&
-               used_ + slack_ + block.capacity <= peak_ + extra;
+  bool stays = may_stay(block, bytes);
   size_t capacity = stays ? block.capacity : bytes;
-  while (spare_bytes_ && used_ + slack_ + capacity + spare_bytes_ > peak_ + extra) free_oldest();
+  while (spare_bytes_ && used_ + slack_ + capacity + spare_bytes_ > peak_ + leeway()) free_oldest();
   Block before = block;
-  bool moved = stays || reallocate(block, bytes);
-  if (moved) block.bytes = bytes;
-  if (before.capacity >= kLarge) {
-    note_freed(before.capacity -
-               (before.data == block.data ? std::min(before.capacity, capacity) : 0));
-  }
+  bool has_room = stays || reallocate(block, bytes);
+  if (has_room) block.bytes = bytes;
+  size_t reused = before.data == block.data ? std::min(before.capacity, capacity) : 0;
+  if (before.capacity >= kLarge) note_freed(before.capacity - reused);
   used_ += block.bytes, slack_ += block.capacity - block.bytes;
-  if (!moved) throw std::bad_alloc();
+  if (!has_room) throw std::bad_alloc();
   if (!stays && bytes >= 4 * kLarge) ask_for_huge_pages(block);
+}
+
+// By how much slack and spares may raise the peak. It is little near the limit.
+size_t Budget::leeway() const { return std::min({peak_ / 2, limit_ / 16, limit_ - peak_}); }
+
+// Can a block that is not counted at the moment keep its capacity for so many bytes?
+bool Budget::may_stay(const Block& block, size_t bytes) const {
+  if (bytes < kLarge || bytes > block.capacity || block.capacity > 4 * bytes) return false;
+  return slack_ + block.capacity - bytes <= 2 * leeway() &&
+         used_ + slack_ + block.capacity <= peak_ + leeway();
 }
 
 void Budget::release(Block block) {

@@ -33,6 +33,8 @@ class Budget {
   void release(Block block);
 
  private:
+  size_t leeway() const;
+  bool may_stay(const Block& block, size_t bytes) const;
   Block take_spare(size_t bytes);
   void free_oldest();
   void note_freed(size_t bytes);

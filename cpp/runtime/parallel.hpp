@@ -1,6 +1,7 @@
 // Shares independent tasks among threads.
 #pragma once
 
+#include <algorithm>
 #include <atomic>
 #include <cstddef>
 #include <exception>
@@ -11,6 +12,12 @@
 #include "runtime/monitor.hpp"
 
 namespace cw {
+
+// How many threads a pass over so many bytes repays.
+inline int threads_for(size_t bytes, int most) {
+  constexpr size_t kBytesPerThread = 1 << 19;
+  return int(std::clamp<size_t>(bytes / kBytesPerThread, 1, most));
+}
 
 // Runs task(thread, i) for every i below `count`; each returns the work it did. Only the calling
 // thread talks to the monitor, and an exception anywhere stops all threads before it is passed on.

@@ -67,7 +67,7 @@ class Forest {
     if (!hub) mark(graph_[p]);
     lowered_.assign(1, v);
     for (int w : boundary_[p]) {
-      if (stamp_[w] == clock_ || (hub && std::ranges::binary_search(graph_[p], w))) {
+      if (stamp_[w] == clock_ || (hub && graph_.has_edge(p, w))) {
         lowered_.push_back(w);
       }
     }

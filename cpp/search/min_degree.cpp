@@ -42,7 +42,7 @@ Order min_degree_order(const Graph& graph, int max_degree, uint64_t seed, Monito
         int a = around[i], b = around[j];
         Word key = Word(a) << 32 | b;
         size_t known = fill.size();
-        if (std::ranges::binary_search(graph[a], b) || fill.insert(&key) < known) continue;
+        if (graph.has_edge(a, b) || fill.insert(&key) < known) continue;
         filled[a].push_back(b), ++degree[a];
         filled[b].push_back(a), ++degree[b];
       }

@@ -24,10 +24,6 @@ bool are_twins(const Graph& graph, const std::vector<int>& node, int u, int v) {
   }
 }
 
-bool are_adjacent(const Graph& graph, int u, int v) {
-  return std::binary_search(graph[u].begin(), graph[u].end(), v);
-}
-
 }  // namespace
 
 std::vector<int> contract_twins(const Graph& graph, Modules& tree, Monitor& monitor) {
@@ -54,7 +50,7 @@ std::vector<int> contract_twins(const Graph& graph, Modules& tree, Monitor& moni
     for (int u; (u = twin_of(v)) >= 0;) {
       holder.erase(open[u]);
       holder.erase(open[u] + key[u]);
-      bool adjacent = are_adjacent(graph, u, v);
+      bool adjacent = graph.has_edge(u, v);
       tree.modules.push_back({{node[u], node[v]}, -1, adjacent});
       if (graph.degree(u) < graph.degree(v)) std::swap(u, v);
       node[v] = n + static_cast<int>(tree.modules.size()) - 1;

@@ -66,11 +66,7 @@ class CountingMinPlus final : public Counts {
   }
 
   std::vector<Residue> residues(const std::byte* entry) const override {
-    std::vector<Residue> result(lanes_.size());
-    for (size_t lane = 0; lane < result.size(); ++lane) {
-      result[lane] = lanes_.decode(ways(entry)[lane], lane);
-    }
-    return result;
+    return lanes_.decode(ways(entry));
   }
 
  private:

@@ -25,8 +25,10 @@ class Lanes {
   Residue prime(size_t lane) const { return primes_[lane]; }
   Residue negated_inverse(size_t lane) const { return negated_inverses_[lane]; }
   Residue encode(Residue x, size_t lane) const { return (uint64_t{x} << 32) % primes_[lane]; }
-  Residue decode(Residue x, size_t lane) const {
-    return product(x, 1, primes_[lane], negated_inverses_[lane]);
+  std::vector<Residue> decode(const Residue* row) const {
+    std::vector<Residue> plain(size());
+    each([&](size_t i) { plain[i] = product(row[i], 1, primes_[i], negated_inverses_[i]); });
+    return plain;
   }
 
   void add(Residue* __restrict out, const Residue* __restrict in) const {

@@ -45,9 +45,8 @@ std::vector<Cost> Levels::costs(const std::byte* entry) const {
 std::vector<Residue> Levels::residues(const std::byte* entry) const {
   std::vector<Residue> all;
   for (size_t i = 0; i < length(entry); ++i) {
-    for (size_t lane = 0; lane < lanes_.size(); ++lane) {
-      all.push_back(lanes_.decode(count(entry + kFirst + i * level_bytes_)[lane], lane));
-    }
+    std::vector<Residue> level = lanes_.decode(count(entry + kFirst + i * level_bytes_));
+    all.insert(all.end(), level.begin(), level.end());
   }
   return all;
 }

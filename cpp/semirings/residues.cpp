@@ -126,11 +126,7 @@ class Residues final : public Counts {
   bool is_ring() const override { return true; }
 
   std::vector<Residue> residues(const std::byte* entry) const override {
-    std::vector<Residue> result(lanes_.size());
-    for (size_t lane = 0; lane < result.size(); ++lane) {
-      result[lane] = lanes_.decode(reinterpret_cast<const Residue*>(entry)[lane], lane);
-    }
-    return result;
+    return lanes_.decode(reinterpret_cast<const Residue*>(entry));
   }
 
  private:

@@ -32,16 +32,12 @@ class Nodes {
     while (!stack.empty()) {
       Node node = stack.back();
       stack.pop_back();
-      if (node < circuit_.first_gate() || wanted[node / 64] >> node % 64 & 1) continue;
-      wanted[node / 64] |= Word{1} << node % 64;
+      if (node < circuit_.first_gate() || has_bit(wanted.data(), node)) continue;
+      set_bit(wanted.data(), node);
       const Gate& gate = circuit_.gate(node);
       stack.insert(stack.end(), {gate.sum, gate.left, gate.is_product() ? gate.factor : 0});
     }
-    for (size_t i = 0; i < wanted.size(); ++i) {
-      for (Word bits = wanted[i]; bits; bits &= bits - 1) {
-        evaluate(Node(64 * i + std::countr_zero(bits)));
-      }
-    }
+    for_each_bit(wanted.data(), int(wanted.size()), [&](int node) { evaluate(Node(node)); });
   }
 
   const Number& operator[](Node node) const {

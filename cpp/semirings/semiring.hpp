@@ -82,7 +82,7 @@ class MinPlus : public Semiring {
   virtual void set(std::byte* entry, Cost cost) const = 0;
   virtual Cost weight(int vertex, int color) const = 0;
 
-  // MinPlus may be *relative* to an offset for each table, so that a narrow type holds large ones.
+  // Costs may be *relative* to an offset for each table, so that a narrow type holds large ones.
   // A cost that the type cannot hold then counts as the most it can, and each is only a lower
   // bound.
   virtual bool is_relative() const = 0;

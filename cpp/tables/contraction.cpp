@@ -10,7 +10,7 @@
 namespace cw {
 namespace {
 
-constexpr size_t kBlockBytes = 1 << 15, kBytesPerThread = 1 << 19;
+constexpr size_t kBlockBytes = 1 << 15;
 
 // Replaces each arc by one for each link of the axis, or for each that ends in state `only`.
 void extend(std::vector<Arc>& arcs, std::vector<Arc>& scratch, const Relation& relation,
@@ -149,7 +149,7 @@ Table contract(const DenseRun& run, const Contraction& contraction, const Table&
   out.entries.resize(out.size * bytes);
   Blocked blocked(run, contraction, out.axes.size());
   size_t size = blocked.block_size();
-  int threads = int(std::clamp<size_t>(out.bytes() / kBytesPerThread, 1, run.threads));
+  int threads = threads_for(out.bytes(), run.threads);
   std::vector<Blocked::Scratch> scratch(threads);
   parallel_for(out.size / size, threads, run.monitor, [&](int thread, size_t block) {
     return blocked.fill(out.entries.data() + block * size * bytes, block * size, size,

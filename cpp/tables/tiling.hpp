@@ -1,4 +1,4 @@
-// Tiling of dense steps that are made in one pass, without the tables between them.
+// Chains of dense steps that are made in one pass, without the tables between them.
 //
 // The later steps of a chain close vertices, and leave most axes alone. Those can be *outer* axes:
 // for each choice of their states, the whole chain runs on a *tile*, which has only the others. So

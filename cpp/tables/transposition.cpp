@@ -10,7 +10,7 @@
 namespace cw {
 namespace {
 
-constexpr size_t kTileBytes = 20000, kBytesPerThread = 1 << 19;
+constexpr size_t kTileBytes = 20000;
 
 using Offsets = std::vector<size_t>;
 
@@ -84,7 +84,7 @@ Table transpose(const DenseRun& run, const Table& table, std::vector<int> axes) 
           places = offsets(strides(tile, std::span(out.axes).first(written)), states),
           outer_read = strides(table, outer), outer_written = strides(out, outer);
 
-  int threads = int(std::clamp<size_t>(out.bytes() / kBytesPerThread, 1, run.threads));
+  int threads = threads_for(out.bytes(), run.threads);
   std::vector<std::byte> buffers(threads * tile_bytes);
   size_t row_bytes = tile_bytes / rows_read.size(), entries = tile_bytes / bytes;
   auto gather_row = gather_for(bytes);

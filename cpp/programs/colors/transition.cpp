@@ -6,7 +6,7 @@ namespace cw {
 
 Transition::Transition(const Context& context, int step, bool right, const Layout& out)
     : rule_(context.rule),
-      palette_(context.domains),
+      domains_(context.domains),
       monitor_(context.monitor),
       out_(out),
       in_(context, right ? context.plan[step].right : context.plan[step].left),
@@ -15,7 +15,7 @@ Transition::Transition(const Context& context, int step, bool right, const Layou
       vertex_(context.plan[step].vertex),
       guesses_(context.guesses()),
       closes_(vertex_ != kNone),
-      may_wait_(closes_ && !palette_.excuses(vertex_)),
+      may_wait_(closes_ && !domains_.excuses(vertex_)),
       settled_(out_words_),
       result_(out_words_) {
   if (rule_.mixed && context.plan.vertices() > 0) throw TooWide{};

@@ -54,7 +54,7 @@ class Transition {
   template <class Emit>
   void finish(Emit& emit) {
     int color = closes_ ? color_at(closing_) : 0;
-    if (palette_.bars(vertex_, color)) return;
+    if (domains_.bars(vertex_, color)) return;
     const Word* from = rule_.has_needs ? supply() : work_.data();
     std::copy_n(gains_[color], out_words_, result_.data());
     for (const Move& move : moves_) {
@@ -103,7 +103,7 @@ class Transition {
   bool keeps_promises() const;
 
   const Rule& rule_;
-  const Domains& palette_;
+  const Domains& domains_;
   Monitor& monitor_;
   const Layout& out_;
   Layout in_;  // Extended by the new vertices.

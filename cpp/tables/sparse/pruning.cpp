@@ -32,7 +32,7 @@ Marks SparseTables::find_needless(const Table& table) {
   Buckets buckets(run_, table, [&](const Word* state, Word* to) { sign(state, to); });
   Marks needless(table.size);
   size_t next = 0;
-  while (crew_at_work_ && next < buckets.size()) {
+  while (uses_pool_ && next < buckets.size()) {
     std::vector<size_t> starts{next};
     for (size_t b = next, states = 0; b < buckets.size() && starts.size() <= pool_->kChunks;) {
       states += buckets[b++].size();
@@ -47,7 +47,7 @@ Marks SparseTables::find_needless(const Table& table) {
     for (size_t chunk = 0; chunk < spent.size() && spent[chunk]; ++chunk) {
       run_.monitor.spend(*spent[chunk]), next = starts[chunk + 1];
     }
-    if (!spent.back()) dismiss_crew();
+    if (!spent.back()) stop_pool();
   }
   for (; next < buckets.size(); ++next) {
     // A chunk that did not count may have left marks.

@@ -18,11 +18,11 @@ constexpr size_t kLookAhead = 24;
 
 }  // namespace
 
-void SparseTables::call_crew(size_t states) {
+void SparseTables::start_pool(size_t states) {
   bool plain = run_.costs || run_.semiring.is_plain();
-  crew_at_work_ = plain && states >= kFewestStates && overruns_ < 8;
+  uses_pool_ = plain && states >= kFewestStates && overruns_ < 8;
   waiting_.clear(), offered_ = 0;
-  if (!crew_at_work_) return;
+  if (!uses_pool_) return;
   if (!pool_) pool_.emplace(run_, [&](const Run& own) { return colleague(own); });
   pool_->for_each([&](SparseTables& member) {
     member.start(step_);
@@ -30,13 +30,13 @@ void SparseTables::call_crew(size_t states) {
   });
 }
 
-void SparseTables::dismiss_crew() {
+void SparseTables::stop_pool() {
   pool_.reset();
-  crew_at_work_ = false, ++overruns_;
+  uses_pool_ = false, ++overruns_;
 }
 
 void SparseTables::hand_out(Word origin) {
-  if (!crew_at_work_) return follow(origin);
+  if (!uses_pool_) return follow(origin);
   waiting_.push_back(origin);
   if (waiting_.size() == pool_->kChunks * kOriginsInChunk) run_round();
 }
@@ -59,7 +59,7 @@ void SparseTables::run_round() {
   for (; done < chunks && spent[done]; ++done) run_.monitor.spend(*spent[done]);
   offered_ = done;
   if (done < chunks) {
-    dismiss_crew();
+    stop_pool();
     take(std::span(offers_).first(std::exchange(offered_, 0)));
     for (size_t i = done * kOriginsInChunk; i < waiting_.size(); ++i) follow(waiting_[i]);
   }

@@ -114,7 +114,7 @@ Table SparseTables::make(int step, Table& left, Table* right) {
   out.words = words_;
   wanted_ = nullptr, out_ = &out, left_ = &left, right_ = right;
   keys_.emplace(run_.budget, words_, std::max(left.size, right ? right->size : 0));
-  call_crew(left.size + (right ? right->size : 0));
+  start_pool(left.size + (right ? right->size : 0));
   if (right) {
     unite_all(left, *right);
   } else {

@@ -85,8 +85,8 @@ class SparseTables : public TracedTables {
   void drop(Table& table, const Marks& marked);
 
   // In rounds.cpp.
-  void call_crew(size_t states);
-  void dismiss_crew();
+  void start_pool(size_t states);
+  void stop_pool();
   void hand_out(Word origin);
   void run_round();
   void finish_rounds();
@@ -106,7 +106,7 @@ class SparseTables : public TracedTables {
   std::optional<KeySet> keys_;
   std::vector<std::byte> scratch_;
   std::optional<ThreadPool<SparseTables>> pool_;
-  bool crew_at_work_ = false;
+  bool uses_pool_ = false;
   int overruns_ = 0;
   std::vector<Word> waiting_;  // Origins.
   // For each chunk. Those of the first `offered_` chunks are yet to be taken.
