@@ -18,6 +18,7 @@ import cliquewidth as cw
 from benchmarks.cases import Case
 from benchmarks.families import Graph
 from cliquewidth.cli.options import PROBLEMS
+from cliquewidth.errors import OutOfTime
 from cliquewidth.runtime import machine
 from cliquewidth.solving.problem import Problem
 
@@ -84,7 +85,8 @@ def _measure(ask: Ask | Peer, case: Case, pipe: Connection) -> None:
         start = time.perf_counter()
         answer = ask(case, graph)
     except (cw.CliquewidthError, MemoryError) as error:
-        pipe.send(Timing(0, failure="unread" if isinstance(error, cw.InputError) else "refused"))
+        limit = "timeout" if isinstance(error, OutOfTime) else "refused"
+        pipe.send(Timing(0, failure="unread" if isinstance(error, cw.InputError) else limit))
         return
     seconds = time.perf_counter() - start
     peak = megabytes(resource.getrusage(resource.RUSAGE_SELF).ru_maxrss)

@@ -15,7 +15,7 @@ import click
 from cliquewidth.cli import options
 from cliquewidth.errors import CliquewidthError
 from cliquewidth.formats.catalog import FORMATS
-from cliquewidth.runtime.units import counted
+from cliquewidth.runtime.units import counted, printable
 
 if TYPE_CHECKING:
     from cliquewidth._native import SmallGraphs
@@ -112,7 +112,7 @@ class GraphFile:
             parts = [vertices, f"a {instance.kind}-expression of width {instance.width}"]
         line = f"{name_of(self.path)}: {'; '.join(filter(None, [*parts, remark]))}"
         with suppress(OSError):
-            click.echo("".join(c if c.isprintable() else ascii(c)[1:-1] for c in line), err=True)
+            click.echo(printable(line), err=True)
         return instance
 
 

@@ -17,6 +17,7 @@ import click
 from cliquewidth.cli import convert, count, draw, info, options, solve, verify
 from cliquewidth.cli.list import list_solutions
 from cliquewidth.errors import CliquewidthError, InputWarning, InvalidSolution, LimitError
+from cliquewidth.runtime.units import printable
 
 WRONG_SOLUTION, BAD_INPUT, BEYOND_LIMIT, INTERRUPTED = 1, 2, 3, 130
 
@@ -104,7 +105,5 @@ def main() -> None:
 
 
 def _say(message: str) -> None:
-    """The name of a file may hold control codes, which the terminal must not obey."""
-    shown = "".join(c if c.isprintable() else ascii(c)[1:-1] for c in message)
     with suppress(OSError):
-        click.echo(shown, err=True)
+        click.echo(printable(message), err=True)

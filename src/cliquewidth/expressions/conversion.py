@@ -27,7 +27,7 @@ def convert(program: Program, flat: Flat, kind: Kind, normal: bool, memory: int)
                 f"past the memory limit of {show_bytes(memory)}."
             )
 
-    check_size(len(flat.operations) + 4 * len(flat.subjects) * (kind == "multi"))
+    check_size(len(flat.operations) + (4 * len(flat.subjects) if kind == "multi" else 0))
     if kind in ("multi", "clique") and source in ("fuse", "glue"):
         program = to_multi(flat)
         if kind == "multi" and not normal:

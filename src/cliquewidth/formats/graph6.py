@@ -163,12 +163,14 @@ def write_sparse(graph: Graph) -> Iterator[str]:
     n, at, pairs = len(graph.names), 0, []
     k = max(n - 1, 0).bit_length()
     for v, u in sorted((v, u) for u, v in graph.pairs()):
-        pairs += [f"1{v:0{k}b}"] * (v > at + 1) + [f"{v == at + 1:d}{u:0{k}b}"]
+        if v > at + 1:
+            pairs.append(f"1{v:0{k}b}")
+        pairs.append(f"{v == at + 1:d}{u:0{k}b}")
         at = v
     bits = "".join(pairs)
     spare = -len(bits) % 6
     # Padding of ones alone would here be read as a loop at the last vertex.
-    bits += ("0" * (n == 1 << k and at == n - 2 and spare > k)).ljust(spare, "1")
+    bits += ("0" if n == 1 << k and at == n - 2 and spare > k else "").ljust(spare, "1")
     letters = (chr(63 + int(bits[i : i + 6], 2)) for i in range(0, len(bits), 6))
     yield f":{_written_order(n)}{''.join(letters)}\n"
 

@@ -139,8 +139,14 @@ def of_edges(edges: Sequence[Any], weight: str | None) -> Graph:
             "The third items count the edges between two vertices from 0, as the keys of a "
             "MultiGraph do, so they are no weights. Pass the graph, or its edges(data=True)."
         )
-    weights = [1 if x is None else x for x in given] if any(x is not None for x in given) else None
-    return of_ends(tails, heads, weights)
+    return of_ends(tails, heads, completed(given))
+
+
+def completed(weights: Sequence[Any]) -> list[Any] | None:
+    """With 1 for each weight that is missing, unless all are."""
+    if all(weight is None for weight in weights):
+        return None
+    return [1 if weight is None else weight for weight in weights]
 
 
 def _are_keys(tails: Sequence[Any], heads: Sequence[Any], thirds: Sequence[Any]) -> bool:

@@ -86,9 +86,9 @@ class Bicliques:
                 waiting.append((np.minimum(us, vs) << 32 | np.maximum(us, vs)).ravel())
             # Joins may make an edge any number of times, so repeats are dropped on the way.
             if (size := size + len(lefts) * len(rights)) > len(distinct) + _BATCH:
-                distinct = _distinct([distinct, *waiting, np.array(single, np.int64)])
+                distinct = sorted_once(distinct, *waiting, np.array(single, np.int64))
                 waiting, single, size = [], [], 0
-        return _distinct([distinct, *waiting, np.array(single, np.int64)])
+        return sorted_once(distinct, *waiting, np.array(single, np.int64))
 
     def _sides(self) -> Iterator[tuple[list[int], list[int]]]:
         for left, right in zip(self.lefts, self.rights, strict=True):
@@ -137,6 +137,10 @@ class Bicliques:
         return sorted(v for v in seen if v < self.vertices)
 
 
-def _distinct(arrays: Sequence[NDArray[np.int64]]) -> NDArray[np.int64]:
-    codes = np.sort(np.concatenate(arrays))
-    return codes[np.flatnonzero(np.diff(codes, prepend=-1))]
+def sorted_once(*arrays: NDArray[np.int64]) -> NDArray[np.int64]:
+    """The distinct numbers of all, in order. It is several times as fast as `np.unique`."""
+    codes = np.concatenate(arrays)
+    codes.sort()
+    first = np.ones(len(codes), bool)
+    first[1:] = codes[1:] != codes[:-1]
+    return codes[first]

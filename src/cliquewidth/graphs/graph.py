@@ -16,7 +16,7 @@ from numpy.typing import ArrayLike, NDArray
 
 from cliquewidth import _native
 from cliquewidth.errors import InputError, warn
-from cliquewidth.graphs.bicliques import Bicliques
+from cliquewidth.graphs.bicliques import Bicliques, sorted_once
 from cliquewidth.graphs.scaled import Scaled, add_exactly
 from cliquewidth.runtime.units import counted, excerpt
 
@@ -79,9 +79,9 @@ class Graph:
         """
         arcs = np.asarray(ends, dtype=np.int64).reshape(-1, 2)
         proper = arcs[arcs[:, 0] != arcs[:, 1]]
-        distinct = _distinct(proper[:, 0] << 32 | proper[:, 1])
+        distinct = sorted_once(proper[:, 0] << 32 | proper[:, 1])
         tails, heads = distinct >> 32, distinct & 0xFFFFFFFF
-        codes = _distinct(np.minimum(tails, heads) << 32 | np.maximum(tails, heads))
+        codes = sorted_once(np.minimum(tails, heads) << 32 | np.maximum(tails, heads))
         if terms_of.get():
             if len(codes) < len(distinct):
                 raise InputError(
@@ -89,7 +89,7 @@ class Graph:
                     "each pair once, or give rows `i j value`, which are all added."
                 )
             return replace(cls.of_terms(names, arcs, weights), attributes=attributes)
-        changes = ["read its directed edges as undirected"] * directed
+        changes = ["read its directed edges as undirected"] if directed else []
         if loops := len(arcs) - len(proper):
             changes.append(f"dropped {counted(loops, 'loop')}")
         parallel = len(proper) - len(distinct)
@@ -316,9 +316,3 @@ def _merged_weights(
         merged[edge] = listed[0] if len(listed) == 1 else add_exactly(listed)
         unequal += bool(there and back and not both)
     return merged, unequal
-
-
-def _distinct(codes: NDArray[np.int64]) -> NDArray[np.int64]:
-    codes, first = np.sort(codes), np.ones(len(codes), bool)
-    first[1:] = codes[1:] != codes[:-1]
-    return codes[first]

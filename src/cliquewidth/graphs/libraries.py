@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 
 from cliquewidth.errors import InputError
-from cliquewidth.graphs.arrays import weight_in
+from cliquewidth.graphs.arrays import completed, weight_in
 from cliquewidth.graphs.graph import Graph, check_names
 
 
@@ -53,10 +53,9 @@ def _graph(
     attributes: Sequence[Mapping[str, Any]],
     weights: Sequence[Any] | None,
 ) -> Graph:
-    weighted = weights and any(x is not None for x in weights)
     return Graph.simplified(
         names,
         np.sort(np.array(pairs, np.int64).reshape(-1, 2)),
         attributes,
-        weights=[1 if x is None else x for x in weights or ()] if weighted else None,
+        weights=completed(weights or ()),
     )

@@ -19,8 +19,7 @@ def graph_of(source: Mapping[Any, Any], weight: str | None, place: str) -> Graph
         )
     has_pairs = any(map(_is_pair, source))
     listed = [(u, v, data) for u in source for v, data in _neighbors(source, u, has_pairs, place)]
-    given = [arrays.weight_in(data, weight) for _, _, data in listed]
-    weights = [1 if x is None else x for x in given] if any(x is not None for x in given) else None
+    weights = arrays.completed([arrays.weight_in(data, weight) for _, _, data in listed])
     return arrays.of_ends(
         [u for u, _, _ in listed], [v for _, v, _ in listed], weights, place, source
     )

@@ -33,6 +33,8 @@ def of_colors(model: Model[ColorSpace], colors: Witness, region: dict[int, int])
     number, allowed, excused, edges = dict(region), {}, set(), []
     for v, i in region.items():
         allowed[i] = space.conditions.allowed.get(v, every)
+        if v in space.conditions.excused:
+            excused.add(i)
         for w in neighbors(v):
             if w not in number and colors[w] in rule.needy and w not in space.conditions.excused:
                 outside = (colors[u] for u in neighbors(w) if u not in region)
@@ -41,8 +43,8 @@ def of_colors(model: Model[ColorSpace], colors: Witness, region: dict[int, int])
                     allowed[number[w]] = frozenset([colors[w]])
             if w not in region:
                 allowed[i] &= beside[colors[w]]
-            if v in space.conditions.excused or (w not in region and colors[w] in rule.supplying):
-                excused.add(i)
+                if colors[w] in rule.supplying:
+                    excused.add(i)
             if number.get(w, -1) > i:
                 edges.append((i, number[w]))
     conditions = Conditions({i: c for i, c in allowed.items() if c != every}, frozenset(excused))

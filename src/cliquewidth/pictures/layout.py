@@ -22,7 +22,7 @@ def layout(graph: Graph, rng: np.random.Generator) -> Points:
     points = np.zeros(len(graph.names), complex)
     if not len(points):
         return points
-    parts = graph.split(components(graph))
+    parts = graph.split(graph.native.components())
     # Small components tend to repeat.
     shapes: dict[bytes, Points] = {}
     for part in parts:
@@ -54,16 +54,6 @@ def search(around: list[list[int]], sources: list[int], distance: list[int]) -> 
                 distance[w] = further
                 queue.append(w)
     return queue
-
-
-def components(graph: Graph) -> NDArray[np.int32]:
-    around, count = neighbors(graph), 0
-    part_of, distance = np.zeros(len(around), np.int32), [-1] * len(around)
-    for v in range(len(around)):
-        if distance[v] < 0:
-            part_of[search(around, [v], distance)] = count
-            count += 1
-    return part_of
 
 
 def sums(index: NDArray[np.integer], values: Points, n: int) -> Points:

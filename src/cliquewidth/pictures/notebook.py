@@ -43,7 +43,7 @@ def _items(solution: Any) -> str:
     else:
         words = list(map(excerpt, first))
     more = len(solution) - len(words)
-    return (", ".join(words) or "empty") + f", … and {more:,} more" * bool(more)
+    return ", ".join([*words, f"… and {more:,} more"] if more else words) or "empty"
 
 
 def expression_html(expression: Expression) -> str:
@@ -51,17 +51,12 @@ def expression_html(expression: Expression) -> str:
     lines, leaves = [f"p {kind} {width}"], iter(titles)
     for code, labels in operations[:_MOST_LINES]:
         title = [quote(str(next(leaves))[:60])] if code == "v" else []
-        words = [
-            code,
-            *title,
-            *map(str, labels[:_MOST_ITEMS]),
-            *["…"] * (len(labels) > _MOST_ITEMS),
-        ]
-        lines.append(" ".join(words))
+        line = " ".join([code, *title, *map(str, labels[:_MOST_ITEMS])])
+        lines.append(f"{line} …" if len(labels) > _MOST_ITEMS else line)
     if (more := len(operations) - _MOST_LINES) > 0:
         lines.append(f"… and {more:,} more")
     profile = _profile(expression) if 0 < len(operations) <= _MOST_PROFILED else ""
-    opened = ' open=""' * (more <= 0)
+    opened = "" if more > 0 else ' open=""'
     listing = _text("\n".join(lines))
     details = f"<details{opened}><summary>.kx</summary><pre>{listing}</pre></details>"
     return _block(repr(expression)[1:-1], profile + details)

@@ -44,7 +44,8 @@ class _Boxes:
         return [_Box([("no vertices", INK)], leaf=True)]
 
     def vertex(self, title: Hashable, *labels: int) -> _Tree:
-        held = f"label{'s' * (len(labels) > 1)} {_listed(labels)}" if labels else "no label"
+        noun = "labels" if len(labels) > 1 else "label"
+        held = f"{noun} {_listed(labels)}" if labels else "no label"
         return [_Box([(f"vertex {legible(title, 16)}", INK), (held, BLUE)], leaf=True)]
 
     def union(self, left: _Tree, right: _Tree, word: str = "union") -> _Tree:

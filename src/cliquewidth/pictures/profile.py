@@ -18,7 +18,7 @@ def figure(expression: Expression) -> Figure:
     axes.axhline(max(highest), color=RED, linewidth=1, linestyle="--")
     axes.text(0, max(highest), f" peak: {max(highest):,}", color=RED, va="bottom", size=9)
     axes.set(xlim=(0, bounds[-1]), ylim=(0, max(*highest, 1) * 1.12))
-    stretch = f" (the most in every {bounds[1]:,})" * (bounds[1] > 1)
+    stretch = f" (the most in every {bounds[1]:,})" if bounds[1] > 1 else ""
     axes.set_xlabel(f"operations{stretch}", color=INK)
     axes.set_ylabel("labels in use", color=INK)
     for axis in (axes.xaxis, axes.yaxis):

@@ -56,3 +56,8 @@ def excerpt(value: object) -> str:
     """Quote a piece of the user's input in a message, shortened and with control codes escaped."""
     text = repr(value)
     return text if len(text) <= 60 else f"{text[:45]}...{text[-10:]}"
+
+
+def printable(line: str) -> str:
+    """The name of a file may hold control codes, which a terminal must not obey."""
+    return "".join(c if c.isprintable() else ascii(c)[1:-1] for c in line)

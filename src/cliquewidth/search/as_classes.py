@@ -37,7 +37,7 @@ class _Writer:
     def write(self) -> Flat:
         done: list[tuple[_Classes, set[int]]] = []  # The classes and the terminals of each operand.
         # A step, how many of its operands are written, and its classes so far.
-        stack: list[tuple[int, int, _Classes]] = [(len(self.plan) - 1, 0, {})] * bool(self.names)
+        stack: list[tuple[int, int, _Classes]] = [(len(self.plan) - 1, 0, {})] if self.names else []
         while stack:
             check_time()
             step, written, classes = stack.pop()

@@ -14,7 +14,7 @@ def as_multi_expression(plan: Plan, names: Sequence[Hashable]) -> Program:
     backwards: list[Operation] = []
     titles: list[Hashable] = []
     # A step to write with the labels of its groups, and the operations that follow it.
-    stack: list[tuple[int, list[int], list[Operation]]] = [(len(plan) - 1, [], [])] * bool(names)
+    stack: list[tuple[int, list[int], list[Operation]]] = [(len(plan) - 1, [], [])] if names else []
     while stack:
         check_time()
         step, labels, following = stack.pop()

@@ -72,7 +72,7 @@ class CutSlices(Slices[int]):
 
     def _make(self, chosen: Sequence[int]) -> Slice:
         def price(weight: int, is_cut: bool) -> int:
-            return abs(weight) * (is_cut == (weight < 0))
+            return abs(weight) if is_cut == (weight < 0) else 0
 
         cost = sum(price(weight, chosen[i] != chosen[j]) for i, j, weight in self._among)
         cost += self._own_fields.cost(chosen)

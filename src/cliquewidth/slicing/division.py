@@ -124,7 +124,9 @@ def _sliced(slicer: Slicer, held: Estimate, control: Control) -> SlicePieces[Any
     # Sparse slices keep the plan, and so never take less work than the whole.
     if held.work > (1 if slicer.is_sparse else 100) * patience and not control.tries_hopeless:
         return None
-    first = min(_FIRST_SEARCH, _search_work(held.work, control)) * (held.work < 100 * patience)
+    first = (
+        min(_FIRST_SEARCH, _search_work(held.work, control)) if held.work < 100 * patience else 0
+    )
     found = slicer.choose(held, first, control, least)
     if (
         found is None

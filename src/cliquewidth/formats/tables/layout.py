@@ -70,8 +70,7 @@ def _ends(survey: Survey, are_edges: bool) -> Pair:
     further = survey.further() if survey.width > 2 else ()
     pairs, sure = ends.plausible(titles, survey.cells, further)
     if sure:
-        if pairs[0] != (0, 1) and not {pairs[0], pairs[0][::-1]} & vocabulary.paired(titles).keys():
-            warn(f"{survey.document.name}: taking the ends from {both(titles, pairs[0])}.")
+        announce(survey.document.name, titles, pairs[0])
         return pairs[0]
     if are_edges and not titles and pairs[:1] in ([], [(0, 1)]):
         return 0, 1
@@ -80,6 +79,12 @@ def _ends(survey: Survey, are_edges: bool) -> Pair:
     if not pairs and any(map(vocabulary.is_measure, titles[:2])):
         raise survey.document.error(line, f"a weight is no end of an edge. {settle}")
     raise survey.document.error(line, f"{doubt(titles, survey.cells[0], pairs)}. {settle}")
+
+
+def announce(place: str, titles: Sequence[str], pair: Pair) -> None:
+    """Warn of ends that are neither the first two columns, nor titled as ends."""
+    if pair != (0, 1) and not {pair, pair[::-1]} & vocabulary.paired(titles).keys():
+        warn(f"{place}: taking the ends from {both(titles, pair)}.")
 
 
 def doubt(titles: Sequence[str], row: Sequence[str], pairs: Sequence[Pair]) -> str:

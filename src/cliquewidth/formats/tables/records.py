@@ -38,8 +38,8 @@ def graph_of_frame(frame: Any, weight: str | None) -> Graph:
     columns = [frame.iloc[:, j].tolist() for j in range(len(labels))]
     if len(labels) == len(rows) + 1 > 2 and set(map(str, columns[0])) == set(map(str, labels[1:])):
         return graph_of_frame(frame.set_index(labels[0]), weight)
-    titled = labels != list(range(len(labels)))
-    return graph_of_columns("The DataFrame", list(map(str, labels)) * titled, columns, weight)
+    titles = [] if labels == list(range(len(labels))) else list(map(str, labels))
+    return graph_of_columns("The DataFrame", titles, columns, weight)
 
 
 def graph_of_columns(
@@ -58,8 +58,7 @@ def graph_of_columns(
             'Title the columns of the ends "source" and "target".'
         )
     pair, column = pairs[0], None
-    if pair != (0, 1) and not {pair, pair[::-1]} & vocabulary.paired(titles).keys():
-        warn(f"{place}: taking the ends from {layout.both(titles, pair)}.")
+    layout.announce(place, titles, pair)
     if weight == "weight":
         column = layout.weight_column(titles, rows, pair)
     elif weight is not None:
