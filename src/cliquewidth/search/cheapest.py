@@ -25,6 +25,8 @@ _SHARE_IF_STALLED, _STALLED, _CLEAR_GAIN = 0.15, 4, 0.8
 _MOST_WORK = 30 * SECOND
 # This is how long a user waits for a refusal.
 _MOST_WORK_IF_NOTHING_FITS = 3 * SECOND
+# With so many edges for each vertex, groups go first, and often the terminals then need no turn.
+_DENSE = 8
 _LEAST_TRIAL = 2_000_000
 # A trial has this much work for each step of its plan, besides that for large tables.
 TRIAL_PER_STEP = 4000
@@ -68,7 +70,9 @@ class _Search:
 
     def turns(self) -> Iterator[Estimate | None]:
         best = None
-        while methods := [m for m in (self.terminals, self.groups) if not m.exhausted]:
+        is_dense = len(self.graph.edges) >= _DENSE * len(self.graph.names)
+        in_turn = (self.groups, self.terminals) if is_dense else (self.terminals, self.groups)
+        while methods := [m for m in in_turn if not m.exhausted]:
             method = min(methods, key=lambda m: m.spent * self._handicap(m, best))
             method.advance(self._allowance(best) - self.spent)
             with suppress(_native.TooWide):
