@@ -95,8 +95,8 @@ def _measure(ask: Ask | Peer, case: Case, pipe: Connection) -> None:
 
 def measure(ask: Ask | Peer, case: Case, limit: float) -> Timing:
     """Starting Python, imports and reading are not timed. Any failure counts as the limit."""
-    context = multiprocessing.get_context("forkserver")
-    context.set_forkserver_preload(["networkx", "cliquewidth.questions.optima"])
+    # A forked process would spend milliseconds on copying its pages, which no user's does.
+    context = multiprocessing.get_context("spawn")
     receiver, sender = context.Pipe(duplex=False)
     process = context.Process(target=_measure, args=(ask, case, sender))
     process.start()

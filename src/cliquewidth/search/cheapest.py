@@ -25,8 +25,12 @@ _SHARE_IF_STALLED, _STALLED, _CLEAR_GAIN = 0.15, 4, 0.8
 _MOST_WORK = 30 * SECOND
 # This is how long a user waits for a refusal.
 _MOST_WORK_IF_NOTHING_FITS = 3 * SECOND
-# With so many edges for each vertex, groups go first, and often the terminals then need no turn.
-_DENSE = 8
+# With fewer edges for each vertex than the first number, terminals nearly always win, and from the
+# second on groups do. The other method, the outsider, waits for the work of so many trials.
+_SPARSE, _DENSE, _HEAD_START = 3, 8, 2
+# The first plans of groups can be far worse than the next. On a dense graph they are not held
+# against the method by more than this factor.
+_MOST_HANDICAP = 3
 _LEAST_TRIAL = 2_000_000
 # A trial has this much work for each step of its plan, besides that for large tables.
 TRIAL_PER_STEP = 4000
@@ -58,6 +62,12 @@ class _Search:
             counter_range=program.counter_range,
         )
         self.groups.exhausted = not program.allows_groups
+        n, m = len(graph.names), len(graph.edges)
+        self.outsider: SearchMethod | None = (
+            self.groups if m < _SPARSE * n else self.terminals if m >= _DENSE * n else None
+        )
+        trial = max(_LEAST_TRIAL, TRIAL_PER_STEP * n)
+        self.head_start = min(_HEAD_START * trial, self._allowance(None) / 4)
         self.estimates: dict[SearchMethod, Estimate] = {}
         self.judged: dict[SearchMethod, Candidate] = {}
         self.tried_at: dict[SearchMethod, int] = {}
@@ -70,10 +80,8 @@ class _Search:
 
     def turns(self) -> Iterator[Estimate | None]:
         best = None
-        is_dense = len(self.graph.edges) >= _DENSE * len(self.graph.names)
-        in_turn = (self.groups, self.terminals) if is_dense else (self.terminals, self.groups)
-        while methods := [m for m in in_turn if not m.exhausted]:
-            method = min(methods, key=lambda m: m.spent * self._handicap(m, best))
+        while methods := [m for m in (self.terminals, self.groups) if not m.exhausted]:
+            method = min(methods, key=lambda m: self._due(m, best))
             method.advance(self._allowance(best) - self.spent)
             with suppress(_native.TooWide):
                 self._judge(method, best)
@@ -93,9 +101,9 @@ class _Search:
     def _is_done(self, best: Estimate | None) -> bool:
         if best and self._rank(best) <= 20_000 * len(self.graph.names):
             return True
-        return bool(self.groups.spent or self.groups.exhausted) and self.spent >= self._allowance(
-            best
-        )
+        may_skip = self.groups is self.outsider and best is not None and best.fits(self.control)
+        groups_wait = not (self.groups.spent or self.groups.exhausted or may_skip)
+        return not groups_wait and self.spent >= self._allowance(best)
 
     def _overruns(self, best: Estimate | None) -> bool:
         """Holds a guess against the run itself, where a trial that ends is the answer."""
@@ -120,10 +128,13 @@ class _Search:
     def _rank(self, estimate: Estimate) -> float:
         return estimate.rank(self.control)
 
-    def _handicap(self, method: SearchMethod, best: Estimate | None) -> float:
+    def _due(self, method: SearchMethod, best: Estimate | None) -> float:
+        """The least has the next turn. A method's work counts for more if its plan is worse."""
         if best is None or method not in self.estimates:
-            return 1
-        return 1 + max(0.0, math.log2(self.estimates[method].work / best.work))
+            return max(method.spent, self.head_start if method is self.outsider else 0)
+        handicap = 1 + max(0.0, math.log2(self.estimates[method].work / best.work))
+        is_favored = method is self.groups and self.outsider is self.terminals
+        return method.spent * (min(handicap, _MOST_HANDICAP) if is_favored else handicap)
 
     def _is_news(self, method: SearchMethod) -> bool:
         news = method.best is not None and self.judged.get(method) is not method.best
