@@ -2,6 +2,7 @@
 
 import multiprocessing
 import os
+import re
 import resource
 import signal
 import sys
@@ -12,6 +13,7 @@ from dataclasses import dataclass
 from functools import partial
 from importlib import import_module
 from multiprocessing.connection import Connection
+from pathlib import Path
 from typing import Any, NamedTuple, cast
 
 import cliquewidth as cw
@@ -57,6 +59,14 @@ def megabytes(max_rss: int) -> float:
     return max_rss / (2**20 if sys.platform == "darwin" else 2**10)
 
 
+def _peak_megabytes() -> float:
+    """On Linux, `ru_maxrss` starts at the peak of the parent."""
+    with suppress(OSError):
+        if found := re.search(r"VmHWM:\s*(\d+)", Path("/proc/self/status").read_text()):
+            return int(found[1]) / 2**10
+    return megabytes(resource.getrusage(resource.RUSAGE_SELF).ru_maxrss)
+
+
 def problem_of(case: Case, graph: Graph) -> Problem[Any]:
     if case.problem == "max-cut" and "weight" in next(iter(graph.edges.values()), ()):
         return cw.MaxCut(weight="weight")
@@ -89,7 +99,7 @@ def _measure(ask: Ask | Peer, case: Case, pipe: Connection) -> None:
         pipe.send(Timing(0, failure="unread" if isinstance(error, cw.InputError) else limit))
         return
     seconds = time.perf_counter() - start
-    peak = megabytes(resource.getrusage(resource.RUSAGE_SELF).ru_maxrss)
+    peak = _peak_megabytes()
     pipe.send(Timing(seconds, peak, peak - before, answer))
 
 
