@@ -27,6 +27,8 @@ def run() -> bool:
     right = True
     for case in _CASES:
         alone, shared = (partial(ours, threads=threads, method="tables") for threads in (1, 2))
+        # A virtual machine may take seconds to supply pages, so the first run is not timed.
+        measure(shared, case, _LIMIT)
         one, two = measure(alone, case, _LIMIT), measure(shared, case, _LIMIT)
         with ThreadPoolExecutor(2) as pool:
             both = max(t.seconds for t in pool.map(measure, [alone] * 2, [case] * 2, [_LIMIT] * 2))

@@ -20,7 +20,7 @@ from cliquewidth.runtime.units import excerpt
 try:
     import dimod
 except ImportError as error:
-    raise ImportError("This sampler needs dimod: pip install 'cliquewidth[dimod]'") from error
+    raise ImportError("This sampler needs dimod. Install it with: pip install dimod") from error
 
 
 class ExactSampler(dimod.Sampler):  # type: ignore[misc]

@@ -62,5 +62,5 @@ def test_a_workbook_that_cannot_be_trusted_is_refused(tmp_path, monkeypatch, con
 def test_without_openpyxl_the_message_names_the_extra(tmp_path, monkeypatch):
     content = workbook(one=EDGES)
     monkeypatch.setitem(sys.modules, "openpyxl", None)
-    with pytest.raises(cw.InputError, match=r'pip install "cliquewidth\[excel\]"'):
+    with pytest.raises(cw.InputError, match=r"the extra `excel`.*pip install openpyxl"):
         read(tmp_path, "a.xlsx", content)

@@ -35,8 +35,9 @@ class Expression:
     """A clique-, fuse-, glue- or multi-expression: a recipe for a graph that uses few labels.
 
     Get one from `decompose`, `read` or `Expression.parse`, or build it up from `vertex`. Every
-    question takes it in place of a graph, and never lists its edges. It is immutable, `str` gives
-    its .kx text, and two are equal if they have the same kind, width, operations and titles.
+    question takes it in place of a graph, and answers a large one without listing its edges. It is
+    immutable, `str` gives its .kx text, and two are equal if they have the same kind, width,
+    operations and titles.
 
     A built expression is a clique-expression until a step needs another kind. A step that breaks a
     rule raises an `InputError` at once.

@@ -58,8 +58,8 @@ def _sheets(name: str, data: bytes) -> dict[str, str]:
             return {sheet.title: source.whole(name, _lines(sheet)) for sheet in book.worksheets}
     except ImportError:
         raise InputError(
-            f"{name} is a workbook, and reading one needs openpyxl. Install it with "
-            'pip install "cliquewidth[excel]", or save the sheet as CSV.'
+            f"{name} is a workbook, and reading one needs openpyxl, the extra `excel`. "
+            "Save the sheet as CSV, or install it with: pip install openpyxl"
         ) from None
     except (CliquewidthError, MemoryError):
         raise
