@@ -27,3 +27,10 @@ def test_expressions_agree_with_exhaustive_search(text):
 def test_a_large_sparse_graph_needs_no_complement():
     graph = nx.barabasi_albert_graph(20_000, 3, 1)
     assert cw.solve(cw.Clique(), graph).value == max(map(len, nx.find_cliques(graph)))
+
+
+def test_many_cheap_cases_do_not_starve_the_branch_and_bound():
+    graph = nx.gnp_random_graph(500, 0.2, 1)
+    result = cw.solve(cw.Clique(), graph)
+    assert result.value == max(map(len, nx.find_cliques(graph)))
+    assert result.proof == "branch-and-bound"

@@ -117,7 +117,9 @@ class Schedule:
                 head_start += _LONGER_START
             started = self._exact_spent > head_start
             costly = self._run_work() > short or self._exact_spent > short
-            self.wide = costly and (started or self.outlook.ready)
+            # The outlook of one case tells nothing of how many are still to come.
+            endless = started and self._methods.branching is not None
+            self.wide = endless or (costly and (started or self.outlook.ready))
         return self.wide
 
     def open(self, afresh: bool = False) -> None:
@@ -135,7 +137,8 @@ class Schedule:
         self._start_child()
         clocks: dict[Any, float] = {c: c.clock for c in self._rivals}
         clocks.update(self._children)
-        if not clocks or self._rivals_spent >= _SHARE_OF_RUN * self._run_work():
+        earlier_cases = self._exact_spent if self._methods.branching else 0
+        if not clocks or self._rivals_spent >= _SHARE_OF_RUN * (earlier_cases + self._run_work()):
             return self._run_exact()
         if not (self._refusal or self.outlook.ready):
             # A turn of the search may take as long as all before it, and is not interrupted.
