@@ -18,7 +18,7 @@ couplings = {edge: draw.choice([-1, 1]) for edge in glass.edges}
 spins = cw.Ising(coupling=couplings, field=-0.1)
 
 lowest, states = next(iter(cw.spectrum(spins, glass, levels=1).items()))
-print(f"{states} states have the lowest energy, {lowest}.")
+print(f"The lowest energy is {lowest}. The number of states that have it is {states}.")
 
 figure = Figure(figsize=(9, 3), layout="constrained")
 for axes, temperature in zip(figure.subplots(1, 3), (2, 0.8, 0.1), strict=True):

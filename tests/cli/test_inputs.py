@@ -118,7 +118,7 @@ def test_options_say_what_a_table_means_and_one_line_what_was_read(command):
     for flags in ("--columns p,q --weight km", "--columns 2,3 --weight 5 --header"):
         assert command(f"solve max-cut a.csv {flags} --json")["value"] == 11
         assert command.said == (
-            'a.csv: 3 vertices, 2 edges; ends from "p" and "q", weights from "km", '
+            'a.csv: 3 vertices, 2 edges; ends from "p" and "q", edge weights from "km", '
             "2 columns unused\n"
         )
     assert command("convert a.csv --columns 1,2 --weight km --to rudy").endswith(" 6\n")

@@ -25,7 +25,7 @@ class Layout(NamedTuple):
     def describe(self, survey: Survey, weighted: bool) -> str:
         said = f"ends from {both(survey.titles, (self.source, self.target))}"
         if weighted and self.weight is not None:
-            said += f", weights from {_called(survey.titles, self.weight)}"
+            said += f", edge weights from {_called(survey.titles, self.weight)}"
         unused = max(map(len, survey.cells), default=0) - 2 - weighted
         return said + (f", {counted(unused, 'column')} unused" if unused > 0 else "")
 
