@@ -80,8 +80,16 @@ def check_with_clang() -> None:
         sys.exit("This check needs clang++ on the PATH.")
     asked = [str(BIN / "python"), "-m", "nanobind", "--include_dir"]
     headers = subprocess.check_output(asked, text=True).strip(), sysconfig.get_path("include")
-    command = ["clang++", "-std=c++20", "-fsyntax-only", "-Wall", "-Wextra", "-Werror", "-Icpp"]
+    command = ["clang++", "-std=c++20", "-Wall", "-Wextra", "-Werror", "-Icpp"]
     command += (f"-isystem{folder}" for folder in headers)
+    # Most of the time would go to reading the standard headers anew for each file.
+    precompiled = str(ROOT / "build" / "standard.pch")
+    standard = ("algorithm", "chrono", "functional", "memory", "span", "thread", "vector")
+    (source := ROOT / "build" / "standard.hpp").write_text(
+        "".join(f"#include <{name}>\n" for name in standard)
+    )
+    subprocess.check_call([*command, "-fpch-instantiate-templates", source, "-o", precompiled])
+    command += ["-fsyntax-only", "-include-pch", precompiled]
     with ThreadPoolExecutor(os.cpu_count()) as pool:
         files = sorted(ROOT.glob("cpp/**/*.cpp"))
         if any(list(pool.map(lambda file: subprocess.call([*command, file], cwd=ROOT), files))):
