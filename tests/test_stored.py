@@ -5,6 +5,7 @@ import pickle
 import shutil
 import subprocess
 import sys
+from contextlib import contextmanager
 from fractions import Fraction
 from pathlib import Path
 
@@ -13,6 +14,7 @@ import pytest
 
 import cliquewidth as cw
 from cliquewidth.cli.main import run
+from stored_problems import Roman
 
 FIRST = Path(__file__).parent / "stored" / "v1"
 VALUES = {
@@ -42,8 +44,8 @@ def test_a_solution_verifies(path):
     }
 
 
-def unpickled(name):
-    return pickle.loads((FIRST / "pickles" / f"{name}.pickle").read_bytes())
+def unpickled(name, release=FIRST):
+    return pickle.loads((release / "pickles" / f"{name}.pickle").read_bytes())
 
 
 def test_pickled_problems_and_results_keep_their_answers():
@@ -111,7 +113,7 @@ def test_a_solution_of_a_later_problem_verifies(path, capsys):
         "matching": ([], 10),
         "steiner-tree": (["--terminals", "1,8,15"], 4),
         "hamiltonian-path": ([], 20),
-        "ising": ([], -18),
+        "ising": ([], -18, -167.5),
         "max-coverage": (["--size", "3"], 12),
     }[path.stem]
     graph = str(FIRST / "dodecahedron.gr")
@@ -146,3 +148,144 @@ def test_a_checkpoint_of_a_later_kind_resumes(name, ask, problem, vertices, memo
     added = set(folder.rglob("*.json")) - before
     assert added
     assert {path.parent for path in added} < {path.parent for path in before}
+
+
+THIRD = FIRST.with_name("v0.2.0")
+TOWNS = [f"t{v}" for v in range(0, 32, 5)]
+
+
+def roads(name="roads.edges"):
+    """As a user makes it, with no reader of ours."""
+    graph = nx.read_edgelist(THIRD / name, data=[("km", int), ("toll", float)])
+    nx.set_node_attributes(graph, {v: int(v[1:]) % 5 + 1 for v in graph}, "people")
+    return graph
+
+
+def few_roads():
+    return roads("few-roads.edges")
+
+
+def read(name):
+    return lambda: cw.read(THIRD / name)
+
+
+def file(name):
+    return lambda: THIRD / name
+
+
+HALF_FINISHED = {
+    "sized-set": (optimum, cw.IndependentSet(weight="people", size=9), roads, 45),
+    "sized-count": (cw.count, cw.VertexCover(size=range(30, 36), include=["t3"]), roads, 2236336),
+    "sized-cut": (optimum, cw.MaxCut(weight="km", size=28), roads, 391),
+    "radius": (optima, cw.DominatingSet(radius=2, weight="people"), few_roads, 4),
+    "coverage": (optimum, cw.MaxCoverage(size=9, weight="people"), few_roads, 104),
+    "coverage-count": (optima, cw.MaxCoverage(size=4), few_roads, 8584),
+    "colorings": (cw.count, cw.Coloring(3, allowed={"t0": 1, "t5": [0, 2]}), roads, 112193675712),
+    "homomorphisms": (
+        cw.count,
+        cw.HColoring(nx.Graph([(0, 0), (0, 1), (1, 2)])),
+        roads,
+        138259399476,
+    ),
+    "own-problem": (optimum, Roman(weight="people"), few_roads, 44),
+    "connected-cover": (optimum, cw.ConnectedVertexCover(weight="people"), few_roads, 65),
+    "matchings": (cw.count, cw.Matching(), roads, 135956588222636),
+    "matchings-by-size": (all_sizes, cw.Matching(), read("roads.csv"), 135956588222636),
+    "sized-matching": (optimum, cw.Matching("km", size=9), roads, 81),
+    "heaviest-matchings": (optima, cw.Matching("weight"), read("roads.csv"), 1),
+    "perfect-matchings": (cw.count, cw.PerfectMatching(), roads, 4800),
+    "lightest-perfect-matchings": (optima, cw.PerfectMatching("toll"), roads, 1),
+    "weighted-edges": (optimum, cw.EdgeDominatingSet(weight="weight"), file("roads.csv"), 49.45),
+    "tree": (optimum, cw.SteinerTree(TOWNS, "toll"), few_roads, 11.0),
+    "tree-of-a-file": (optimum, cw.SteinerTree(TOWNS, "weight"), file("few-roads.csv"), 32.2),
+    "trees": (cw.count, cw.SteinerTree(TOWNS), few_roads, 25134468756003),
+    "tour": (optimum, cw.HamiltonianCycle("km"), roads, 240),
+    "tour-of-a-file": (optimum, cw.HamiltonianCycle("weight"), file("roads.csv"), 259.25),
+    "shortest-tours": (optima, cw.HamiltonianCycle("weight"), read("roads.graphml"), 1),
+    "path": (optimum, cw.HamiltonianPath("t0", "t9", "weight"), read("roads.csv"), 264.35),
+    "paths": (cw.count, cw.HamiltonianPath(start="t0"), few_roads, 1210),
+    "cut-of-a-file": (
+        optimum,
+        cw.MaxCut(weight="weight", include=["t0"]),
+        file("roads.csv"),
+        417.65,
+    ),
+    "ising": (optimum, cw.Ising(coupling="toll", field="people"), roads, -167.5),
+    "ground-states": (optima, cw.Ising(coupling="weight"), file("roads.csv"), 2),
+    "qubo": (optimum, cw.QUBO(), file("terms.qubo"), -147),
+}
+
+
+@contextmanager
+def resuming(name, tmp_path):
+    """A copy of the checkpoint, whose run must get further pieces and keep those that it has."""
+    folder = shutil.copytree(THIRD / "checkpoints" / name, tmp_path / "checkpoint")
+    before = {
+        path: (path.stat().st_ino, path.stat().st_mtime_ns) for path in folder.rglob("*.json")
+    }
+    yield folder, json.loads((folder / "checkpoint.json").read_text())["memory_limit"]
+    assert {path: (path.stat().st_ino, path.stat().st_mtime_ns) for path in before} == before
+    added = set(folder.rglob("*.json")) - set(before)
+    assert added
+    assert {path.parent for path in added} < {path.parent for path in before}
+
+
+@pytest.mark.parametrize("name", HALF_FINISHED)
+def test_a_checkpoint_with_weights_sizes_or_terminals_resumes(name, tmp_path):
+    ask, problem, graph, answer = HALF_FINISHED[name]
+    with resuming(name, tmp_path) as (folder, memory):
+        options = {"checkpoint": folder, "memory_limit": memory, "method": "tables"}
+        assert ask(problem, graph(), search_time=0.02, **options) == answer
+
+
+def test_the_command_resumes_its_checkpoint(tmp_path, capsys):
+    with resuming("command", tmp_path) as (folder, memory):
+        words = ["solve", "hamiltonian-cycle", THIRD / "roads.csv", "--weight", "--json"]
+        words += ["--checkpoint", folder, "--memory-limit", memory, "--method", "tables"]
+        assert run([*map(str, words), "--search-time", "0.02"]) == 0
+    assert json.loads(capsys.readouterr().out)["value"] == 259.25
+
+
+def test_pickled_problems_with_all_their_arguments_keep_their_answers():
+    graph, answers = few_roads(), unpickled("answers", THIRD)
+    assert [stored.feasible for _, stored in answers] == [True] * 31 + [False] * 4
+    for problem, stored in answers:
+        assert pickle.loads(pickle.dumps((problem, stored))) == (problem, stored)
+        assert problem.name in stored._repr_html_()
+        assert cw.solve(problem, graph).value == stored.value == stored.bound
+        assert not stored.feasible or cw.verify(problem, graph, stored.solution) == stored.value
+
+
+def test_pickled_results_without_a_proof_keep_their_bounds():
+    graph, answers = nx.read_graph6(THIRD / "wide.g6"), unpickled("unproved", THIRD)
+    assert [(stored.value, stored.bound) for _, stored in answers] == [
+        (757, 856),
+        (5, 3),
+        (10, 7),
+        (-150.5, -249.5),
+    ]
+    for problem, stored in answers:
+        assert (stored.feasible, stored.optimal, stored.proof) == (True, False, None)
+        assert cw.verify(problem, graph, stored.solution) == stored.value
+
+
+def test_pickled_errors_keep_their_kind_their_words_and_the_best_result():
+    errors = unpickled("errors", THIRD)
+    kinds = [cw.LimitError] * 3 + [cw.InvalidSolution, cw.InputError]
+    for (error, words), kind in zip(errors, kinds, strict=True):
+        assert isinstance(error, kind)
+        assert str(error) == words
+    best, graph = errors[0][0].best, nx.read_graph6(THIRD / "wide.g6")
+    assert cw.verify(cw.MaxCut(), graph, best.solution) == best.value < best.bound
+
+
+def test_pickled_graphs_that_were_read_keep_their_weights():
+    graphs = unpickled("graphs", THIRD)
+    assert optimum(cw.HamiltonianCycle("weight"), graphs["roads.csv"]) == 259.25
+    assert optimum(cw.MaxCut(weight="weight"), graphs["roads.graphml"]) == 391
+
+
+def test_a_pickled_decomposition_and_a_pickled_sampler_work():
+    expression = unpickled("expression", THIRD)
+    assert nx.utils.edges_equal(expression.to_networkx().edges, few_roads().edges)
+    assert unpickled("sampler", THIRD).sample_ising({"a": 1}, {("a", "b"): 2}).first.energy == -3
