@@ -14,7 +14,7 @@ import pytest
 
 import cliquewidth as cw
 from cliquewidth.cli.main import run
-from stored_problems import Roman
+from own_problems import RomanDomination
 
 FIRST = Path(__file__).parent / "stored" / "v1"
 VALUES = {
@@ -187,7 +187,7 @@ HALF_FINISHED = {
         roads,
         138259399476,
     ),
-    "own-problem": (optimum, Roman(weight="people"), few_roads, 44),
+    "own-problem": (optimum, RomanDomination(weight="people"), few_roads, 44),
     "connected-cover": (optimum, cw.ConnectedVertexCover(weight="people"), few_roads, 65),
     "matchings": (cw.count, cw.Matching(), roads, 135956588222636),
     "matchings-by-size": (all_sizes, cw.Matching(), read("roads.csv"), 135956588222636),
