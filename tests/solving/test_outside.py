@@ -4,6 +4,7 @@ import os
 import subprocess
 import sys
 from concurrent.futures import ThreadPoolExecutor
+from unittest import mock
 
 import networkx as nx
 import pytest
@@ -53,8 +54,18 @@ def test_a_script_needs_no_guard(tmp_path):
     assert subprocess.check_output([sys.executable, script], text=True) == "branch-and-cut\n"
 
 
+@pytest.mark.filterwarnings("ignore:.*use of fork:DeprecationWarning")
+def test_a_frozen_application_gets_the_same_result(monkeypatch):
+    problem, graph = cw.EdgeDominatingSet(), nx.gnp_random_graph(80, 0.07, 1)
+    usual = cw.solve(problem, graph)
+    monkeypatch.setattr(sys, "frozen", True, raising=False)
+    assert cw.solve(problem, graph, threads=1) == usual
+    assert usual.proof == "branch-and-cut"
+
+
 def test_the_other_methods_go_on_if_no_process_can_be_started(monkeypatch):
-    monkeypatch.setattr(sys, "executable", os.devnull)
+    monkeypatch.setattr(sys, "executable", None)
+    monkeypatch.setattr(os, "fork", mock.Mock(side_effect=BlockingIOError))
     assert cw.solve(cw.IndependentSet(), nx.gnp_random_graph(130, 0.1, 1)).optimal
 
 
@@ -86,3 +97,12 @@ def test_a_failure_of_a_child_is_not_hidden(tmp_path, monkeypatch):
     with pytest.raises(cw.CliquewidthError, match="ZeroDivisionError"):
         child.next_report()
     child.stop()
+
+
+def test_a_failure_ahead_of_the_schedule_does_not_cost_what_was_found(tmp_path, monkeypatch):
+    body = "report.flush(); best.offer([1], 7); report.flush(); 1 / 0"
+    child, best = child_that_runs(tmp_path, monkeypatch, body, threads=2)
+    assert child.next_report() == 0
+    child._child._process.wait()
+    child.stop(drain=True)
+    assert (best.witness, best.cost) == ([1], 7)

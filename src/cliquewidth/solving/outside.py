@@ -8,25 +8,19 @@ depend on which of the two happens to be faster.
 import os
 import pickle
 import resource
-import select
-import subprocess
-import sys
 import traceback
 from collections.abc import Callable
 from contextlib import suppress
-from typing import Any
+from typing import Any, BinaryIO
 
 from cliquewidth import _native
 from cliquewidth.errors import CliquewidthError
 from cliquewidth.graphs.graph import Graph
 from cliquewidth.runtime import machine
+from cliquewidth.runtime.child import Child
 from cliquewidth.runtime.control import SECOND, Control
 from cliquewidth.solving.incumbent import Incumbent
 
-# Ctrl-C is the parent's to deal with. No `__main__` is imported, so a script needs no guard.
-_START = """import signal; signal.signal(signal.SIGINT, signal.SIG_IGN)
-import pickle, sys; sys.path[:] = pickle.load(sys.stdin.buffer)
-from cliquewidth.solving.outside import serve; serve()"""
 _WORK_BETWEEN_REPORTS = SECOND // 50
 _POLL = 0.05
 # Two solvers may run beside the tables, each with this share of the memory limit.
@@ -62,75 +56,57 @@ class ChildSolver:
         # With one thread, the child works only while the parent waits for it.
         self._in_step = control.threads == 1
         task = run, bare, space, known, int(control.memory * MEMORY_SHARE), self._in_step
-        self._unsent = memoryview(pickle.dumps(sys.path) + pickle.dumps(task))
-        self._received = bytearray()
-        self._process = subprocess.Popen(
-            [sys.executable, "-P", "-c", _START],
-            stdin=subprocess.PIPE,
-            stdout=subprocess.PIPE,
-            stderr=subprocess.DEVNULL,
-            bufsize=0,
-            env=os.environ | {"OPENBLAS_NUM_THREADS": "1"},
-        )
-        assert self._process.stdin and self._process.stdout  # noqa: PT018
-        self._in, self._out = self._process.stdin.fileno(), self._process.stdout.fileno()
-        os.set_blocking(self._in, False)
+        order = pickle.dumps(task)
+        self._received, self._has_gap = bytearray(), False
+        self._child = Child(_solve)
+        self._child.send(order)
 
     def feed(self) -> None:
         """Hands over as much of the task as the pipe takes."""
-        with suppress(BlockingIOError, BrokenPipeError):
-            while self._unsent:
-                self._unsent = self._unsent[os.write(self._in, self._unsent) :]
+        self._child.send()
 
     def next_report(self) -> int | None:
         """Waits for it, and takes what it says. Returns its work, or None if the child is gone."""
         if self._in_step:
-            self._unsent = memoryview(bytes(self._unsent) + b"!")
+            self._child.send(b"!")
         while (work := self._take_report()) is None:
             self._control.report()
-            if self._receive(_POLL) == b"":
+            # Ctrl-C may come after bytes have left the pipe, and before they are kept.
+            self._has_gap = True
+            data = self._child.receive(_POLL)
+            self._received += data or b""
+            self._has_gap = False
+            if data == b"":
                 return None
         return work
 
     def stop(self, drain: bool = False) -> None:
         """With `drain`, it also takes the reports that the child has made ahead of the schedule."""
-        self._process.kill()
-        while drain and self._receive(_POLL):
-            pass
-        with self._process:
-            while drain and self._take_report() is not None:
-                pass
-
-    def _receive(self, seconds: float) -> bytes | None:
-        self.feed()
-        ready = select.poll()
-        ready.register(self._out, select.POLLIN)
-        if self._unsent:
-            ready.register(self._in, select.POLLOUT)
-        if self._out not in dict(ready.poll(1000 * seconds)):
-            return None
-        self._received += (data := os.read(self._out, 2**20))
-        return data
+        rest = self._child.stop()
+        if drain:
+            self._received += b"" if self._has_gap else rest
+            # A failure that the schedule has not reached must not cost the best solution.
+            with suppress(CliquewidthError):
+                while self._take_report() is not None:
+                    pass
 
     def _take_report(self) -> int | None:
         end = 8 + int.from_bytes(self._received[:8])
         if len(self._received) < end:
             return None
         work, found = pickle.loads(self._received[8:end])
-        del self._received[:end]
         if isinstance(found, str):
             raise CliquewidthError(f"An outside solver has failed: {found}")
         if found.witness is not None:
             self._best.offer(found.witness, found.cost)
         self._best.prove(found.bound, found.proof, found.reason)
+        del self._received[:end]
         return int(work)
 
 
-def serve() -> None:
+def _solve(orders: BinaryIO, reports: BinaryIO) -> None:
     """What the child does. Out of memory or work, it just ends, and the other methods go on."""
-    reports = os.fdopen(os.dup(1), "wb")
-    os.dup2(2, 1)
-    run, graph, space, best, memory, in_step = pickle.load(sys.stdin.buffer)
+    run, graph, space, best, memory, in_step = pickle.load(orders)
     with suppress(ValueError):
         most = machine.data_bytes() + _LIBRARY_BYTES + memory
         resource.setrlimit(
@@ -142,13 +118,13 @@ def serve() -> None:
         reports.write(len(report).to_bytes(8) + report)
         reports.flush()
         best.witness = None  # It need not be sent again.
-        if in_step and not sys.stdin.buffer.read(1):
+        if in_step and not orders.read(1):
             os._exit(0)
 
     reporter = Reporter(send)
     try:
         if in_step:
-            sys.stdin.buffer.read(1)
+            orders.read(1)
         run(graph, space, best, reporter)
         reporter.flush()
     except (MemoryError, _native.OutOfWork):
