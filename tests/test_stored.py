@@ -113,7 +113,7 @@ def test_a_solution_of_a_later_problem_verifies(path, capsys):
         "matching": ([], 10),
         "steiner-tree": (["--terminals", "1,8,15"], 4),
         "hamiltonian-path": ([], 20),
-        "ising": ([], -18, -167.5),
+        "ising": ([], -18),
         "max-coverage": (["--size", "3"], 12),
     }[path.stem]
     graph = str(FIRST / "dodecahedron.gr")

@@ -23,7 +23,7 @@ def _random_graph(edges: int, dense: bool) -> Graph:
     chords = np.random.default_rng(0).integers(n, size=(2 * edges, 2))
     chords = np.unique(np.sort(chords[np.ptp(chords, axis=1) % (n - 1) > 1]), axis=0)
     chosen = np.random.default_rng(0).permutation(chords)[: edges - n]
-    return Graph.simplified(range(1, n + 1), np.concatenate([cycle, chosen]))
+    return Graph.of_pairs(range(1, n + 1), np.concatenate([cycle, chosen]))
 
 
 def run() -> bool:

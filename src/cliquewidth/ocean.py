@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 
 from cliquewidth.errors import InputError
-from cliquewidth.graphs.graph import Graph
+from cliquewidth.graphs.multigraph import Multigraph
 from cliquewidth.problems.ising import Ising
 from cliquewidth.problems.qubo import QUBO
 from cliquewidth.questions.distributions import sample
@@ -54,7 +54,9 @@ class ExactSampler(dimod.Sampler):  # type: ignore[misc]
         number = {name: v for v, name in enumerate(names)}
         terms = {(v, v): bqm.get_linear(name) for name, v in number.items()}
         terms |= {(number[u], number[v]): bias for u, v, bias in bqm.iter_quadratic()}
-        graph = Graph.of_terms(range(len(names)), list(terms), list(terms.values()))
+        graph = Multigraph(
+            range(len(names)), np.array(list(terms)), (), list(terms.values()), directed=False
+        )
         problem = Ising(coupling="weight") if bqm.vartype is dimod.SPIN else QUBO()
         info: dict[str, Any] = {}
         if beta is None and num_reads == 1:

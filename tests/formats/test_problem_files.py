@@ -88,7 +88,7 @@ def test_a_steiner_file_marks_its_terminals(file):
     graph = cw.read(file(STP.lower()))
     terminals = [v for v, marked in graph.nodes(data="terminal") if marked]
     assert cw.solve(cw.SteinerTree(terminals, "weight"), graph).value == 3
-    with pytest.warns(cw.InputWarning, match="1 heavier parallel edge"):
+    with pytest.warns(cw.InputWarning, match="1 parallel edge into the lightest"):
         assert cw.read(file(STP.replace("E 2 3 1", "E 2 1 2")))[1][2]["weight"] == 2
 
 

@@ -94,7 +94,7 @@ def outcome(format, text):
     except cw.InputError as error:
         return str(error)
     said = [str(warning.message) for warning in caught]
-    return list(graph.names), graph.attributes, graph.edges.tolist(), repr(graph.weights), said
+    return list(graph.names), graph.attributes, graph.ends.tolist(), repr(graph.weights), said
 
 
 @pytest.mark.parametrize("format", FORMATS)

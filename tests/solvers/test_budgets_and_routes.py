@@ -163,5 +163,5 @@ def test_what_is_wrong_is_named(ask, words):
 def test_terminals_apart_and_parallel_edges_are_explained():
     assert cw.solve(cw.SteinerTree([0, 1]), nx.empty_graph(2)).reason == "no path leads from 0 to 1"
     doubled = nx.MultiGraph([(0, 1, {"w": 1}), (0, 1, {"w": 5})])
-    with pytest.warns(cw.InputWarning), pytest.raises(cw.InputError, match="parallel edges"):
-        cw.solve(cw.SteinerTree([0, 1], "w"), doubled)
+    with pytest.warns(cw.InputWarning, match="1 parallel edge into the lightest"):
+        assert cw.solve(cw.SteinerTree([0, 1], "w"), doubled).value == 1

@@ -6,7 +6,7 @@ from itertools import pairwise
 import numpy as np
 
 from cliquewidth.errors import InvalidSolution
-from cliquewidth.graphs.graph import Graph
+from cliquewidth.graphs.graph import Digraph, Graph
 from cliquewidth.graphs.scaled import Value
 from cliquewidth.instances.instance import Instance, first_non_edge, names_of
 from cliquewidth.runtime.units import excerpt
@@ -50,11 +50,13 @@ def route_value(instance: Instance, order: Sequence[int], closed: bool) -> Value
     names, route = names_of(instance), "cycle" if closed else "path"
     if missing := set(range(len(names))).difference(order):
         raise InvalidSolution(f"{excerpt(names[min(missing)])} is not on the {route}.")
-    if closed and len(order) < 3:
-        raise InvalidSolution("A cycle needs at least three vertices.")
+    directed = isinstance(instance, Digraph)
+    if closed and len(order) < 3 - directed:
+        raise InvalidSolution(f"A cycle needs at least {'two' if directed else 'three'} vertices.")
     steps = list(pairwise([*order, *order[:1]] if closed else order))
     if pair := first_non_edge(instance, steps):
         u, v = (excerpt(names[end]) for end in pair)
-        raise InvalidSolution(f"{v} follows {u} on the {route}, but they are not adjacent.")
+        cause = "no edge leads that way" if directed else "they are not adjacent"
+        raise InvalidSolution(f"{v} follows {u} on the {route}, but {cause}.")
     weighted = isinstance(instance, Graph) and instance.weights is not None
     return edges_value(instance, steps) if weighted else len(order)

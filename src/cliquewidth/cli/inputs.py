@@ -19,11 +19,14 @@ from cliquewidth.runtime.units import counted, printable
 
 if TYPE_CHECKING:
     from cliquewidth._native import SmallGraphs
+    from cliquewidth.cli.problem_options import ProblemOptions
     from cliquewidth.cli.streams import InBulk
+    from cliquewidth.formats.amending import Content
     from cliquewidth.formats.choices import Choices
     from cliquewidth.instances.instance import Instance
 
 Answer = TypeVar("Answer")
+_CHOICES = ("columns", "header", "weight", "project", "directed", "within", "vertices")
 
 
 @dataclass
@@ -33,11 +36,12 @@ class GraphFile:
     choices: "Choices"
     # That of the graph at hand, from 1, if the file has several or is a stream that may have.
     place: int | None = None
+    asked: "ProblemOptions | None" = None
 
     def load(self) -> "Instance":
         from cliquewidth.formats.reading import load
 
-        return self._announced(load(self.path, self.format, self.choices))
+        return self._announced(self._instance(load(self.path, self.format, self.choices)))
 
     def each(
         self,
@@ -78,6 +82,7 @@ class GraphFile:
         return json.dumps({**record, "graph": self.place} if self.place else record)
 
     def _contents(self) -> Generator["Instance | SmallGraphs", None, None]:
+        from cliquewidth._native import SmallGraphs
         from cliquewidth.formats.reading import load_in_runs
 
         with closing(load_in_runs(self.path, self.format, self.choices)) as contents:
@@ -91,13 +96,20 @@ class GraphFile:
                 self.place = 1 if held[1:] or failure else None
             else:
                 self.place = 1
-            first = cast("Instance", held.pop(0))
+            first = self._instance(cast("Content", held.pop(0)))
             yield self._announced(first, "first of several graphs" if held or failure else "")
             if failure:
                 raise failure
             for item in chain(held, contents):
                 self.place = (self.place or 1) + 1
-                yield item
+                yield item if isinstance(item, SmallGraphs) else self._instance(item)
+
+    def _instance(self, found: "Content") -> "Instance":
+        from cliquewidth.instances.sources import for_use
+
+        if self.asked is None:
+            return for_use(found, "plain")
+        return for_use(found, self.asked.problem._use, self.asked.edge_weight is not None)
 
     def _announced(self, instance: "Instance", remark: str = "") -> "Instance":
         """Say in one line what was read."""
@@ -132,14 +144,16 @@ def _as_graph_file(command: Callable[..., None]) -> Callable[..., None]:
     def wrapped(*arguments: Any, file: str, format: str | None, **given: Any) -> None:
         from cliquewidth.formats.choices import Choices
 
-        columns, header, weight = (given.pop(key) for key in Choices._fields)
+        columns, header, weight, *more = map(given.pop, _CHOICES)
         if columns is not None:
             words = next(csv.reader([columns.replace("\n", " ").replace("\r", " ")]), [])
             if len(words) != 2:
                 raise click.UsageError("--columns takes two, as in --columns from,to or 2,3.")
             columns = [_column(word.strip(), "--columns") for word in words]
-        choices = Choices.checked(columns, header, weight and _column(weight, "--weight"))
-        command(*arguments, file=GraphFile(file, format, choices), **given)
+        choices = Choices.checked(columns, header, weight and _column(weight, "--weight"), *more)
+        asked = arguments[0] if arguments else None
+        choices = choices._replace(energy=asked and asked.energy)
+        command(*arguments, file=GraphFile(file, format, choices, asked=asked), **given)
 
     return wrapped
 
@@ -150,15 +164,13 @@ def _as_problem_options(command: Callable[..., None]) -> Callable[..., None]:
     @wraps(command)
     def wrapped(**given: Any) -> None:
         from cliquewidth.cli.problem_options import ProblemOptions
-        from cliquewidth.graphs.graph import reading_terms
 
-        files = ("file", "solution", "weight_file", "tree_decomposition")
+        files = ("file", "solution", "weight_file", "tree_decomposition", "vertices")
         if [given.get(key) for key in files].count("-") > 1:
             raise click.UsageError("Only one file can come from standard input.")
         own = {key: given.pop(key) for key in ProblemOptions.__annotations__ if key in given}
         asked = ProblemOptions(**own)
-        with reading_terms(asked.variables):
-            command(asked, weight=asked.edge_weight, **given)
+        command(asked, weight=asked.edge_weight, **given)
 
     return wrapped
 
@@ -201,5 +213,19 @@ file = options.together(
         is_flag=False,
         flag_value="weight",
         help="The column or attribute of the weights: of vertices if the problem weighs those.",
+    ),
+    click.option(
+        "--directed/--no-directed", default=None, help="Whether each edge leads only one way."
+    ),
+    click.option(
+        "--vertices", metavar="FILE", help="A table of the vertices and their attributes."
+    ),
+    click.option(
+        "--project",
+        is_flag=True,
+        help="Join the entries of the second column that share one of the first.",
+    ),
+    click.option(
+        "--within", type=float, metavar="D", help="Join only the points that are at most D apart."
     ),
 )

@@ -14,6 +14,7 @@ from cliquewidth.formats import vertex_weights
 from cliquewidth.formats.document import Document
 from cliquewidth.formats.words import as_weight, is_natural
 from cliquewidth.graphs.graph import Graph
+from cliquewidth.graphs.multigraph import ENERGIES
 from cliquewidth.instances.instance import Instance, names_of
 from cliquewidth.questions.small import search_for
 from cliquewidth.runtime.units import excerpt
@@ -80,8 +81,7 @@ class ProblemOptions:
             raise click.UsageError("Give only one of --weight, --weight-file and --unweighted.")
         # The reader of the file finds this one.
         self.edge_weight = self.weight if self._on_edges else None
-        # What the variables are, if the file holds the terms of an energy.
-        self.variables = getattr(self.problem, "_variables", None)
+        self.energy = self.problem._use if self.problem._use in ENERGIES else None
         if self._weighted and not self._on_vertices and self.edge_weight is None:
             raise click.UsageError(f"{self.name} takes no vertex weights.")
         self._weights = None if self.weight_file is None else Document.load(self.weight_file)
@@ -199,7 +199,7 @@ class ProblemOptions:
         graph = instance if isinstance(instance, Graph) else None
         if self._weights:
             return vertex_weights.read(self._weights, names_of(instance))
-        if self.variables:
+        if self.energy:
             return "weight" if graph and graph.weights is not None and not self.unweighted else 1
         if self.edge_weight is not None:
             return "weight"

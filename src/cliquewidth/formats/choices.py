@@ -1,10 +1,13 @@
-"""What a user says about a file: the columns of the ends and the weight, and if it has titles."""
+"""What a user says about a file, such as the columns of the ends, and what is wanted of it."""
 
+import os
 from collections.abc import Sequence
 from numbers import Integral
 from typing import Any, NamedTuple, TypeAlias
 
 from cliquewidth.errors import InputError
+from cliquewidth.graphs.multigraph import Use
+from cliquewidth.graphs.points import checked_distance
 from cliquewidth.runtime.units import excerpt
 
 # A title, or a position from 0.
@@ -17,9 +20,28 @@ class Choices(NamedTuple):
     columns: tuple[Column, Column] | None = None
     header: bool | None = None
     weight: Column | None = None
+    # Are the rows pairs of two kinds of thing, of which the second are to be the vertices?
+    project: bool | None = None
+    # These three are heeded once the file is read.
+    directed: bool | None = None
+    within: float | None = None
+    vertices: str | os.PathLike[str] | None = None
+    # Are all attributes of the edges wanted, and not only the weight?
+    attributes: bool = False
+    # Set if the file is to hold the terms of an energy.
+    energy: Use | None = None
 
     @classmethod
-    def checked(cls, columns: Any, header: Any, weight: Any) -> "Choices":
+    def checked(
+        cls,
+        columns: Any,
+        header: Any,
+        weight: Any,
+        project: Any,
+        directed: Any,
+        within: Any,
+        vertices: Any,
+    ) -> "Choices":
         if columns is not None:
             is_pair = isinstance(columns, Sequence) and not isinstance(columns, str | bytes)
             if not is_pair or len(columns) != 2 or not all(map(_is_column, columns)):
@@ -27,11 +49,21 @@ class Choices(NamedTuple):
                     f"columns must be two titles or positions from 0, not {excerpt(columns)}."
                 )
             columns = columns[0], columns[1]
-        if not isinstance(header, bool | None):
-            raise InputError(f"header must be True, False or None, not {excerpt(header)}.")
+        for key, value in ("header", header), ("project", project), ("directed", directed):
+            if not isinstance(value, bool | None):
+                raise InputError(f"{key} must be True, False or None, not {excerpt(value)}.")
         if weight is not None and not _is_column(weight):
             raise InputError(f"weight must be a title or a position from 0, not {excerpt(weight)}.")
-        return cls(columns, header, weight)
+        if not isinstance(vertices, str | os.PathLike | None):
+            raise InputError(f"vertices must be the path of a table, not {excerpt(vertices)}.")
+        within = None if within is None else checked_distance(within)
+        return cls(columns, header, weight, project or None, directed, within, vertices)
+
+    @property
+    def for_reader(self) -> dict[str, Any]:
+        """Those that were given, and that not every format takes."""
+        given = {key: getattr(self, key) for key in ("columns", "header", "weight", "project")}
+        return {key: value for key, value in given.items() if value is not None}
 
     @property
     def titles(self) -> list[str]:

@@ -8,6 +8,7 @@ from cliquewidth.formats import numbered
 from cliquewidth.formats.document import Document, Table
 from cliquewidth.formats.words import as_number
 from cliquewidth.graphs.graph import Graph
+from cliquewidth.graphs.multigraph import Multigraph
 from cliquewidth.runtime.units import excerpt
 
 _EDGES = {"e", "E", "a", "A"}
@@ -16,7 +17,7 @@ _DESCRIPTORS = ("d", "x")
 _SHAPE = "an edge `e U V`"
 
 
-def read(document: Document) -> Graph:
+def read(document: Document) -> Multigraph:
     header = numbered.read_header(document)
     edges, directed = numbered.Edges(document, header.vertices), False
     data: dict[int, dict[str, Any]] = {}

@@ -12,10 +12,10 @@ from cliquewidth.formats import dimacs, numbered
 from cliquewidth.formats.choices import Choices
 from cliquewidth.formats.document import Document
 from cliquewidth.formats.words import is_natural
-from cliquewidth.graphs.graph import Graph
+from cliquewidth.graphs.multigraph import Multigraph
 
 
-def read(name: str, data: bytes, _: Choices) -> Graph:
+def read(name: str, data: bytes, _: Choices) -> Multigraph:
     first = data[:20].partition(b"\n")[0]
     if not is_natural(length := first.strip().decode("latin-1")):
         raise InputError(f"{name}, line 1: expected the length of the preamble of binary DIMACS.")
@@ -41,4 +41,4 @@ def read(name: str, data: bytes, _: Choices) -> Graph:
     rest = "\n".join(text for _, text in document.lines(header.line))
     preamble = replace(document, text=f"p edge {header.vertices} 0\n{rest}", first=header.line)
     vertices = dimacs.read(preamble)
-    return Graph.simplified(vertices.names, ends, vertices.attributes, place=name)
+    return Multigraph(vertices.names, ends, vertices.attributes, place=name)

@@ -13,7 +13,7 @@ import numpy as np
 from cliquewidth.formats.document import Document
 from cliquewidth.formats.dot_tokens import Tokens
 from cliquewidth.formats.words import as_names, as_weight, as_weights, filled
-from cliquewidth.graphs.graph import Graph
+from cliquewidth.graphs.multigraph import Multigraph
 from cliquewidth.runtime.limits import MAX_NESTING
 
 _LOOK_EVERY, _ATTRIBUTE_COST = 4096, 4
@@ -41,13 +41,13 @@ class _Parser:
         self.weights: list[str] = []
         self.places: dict[tuple[int, int], int] = {}  # Of the edges of a strict graph.
 
-    def graph(self) -> Graph:
+    def graph(self) -> Multigraph:
         if self.tokens.kind == "id":
             self.tokens.id()
         self._block(_Scope({}, {}, {}, {}), 1)
         self.document.check_names(names := list(self.number))
         self.document.make_room(len(names), len(self.ends), _ATTRIBUTE_COST)
-        return Graph.simplified(
+        return Multigraph(
             as_names(names),
             np.array(self.ends, np.int64),
             self.attributes,
@@ -146,7 +146,7 @@ def _typed(attributes: dict[str, str]) -> dict[str, Any]:
     return {key: text if key == "label" else as_weight(text) for key, text in attributes.items()}
 
 
-def read(document: Document) -> Iterator[Graph]:
+def read(document: Document) -> Iterator[Multigraph]:
     tokens = Tokens(document)
     while tokens.kind != "end":
         yield _Parser(tokens).graph()

@@ -9,19 +9,20 @@ from cliquewidth.formats.tables import counts, layout, meaning
 from cliquewidth.formats.tables.listed import Listed
 from cliquewidth.formats.tables.survey import Survey
 from cliquewidth.graphs.graph import Graph
+from cliquewidth.graphs.multigraph import Multigraph
 from cliquewidth.runtime.units import excerpt
 
 
-def read(document: Document) -> Graph:
+def read(document: Document) -> Multigraph:
     return meaning.read_edges(document)
 
 
-def read_csv(document: Document) -> Graph:
+def read_csv(document: Document) -> Multigraph:
     """CSV says how cells are written, and not what they mean."""
     return meaning.read_one(document, may_count=False)
 
 
-def read_counted(document: Document) -> Graph:
+def read_counted(document: Document) -> Multigraph:
     survey = Survey.of(Columns(document))
     if not survey.rows or len(survey.cells[0]) != 2:
         raise document.error(survey.line, "expected the header `VERTICES EDGES`")

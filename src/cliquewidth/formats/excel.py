@@ -17,7 +17,7 @@ from cliquewidth.formats.document import Document
 from cliquewidth.formats.tables import meaning, titles
 from cliquewidth.formats.tables.survey import Survey
 from cliquewidth.formats.words import as_names
-from cliquewidth.graphs.graph import Graph
+from cliquewidth.graphs.multigraph import Multigraph
 from cliquewidth.runtime.units import excerpt
 
 _OF_EDGES = re.compile(r"(?i)\s*(edges?|links?|branch(es)?|lines|kanten)([ _]?list)?\s*")
@@ -25,7 +25,7 @@ _OF_VERTICES = re.compile(r"(?i)\s*(nodes?|vertices|bus(es)?|knoten)([ _]?list)?
 _HINT = "sep=,\n"
 
 
-def read(name: str, data: bytes, choices: Choices) -> Graph:
+def read(name: str, data: bytes, choices: Choices) -> Multigraph:
     sheets = {
         title: Document(f"{name}, sheet {excerpt(title)}", _HINT + text, 0, choices)
         for title, text in _sheets(name, data).items()
@@ -115,7 +115,7 @@ def _sheet_of_edges(name: str, sheets: dict[str, Document]) -> str:
     )
 
 
-def _with_vertices(graph: Graph, sheet: Document) -> Graph | None:
+def _with_vertices(graph: Multigraph, sheet: Document) -> Multigraph | None:
     """With those of a sheet of vertices, if one of its columns has all that the edges name."""
     rows, known = [cells for _, cells in Columns(sheet).rows()], set(map(str, graph.names))
     for j in range(min(max(map(len, rows), default=0), titles.MOST_COLUMNS)):
@@ -127,6 +127,6 @@ def _with_vertices(graph: Graph, sheet: Document) -> Graph | None:
     return None
 
 
-def _extended(graph: Graph, names: Iterable[str]) -> Graph:
+def _extended(graph: Multigraph, names: Iterable[str]) -> Multigraph:
     every = as_names([*map(str, graph.names), *dict.fromkeys(names)])
     return replace(graph, names=every)

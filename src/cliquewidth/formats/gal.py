@@ -4,11 +4,10 @@ from collections.abc import Iterator
 from itertools import islice
 
 from cliquewidth.errors import InputError, warn
-from cliquewidth.formats import numbered
 from cliquewidth.formats.document import Document, Row
 from cliquewidth.formats.tables.listed import Listed
 from cliquewidth.formats.words import is_natural
-from cliquewidth.graphs.graph import Graph
+from cliquewidth.graphs.multigraph import Multigraph, is_symmetric
 from cliquewidth.runtime.units import counted, excerpt
 
 _SAMPLE = 50
@@ -25,7 +24,7 @@ def recognizes(document: Document) -> bool:
     return len({names[0] for names in lists}) == len(lists) == min(int(size), _SAMPLE) > 1
 
 
-def read(document: Document) -> Graph:
+def read(document: Document) -> Multigraph:
     rows = _rows(document)
     top, words = next(rows, (1, []))
     if not _size(words) and not any(map(is_natural, words[:1])):
@@ -44,7 +43,7 @@ def read(document: Document) -> Graph:
     if len(listed.names) > n:
         raise InputError(f"{document.name}: the neighbour {excerpt(listed.names[n])} is no region.")
     ends = listed.edges.ends
-    return listed.graph(directed=not numbered.is_symmetric(ends))
+    return listed.graph(directed=not is_symmetric(ends))
 
 
 def _rows(document: Document) -> Iterator[Row]:

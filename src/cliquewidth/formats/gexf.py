@@ -13,6 +13,7 @@ from cliquewidth.formats.document import Document
 from cliquewidth.formats.runs import GAP, PHRASE, WORD, Edges, Nodes
 from cliquewidth.formats.words import as_weight
 from cliquewidth.graphs.graph import Graph
+from cliquewidth.graphs.multigraph import Multigraph
 
 _NODES = Nodes(rf'<node id="({WORD})"(?: label="({PHRASE})")?{GAP}(?:/>|>{GAP}</node>)')
 _EDGES = Edges(rf'{markup.EDGE}(?: weight="({WORD})")?{GAP}(?:/>|>{GAP}</edge>)')
@@ -81,7 +82,7 @@ class _Reader(markup.Reader):
         return self.runs[tag].read(self.graph, text, start, self.line, default)
 
 
-def read(document: Document) -> Graph:
+def read(document: Document) -> Multigraph:
     (reader := _Reader(document)).parse()
     if reader.fields is None:
         raise InputError(f"{document.name} has no <graph>, which GEXF needs.")

@@ -10,6 +10,7 @@ from cliquewidth.formats import labelled, runs
 from cliquewidth.formats.document import Document
 from cliquewidth.formats.words import as_weight, is_natural
 from cliquewidth.graphs.graph import Graph
+from cliquewidth.graphs.multigraph import Multigraph
 from cliquewidth.runtime.limits import MAX_NESTING
 from cliquewidth.runtime.units import excerpt
 
@@ -36,7 +37,7 @@ class _List(NamedTuple):
     words: dict[str, str]
 
 
-def read(document: Document) -> Iterator[Graph]:
+def read(document: Document) -> Iterator[Multigraph]:
     stack, graph, found = [_List(1, "", {})], labelled.Declared(document), False
     text, line, start, end = document.text, 1, 0, 0
     plain = _RUNS if document.choices.weight_key == "weight" else ("node",)

@@ -16,6 +16,7 @@ from cliquewidth import _native
 from cliquewidth.formats import source
 from cliquewidth.formats.document import Document, Numbers
 from cliquewidth.graphs.graph import Graph
+from cliquewidth.graphs.multigraph import Multigraph, codes_of, ends_of
 from cliquewidth.runtime.control import check_time, reserve
 from cliquewidth.runtime.units import counted, excerpt
 
@@ -37,10 +38,11 @@ def recognizes(start: str) -> bool:
     return lines[0][0] in ">:" or len(letters) - used == -(-_bit_count(mark, n) // 6)
 
 
-def read(name: str, pieces: Iterable[str]) -> Iterator[Graph | _native.SmallGraphs]:
+def read(name: str, pieces: Iterable[str]) -> Iterator[Multigraph | _native.SmallGraphs]:
     """Each graph comes as soon as its line is complete. After the first, small ones come in
     runs."""
-    document, line, last = Document(name, ""), 0, None
+    document, line = Document(name, ""), 0
+    last: Graph | Multigraph | None = None
     for lines in _whole_lines(name, pieces):
         start = 0
         while start < len(lines):
@@ -97,7 +99,9 @@ def _bit_count(mark: str, n: int) -> int:
     return n * n if mark == "&" else n * (n - 1) // 2
 
 
-def _graph(document: Document, line: int, mark: str, letters: str, last: Graph | None) -> Graph:
+def _graph(
+    document: Document, line: int, mark: str, letters: str, last: Graph | Multigraph | None
+) -> Multigraph:
     n, used = _order(letters)
     if mark == ";":
         if last is None:
@@ -111,7 +115,8 @@ def _graph(document: Document, line: int, mark: str, letters: str, last: Graph |
         reserve(len(sixes) * _BYTES_PER_SPARSE_LETTER, document.name)
         ends = _sparse_edges(_bits(sixes), n)
         if last and mark == ";":
-            ends = np.stack(np.divmod(np.setxor1d(last.codes, ends @ [1 << 32, 1]), 1 << 32), 1)
+            before = last.edges if isinstance(last, Graph) else last.ends
+            ends = ends_of(np.setxor1d(codes_of(before), codes_of(ends))).astype(np.int64)
     else:
         if len(sixes) != (wanted := -(-_bit_count(mark, n) // 6)):
             vertices, needed = counted(n, "vertex", "vertices"), counted(wanted, "letter")
@@ -125,7 +130,7 @@ def _graph(document: Document, line: int, mark: str, letters: str, last: Graph |
         ends = np.stack(np.divmod(places, n or 1) if mark else _in_triangle(places, n), axis=1)
     check_time()
     place = f"{document.name}, line {line},"
-    return Graph.simplified(range(n), ends, place=place, directed=mark == "&")
+    return Multigraph(range(n), ends, place=place, directed=mark == "&")
 
 
 def _bits(sixes: NDArray[np.uint8]) -> NDArray[np.uint8]:

@@ -14,6 +14,7 @@ from cliquewidth.formats.document import Document
 from cliquewidth.formats.runs import GAP, PHRASE, WORD, Edges, Nodes, Runs
 from cliquewidth.formats.words import as_weight
 from cliquewidth.graphs.graph import Graph
+from cliquewidth.graphs.multigraph import Multigraph
 
 _MOST_PLAIN_KEYS = 100
 
@@ -118,7 +119,7 @@ def _plain_items(keys: dict[str, _Key], weight_key: str) -> dict[str, Runs]:
     }
 
 
-def read(document: Document) -> Iterator[Graph]:
+def read(document: Document) -> Iterator[Multigraph]:
     (reader := _Reader(document)).parse()
     if not reader.graphs:
         raise InputError(f"{document.name} has no <graph>, which GraphML needs.")

@@ -11,6 +11,7 @@ import numpy as np
 from cliquewidth.formats.document import Document
 from cliquewidth.formats.words import as_names, filled
 from cliquewidth.graphs.graph import Graph
+from cliquewidth.graphs.multigraph import Multigraph
 from cliquewidth.runtime.units import excerpt
 
 _ATTRIBUTE_COST, _LOOK_EVERY = 4, 4096
@@ -73,19 +74,19 @@ class Declared:
     def _make_room(self) -> None:
         self.document.make_room(len(self._number), len(self.weights), _ATTRIBUTE_COST)
 
-    def graph(self, has_parallel_edges: bool = True) -> Graph:
+    def graph(self, has_parallel_edges: bool = True) -> Multigraph:
         """Where there are parallel edges, a-b and b-a are two, unless they are directed."""
         for id, line in self._early.items():
             if id not in self._nodes:
                 raise self.document.error(line, f"no node has this edge's id {excerpt(id)}")
         attributes = list(self._nodes.values())
         ends = np.argsort(self._order)[np.array(self._ends, np.int64)].reshape(-1, 2)
-        return Graph.simplified(
+        return Multigraph(
             names(self.document, list(self._nodes), attributes),
             np.sort(ends) if has_parallel_edges and not self.directed else ends,
             attributes,
             place=self.document.name,
-            directed=self.directed,
+            directed=self.directed or (False if has_parallel_edges else None),
             weights=filled(self.weights),
         )
 

@@ -14,7 +14,7 @@ from cliquewidth.errors import InputError, warn
 from cliquewidth.formats.choices import position
 from cliquewidth.formats.document import Document, Row
 from cliquewidth.formats.words import as_number, as_weights
-from cliquewidth.graphs.graph import Graph
+from cliquewidth.graphs.multigraph import Multigraph
 from cliquewidth.runtime.units import counted, excerpt
 
 _TITLES = (
@@ -30,7 +30,7 @@ _UNITS = re.compile(
 )
 
 
-def read(document: Document) -> Graph:
+def read(document: Document) -> Multigraph:
     text = _COMMENT.sub(lambda found: "\n" * found[0].count("\n"), document.text)
     code, weight = replace(document, text=text), document.choices.weight
     column = None if weight is None else position(document.name, weight, _TITLES, len(_TITLES))
@@ -57,7 +57,7 @@ def read(document: Document) -> Graph:
         warn(f"{document.name}: leaving out {counted(idle, 'branch', 'branches')} with status 0.")
     if re.search(_START + r"dcline\s*=\s*\[\s*\d", text):
         warn(f"{document.name}: leaving out its DC lines, which are no branches.")
-    return Graph.simplified(
+    return Multigraph(
         list(number),
         np.array(ends, np.int64),
         place=document.name,

@@ -15,6 +15,7 @@ from cliquewidth.formats import numbered
 from cliquewidth.formats.document import Document, Table
 from cliquewidth.formats.words import as_weights, filled
 from cliquewidth.graphs.graph import Graph
+from cliquewidth.graphs.multigraph import Multigraph, is_symmetric
 from cliquewidth.runtime.units import counted
 
 BANNER = re.compile(r"\s*%+ *matrixmarket(.*)", re.IGNORECASE)
@@ -22,7 +23,7 @@ BANNER = re.compile(r"\s*%+ *matrixmarket(.*)", re.IGNORECASE)
 _SIZE_IN_COMMENT = re.compile(r"^%+[ \t]*(\d+)[ \t]+(\d+)[ \t]+(\d+)[ \t]*$", re.MULTILINE)
 
 
-def read(document: Document) -> Graph:
+def read(document: Document) -> Multigraph:
     banner = BANNER.match(document.text)
     kind = set(banner[1].lower().split() if banner else ())
     top, size = _size(document, dense := "array" in kind)
@@ -44,10 +45,10 @@ def read(document: Document) -> Graph:
         if not dense:
             warn(f"{document.name}: taking {counted(weights.count(0), 'zero')} as no edge.")
         ends, weights = ends[[w != 0 for w in weights]], [w for w in weights if w != 0]
-    directed = general and not numbered.is_symmetric(ends)
+    directed = general and not is_symmetric(ends)
     weights = None if "complex" in kind else weights
     names = range(1, edges.vertices + 1)
-    return Graph.simplified(names, ends, place=document.name, directed=directed, weights=weights)
+    return Multigraph(names, ends, place=document.name, directed=directed or None, weights=weights)
 
 
 def _size(document: Document, dense: bool) -> tuple[int, list[str]]:

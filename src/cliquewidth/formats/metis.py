@@ -15,9 +15,10 @@ from cliquewidth.formats import numbered
 from cliquewidth.formats.document import Document
 from cliquewidth.formats.words import as_weights, is_natural
 from cliquewidth.graphs.graph import Graph
+from cliquewidth.graphs.multigraph import Multigraph
 
 
-def read(document: Document) -> Graph:
+def read(document: Document) -> Multigraph:
     top, header = document.first_row("%")
     if not 2 <= len(header) <= 4 or not re.fullmatch("[01]{0,3}", "".join(header[2:3])):
         raise document.error(top, "expected the header `VERTICES EDGES [FORMAT [WEIGHTS]]`")

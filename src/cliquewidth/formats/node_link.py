@@ -15,7 +15,7 @@ from cliquewidth.errors import InputError
 from cliquewidth.formats.document import Document
 from cliquewidth.formats.tables import records
 from cliquewidth.formats.words import as_weight, filled
-from cliquewidth.graphs.graph import Graph
+from cliquewidth.graphs.multigraph import Multigraph
 from cliquewidth.runtime.control import reserve
 from cliquewidth.runtime.limits import MAX_NESTING
 from cliquewidth.runtime.units import excerpt
@@ -28,7 +28,7 @@ _PLAIN_KEYS = {"source", "target", "weight", "value", "key"}
 _BYTES_PER_CHARACTER = 12
 
 
-def read(document: Document) -> Iterator[Graph]:
+def read(document: Document) -> Iterator[Multigraph]:
     """One graph for each value, as in JSON Lines."""
     text, decoder = document.text, json.JSONDecoder()
     reserve(len(text) * _BYTES_PER_CHARACTER, document.name)
@@ -52,7 +52,7 @@ def _check_nesting(document: Document) -> None:
         raise InputError(f"{document.name}: the JSON is nested beyond the limit of {MAX_NESTING}.")
 
 
-def _graph(document: Document, value: Any) -> Graph:
+def _graph(document: Document, value: Any) -> Multigraph:
     top = _lowered(value)
     for wrapper in "elements", "graph":
         if "nodes" not in top and "nodes" in _lowered(top.get(wrapper)):
@@ -62,7 +62,7 @@ def _graph(document: Document, value: Any) -> Graph:
     keys = [key for key in ("links", "edges") if key in top]
     if "nodes" not in top and "vertices" not in top:
         plain = top[keys[0]] if len(keys) == 1 and isinstance(top[keys[0]], list) else value
-        return records.graph_of_json(document, plain)
+        return _plain(document, plain)
     nodes, links = top.get("nodes", top.get("vertices")), top[keys[0]] if len(keys) == 1 else None
     if isinstance(nodes, dict):
         nodes = [{"id": id, **_lowered(data)} for id, data in nodes.items()]
@@ -76,7 +76,7 @@ def _graph(document: Document, value: Any) -> Graph:
     names, ends = _resolved(document, data, pairs)
     document.check_names([name for name in names if isinstance(name, str)])
     directed = top.get("directed") is True
-    return Graph.simplified(
+    return Multigraph(
         names,
         np.sort(ends) if top.get("multigraph") and not directed else ends,
         [
@@ -84,9 +84,29 @@ def _graph(document: Document, value: Any) -> Graph:
             for d in data
         ],
         place=document.name,
-        directed=directed,
+        directed=directed or None,
         weights=filled(weights),
     )
+
+
+def _plain(document: Document, value: Any) -> Multigraph:
+    """A list of edges or of records, or an object. JSON has only text for keys."""
+    name, weight = document.name, document.choices.weight or "weight"
+    if isinstance(value, dict) and value:
+        if all(key.isascii() and key.isdigit() and len(key) < 16 for key in value):
+            lists = all(isinstance(x, list) and str not in map(type, x) for x in value.values())
+            value = {int(key): x for key, x in value.items()} if lists else value
+        return records.graph_of_mapping(value, weight, name)
+    if not isinstance(value, list) or not value:
+        raise InputError(
+            f'{name}: this JSON holds no graph. Node-link JSON has "nodes" and "links".'
+        )
+    if records.are_records(value):
+        return records.graph_of_records(name, value, weight)
+    try:
+        return records.graph_of_rows(value, weight)
+    except InputError as error:
+        raise InputError(f"{name}: {error}") from None
 
 
 def _lowered(value: Any) -> dict[str, Any]:

@@ -9,6 +9,7 @@ from cliquewidth.errors import InputError, warn
 from cliquewidth.formats.document import Document, Numbers, Table
 from cliquewidth.formats.words import as_weights, filled
 from cliquewidth.graphs.graph import Graph
+from cliquewidth.graphs.multigraph import Multigraph
 
 COMMENTS = "cC%#"
 
@@ -52,15 +53,15 @@ class Edges:
     def graph(
         self,
         attributes: Sequence[Mapping[str, Any]] = (),
-        directed: bool = False,
+        directed: bool | None = None,
         names: Sequence[Hashable] | None = None,
-    ) -> Graph:
-        return Graph.simplified(
+    ) -> Multigraph:
+        return Multigraph(
             range(1, self.vertices + 1) if names is None else names,
             self.ends,
             attributes,
             place=self.document.name,
-            directed=directed,
+            directed=directed or None,
             weights=filled(self.weights),
         )
 
@@ -97,12 +98,6 @@ def check_count(document: Document, line: int, promised: int, ends: Numbers) -> 
             f"{document.name} lists only some of its {promised} edges twice. If it is meant to "
             "list all in both directions, it has been cut short."
         )
-
-
-def is_symmetric(ends: Numbers) -> bool:
-    """Is each edge listed as often in one direction as in the other?"""
-    arcs, back = (np.sort(a << 32 | b) for a, b in (ends.T, ends.T[::-1]))
-    return np.array_equal(arcs, back)
 
 
 def numbering(names: Sequence[Hashable], first: int = 1) -> list[int]:

@@ -5,11 +5,12 @@ from collections.abc import Iterator
 from cliquewidth.formats import numbered
 from cliquewidth.formats.document import Document, Table
 from cliquewidth.graphs.graph import Graph
+from cliquewidth.graphs.multigraph import Multigraph
 
 _SHAPE = "an edge `U V`"
 
 
-def read(document: Document) -> Graph:
+def read(document: Document) -> Multigraph:
     header = numbered.read_header(document)
     _, words = document.first_row(numbered.COMMENTS)
     # One-sided crossing minimisation has `p ocr n0 n1 m`, for the two sides of a bipartite graph.

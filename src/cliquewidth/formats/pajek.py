@@ -18,6 +18,7 @@ from cliquewidth.formats import labelled, numbered
 from cliquewidth.formats.document import Document, Table
 from cliquewidth.formats.words import as_number, as_weights, is_natural
 from cliquewidth.graphs.graph import Graph
+from cliquewidth.graphs.multigraph import Multigraph
 from cliquewidth.runtime.units import excerpt
 
 _HEADING = re.compile(r"^[ \t]*\*[ \t]*(\w*)(.*)", re.MULTILINE)
@@ -73,7 +74,7 @@ class _Network:
         arcs = set(map(tuple, self.edges.ends[before:].tolist()))
         self.directed |= not self.first_mode and any((v, u) not in arcs for u, v in arcs)
 
-    def graph(self, document: Document) -> Graph:
+    def graph(self, document: Document) -> Multigraph:
         none: dict[str, Any] = {}
         attributes = [self.data.get(v, none) for v in range(self.n)] if self.data else ()
         names = None
@@ -82,7 +83,7 @@ class _Network:
         return self.edges.graph(attributes, self.directed, names)
 
 
-def read(document: Document) -> Iterator[Graph]:
+def read(document: Document) -> Iterator[Multigraph]:
     network, skipping, found = None, False, False
     for line, key, rest, part in _sections(document):
         if key == "network" or key in _OTHER_OBJECTS:

@@ -11,11 +11,15 @@ from cliquewidth._native import SmallGraphs
 from cliquewidth.errors import InputError
 from cliquewidth.expressions.expression import Expression
 from cliquewidth.formats import detection, graph6, metis, source
+from cliquewidth.formats.amending import Content, amended
 from cliquewidth.formats.catalog import FORMATS
 from cliquewidth.formats.choices import Choices
 from cliquewidth.formats.document import Document
 from cliquewidth.formats.tables import meaning
-from cliquewidth.graphs.graph import NETWORKX_BYTES, Graph, NetworkXGraph, terms_of
+from cliquewidth.graphs import as_read
+from cliquewidth.graphs.graph import NETWORKX_BYTES, Graph, NetworkXGraph
+from cliquewidth.graphs.multigraph import Multigraph
+from cliquewidth.graphs.points import Points
 from cliquewidth.runtime.control import reserve
 from cliquewidth.runtime.units import excerpt
 
@@ -29,10 +33,17 @@ def read(
     columns: Sequence[str | int] | None = None,
     header: bool | None = None,
     weight: str | int | None = None,
-) -> "NetworkXGraph | Expression":
-    """Read a graph file as a NetworkX graph, or a .kx file as an `Expression`.
+    directed: bool | None = None,
+    vertices: str | os.PathLike[str] | None = None,
+    project: bool = False,
+    within: float | None = None,
+) -> "NetworkXGraph | Expression | Points":
+    """Read a graph file as a `networkx.Graph`, a .kx file as an `Expression`, or a table of points
+    as `from_points` gives them.
 
-    The file may be compressed with gzip, bzip2 or xz. Weights become the attribute "weight". A file
+    The file may be compressed with gzip, bzip2 or xz. Weights become the attribute "weight", and
+    all other attributes keep their names. Directions, repeated edges and loops are carried in the
+    attribute "as_read", so a question about the graph means the same as one about the file. A file
     that is malformed, or could mean two graphs, raises an `InputError` with its line and the cause.
 
     Args:
@@ -43,8 +54,14 @@ def read(
             positions from 0.
         header: Whether a table starts with the titles of its columns.
         weight: The column, or the attribute of the edges, that holds their weights.
+        directed: Whether each edge leads only from its first end to its second.
+        vertices: A table of the vertices and their attributes. Its first column names them.
+        project: The vertices are those of the second column, and two are adjacent if they share an
+            entry of the first.
+        within: Of points or distances, only the pairs that are at most so far apart are edges.
     """
-    return _for_users(path, load(path, format, Choices.checked(columns, header, weight)))
+    choices = Choices.checked(columns, header, weight, project, directed, within, vertices)
+    return _for_users(load(path, format, choices._replace(attributes=True)))
 
 
 def read_all(
@@ -54,24 +71,26 @@ def read_all(
     columns: Sequence[str | int] | None = None,
     header: bool | None = None,
     weight: str | int | None = None,
-) -> "Iterator[NetworkXGraph | Expression]":
+    directed: bool | None = None,
+    vertices: str | os.PathLike[str] | None = None,
+    project: bool = False,
+    within: float | None = None,
+) -> "Iterator[NetworkXGraph | Expression | Points]":
     """Read each graph of a file when it is asked for. The arguments are those of `read`."""
-    instances = load_each(path, format, Choices.checked(columns, header, weight))
-    return (_for_users(path, instance) for instance in instances)
+    choices = Choices.checked(columns, header, weight, project, directed, within, vertices)
+    return map(_for_users, load_each(path, format, choices._replace(attributes=True)))
 
 
-def _for_users(
-    path: str | os.PathLike[str], instance: Graph | Expression
-) -> "NetworkXGraph | Expression":
-    if not isinstance(instance, Graph):
-        return instance
-    reserve((len(instance.names) + len(instance.edges)) * NETWORKX_BYTES, source.name_of(path))
-    return instance.to_networkx()
+def _for_users(found: Content) -> "NetworkXGraph | Expression | Points":
+    if isinstance(found, Multigraph):
+        reserve((len(found.names) + len(found.ends)) * NETWORKX_BYTES, found.place)
+        return as_read.to_networkx(found)
+    return found.to_networkx() if isinstance(found, Graph) else found
 
 
 def load(
     path: str | os.PathLike[str], format: str | None = None, choices: Choices = _NO_CHOICES
-) -> Graph | Expression:
+) -> Content:
     """The one graph of a file."""
     with closing(load_each(path, format, choices)) as instances:
         first, *more = islice(instances, 2)
@@ -85,13 +104,13 @@ def load(
 
 def load_each(
     path: str | os.PathLike[str], format: str | None = None, choices: Choices = _NO_CHOICES
-) -> Generator[Graph | Expression, None, None]:
+) -> Generator[Content, None, None]:
     """The graphs of a file, of which there is at least one. Those of graph6 are streamed."""
     with closing(load_in_runs(path, format, choices)) as found:
         yield from _one_by_one(found)
 
 
-def _one_by_one(found: Iterable[Graph | Expression | SmallGraphs]) -> Iterator[Graph | Expression]:
+def _one_by_one(found: Iterable[Content | SmallGraphs]) -> Iterator[Content]:
     for item in found:
         if isinstance(item, SmallGraphs):
             yield from (graph6.graph_at(item, place) for place in range(len(item)))
@@ -101,7 +120,7 @@ def _one_by_one(found: Iterable[Graph | Expression | SmallGraphs]) -> Iterator[G
 
 def load_in_runs(
     path: str | os.PathLike[str], format: str | None, choices: Choices
-) -> Generator[Graph | Expression | SmallGraphs, None, None]:
+) -> Generator[Content | SmallGraphs, None, None]:
     """The same, but the small graphs of graph6 come many at a time."""
     if not isinstance(path, str | os.PathLike):
         raise InputError(f"Expected the path of a file, not {excerpt(path)}.")
@@ -109,20 +128,18 @@ def load_in_runs(
         raise InputError(f"The format {excerpt(format)} is none of {', '.join(FORMATS)}.")
     name, empty = source.name_of(path), True
     with source.opened(path) as stream:
-        found, weighted = _instances(stream, format, choices), choices.weight is not None
-        for instance in _one_by_one(found) if weighted else found:
-            if weighted and isinstance(instance, Graph) and instance.lacks_weights:
-                asked = excerpt(choices.weight) if choices.titles else "the column of the weights"
-                raise InputError(f"{name}: no edge has a number in {asked} to take as its weight.")
+        found = _instances(stream, format, choices)
+        amends = choices._replace(attributes=False, energy=None) != _NO_CHOICES
+        for content in (amended(x, name, choices) for x in _one_by_one(found)) if amends else found:
             empty = False
-            yield instance
+            yield content
     if empty:
         raise InputError(f"{name} is empty.")
 
 
 def _instances(
     stream: source.Stream, format: str | None, choices: Choices
-) -> Iterator[Graph | Expression | SmallGraphs]:
+) -> Iterator[Content | SmallGraphs]:
     name = stream.name
     binary = format or detection.by_bytes(name, stream.head)
     if binary and FORMATS[binary].binary:
@@ -137,7 +154,7 @@ def _instances(
     document = Document(name, source.whole(name, text), choices=choices)
     if not document.text or document.text.isspace():
         return iter(())
-    if terms_of.get() and not format:
+    if choices.energy and not format:
         format = _format_of_terms(document)
     if not (format := format or detection.by_text(document)):
         return _metis_or_table(document)
@@ -156,21 +173,21 @@ def _format_of_terms(document: Document) -> str | None:
             f"{document.name} is a matrix, whose entries could count once or twice. Give rows "
             "`i j value`, or in Python pass what scipy.io.mmread returns."
         )
-    is_table = found in (None, "rudy") and not any(document.choices)
+    is_table = found in (None, "rudy") and not document.choices.for_reader
     return "terms" if is_table else found
 
 
-def _call(format: str, name: str, choices: Choices, *given: Any) -> Iterator[Graph | Expression]:
+def _call(format: str, name: str, choices: Choices, *given: Any) -> Iterator[Content]:
     """Run the reader of a format, unless it would ignore one of the choices."""
     entry = FORMATS[format]
-    for key, value in choices._asdict().items():
-        if value is not None and key not in entry.choices and value != "weight":
+    for key, value in choices.for_reader.items():
+        if key not in entry.choices and value != "weight":
             raise InputError(f"{name} has the format {format}, which leaves no choice of {key}.")
     found = getattr(import_module(f"{__package__}.{entry.module}"), entry.reader)(*given)
     return found if isinstance(found, Iterator) else iter([found])
 
 
-def _metis_or_table(document: Document) -> Iterator[Graph]:
+def _metis_or_table(document: Document) -> Iterator[Content]:
     """METIS lists every edge from both ends, which an edge list does not do by chance."""
     choices = document.choices
     if not choices.columns and choices.header is None and metis.may_be(document):

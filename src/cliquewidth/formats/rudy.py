@@ -5,11 +5,12 @@ from collections.abc import Iterator
 from cliquewidth.formats import numbered
 from cliquewidth.formats.document import Document
 from cliquewidth.graphs.graph import Graph
+from cliquewidth.graphs.multigraph import Multigraph
 
 _SHAPE = "`U V WEIGHT`"
 
 
-def read(document: Document) -> Graph:
+def read(document: Document) -> Multigraph:
     top, words = document.first_row("#%")
     if len(words) != 2:
         raise document.error(top, "expected the header `VERTICES EDGES`")

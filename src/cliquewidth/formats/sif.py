@@ -12,7 +12,7 @@ from cliquewidth.formats.columns import Columns
 from cliquewidth.formats.document import Document, Row
 from cliquewidth.formats.tables import titles
 from cliquewidth.formats.tables.listed import Listed
-from cliquewidth.graphs.graph import Graph
+from cliquewidth.graphs.multigraph import Multigraph
 
 # The types that Cytoscape's manual lists.
 _TYPES = frozenset(("pp", "pd", "pr", "rc", "cr", "gl", "pm", "mp"))
@@ -24,7 +24,7 @@ def recognizes(document: Document) -> bool:
     return bool(rows) and all(len(row) > 2 and row[1].lower() in _TYPES for row in rows)
 
 
-def read(document: Document) -> Graph:
+def read(document: Document) -> Multigraph:
     start = list(islice(_rows(document), _SAMPLE))
     heading = _heading(document, start)
 

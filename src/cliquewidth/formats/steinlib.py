@@ -1,22 +1,24 @@
 """SteinLib's STP files, which PACE 2018 used too: sections of lines that start with a keyword.
 
-The terminals get the attribute "terminal". Of parallel edges only the lightest is kept, since no
-tree would take another. Other sections, such as a tree decomposition, say nothing about the graph.
+The terminals get the attribute "terminal". Other sections, such as a tree decomposition, say
+nothing about the graph.
 """
 
 from typing import Any
 
-from cliquewidth.errors import InputError, warn
+import numpy as np
+
+from cliquewidth.errors import InputError
 from cliquewidth.formats.document import Document
 from cliquewidth.formats.words import as_number
-from cliquewidth.graphs.graph import Graph
-from cliquewidth.runtime.units import counted, excerpt
+from cliquewidth.graphs.multigraph import Multigraph
+from cliquewidth.runtime.units import excerpt
 
 _SHAPES = {"e": "`E U V WEIGHT`", "t": "`T VERTEX`", "dd": "`DD VERTEX X Y`"}
 _HARMLESS = ("comment", "comments", "coordinates", "tree", "drawing")
 
 
-def read(document: Document) -> Graph:
+def read(document: Document) -> Multigraph:
     reader = _Reader(document)
     section = None
     for line, words in document.rows("#"):
@@ -42,7 +44,8 @@ class _Reader:
         self._document = document
         self._promised: dict[str, tuple[int, int]] = {}  # For each count: its line and its value.
         self._found = {"edges": 0, "terminals": 0}
-        self._weights: dict[tuple[int, int], float] = {}
+        self._ends: list[tuple[int, int]] = []
+        self._weights: list[float] = []
         self._attributes: list[dict[str, Any]] = []
 
     def take(self, line: int, key: str, words: list[str]) -> None:
@@ -71,10 +74,10 @@ class _Reader:
             self._found["edges"] += 1
             document.make_room(len(self._attributes), 2 * self._found["edges"])
             u, v = sorted(self._vertex(line, word) for word in words[:2])
-            weight = self._number(line, words[2])
-            self._weights[u, v] = min(weight, self._weights.get((u, v), weight))
+            self._ends.append((u, v))
+            self._weights.append(self._number(line, words[2]))
 
-    def graph(self) -> Graph:
+    def graph(self) -> Multigraph:
         document = self._document
         if "nodes" not in self._promised:
             raise InputError(f"{document.name} has no line `Nodes COUNT`.")
@@ -82,11 +85,15 @@ class _Reader:
             line, promised = self._promised.get(key, (0, found))
             if promised != found:
                 raise document.error(line, f"it promises {promised} {key}, but {found} follow")
-        if parallel := self._found["edges"] - len(self._weights):
-            warn(f"{document.name}: dropped {counted(parallel, 'heavier parallel edge')}.")
-        names, weights = range(1, len(self._attributes) + 1), list(self._weights.values())
-        ends = list(self._weights)
-        return Graph.simplified(names, ends, self._attributes, place=document.name, weights=weights)
+        return Multigraph(
+            range(1, len(self._attributes) + 1),
+            np.array(self._ends),
+            self._attributes,
+            self._weights,
+            directed=False,
+            place=document.name,
+            purpose="trees",
+        )
 
     def _mark(self, line: int, words: list[str]) -> None:
         self._attributes[self._vertex(line, " ".join(words))]["terminal"] = True

@@ -8,20 +8,23 @@ import math
 import re
 from collections.abc import Hashable, Sequence
 
+import numpy as np
+
 from cliquewidth.errors import InputError
 from cliquewidth.formats.document import Document, Row
 from cliquewidth.formats.words import as_names, as_number, is_natural
-from cliquewidth.graphs.graph import Graph, terms_of
+from cliquewidth.graphs.multigraph import Multigraph
 from cliquewidth.runtime.units import excerpt
 
 _SHAPE = "`I J VALUE`"
 _VARTYPE = re.compile(r"^#\s*vartype\s*[:=]\s*(SPIN|BINARY)", re.IGNORECASE | re.MULTILINE)
 _VALUE = re.compile(r"[-+]?[0-9]*[.,]?[0-9]+([eE][-+]?[0-9]+)?")
 _VALUE_TITLE = re.compile(r"^(val|weight|coupling|coef|bias|strength|[jqw]_?ij$|w$)", re.IGNORECASE)
+_USES = {"SPIN": "spins", "BINARY": "bits"}
 _PROBLEMS = {"SPIN": "an Ising model", "BINARY": "a QUBO"}
 
 
-def read(document: Document) -> Graph:
+def read(document: Document) -> Multigraph:
     rows = _rows(document)
     top, header = rows[0]
     declared, vertices = None, None
@@ -37,7 +40,7 @@ def read(document: Document) -> Graph:
         rows = rows[1:] if declared is not None else _under_titles(document, rows)
     else:
         _refuse_values_as_names(document, rows)
-    if said and terms_of.get() not in (None, said):
+    if said and document.choices.energy not in (None, _USES[said]):
         raise InputError(f"{document.name} says that it holds {_PROBLEMS[said]}.")
     if declared not in (None, len(rows)):
         raise document.error(top, f"the header promises {declared} terms, but {len(rows)} follow")
@@ -48,9 +51,7 @@ def read(document: Document) -> Graph:
             f"{document.name} could be a matrix. If not, put the line `i j value` on top."
         )
     names, ends = _numbered(document, rows, vertices)
-    if terms_of.get():
-        return Graph.of_terms(names, ends, values)
-    return Graph.simplified(names, ends, weights=values, place=document.name)
+    return Multigraph(names, np.array(ends), weights=values, directed=False, place=document.name)
 
 
 def _rows(document: Document) -> list[Row]:

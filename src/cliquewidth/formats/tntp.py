@@ -14,7 +14,7 @@ from cliquewidth.formats.document import Document
 from cliquewidth.formats.tables.layout import Layout
 from cliquewidth.formats.tables.listed import Listed
 from cliquewidth.formats.words import are_plain_numbers, is_natural
-from cliquewidth.graphs.graph import Graph
+from cliquewidth.graphs.multigraph import Multigraph, is_symmetric
 
 _KEY = re.compile(r'(?m)^[ \t"]*<([^<>\n]*)>[ \t,;"]*([0-9]*).*')
 _TITLES = (
@@ -23,7 +23,7 @@ _TITLES = (
 )
 
 
-def read(document: Document) -> Graph:
+def read(document: Document) -> Multigraph:
     keys = {" ".join(found[1].upper().split()): found for found in _KEY.finditer(document.text)}
     if "NUMBER OF NODES" not in keys or "NUMBER OF LINKS" not in keys:
         raise InputError(
@@ -52,4 +52,4 @@ def read(document: Document) -> Graph:
         raise document.error(
             top, f"the header promises {n} nodes, but the links name {len(listed.names)} others"
         )
-    return listed.graph(numbers, directed=not numbered.is_symmetric(ends))
+    return listed.graph(numbers, directed=not is_symmetric(ends))

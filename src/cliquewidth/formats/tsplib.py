@@ -15,13 +15,14 @@ from cliquewidth.errors import InputError
 from cliquewidth.formats import numbered, tsplib_distances
 from cliquewidth.formats.document import Document, Numbers
 from cliquewidth.graphs.graph import Graph
+from cliquewidth.graphs.multigraph import Multigraph
 from cliquewidth.runtime.units import excerpt
 
 _END, _EOF = -2, -3
 _TSP = re.compile(r"^[ \t]*TYPE[ \t:]+TSP\b", re.IGNORECASE | re.MULTILINE)
 
 
-def read(document: Document) -> Graph:
+def read(document: Document) -> Multigraph:
     if _TSP.search(document.text[:20_000]):
         return tsplib_distances.read(document)
     top, header = _header(document, "HCP", "EDGE_DATA_SECTION")

@@ -12,7 +12,7 @@ from numpy.typing import NDArray
 from cliquewidth.errors import InputError
 from cliquewidth.formats.document import Document, Row
 from cliquewidth.formats.words import as_number
-from cliquewidth.graphs.graph import Graph
+from cliquewidth.graphs.multigraph import Multigraph
 from cliquewidth.runtime.units import excerpt
 
 Floats = NDArray[np.float64]
@@ -56,7 +56,7 @@ _LAYOUTS: dict[str, Callable[[int], Any]] = {
 _SECTIONS = ("NODE_COORD_SECTION", "DISPLAY_DATA_SECTION", "EDGE_WEIGHT_SECTION")
 
 
-def read(document: Document) -> Graph:
+def read(document: Document) -> Multigraph:
     header, sections = _parts(document)
     for key in ("DIMENSION", "EDGE_WEIGHT_TYPE"):
         if key not in header:
@@ -80,8 +80,17 @@ def read(document: Document) -> Graph:
     attributes = [
         {"x": y, "y": x} if kind == "GEO" else {"x": x, "y": y} for x, y, *_ in points.tolist()
     ]
-    edges = np.stack([tails, heads], axis=1).astype(np.int32)
-    return Graph(range(1, n + 1), edges, attributes, weights=weights, reading=f"distances {kind}")
+    edges = np.stack([tails, heads], axis=1)
+    return Multigraph(
+        range(1, n + 1),
+        edges,
+        attributes,
+        weights,
+        directed=False,
+        place=document.name,
+        reading=f"distances {kind}",
+        purpose="routes",
+    )
 
 
 def _parts(document: Document) -> tuple[dict[str, tuple[int, str]], dict[str, list[Row]]]:

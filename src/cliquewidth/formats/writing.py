@@ -10,6 +10,8 @@ from cliquewidth.errors import InputError, warn
 from cliquewidth.formats.catalog import FORMATS
 from cliquewidth.formats.numbered import numbering
 from cliquewidth.graphs.graph import Graph
+from cliquewidth.graphs.multigraph import Multigraph
+from cliquewidth.graphs.simple import simple
 from cliquewidth.runtime.units import excerpt
 
 
@@ -43,4 +45,4 @@ def _in_order(graph: Graph, numbers: list[int], first: int) -> Graph:
     order = np.argsort(place).tolist()
     attributes = [graph.attributes[v] for v in order] if graph.attributes else ()
     names = [graph.names[v] for v in order]
-    return Graph.simplified(names, place[graph.edges], attributes, weights=graph.weights)
+    return simple(Multigraph(names, place[graph.edges], attributes, graph.weights))

@@ -1,4 +1,4 @@
-"""Graphs that are given in Python as a list of edges or as an adjacency matrix."""
+"""Graphs that are given in Python as a list or an array of edges."""
 
 from collections import defaultdict
 from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence
@@ -9,9 +9,10 @@ import numpy as np
 from numpy.typing import NDArray
 
 from cliquewidth.errors import InputError
-from cliquewidth.graphs.graph import Graph, check_names, terms_of
+from cliquewidth.graphs import matrices
+from cliquewidth.graphs.graph import check_names
+from cliquewidth.graphs.multigraph import Multigraph
 from cliquewidth.runtime.control import reserve, watched
-from cliquewidth.runtime.limits import MAX_VERTICES
 from cliquewidth.runtime.units import excerpt
 
 _BYTES_PER_ITEM, _BATCH = 120, 1 << 16
@@ -19,15 +20,15 @@ _BYTES_PER_ITEM, _BATCH = 120, 1 << 16
 _MOST_VALUES_PER_NAME = 4
 
 
-def of_array(source: Any) -> Graph:
+def of_array(source: Any) -> Multigraph:
     """A square array is a matrix. Any other has an edge in each row, or in each of its columns."""
     if hasattr(source, "tocoo"):
-        _check_square(source.shape)
-        entries = source.tocoo(copy=True)
-        entries.sum_duplicates()
-        entries.eliminate_zeros()
-        return _of_entries(range(source.shape[0]), entries.row, entries.col, entries.data)
+        return matrices.of_sparse(source)
     array = np.asarray(source)
+    if np.ma.is_masked(source):
+        if array.ndim != 2 or len(array) != array.shape[1]:
+            raise InputError("This array of edges has masked entries. Pass its rows without any.")
+        return matrices.of_adjacencies(np.asarray(source.filled(0)), range(len(array)))
     if array.ndim == 2 and len(array) == 2 and array.dtype.kind in "iuU":
         if array.shape[1] == 3:
             raise InputError(
@@ -37,10 +38,10 @@ def of_array(source: Any) -> Graph:
         array = array.T if array.shape[1] not in (0, 2) else array
     if array.shape[1:] == (2,) and len(array) > 2 and array.dtype.kind in "iu":
         reserve(len(array) * _BYTES_PER_ITEM, "The list of edges")
-        return Graph.simplified(*by_first_occurrence(array.ravel()))
+        return Multigraph(*by_first_occurrence(array.ravel()))
     if array.ndim == 2 and array.shape[1] in (2, 3) and len(array) != array.shape[1]:
         return of_edges(array.tolist(), "weight")
-    return of_matrix(array, range(len(array) if array.ndim else 0))
+    return matrices.of_adjacencies(array, range(len(array) if array.ndim else 0))
 
 
 def by_first_occurrence(values: NDArray[Any]) -> tuple[list[int], NDArray[np.int64]]:
@@ -56,51 +57,8 @@ def by_first_occurrence(values: NDArray[Any]) -> tuple[list[int], NDArray[np.int
     return distinct[order].tolist(), first[codes]
 
 
-def of_matrix(array: NDArray[Any], names: Sequence[Hashable]) -> Graph:
-    _check_square(array.shape)
-    check_names(names, "The matrix")
-    reserve(int(np.count_nonzero(array)) * _BYTES_PER_ITEM, "The matrix")
-    rows, columns = array.nonzero()
-    return _of_entries(names, rows, columns, array[rows, columns])
-
-
 def _is_matrix(rows: Sequence[Any]) -> bool:
     return all(isinstance(r, list) and len(r) == 3 and r[i] == 0 for i, r in enumerate(rows))
-
-
-def _check_square(shape: tuple[int, ...]) -> None:
-    if len(shape) != 2 or shape[0] != shape[1]:
-        raise InputError(f"An adjacency matrix is square, and this one has the shape {shape}.")
-    if shape[0] > MAX_VERTICES:
-        raise InputError(f"{shape[0]:,} vertices are above the limit of {MAX_VERTICES:,}.")
-    reserve(shape[0] * _BYTES_PER_ITEM, "The matrix")
-
-
-def _of_entries(
-    names: Sequence[Hashable], rows: NDArray[Any], columns: NDArray[Any], values: NDArray[Any]
-) -> Graph:
-    if values.dtype.kind not in "biuf" or not np.isfinite(values).all():
-        raise InputError("An adjacency matrix must hold finite real numbers.")
-    rows, columns = rows.astype(np.int64), columns.astype(np.int64)
-    arcs, back = rows << 32 | columns, columns << 32 | rows
-    order, mirror = np.argsort(arcs), np.argsort(back)
-    wrong = (arcs[order] != back[mirror]) | (values[order] != values[mirror])
-    # A float32 of 0.1 stands for 0.1, and not for the double that is nearest to it.
-    values = values.astype(str).astype(float) if values.dtype == np.float32 else values
-    # A QUBO is x'Qx. A symmetric matrix of couplings has each twice.
-    if terms_of.get() == "BINARY" or (terms_of.get() and wrong.any()):
-        return Graph.of_terms(names, np.stack([rows, columns], axis=1), values.tolist())
-    if wrong.any():
-        i = wrong.argmax()
-        first = int(min(arcs[order[i]], back[mirror[i]]))
-        u, v = (excerpt(names[end]) for end in divmod(first, 1 << 32))
-        raise InputError(
-            f"The matrix is not symmetric: entry ({u}, {v}) differs from ({v}, {u}). "
-            "For the undirected graph, pass A + A.T."
-        )
-    upper = rows <= columns
-    ends = np.stack([rows[upper], columns[upper]], axis=1)
-    return Graph.simplified(names, ends, weights=values[upper].tolist())
 
 
 def listed(edges: Iterable[Any]) -> list[Any]:
@@ -113,7 +71,7 @@ def listed(edges: Iterable[Any]) -> list[Any]:
     return items
 
 
-def of_edges(edges: Sequence[Any], weight: str | None) -> Graph:
+def of_edges(edges: Sequence[Any], weight: str | None) -> Multigraph:
     """A third item is a weight, which goes by the name "weight", or a dict of attributes."""
     if len(edges) == 3 and _is_matrix(edges):
         raise InputError(
@@ -166,7 +124,7 @@ def of_ends(
     weights: Sequence[Any] | None,
     place: str = "The graph",
     vertices: Iterable[Hashable] = (),
-) -> Graph:
+) -> Multigraph:
     """The `vertices` come first, and then the others as the edges name them."""
     reserve(2 * len(tails) * _BYTES_PER_ITEM, place)
     number: defaultdict[Hashable, int] = defaultdict(count().__next__)
@@ -176,4 +134,4 @@ def of_ends(
     except TypeError as error:
         raise InputError(f"{place} has a vertex that is not hashable ({error}).") from None
     check_names(number, place)
-    return Graph.simplified(list(number), ends, place=place, weights=weights)
+    return Multigraph(list(number), np.asarray(ends), weights=weights, place=place)

@@ -32,8 +32,13 @@ def to_solution(form: Form, names: Sequence[Hashable], witness: Witness) -> Any:
     if form == "path":
         return [names[v] for v in witness]
     start = witness.index(0)
-    rest = [*witness[start + 1 :], *witness[:start]]
-    return [names[v] for v in (0, *(rest if rest[0] < rest[-1] else reversed(rest)))]
+    return [names[v] for v in (*witness[start:], *witness[:start])]
+
+
+def one_way_round(cycle: Witness) -> Witness:
+    """Of the two directions of an undirected cycle, that from 0 to its smaller neighbour."""
+    at = cycle.index(0)
+    return cycle if cycle[(at + 1) % len(cycle)] < cycle[at - 1] else cycle[::-1]
 
 
 def to_witness(form: Form, number: Mapping[Hashable, int], solution: Any) -> Witness:

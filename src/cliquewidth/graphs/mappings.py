@@ -6,11 +6,11 @@ from typing import Any
 
 from cliquewidth.errors import InputError
 from cliquewidth.graphs import arrays
-from cliquewidth.graphs.graph import Graph
+from cliquewidth.graphs.multigraph import Multigraph
 from cliquewidth.runtime.units import excerpt
 
 
-def graph_of(source: Mapping[Any, Any], weight: str | None, place: str) -> Graph:
+def graph_of(source: Mapping[Any, Any], weight: str | None, place: str) -> Multigraph:
     """`weight` is the attribute to keep, where a neighbour comes with a dict of them."""
     if source and all(_is_pair(key) and isinstance(x, Number) for key, x in source.items()):
         tails, heads = zip(*source, strict=True)

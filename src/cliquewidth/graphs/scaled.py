@@ -68,6 +68,15 @@ def add_exactly(weights: Sequence[Any]) -> Any:
     return int(total) if total.denominator == 1 else total
 
 
+def least(weights: Sequence[Any]) -> Any:
+    """Or the first of them that is no finite number."""
+    return min(weights, key=lambda x: Fraction(*r) if (r := _ratio(x)) else -math.inf)
+
+
+def greatest(weights: Sequence[Any]) -> Any:
+    return max(weights, key=lambda x: Fraction(*r) if (r := _ratio(x)) else math.inf)
+
+
 def _any_float(weights: Sequence[Any]) -> bool:
     return not all(issubclass(kind, Rational | Decimal) for kind in set(map(type, weights)))
 

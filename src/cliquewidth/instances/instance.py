@@ -11,24 +11,28 @@ from cliquewidth.errors import LimitError
 from cliquewidth.expressions.expression import Expression
 from cliquewidth.graphs.bicliques import Bicliques
 from cliquewidth.graphs.graph import Graph, NetworkXGraph
+from cliquewidth.graphs.multigraph import Multigraph, Use, ends_of
+from cliquewidth.graphs.points import Points
 from cliquewidth.instances.sources import converted
 from cliquewidth.runtime.control import memory_limit
 from cliquewidth.runtime.units import counted, show_bytes
 
 Instance: TypeAlias = Graph | Expression
 # What a user may give as a graph. Edge lists and matrices are iterable.
-Source: TypeAlias = "NetworkXGraph | Instance | str | os.PathLike[str] | Iterable[Any]"
+Source: TypeAlias = (
+    "NetworkXGraph | Instance | Multigraph | Points | str | os.PathLike[str] | Iterable[Any]"
+)
 
 _MOST_VERTICES_TO_LIST, _FEW_EDGES_PER_VERTEX = 2000, 20
 # What an edge takes at the peak, while the edges of an expression are listed and sorted.
 _BYTES_PER_EDGE = 48
 
 
-def as_instance(source: Source, weight: str | None = None) -> Instance:
+def as_instance(source: Source, weight: str | None = None, use: Use = "plain") -> Instance:
     """`weight` is the edge attribute to keep. Lists and matrices have only "weight"."""
     if isinstance(source, Instance):
         return source
-    instance = converted(source, weight)
+    instance = converted(source, weight, use)
     if weight is None and isinstance(instance, Graph):
         return replace(instance, weights=None)
     return instance
@@ -61,8 +65,8 @@ def first_non_edge(instance: Instance, pairs: Sequence[tuple[int, int]]) -> tupl
     ):
         adjacent = bicliques_of(instance).are_edges(pairs)
     else:
-        ends = np.sort(np.array(pairs, np.int64).reshape(-1, 2))
-        wanted, codes = ends[:, 0] << 32 | ends[:, 1], np.append(as_graph(instance).codes, -1)
+        graph = as_graph(instance)
+        wanted, codes = graph.codes_for(pairs), np.append(graph.codes, -1)
         adjacent = (codes[np.searchsorted(codes[:-1], wanted)] == wanted).tolist()
     return None if all(adjacent) else pairs[adjacent.index(False)]
 
@@ -77,9 +81,7 @@ def as_graph(instance: Instance) -> Graph:
             f"would take about {show_bytes(edge_count(instance) * _BYTES_PER_EDGE)}. "
             f"The memory limit is {show_bytes(memory_limit())}."
         )
-    codes = bicliques_of(instance).codes()
-    edges = np.stack([codes >> 32, codes & 0xFFFFFFFF], axis=1).astype(np.int32)
-    return Graph(names_of(instance), edges)
+    return Graph(names_of(instance), ends_of(bicliques_of(instance).codes()))
 
 
 def fits_as_graph(expression: Instance) -> bool:

@@ -12,17 +12,36 @@ from cliquewidth.errors import InputError
 from cliquewidth.expressions.expression import Expression
 from cliquewidth.graphs import arrays, libraries
 from cliquewidth.graphs.graph import Graph
+from cliquewidth.graphs.multigraph import ENERGIES, Multigraph, Use
+from cliquewidth.graphs.points import Points
+from cliquewidth.graphs.simple import simple
 from cliquewidth.runtime.units import excerpt
 
 
-def converted(source: Any, weight: str | None) -> Graph | Expression:
+def converted(source: Any, weight: str | None, use: Use) -> Graph | Expression:
     """It has weights if `weight` names them. A file has its own even if that is None."""
     if is_a(source, "networkx", "Graph"):
-        return Graph.from_networkx(source, weight)
-    instance = (_of_file if isinstance(source, str | os.PathLike) else _of_object)(source, weight)
+        return libraries.of_networkx(source, weight, use)
+    if isinstance(source, str | os.PathLike):
+        instance = _of_file(source, weight, use)
+    else:
+        instance = for_use(_of_object(source, weight), use, weight is not None)
     if weight is not None and isinstance(instance, Graph) and instance.lacks_weights:
         raise InputError(f"No edge has the attribute {excerpt(weight)} to take as its weight.")
     return instance
+
+
+def for_use(
+    found: Multigraph | Points | Graph | Expression, use: Use, weighted: bool = True
+) -> Graph | Expression:
+    """What a problem makes of a source. Weights that it ignores need not agree."""
+    if isinstance(found, Points):
+        found = found.all_pairs(use)
+    if not isinstance(found, Multigraph):
+        return found
+    if use == "routes" and not weighted and found.directed is None:
+        found = replace(found, directed=False)
+    return simple(found, use)
 
 
 def is_a(thing: object, library: str, *classes: str) -> bool:
@@ -38,18 +57,25 @@ def as_dict(series: Any) -> dict[Any, Any]:
     return dict(series.to_dict())
 
 
-def _of_file(path: str | os.PathLike[str], weight: str | None) -> Graph | Expression:
+def _of_file(path: str | os.PathLike[str], weight: str | None, use: Use) -> Graph | Expression:
     from cliquewidth.formats.choices import Choices
     from cliquewidth.formats.reading import load
     from cliquewidth.formats.source import name_of
 
-    instance = load(path, None, Choices(weight=None if weight == "weight" else weight))
+    choices = Choices(
+        weight=None if weight == "weight" else weight, energy=use if use in ENERGIES else None
+    )
+    instance = for_use(load(path, None, choices), use, weight is not None)
     return replace(instance, unseen_file=name_of(path)) if isinstance(instance, Graph) else instance
 
 
-def _of_object(source: Any, weight: str | None) -> Graph:
+def _of_object(source: Any, weight: str | None) -> Multigraph | Points:
     from cliquewidth.formats.tables import records
 
+    if isinstance(source, Points) and weight not in (None, "weight"):
+        raise InputError(f'The distances of points are called "weight", and not {excerpt(weight)}.')
+    if isinstance(source, Points | Multigraph):
+        return source
     if is_a(source, "igraph", "Graph"):
         return libraries.of_igraph(source, weight)
     if is_a(source, "rustworkx", "PyGraph", "PyDiGraph"):
@@ -64,7 +90,7 @@ def _of_object(source: Any, weight: str | None) -> Graph:
     elif hasattr(source, "columns") and not isinstance(source, type):
         raise InputError(f"This {type(source).__name__} is not of pandas. Pass its to_pandas().")
     elif hasattr(source, "__array__") and len(getattr(source, "shape", ())) == 2:
-        source = source if hasattr(source, "tocoo") else np.asarray(source)
+        source = source if hasattr(source, "tocoo") else np.asanyarray(source)
     # NetworkX's view of the edges is a mapping too.
     if isinstance(source, Mapping) and not isinstance(source, Set):
         return records.graph_of_mapping(source, weight, "The dict")

@@ -4,10 +4,12 @@ import os
 from collections.abc import Mapping, Sequence, Set
 from dataclasses import replace
 from numbers import Number
-from typing import Any, Literal, NamedTuple, TypeAlias
+from typing import Any, NamedTuple, TypeAlias
 
 from cliquewidth.errors import InputError
-from cliquewidth.graphs.graph import Graph, check_names, reading_terms
+from cliquewidth.graphs import arrays
+from cliquewidth.graphs.graph import Graph
+from cliquewidth.graphs.multigraph import Use
 from cliquewidth.graphs.scaled import Scaled
 from cliquewidth.instances.instance import Instance, as_instance, names_of
 from cliquewidth.instances.weights import (
@@ -15,6 +17,7 @@ from cliquewidth.instances.weights import (
     edge_weight,
     given_vertex_weights,
     is_weight,
+    reads_attributes,
     with_edge_weights,
 )
 from cliquewidth.runtime.units import excerpt
@@ -31,10 +34,10 @@ class Terms(NamedTuple):
     scale: Scaled
 
 
-def with_terms(source: Any, weight: Coefficients, variables: Literal["SPIN", "BINARY"]) -> Instance:
+def with_terms(source: Any, weight: Coefficients, use: Use) -> Instance:
     """The instance with the weights of its edges and loops, unless they are one number."""
     if isinstance(weight, float | int | Number) or weight is None:
-        return with_edge_weights(as_instance(source), None)
+        return with_edge_weights(as_instance(source), None, use)
     if (
         isinstance(source, Mapping)
         and not isinstance(source, Set)
@@ -44,18 +47,18 @@ def with_terms(source: Any, weight: Coefficients, variables: Literal["SPIN", "BI
             for key, value in source.items()
         )
     ):
-        number: dict[Any, int] = {}
-        ends = [number.setdefault(name, len(number)) for pair in source for name in pair]
-        check_names(number, "The dict")
-        source = Graph.of_terms(list(number), ends, list(source.values()))
+        tails, heads = zip(*source, strict=True)
+        listed = arrays.of_ends(tails, heads, list(source.values()), "The dict")
+        source = replace(listed, directed=False)
     # Rows and matrices have no names for their numbers.
     unnamed = isinstance(source, str | os.PathLike | list | tuple) or hasattr(source, "dtype")
-    with reading_terms(variables):
-        instance = with_edge_weights(source, "weight" if unnamed and weight == "J" else weight)
+    instance = with_edge_weights(source, "weight" if unnamed and weight == "J" else weight, use)
     if isinstance(weight, str) or not isinstance(instance, Graph):
         return instance
     names, loops = instance.names, dict(instance.loops or {})
     if callable(weight) and not isinstance(weight, Mapping):
+        if reads_attributes(source, weight):
+            return instance
         return replace(
             instance, loops={v: edge_weight(source, weight)(names[v], names[v]) for v in loops}
         )

@@ -6,13 +6,15 @@ As in NetworkX, whatever has no weight weighs 1. If all lack one, it is taken fo
 import inspect
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, replace
-from typing import Any, TypeAlias
+from typing import Any, TypeAlias, cast
 
 import numpy as np
 from numpy.typing import NDArray
 
 from cliquewidth.errors import InputError, warn
-from cliquewidth.graphs.graph import Graph
+from cliquewidth.graphs.graph import Digraph, Graph, NetworkXGraph
+from cliquewidth.graphs.libraries import EdgeWeight, of_networkx
+from cliquewidth.graphs.multigraph import Use
 from cliquewidth.graphs.scaled import Scaled, Value
 from cliquewidth.instances.instance import Instance, Source, as_graph, as_instance, names_of
 from cliquewidth.instances.sources import as_dict, converted, is_a
@@ -87,19 +89,21 @@ def given_vertex_weights(instance: Instance, weight: Any, default: int) -> list[
     return given
 
 
-def with_edge_weights(source: Source, weight: Weight) -> Instance:
+def with_edge_weights(source: Source, weight: Weight, use: Use) -> Instance:
     """The instance with these weights, and no others. If there are any, it is a `Graph`."""
     if isinstance(source, Instance) and weight is None:
         return replace(source, weights=None) if isinstance(source, Graph) else source
     if weight is None:
-        if isinstance(found := converted(source, None), Graph) and found.unseen_file:
+        if isinstance(found := converted(source, None, use), Graph) and found.unseen_file:
             _say_unused(found, found.weights, "edge")
-        return with_edge_weights(found, None)
+        return with_edge_weights(found, None, use)
     if isinstance(weight, str):
-        if not isinstance(instance := as_instance(source, weight), Graph):
+        if not isinstance(instance := as_instance(source, weight, use), Graph):
             raise InputError("An expression has no attributes. Pass weight={(u, v): weight, ...}.")
         return instance
-    graph = as_graph(as_instance(source))
+    if reads_attributes(source, weight):
+        return of_networkx(cast(NetworkXGraph, source), cast(EdgeWeight, weight), use)
+    graph = as_graph(as_instance(source, None, use))
     if callable(weight) and not isinstance(weight, Mapping):
         weigh, names = edge_weight(source, weight), graph.names
         return replace(graph, weights=[weigh(names[u], names[v]) for u, v in graph.pairs()])
@@ -126,6 +130,12 @@ def edge_weight(source: Any, weight: Callable[..., Any]) -> Callable[[Any, Any],
     )
 
 
+def reads_attributes(source: Any, weight: Any) -> bool:
+    """Is it a function of (u, v, data)? For a MultiGraph, `data` has all the parallel edges."""
+    is_simple = is_a(source, "networkx", "Graph") and not source.is_multigraph()
+    return is_simple and callable(weight) and _takes(weight, 3) and not _takes(weight, 2)
+
+
 def _takes(function: Callable[..., Any], count: int) -> bool:
     try:
         inspect.signature(function).bind(*range(count))
@@ -137,11 +147,12 @@ def _takes(function: Callable[..., Any], count: int) -> bool:
 
 
 def _looked_up(graph: Graph, weight: Mapping[Any, Any]) -> list[Any]:
+    """An arc has the weight of its reverse if it has none of its own."""
     weights, found = [], False
     for i, (u, v) in enumerate(graph.edges.tolist()):
         pair = graph.names[u], graph.names[v]
         given = [weight[key] for key in (pair, pair[::-1], frozenset(pair)) if key in weight]
-        if any(other != given[0] for other in given[1:]):
+        if not isinstance(graph, Digraph) and any(other != given[0] for other in given[1:]):
             raise InputError(f"The weights differ on {graph.describe_edge(i)}: {excerpt(given)}.")
         weights.append(given[0] if given else 1)
         found |= bool(given)

@@ -2,12 +2,13 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
 from typing import TYPE_CHECKING, Any
 
 from cliquewidth.errors import InputError, LimitError
 from cliquewidth.expressions.expression import Expression
 from cliquewidth.graphs.forms import Form
-from cliquewidth.graphs.graph import Graph
+from cliquewidth.graphs.graph import Digraph, Graph
 from cliquewidth.instances.instance import (
     Instance,
     Source,
@@ -58,7 +59,12 @@ def draw(
         solution = solution.solution
     elif problem and solution is None:
         raise InputError(f"There is no solution of {name} to draw. Pass one, or no problem.")
-    return picture(as_instance(graph), solution, name, form, seed)
+    instance = as_instance(graph, None, "routes" if form in ("order", "path") else "plain")
+    if isinstance(instance, Digraph):
+        instance = replace(
+            Graph.of_pairs(instance.names, instance.edges), attributes=instance.attributes
+        )
+    return picture(instance, solution, name, form, seed)
 
 
 def require_matplotlib() -> None:

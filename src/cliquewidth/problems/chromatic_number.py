@@ -34,6 +34,7 @@ class ChromaticNumber(Problem[dict[Any, int]]):
     """
 
     name = "chromatic-number"
+    _use = "colors"
     _form = "colors"
     _questions = (*PLAIN, "optimal=True")
     _methods = Methods(

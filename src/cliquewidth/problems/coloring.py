@@ -39,6 +39,7 @@ class Coloring(VertexProblem[dict[Any, int]]):
 
     q: int
 
+    _use = "colors"
     _conflict = "{} and {} are adjacent, and have the same colour."
     _methods = Methods(
         reductions=[low_degrees],

@@ -58,6 +58,7 @@ class EdgeDominatingSet(EdgeProblem[set[tuple[Any, Any]]]):
     size: int | range | None = None
 
     name = "edge-dominating-set"
+    _use = "covers"
     _form = "edges"
     _questions = (*PLAIN, "polynomial", *RANKED)
     _methods = Methods(

@@ -2,7 +2,7 @@ from abc import abstractmethod
 from collections.abc import Hashable, Mapping, Sequence
 from dataclasses import dataclass
 from numbers import Real
-from typing import Any, ClassVar, Literal
+from typing import Any, ClassVar
 
 import numpy as np
 
@@ -25,7 +25,6 @@ class _Energy(Problem[dict[Any, int]]):
     """Each variable is 1 or `_low`. The model is a cut, and has all the methods of Max Cut."""
 
     _low: ClassVar[int]
-    _variables: ClassVar[Literal["SPIN", "BINARY"]]
     _form = "colors"
     _weighs = "edges"
     _is_binary = True
@@ -78,13 +77,13 @@ class Ising(_Energy):
     field: Coefficients = None
 
     name = "ising"
-    _low, _variables = -1, "SPIN"
+    _use, _low = "spins", -1
 
     def __post_init__(self) -> None:
         check_coefficients(coupling=self.coupling, field=self.field)
 
     def _instance(self, source: Source) -> Instance:
-        return with_terms(source, self.coupling, self._variables)
+        return with_terms(source, self.coupling, self._use)
 
     def _terms(self, instance: Instance) -> Terms:
         return terms(instance, self.coupling, self.field)

@@ -39,6 +39,7 @@ class Matching(EdgeProblem[set[tuple[Any, Any]]]):
     size: int | range | None = field(default=None, kw_only=True)
 
     name = "matching"
+    _use = "matchings"
     _form = "edges"
     _questions = (*PLAIN, "polynomial", *RANKED)
     _methods = Methods(

@@ -53,6 +53,7 @@ class MaxCut(Problem[set[Any]]):
     size: int | range | None = None
 
     name = "max-cut"
+    _use = "cuts"
     _form = "set"
     _weighs = "edges"
     _questions = (*PLAIN, *RANKED)
@@ -77,7 +78,7 @@ class MaxCut(Problem[set[Any]]):
         return "every set is a cut, so sizes tell nothing. spectrum counts the cuts by their value"
 
     def _instance(self, source: Source) -> Instance:
-        return with_edge_weights(source, self.weight)
+        return with_edge_weights(source, self.weight, self._use)
 
     def _conditions(self, instance: Instance) -> Conditions:
         return side_conditions.in_and_out(names_of(instance), self.include, self.exclude)

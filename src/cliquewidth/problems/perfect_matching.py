@@ -32,6 +32,7 @@ class PerfectMatching(EdgeProblem[set[tuple[Any, Any]]]):
     weight: Weight = None
 
     name = "perfect-matching"
+    _use = "covers"
     _form = "edges"
     _questions = (*PLAIN, "polynomial", *RANKED)
     _methods = Methods(

@@ -24,13 +24,13 @@ class QUBO(_Energy):
     weight: Coefficients = "weight"
 
     name = "qubo"
-    _low, _variables = 0, "BINARY"
+    _use, _low = "bits", 0
 
     def __post_init__(self) -> None:
         check_coefficients(weight=self.weight)
 
     def _instance(self, source: Source) -> Instance:
-        return with_terms(source, self.weight, self._variables)
+        return with_terms(source, self.weight, self._use)
 
     def _terms(self, instance: Instance) -> Terms:
         return terms(instance, self.weight)

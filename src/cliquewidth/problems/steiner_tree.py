@@ -40,6 +40,7 @@ class SteinerTree(EdgeProblem[set[tuple[Any, Any]]]):
     weight: Weight = None
 
     name = "steiner-tree"
+    _use = "trees"
     _form = "edges"
     _questions = (*PLAIN, *RANKED)
     _methods = Methods(

@@ -45,7 +45,8 @@ class EdgeSpace(StateSpace):
 
     def __post_init__(self) -> None:
         # It is sent to other processes, which must not get the user's objects.
-        object.__setattr__(self, "graph", Graph(range(len(self.graph.names)), self.graph.edges))
+        bare = type(self.graph)(range(len(self.graph.names)), self.graph.edges)
+        object.__setattr__(self, "graph", bare)
 
     @property
     def vertices(self) -> int:

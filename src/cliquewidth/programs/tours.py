@@ -12,7 +12,7 @@ from typing import Any
 
 from cliquewidth import _native
 from cliquewidth.graphs.forms import Witness
-from cliquewidth.graphs.graph import Graph
+from cliquewidth.graphs.graph import Digraph, Graph
 from cliquewidth.programs.edge_sets import EdgeProgram, EdgeSpace, edge_objective
 from cliquewidth.runtime.control import Control
 from cliquewidth.tables.conditions import Conditions
@@ -80,6 +80,26 @@ class RouteSpace(EdgeSpace):
 
     def edges_of(self, witness: Witness) -> Any:
         return list(pairwise(witness))
+
+
+@dataclass(frozen=True)
+class ArcSpace(EdgeSpace):
+    """Tours or paths along the arcs of a `Digraph`. They too become cycles of another graph."""
+
+    closed: bool = True
+
+    separable = False
+
+    @classmethod
+    def of(cls, graph: Digraph, closed: bool) -> "ArcSpace":
+        return cls(TourSpace.of(graph, len(graph.names)).objective, Conditions(), graph, closed)
+
+    @property
+    def cost_per_size(self) -> int:
+        return 0
+
+    def edges_of(self, witness: Witness) -> Any:
+        return list(pairwise([*witness, *witness[: self.closed]]))
 
 
 class Tours(EdgeProgram):

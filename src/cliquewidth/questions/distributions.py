@@ -7,10 +7,12 @@ from numbers import Integral, Real
 from typing import Any, Unpack
 
 from cliquewidth.errors import InputError, LimitError
+from cliquewidth.graphs.graph import Digraph
 from cliquewidth.instances.instance import Instance, Source, as_graph, names_of
 from cliquewidth.questions.asking import asking, model_of
 from cliquewidth.questions.listing import checked
 from cliquewidth.questions.small import Listing
+from cliquewidth.reductions.split_arcs import edge_of
 from cliquewidth.runtime.control import Control, Options
 from cliquewidth.runtime.units import excerpt, show_bytes
 from cliquewidth.solving.distributions import Distribution
@@ -107,7 +109,8 @@ def marginals(
             return {name: dict(zip(colors, found[v], strict=True)) for v, name in enumerate(names)}
         keys: Any = enumerate(names)
         if problem._form not in ("set", "colors"):
-            keys = (((u, v), (names[u], names[v])) for u, v in as_graph(instance).pairs())
+            item_of = edge_of if isinstance(instance, Digraph) else lambda u, v: (u, v)
+            keys = ((item_of(u, v), (names[u], names[v])) for u, v in as_graph(instance).pairs())
         return {name: min(kind(found.get(item, [0])[0]), kind(1)) for item, name in keys}
 
 

@@ -51,7 +51,8 @@ def posed(
     optimal: bool = False,
 ) -> Posed | None:
     if (
-        (small := small_graph(source))
+        isinstance(problem, Problem)
+        and (small := small_graph(source, problem._use))
         and (search := search_for(problem, options, question, optimal))
         and (search := problem._small_on(search, source, small[0]))
         and (search.complete or not question)

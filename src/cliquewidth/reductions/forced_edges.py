@@ -11,6 +11,7 @@ from typing import Any
 import numpy as np
 
 from cliquewidth import _native
+from cliquewidth.graphs.forms import one_way_round
 from cliquewidth.graphs.graph import Graph
 from cliquewidth.instances.instance import is_cheap_to_list
 from cliquewidth.programs.path_systems import PathSystemSpace
@@ -24,9 +25,10 @@ from cliquewidth.tables.state_space import EVERY_GOAL, MANY
 _WORK_PER_EDGE = 300
 
 
-def _refuse_tiny(model: Model[PathSystemSpace], control: Control) -> None:
+def _undirected(model: Model[PathSystemSpace], control: Control) -> Kernel:
     if model.space.vertices < 3:
         raise Infeasible("a cycle needs at least three vertices")
+    return Kernel(model, one_way_round)
 
 
 def _remove_edges(model: Model[PathSystemSpace], control: Control) -> Kernel | None:
@@ -61,7 +63,7 @@ def _tell_edges_apart(model: Model[Any], control: Control) -> Kernel | None:
 
 
 FORCED_EDGES = (
-    Reduction(_refuse_tiny, EVERY_GOAL, required=True),
+    Reduction(_undirected, EVERY_GOAL, required=True),
     Reduction(_list_edges, MANY, required=True),
     Reduction(_remove_edges, EVERY_GOAL),
     Reduction(_bound_cycles, ("count",), required=True),

@@ -54,7 +54,7 @@ def _flaw(graph: Graph, bags: Sequence[set[int]], links: Collection[tuple[int, i
     pairs = {frozenset(link) for link in links}
     if len(pairs) < len(links) or any(len(pair) == 1 for pair in pairs):
         return "its bags form a cycle"
-    trees = Graph.simplified(range(len(bags)), list(links)).native.components()
+    trees = Graph.of_pairs(range(len(bags)), list(links)).native.components()
     if len(links) != len(bags) - len(set(trees.tolist())):
         return "its bags form a cycle"
     holders: list[set[int]] = [set() for _ in graph.names]

@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 
 from cliquewidth.errors import InputError
 from cliquewidth.formats.atomic import check_writable, write_text
-from cliquewidth.graphs.graph import Graph
+from cliquewidth.graphs.graph import Digraph, Graph
 from cliquewidth.instances.instance import Instance
 from cliquewidth.runtime.units import excerpt
 
@@ -33,7 +33,8 @@ def digest(*values: Any) -> str:
 def digest_of(instance: Instance) -> str:
     """The names of a graph's vertices play no part, but their order does."""
     if isinstance(instance, Graph):
-        return digest(len(instance.names), instance.edges.tolist())
+        directed = ["directed"] if isinstance(instance, Digraph) else []
+        return digest(len(instance.names), instance.edges.tolist(), *directed)
     return digest(str(instance))
 
 

@@ -10,8 +10,10 @@ from typing import Any
 import numpy as np
 
 from cliquewidth import _native
-from cliquewidth.graphs.forms import Form, Witness
+from cliquewidth.graphs import as_read
+from cliquewidth.graphs.forms import Form, Witness, one_way_round
 from cliquewidth.graphs.graph import Graph
+from cliquewidth.graphs.multigraph import Use
 from cliquewidth.graphs.scaled import Scaled, Value
 from cliquewidth.programs.colors.declaration import Declaration
 from cliquewidth.tables.conditions import Conditions
@@ -91,18 +93,18 @@ MAXIMAL_MATCHINGS = SmallSearch(_native.small_matchings(False, True), complete=F
 CYCLES, PATHS = (SmallSearch(_native.small_routes(closed)) for closed in (True, False))
 
 
-def small_graph(source: Any) -> tuple[Sequence[Hashable], _native.SmallGraph] | None:
+def small_graph(source: Any, use: Use) -> tuple[Sequence[Hashable], _native.SmallGraph] | None:
     """None unless it is small, and can be taken as it is without any remark."""
     around: dict[Any, Any]
     if type(source) is getattr(sys.modules.get("networkx"), "Graph", None):
-        if len(source) > MOST_VERTICES:
+        if len(source) > MOST_VERTICES or as_read.KEY in source.graph:
+            return None
+        if use == "routes" and as_read.has_notable_edges(source):
             return None
         # A view may list its neighbours in another order than its vertices.
         if (names := list(source)) != list(around := dict(source.adjacency())):
             around = {name: around[name] for name in names}
-    elif (
-        isinstance(source, Graph) and len(source.names) <= MOST_VERTICES and not source.unseen_file
-    ):
+    elif type(source) is Graph and len(source.names) <= MOST_VERTICES and not source.unseen_file:
         names = list(source.names)
         around = {v: source.native.neighbors(v) for v in range(len(names))}
     else:
@@ -120,4 +122,6 @@ def without_edges(source: Any, names: Sequence[Hashable]) -> Graph:
 
 def witness_of(form: Form, labels: bytes) -> Witness:
     """For a matching, the label of a vertex is its partner."""
-    return [edge for edge in enumerate(labels) if edge[0] < edge[1]] if form == "edges" else labels
+    if form == "edges":
+        return [edge for edge in enumerate(labels) if edge[0] < edge[1]]
+    return one_way_round(labels) if form == "order" else labels

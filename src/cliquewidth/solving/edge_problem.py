@@ -3,7 +3,6 @@
 from typing import Any
 
 from cliquewidth.checks.side_conditions import sizes_of
-from cliquewidth.errors import InputError
 from cliquewidth.graphs.graph import Graph
 from cliquewidth.instances.instance import Instance, Source
 from cliquewidth.instances.weights import Weight, check_weight, with_edge_weights
@@ -26,13 +25,7 @@ class EdgeProblem(Problem[Solution]):
         return sizes_of(getattr(self, "size", None))
 
     def _instance(self, source: Source) -> Instance:
-        instance = with_edge_weights(source, self.weight)
-        if isinstance(instance, Graph) and instance.weights is not None and instance.summed:
-            raise InputError(
-                f"The graph has parallel edges, and their weights cannot be added for {self.name}. "
-                "Keep only the best edge between any two vertices."
-            )
-        return instance
+        return with_edge_weights(source, self.weight, self._use)
 
     def _identity(self, instance: Instance) -> list[Any]:
         if isinstance(instance, Graph) and instance.weights is not None:

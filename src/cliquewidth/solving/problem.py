@@ -9,6 +9,7 @@ from typing import Any, ClassVar, Generic, Literal, NamedTuple, TypeAlias, TypeV
 from cliquewidth.graphs import forms
 from cliquewidth.graphs.forms import Form, Rows, Witness
 from cliquewidth.graphs.graph import Graph
+from cliquewidth.graphs.multigraph import Use
 from cliquewidth.graphs.scaled import Value
 from cliquewidth.instances.instance import Instance, Source, as_graph, as_instance
 from cliquewidth.programs.sized import SizedSpace
@@ -200,6 +201,8 @@ class Problem(ABC, Generic[Solution]):
 
     name: ClassVar[str]
     _methods: ClassVar[Methods] = Methods()
+    # It decides what the directions and repeats of edges mean.
+    _use: ClassVar[Use] = "vertices"
     # Is the marginal of a vertex one number, that of colour 1, even if solutions are no sets?
     _is_binary: ClassVar[bool] = False
 
@@ -255,7 +258,7 @@ class Problem(ABC, Generic[Solution]):
 
     def _instance(self, source: Source) -> Instance:
         """All that the problem needs of what the user gave."""
-        return as_instance(source)
+        return as_instance(source, None, self._use)
 
     def _identity(self, instance: Instance) -> list[Any]:
         """All besides its name and the graph on which answers depend, for a checkpoint."""

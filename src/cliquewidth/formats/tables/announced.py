@@ -10,7 +10,7 @@ from cliquewidth.formats.document import Numbers
 from cliquewidth.formats.tables.listed import Listed
 from cliquewidth.formats.tables.survey import Survey
 from cliquewidth.formats.words import are_plain_numbers, as_number
-from cliquewidth.graphs.graph import Graph
+from cliquewidth.graphs.multigraph import Multigraph
 from cliquewidth.runtime.units import counted
 
 _SNAP = re.compile(r"#\s*nodes:\s*([0-9]+)\s+edges:\s*([0-9]+)", re.IGNORECASE)
@@ -22,7 +22,7 @@ def applies(survey: Survey) -> bool:
     return any(_SNAP.match(text) or _KONECT.match(text) for _, text in survey.comments())
 
 
-def graph(survey: Survey, listed: Listed) -> Graph:
+def graph(survey: Survey, listed: Listed) -> Multigraph:
     """The graph of the edges, held against whatever the comments say."""
     document, kind, dynamic, line, size = survey.document, "", False, 0, None
     for number, text in survey.comments():

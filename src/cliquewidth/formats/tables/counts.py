@@ -8,7 +8,7 @@ from cliquewidth.formats.tables import doubts, layout
 from cliquewidth.formats.tables.listed import Listed
 from cliquewidth.formats.tables.survey import Survey
 from cliquewidth.formats.words import is_natural
-from cliquewidth.graphs.graph import Graph
+from cliquewidth.graphs.multigraph import Multigraph
 
 _SETTLE = "If it is an edge, give the format as edges, or header=False (--no-header)"
 _AS_COUNTS = "If it has the numbers of vertices and edges, give the format as counted-edges"
@@ -37,7 +37,7 @@ def _lines_below(survey: Survey) -> int:
     return survey.document.line_at(len(survey.document.text.rstrip())) - survey.line
 
 
-def read(survey: Survey) -> Graph:
+def read(survey: Survey) -> Multigraph:
     """Decide whether the first row is `n m` or an edge, and refuse where both make sense."""
     document, line, top = survey.document, survey.line, leading(survey)
     first, rest = [cell for row in survey.cells[:top] for cell in row], survey.below(top)
@@ -81,7 +81,7 @@ def read(survey: Survey) -> Graph:
     return listed.graph()
 
 
-def counted(listed: Listed, line: int, header: Sequence[str]) -> Graph:
+def counted(listed: Listed, line: int, header: Sequence[str]) -> Multigraph:
     document = listed.document
     n, promised = document.vertex_count(line, header[0]), document.edge_count(line, header[1])
     numbered.check_count(document, line, promised, listed.edges.ends)
@@ -92,7 +92,7 @@ def counted(listed: Listed, line: int, header: Sequence[str]) -> Graph:
     return listed.graph(numbers)
 
 
-def _below_one_count(listed: Listed, line: int, word: str) -> Graph:
+def _below_one_count(listed: Listed, line: int, word: str) -> Multigraph:
     """It counts the vertices or the edges. Where it could be either, the graphs must agree."""
     document, n = listed.document, listed.document.vertex_count(line, word)
     numbers, of_edges = listed.numbering(n), n == len(listed.edges)

@@ -14,7 +14,7 @@ from cliquewidth.formats.tables.decimals import Numerals
 from cliquewidth.formats.tables.first_seen import FirstSeen
 from cliquewidth.formats.tables.layout import Layout
 from cliquewidth.formats.words import are_plain_numbers, as_names, filled, look_alikes, unguarded
-from cliquewidth.graphs.graph import Graph
+from cliquewidth.graphs.multigraph import Multigraph
 from cliquewidth.runtime.units import counted, excerpt
 
 _BATCH = 1 << 16
@@ -113,7 +113,7 @@ class Listed:
                 return range(first, first + n)
         return range(0) if len(self.names) == n else None
 
-    def graph(self, numbers: range | None = None, directed: bool = False) -> Graph:
+    def graph(self, numbers: range | None = None, directed: bool | None = None) -> Multigraph:
         place, missing = self.document.name, self.edges.weights.count(None)
         if 0 < missing < len(self.edges) and filled(self.edges.weights):
             warn(f"{place} has {counted(missing, 'edge')} without a weight. Each weighs 1.")
@@ -143,6 +143,6 @@ class Listed:
                 "vertex. Fill it in, or take the row out",
             )
 
-    def renumbered(self, numbers: range, ends: Numbers, directed: bool = False) -> Graph:
+    def renumbered(self, numbers: range, ends: Numbers, directed: bool | None = None) -> Multigraph:
         place, weights = self.document.name, filled(self.edges.weights)
-        return Graph.simplified(numbers, ends, place=place, directed=directed, weights=weights)
+        return Multigraph(numbers, ends, place=place, directed=directed or None, weights=weights)

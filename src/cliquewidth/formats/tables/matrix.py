@@ -15,7 +15,7 @@ from cliquewidth.formats.tables.decimals import Numerals
 from cliquewidth.formats.tables.survey import Survey
 from cliquewidth.formats.tables.titles import is_measure
 from cliquewidth.formats.words import as_names, is_natural, number_in, unguarded
-from cliquewidth.graphs.graph import Graph
+from cliquewidth.graphs.multigraph import Multigraph, is_symmetric
 
 _NO_EDGE = frozenset(("", "0", "-", ".", "na", "n/a", "nan", "inf", "infinity", "∞", "false", "no"))
 _AN_EDGE = frozenset(("x", "true", "yes"))
@@ -188,7 +188,7 @@ def has_doubtful_gaps(shape: Shape) -> bool:
     return {value for value in values if value < 0} == {-1} and max(values) > 1
 
 
-def graph(shape: Shape) -> Graph:
+def graph(shape: Shape) -> Multigraph:
     """An entry that is zero or empty is no edge. A triangle stands for the symmetric matrix."""
     body, size, titles, has_labels, _ = shape
     document, labels = body.document, []
@@ -219,17 +219,17 @@ def graph(shape: Shape) -> Graph:
         )
     document.check_names(names)
     triangular = (ends[:, 0] <= ends[:, 1]).all() or (ends[:, 0] >= ends[:, 1]).all()
-    found = Graph.simplified(
+    found = Multigraph(
         as_names(list(map(unguarded, names))),
         ends,
         place=document.name,
-        directed=not triangular and not numbered.is_symmetric(ends),
+        directed=(not triangular and not is_symmetric(ends)) or None,
         weights=list(chain.from_iterable(numerals.batches())) if words else None,
     )
     return replace(found, reading="an adjacency matrix")
 
 
-def read(document: Document) -> Graph:
+def read(document: Document) -> Multigraph:
     if not (shape := shape_of(Survey.of(Columns(document)), forced=True)):
         raise InputError(
             f"{document.name} is no adjacency matrix, which has as many rows as columns of numbers."

@@ -23,18 +23,18 @@ from cliquewidth.formats.tables import (
 from cliquewidth.formats.tables import titles as vocabulary
 from cliquewidth.formats.tables.listed import Listed
 from cliquewidth.formats.tables.survey import Survey
-from cliquewidth.graphs.graph import Graph
+from cliquewidth.graphs.multigraph import Multigraph
 from cliquewidth.runtime.units import excerpt
 
 _BLANK_LINE = re.compile(r"\n(?:[ \t]*\n)+")
 
 
-def read(document: Document) -> Iterator[Graph]:
+def read(document: Document) -> Iterator[Multigraph]:
     for part in _parts(document):
         yield read_one(part)
 
 
-def read_one(document: Document, may_count: bool = True) -> Graph:
+def read_one(document: Document, may_count: bool = True) -> Multigraph:
     """`may_count` allows a first row with the numbers of vertices and edges."""
     choices = document.choices
     if choices.columns:
@@ -73,11 +73,11 @@ def read_one(document: Document, may_count: bool = True) -> Graph:
     return _edges(survey)
 
 
-def read_edges(document: Document) -> Graph:
+def read_edges(document: Document) -> Multigraph:
     return _edges(heading.find(_survey(notations.as_table(document))), are_edges=True)
 
 
-def read_lists(document: Document) -> Iterator[Graph]:
+def read_lists(document: Document) -> Iterator[Multigraph]:
     for part in map(notations.as_table, _parts(document)):
         if notations.has_colons(part):
             yield notations.read_colons(part)
@@ -92,7 +92,7 @@ def read_lists(document: Document) -> Iterator[Graph]:
         yield neighbors.read(survey, neighbors.mark_within_cells(survey) if in_cells else None)
 
 
-def read_matrices(document: Document) -> Iterator[Graph]:
+def read_matrices(document: Document) -> Iterator[Multigraph]:
     return (matrix.read(notations.as_table(part)) for part in _parts(document))
 
 
@@ -141,7 +141,7 @@ def _is_whole_graph(part: str, first_list: str | None) -> bool:
     return all(len(row) == len(rows) and not row.strip("01") for row in rows)
 
 
-def _counted_lists(survey: Survey, rest: Survey) -> Graph:
+def _counted_lists(survey: Survey, rest: Survey) -> Multigraph:
     graph = neighbors.read(rest)
     if int(survey.cells[0][0]) != len(graph.names):
         raise _two_meanings(survey, "a vertex with its neighbours each", "adjacency-list")
@@ -157,7 +157,7 @@ def _two_meanings(survey: Survey, other: str, format: str) -> InputError:
     )
 
 
-def _edges(survey: Survey, are_edges: bool = False) -> Graph:
+def _edges(survey: Survey, are_edges: bool = False) -> Multigraph:
     document = survey.document
     survey = _without_repeated_titles(survey)
     places = layout.of(survey, are_edges, first_two=not survey.titles and announced.applies(survey))

@@ -11,7 +11,7 @@ from cliquewidth.formats.tables import titles as vocabulary
 from cliquewidth.formats.tables.listed import Listed
 from cliquewidth.formats.tables.survey import Survey
 from cliquewidth.formats.words import number_in
-from cliquewidth.graphs.graph import Graph
+from cliquewidth.graphs.multigraph import Multigraph
 
 _MARKS = (",", ";", "|", " ")
 _ITEM = re.compile(r"""\s*(?:"([^"]*)"|'([^']*)')\s*(?:,|$)""")
@@ -100,7 +100,7 @@ def _without_degrees(rows: list[list[str]]) -> list[list[str]]:
     return rows
 
 
-def read(survey: Survey, mark: str | None = None) -> Graph:
+def read(survey: Survey, mark: str | None = None) -> Multigraph:
     """`mark` separates the neighbours within the second cell."""
     first = [[cell for cell in row if cell] for row in survey.cells]
     start = 1 if _without_degrees(first) is first else 2
@@ -118,5 +118,5 @@ def read(survey: Survey, mark: str | None = None) -> Graph:
     return graph(survey.document, lists())
 
 
-def graph(document: Document, lists: Iterable[Sequence[str]]) -> Graph:
+def graph(document: Document, lists: Iterable[Sequence[str]]) -> Multigraph:
     return replace(Listed.of_lists(document, lists).graph(), reading="lists of neighbours")

@@ -10,7 +10,7 @@ from cliquewidth.formats.columns import Columns
 from cliquewidth.formats.document import Document
 from cliquewidth.formats.tables import neighbors
 from cliquewidth.formats.words import number_in
-from cliquewidth.graphs.graph import Graph
+from cliquewidth.graphs.multigraph import Multigraph
 from cliquewidth.runtime.units import excerpt
 
 _SAMPLE = 200
@@ -120,7 +120,7 @@ def has_colons(document: Document) -> bool:
     return len(heads) == len(found) and 2 * sum(name in heads for name in names) > len(names)
 
 
-def read_colons(document: Document) -> Graph:
+def read_colons(document: Document) -> Multigraph:
     found = [match for line in _start(document) if (match := _COLON.fullmatch(line))]
     marks = [m for m in ",;|\t" if any(m in match[2].strip().rstrip(";") for match in found)]
     heads = {match[1] for match in found}

@@ -7,16 +7,16 @@ import numpy as np
 
 from cliquewidth.errors import InputError, warn
 from cliquewidth.formats.choices import Column, position
-from cliquewidth.formats.document import Document
 from cliquewidth.formats.tables import ends, layout
 from cliquewidth.formats.tables import titles as vocabulary
-from cliquewidth.graphs import arrays, mappings
-from cliquewidth.graphs.graph import Graph, is_missing
+from cliquewidth.graphs import arrays, mappings, matrices
+from cliquewidth.graphs.graph import is_missing
+from cliquewidth.graphs.multigraph import Multigraph
 
 _SAMPLE = 2000
 
 
-def graph_of_frame(frame: Any, weight: str | None) -> Graph:
+def graph_of_frame(frame: Any, weight: str | None) -> Multigraph:
     """A pandas DataFrame is a matrix if its rows and columns have the same labels."""
     labels, rows = frame.columns.tolist(), frame.index.tolist()
     square = len(set(rows)) == len(rows) == len(labels) > 0
@@ -31,7 +31,7 @@ def graph_of_frame(frame: Any, weight: str | None) -> Graph:
                 all(kind.kind in "biu" for kind in entries.dtypes) and not frame.isna().any().any()
             )
             values = entries.to_numpy(int if whole else float, na_value=0) if numeric else None
-            return arrays.of_matrix(np.asarray(entries) if values is None else values, rows)
+            return matrices.of_adjacencies(np.asarray(entries) if values is None else values, rows)
     if frame.index.nlevels > 1:
         frame = frame.reset_index(allow_duplicates=True)
         labels = frame.columns.tolist()
@@ -44,7 +44,7 @@ def graph_of_frame(frame: Any, weight: str | None) -> Graph:
 
 def graph_of_columns(
     place: str, titles: Sequence[str], columns: Sequence[Sequence[Any]], weight: Column | None
-) -> Graph:
+) -> Multigraph:
     """`weight` is a title. "weight" also means the column that a file would take for them."""
     if len(columns) < 2:
         raise InputError(f"{place} needs two columns, for the ends of the edges.")
@@ -81,7 +81,7 @@ def are_records(items: Sequence[Any]) -> bool:
     return hasattr(first, "_fields") and all(type(item) is type(first) for item in items)
 
 
-def graph_of_records(place: str, items: Sequence[Any], weight: Column | None) -> Graph:
+def graph_of_records(place: str, items: Sequence[Any], weight: Column | None) -> Multigraph:
     if not isinstance(items[0], Mapping):
         return graph_of_columns(place, items[0]._fields, list(zip(*items, strict=True)), weight)
     keys: list[Hashable] = list({key: None for item in items for key in item})
@@ -89,7 +89,7 @@ def graph_of_records(place: str, items: Sequence[Any], weight: Column | None) ->
     return graph_of_columns(place, list(map(str, keys)), columns, weight)
 
 
-def graph_of_mapping(source: Mapping[Any, Any], weight: Column | None, place: str) -> Graph:
+def graph_of_mapping(source: Mapping[Any, Any], weight: Column | None, place: str) -> Multigraph:
     """It gives the neighbours of each vertex, unless its keys are the titles of columns."""
     titles, values = list(map(str, source)), list(source.values())
     if len(source) <= vocabulary.MOST_COLUMNS and any(vocabulary.paired(titles).values()):
@@ -101,27 +101,7 @@ def graph_of_mapping(source: Mapping[Any, Any], weight: Column | None, place: st
     return mappings.graph_of(source, weight if isinstance(weight, str) else None, place)
 
 
-def graph_of_json(document: Document, value: Any) -> Graph:
-    """A list of edges or of records, or an object. JSON has only text for keys."""
-    name, weight = document.name, document.choices.weight or "weight"
-    if isinstance(value, dict) and value:
-        if all(key.isascii() and key.isdigit() and len(key) < 16 for key in value):
-            lists = all(isinstance(x, list) and str not in map(type, x) for x in value.values())
-            value = {int(key): x for key, x in value.items()} if lists else value
-        return graph_of_mapping(value, weight, name)
-    if not isinstance(value, list) or not value:
-        raise InputError(
-            f'{name}: this JSON holds no graph. Node-link JSON has "nodes" and "links".'
-        )
-    if are_records(value):
-        return graph_of_records(name, value, weight)
-    try:
-        return graph_of_rows(value, weight)
-    except InputError as error:
-        raise InputError(f"{name}: {error}") from None
-
-
-def graph_of_rows(items: Sequence[Any], weight: Column | None) -> Graph:
+def graph_of_rows(items: Sequence[Any], weight: Column | None) -> Multigraph:
     """Triples have a weight last, unless their first column plainly numbers the rows."""
     start = items[:_SAMPLE]
     if len(start) > 1 and all(isinstance(item, tuple | list) and len(item) == 3 for item in start):

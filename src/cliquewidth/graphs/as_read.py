@@ -1,0 +1,175 @@
+"""A multigraph as a `networkx.Graph`, which carries in attributes what a simple graph lacks.
+
+Each such attribute is called "as_read", and holds JSON. Being text, it passes through copies,
+pickles and NetworkX's writers. It is there only where there is something to say:
+
+- An edge that is directed or repeated has "listed", with [tail, directed, attributes] for each time
+  that it is listed. "shown" has the attributes that it was given in their place. One that no longer
+  has that value was changed by the user, and the change wins.
+- A vertex has the "name" by which tails refer to it, which outlasts a renaming, and its "loops".
+- The graph has its "caveats", and says whether it was a symmetric "matrix".
+"""
+
+from __future__ import annotations
+
+import json
+from collections.abc import Callable, Hashable, Iterator, Mapping
+from functools import lru_cache
+from itertools import chain, repeat
+from operator import contains
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from cliquewidth.errors import InputError
+from cliquewidth.graphs.graph import NetworkXGraph
+from cliquewidth.graphs.multigraph import Caveat, Multigraph, is_symmetric, undirected_codes
+from cliquewidth.graphs.simple import simple
+from cliquewidth.runtime.control import watched
+from cliquewidth.runtime.units import excerpt
+
+KEY = "as_read"
+
+
+class Listing(NamedTuple):
+    """One of the edges that an edge of the `networkx.Graph` stands for."""
+
+    tail: Hashable
+    head: Hashable
+    directed: bool | None
+    data: Mapping[str, Any]
+
+
+def to_networkx(source: Multigraph) -> NetworkXGraph:
+    graph = simple(source).to_networkx()
+    names, ends = source.names, source.ends
+    columns = {key: column for key, column in source.data.items() if key != "weight"}
+    weighted = columns | ({} if source.weights is None else {"weight": source.weights})
+    vertices: dict[int, dict[str, Any]] = {}
+    for rows in watched(_notable_edges(source, everything=bool(columns))):
+        (u, v), own = ends[rows[0]].tolist(), [_row(weighted, i) for i in rows]
+        if u == v:
+            vertices.setdefault(u, {})["loops"] = own
+            continue
+        shown = graph[names[u]][names[v]]
+        for data in own:
+            shown.update({key: x for key, x in data.items() if key not in shown})
+        if record := _record(source, rows, own, shown):
+            shown[KEY] = json.dumps(record)
+            for end in (u, v) if record["listed"][0][0] is not None else ():
+                vertices.setdefault(end, {})["name"] = str(names[end])
+    for v, record in vertices.items():
+        graph.nodes[names[v]][KEY] = json.dumps(record)
+    about: dict[str, Any] = {"caveats": source.caveats} if source.caveats else {}
+    if source.is_matrix and source.weights is not None:
+        about["matrix"] = "symmetric" if is_symmetric(ends, source.weights) else "asymmetric"
+    if about:
+        graph.graph[KEY] = json.dumps(about)
+    return graph
+
+
+def _row(columns: Mapping[str, Any], i: int) -> dict[str, Any]:
+    return {key: column[i] for key, column in columns.items() if column[i] is not None}
+
+
+def _notable_edges(source: Multigraph, everything: bool) -> list[list[int]]:
+    """For each pair of vertices that is more than a plain edge, the rows that list it."""
+    keys, (tails, heads) = undirected_codes(source.ends), source.ends.T
+    order = np.argsort(keys, kind="stable")
+    starts = np.flatnonzero(np.diff(keys[order], prepend=-1))
+    counts = np.diff(starts, append=len(keys))
+    firsts, lasts = order[starts], order[starts + counts - 1]
+    plain = (counts == 1) & (tails[firsts] != heads[firsts])
+    if source.directed is None:
+        mirrored = (counts == 2) & (tails[firsts] != tails[lasts])
+        if source.weights is not None:
+            held = np.fromiter(source.weights, object, len(keys))
+            mirrored &= held[firsts] == held[lasts]
+        plain |= mirrored
+    notable = ~plain | source.arcs[firsts] | everything
+    rows, spans = order.tolist(), np.stack([starts, counts], axis=1)[notable].tolist()
+    return [rows[start : start + count] for start, count in spans]
+
+
+def _record(
+    source: Multigraph, rows: list[int], own: list[dict[str, Any]], shown: Mapping[str, Any]
+) -> dict[str, Any] | None:
+    tails, said = [int(source.ends[i, 0]) for i in rows], source.directed
+    directed = said[rows].tolist() if isinstance(said, np.ndarray) else [said] * len(rows)
+    mirrored = len(set(tails)) == len(rows) == 2 and own[0] == own[1]
+    if (len(rows) == 1 and not directed[0]) or (mirrored and said is None):
+        return None
+    oriented = any(directed) or len(set(tails)) > 1
+    marks = [str(source.names[tail]) if oriented else None for tail in tails]
+    if len(rows) == 1 or (mirrored and all(directed)):
+        return {"listed": list(zip(marks, directed, repeat({})))}
+    return {"listed": list(zip(marks, directed, own, strict=True)), "shown": dict(shown)}
+
+
+def has_notable_edges(graph: NetworkXGraph) -> bool:
+    data = chain.from_iterable(around.values() for _, around in graph.adjacency())
+    return any(map(contains, data, repeat(KEY)))
+
+
+def about(graph: NetworkXGraph) -> tuple[list[Caveat], str | None]:
+    """Its caveats, and what kind of matrix it was."""
+    record = _parsed(graph.graph.get(KEY, "{}"))
+    return [Caveat(*caveat) for caveat in record.get("caveats", ())], record.get("matrix")
+
+
+def listings(
+    graph: NetworkXGraph, weigh: Callable[[Listing], Any], symmetric: bool
+) -> Iterator[Listing]:
+    """The edges as they were listed, with the changes that have been made since.
+
+    If a change bears on what `weigh` makes of repeated edges, they are one in each direction. The
+    edges of a `symmetric` matrix are listed twice.
+    """
+    vertices = {v: _parsed(data[KEY]) for v, data in graph.nodes(data=True) if KEY in data}
+    for u, v, data in graph.edges(data=True):
+        if KEY not in data:
+            yield Listing(u, v, False, data)
+            if symmetric and u != v:
+                yield Listing(v, u, False, data)
+            continue
+        record, marks = (
+            _parsed(data[KEY]),
+            [vertices.get(x, {}).get("name", str(x)) for x in (u, v)],
+        )
+        shown = record.get("shown", {})
+        changed = {key: x for key, x in data.items() if key not in shown or x != shown[key]}
+        found = []
+        for tail, directed, own in record["listed"]:
+            if tail is not None and marks.count(tail) != 1:
+                raise InputError(
+                    f"The edge between {excerpt(u)} and {excerpt(v)} was read as leading from "
+                    f"{excerpt(tail)}, which is no longer one of its ends. Delete its attribute "
+                    f'"{KEY}" to make it a plain edge.'
+                )
+            ends = (v, u) if tail == marks[1] else (u, v)
+            found.append(Listing(*ends, directed, own | changed))
+        if len(found) > 1 and _bears_on(weigh, Listing(u, v, None, shown), data):
+            arcs = {(one.tail, one.head) if one.directed else (u, v): one for one in found}
+            found = [Listing(a, b, bool(one.directed), data) for (a, b), one in arcs.items()]
+        yield from found
+    for v, record in vertices.items():
+        if not graph.has_edge(v, v):
+            yield from (Listing(v, v, False, own) for own in record.get("loops", ()))
+
+
+def _bears_on(weigh: Callable[[Listing], Any], before: Listing, now: Mapping[str, Any]) -> bool:
+    try:
+        return bool(weigh(before) != weigh(before._replace(data=now)))
+    except KeyError:  # It reads an attribute that the user has added.
+        return True
+
+
+@lru_cache(maxsize=1 << 12)
+def _parsed(text: str) -> dict[str, Any]:
+    try:
+        return dict(json.loads(text))
+    except (TypeError, ValueError):
+        raise InputError(
+            f'The attribute "{KEY}" is kept for what cliquewidth.read puts there, and '
+            f"{excerpt(text)} is not of that kind. Give it another name."
+        ) from None
