@@ -1,10 +1,15 @@
+from unittest import mock
+
 import networkx as nx
+import numpy as np
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
 import cliquewidth as cw
 import reference
+from cliquewidth.graphs.graph import Graph
+from cliquewidth.runtime.control import Control
 from cliquewidth.search import tree_decomposition
 from exhaustive import same_graph
 from strategies import graphs, seeds
@@ -52,6 +57,20 @@ def test_a_kind_without_a_search_is_refused(options, words):
 def test_the_search_does_without_goatd(monkeypatch):
     monkeypatch.setattr(tree_decomposition, "_goatd", lambda: None)
     assert cw.solve(cw.DominatingSet(), nx.grid_2d_graph(12, 12)).value == 35
+
+
+@pytest.mark.parametrize(("vertices", "memory"), [(105_000, "8G"), (40_000, "100M")])
+def test_flow_cutter_is_left_out_if_the_graph_is_too_large_for_it(vertices, memory):
+    graph = Graph(range(vertices), np.array([(0, 1)], np.int32))
+    control = Control({"memory_limit": memory})
+    assert tree_decomposition.flow_cutter_order(graph, 1, 1, control) is None
+
+
+def test_the_search_goes_on_if_goatd_declines(monkeypatch):
+    goatd = pytest.importorskip("goatd")
+    monkeypatch.setattr(goatd, "decompose", declining := mock.Mock(side_effect=goatd.Error))
+    assert cw.solve(cw.DominatingSet(), nx.grid_2d_graph(12, 12)).value == 35
+    assert declining.called
 
 
 @pytest.mark.parametrize("edges", [[(0, 1), (1, 2)], [(2, 1)]])

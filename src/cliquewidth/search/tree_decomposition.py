@@ -8,6 +8,9 @@ from typing import Any
 from cliquewidth.graphs.graph import Graph
 from cliquewidth.runtime.control import Control
 
+# FlowCutter takes a bit for each pair of vertices. So many bytes are allowed under any limit.
+_SPARE_BYTES = 2**26
+
 
 @cache
 def _goatd() -> ModuleType | None:
@@ -27,7 +30,7 @@ def expected_work(graph: Graph, width: int, steps: int = 0) -> int:
     return size * (400 + width**2) * (1 if _goatd() else 100 + len(graph.names) // 10)
 
 
-def min_fill_order(graph: Graph, width: int, control: Control) -> list[int]:
+def min_fill_order(graph: Graph, width: int, control: Control) -> list[int] | None:
     """Eliminate a vertex whose neighbours lack the fewest edges. `width` is one already reached."""
     control.monitor.spend(expected_work(graph, width))
     if _goatd():
@@ -43,17 +46,21 @@ def min_fill_order(graph: Graph, width: int, control: Control) -> list[int]:
 
 
 def flow_cutter_order(graph: Graph, width: int, steps: int, control: Control) -> list[int] | None:
-    """Split along small balanced cuts (Strasser 2017). None without goatd."""
-    if not _goatd():
+    """Split along small balanced cuts (Strasser 2017). None without goatd, or the memory."""
+    if not _goatd() or len(graph.names) ** 2 // 8 > max(control.memory, _SPARE_BYTES):
         return None
     control.monitor.spend(expected_work(graph, width, steps))
     return _by_goatd(graph, order="flowcutter", steps=steps)
 
 
-def _by_goatd(graph: Graph, **settings: Any) -> list[int]:
+def _by_goatd(graph: Graph, **settings: Any) -> list[int] | None:
+    """None if it declines, as FlowCutter does above 100,000 vertices. The search has other ways."""
     goatd: Any = _goatd()
     edges = list(zip(*graph.edges.T.tolist(), strict=True))
-    found = goatd.decompose(goatd.Graph(len(graph.names), edges), **settings)
+    try:
+        found = goatd.decompose(goatd.Graph(len(graph.names), edges), **settings)
+    except goatd.Error:
+        return None
     return elimination_order(found.bags, found.edges)
 
 
