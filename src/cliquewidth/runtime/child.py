@@ -89,7 +89,9 @@ class Child:
         return rest if self._is_ready else rest.removeprefix(_READY)
 
     def _start(self, python: str | None) -> None:
-        self._python, self._is_ready, self._sent, self._waited = python, False, 0, 0.0
+        self._python, self._sent = python, 0
+        self._is_ready: bool = False
+        self._waited: float = 0
         self._ends: list[FileIO] = []
         try:
             # We keep the far end of the orders open, so that no write can raise SIGPIPE.
