@@ -65,6 +65,10 @@ class Coloring(VertexProblem[dict[Any, int]]):
     def forbidden(self) -> Iterator[tuple[int, int]]:
         return ((color, color) for color in self.colors)
 
+    @property
+    def _has_fixed_rules(self) -> bool:
+        return True
+
     def _identity(self, instance: Instance) -> list[Any]:
         return [f"{int(self.q):x}", self._conditions(instance).identity]
 

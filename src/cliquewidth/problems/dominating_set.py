@@ -48,6 +48,10 @@ class DominatingSet(VertexProblem[set[Any]]):
             raise InputError(f"radius must be a whole number from 0 on, not {excerpt(radius)}.")
         super().__post_init__()
 
+    @property
+    def _has_fixed_rules(self) -> bool:
+        return self.radius != 1
+
     def _identity(self, instance: Instance) -> list[Any]:
         return super()._identity(instance) + ([] if self.radius == 1 else [int(self.radius)])
 

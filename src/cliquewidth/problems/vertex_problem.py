@@ -1,7 +1,7 @@
 """Problems that are declared as colours and rules."""
 
 import re
-from collections.abc import Callable, Collection, Hashable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Collection, Hashable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from typing import TYPE_CHECKING, Any, ClassVar, Literal, cast
@@ -38,8 +38,14 @@ from cliquewidth.solvers.branch_and_reduce import branch_and_reduce
 from cliquewidth.solvers.budgets import for_budgets
 from cliquewidth.solvers.clique_search import independent_set_search
 from cliquewidth.solvers.max_sat import max_sat
+from cliquewidth.solving.own_attributes import (
+    RULES,
+    NotesReads,
+    check_attributes,
+    library_class,
+    own_classes,
+)
 from cliquewidth.solving.problem import PLAIN, RANKED, Methods, Model, Problem, Question, Solution
-from cliquewidth.solving.size_keyword import TakesSize
 from cliquewidth.tables.conditions import Conditions
 from cliquewidth.tables.objective import Objective
 
@@ -50,7 +56,7 @@ _CONSTANT: dict[type, Declaration] = {}
 
 
 @dataclass(frozen=True, kw_only=True)
-class VertexProblem(Problem[Solution], metaclass=TakesSize):
+class VertexProblem(Problem[Solution], metaclass=NotesReads):
     """The base of problems that give each vertex a colour. Subclass it to make your own.
 
     A subclass sets `colors`, and any of these:
@@ -61,7 +67,8 @@ class VertexProblem(Problem[Solution], metaclass=TakesSize):
       whole numbers that they count for.
 
     With two colours of which one counts, a solution is the set of its vertices. Otherwise it maps
-    vertices to colours. Without an objective, its value is the number of colours used.
+    vertices to colours. Without an objective, its value is the number of colours used. An attribute
+    that looks like a rule but is none of these raises `InputError`, unless the subclass reads it.
 
     >>> class RomanDomination(VertexProblem):
     ...     colors = (0, 1, 2)
@@ -114,6 +121,10 @@ class VertexProblem(Problem[Solution], metaclass=TakesSize):
         super().__init_subclass__()
         if "name" not in vars(cls):
             cls.name = re.sub(r"(?<=.)(?=[A-Z][a-z])", "-", cls.__name__).lower()
+        # The first problem of the class would use up an iterator, and the next would have no rules.
+        for owner in own_classes(cls):
+            if isinstance(pairs := vars(owner).get("forbidden"), Iterator):
+                owner.forbidden = tuple(pairs)  # type: ignore[attr-defined]
 
     if not TYPE_CHECKING:
 
@@ -141,10 +152,8 @@ class VertexProblem(Problem[Solution], metaclass=TakesSize):
         return None
 
     def __post_init__(self) -> None:
-        if self.minimize is not None and self.maximize is not None:
-            raise InputError(f"{self.name} sets both minimize and maximize.")
+        self._declared  # noqa: B018 (This checks the declaration.)
         if self._is_plain:
-            self._declared  # noqa: B018 (This checks the declaration.)
             return
         check_weight(self.weight, "a node", "vertices")
         side_conditions.check_collections(include=self.include, exclude=self.exclude)
@@ -174,12 +183,35 @@ class VertexProblem(Problem[Solution], metaclass=TakesSize):
 
     @cached_property
     def _declared(self) -> Declaration:
-        if (declared := _CONSTANT.get(kind := type(self))) is None:
-            objective = self.minimize if self.maximize is None else self.maximize
-            declared = Declaration(self.name, self.colors, self.forbidden, self.needs, objective)
-            if kind.__module__.startswith(f"{__package__}.") and isinstance(kind.colors, tuple):
-                _CONSTANT[kind] = declared
+        if declared := _CONSTANT.get(kind := type(self)):
+            return declared
+        is_own = kind is not library_class(kind)
+        if is_own:
+            check_attributes(self)
+        declared = Declaration(
+            self.name, self.colors, self.forbidden, self.needs, self.minimize, self.maximize
+        )
+        if is_own and self._has_fixed_rules:
+            self._check_unchanged(declared)
+        if not is_own and isinstance(kind.colors, tuple):
+            _CONSTANT[kind] = declared
         return declared
+
+    @property
+    def _has_fixed_rules(self) -> bool:
+        """Does it have a program of its own, which does not read the declaration?"""
+        return bool(self._further_checks)
+
+    def _check_unchanged(self, declared: Declaration) -> None:
+        classes = own_classes(type(self))
+        if changed := [rule for rule in RULES if any(rule in vars(kind) for kind in classes)]:
+            original = object.__new__(library_class(type(self)))
+            vars(original).update(vars(self))
+            if not declared.has_solutions_of(original._declared):
+                raise InputError(
+                    f"{type(self).__name__} sets {' and '.join(changed)}, but the rules of "
+                    f"{type(original).__name__} cannot be changed. Subclass VertexProblem instead."
+                )
 
     @property
     def _small(self) -> SmallSearch | None:
