@@ -6,6 +6,7 @@ import sys
 from concurrent.futures import ThreadPoolExecutor
 from unittest import mock
 
+import highspy
 import networkx as nx
 import pytest
 
@@ -59,6 +60,10 @@ def test_a_frozen_application_gets_the_same_result(monkeypatch):
     problem, graph = cw.EdgeDominatingSet(), nx.gnp_random_graph(80, 0.07, 1)
     usual = cw.solve(problem, graph)
     monkeypatch.setattr(sys, "frozen", True, raising=False)
+    highspy.Highs.resetGlobalScheduler(True)
+    own = highspy.Highs()  # The application uses HiGHS too, with more threads than we ask for.
+    own.setOptionValue("threads", 2)
+    own.maximize(own.addIntegral(0, 4))
     assert cw.solve(problem, graph, threads=1) == usual
     assert usual.proof == "branch-and-cut"
 

@@ -45,6 +45,7 @@ class Child:
 
     def __init__(self, job: Job) -> None:
         self._outbox = bytearray(pickle.dumps(_search_path()) + pickle.dumps(job))
+        self._is_ready, self._waited = False, 0.0
         self._start(_interpreter())
 
     def send(self, data: bytes = b"") -> None:
@@ -89,9 +90,7 @@ class Child:
         return rest if self._is_ready else rest.removeprefix(_READY)
 
     def _start(self, python: str | None) -> None:
-        self._python, self._sent = python, 0
-        self._is_ready: bool = False
-        self._waited: float = 0
+        self._python, self._sent, self._waited = python, 0, 0
         self._ends: list[FileIO] = []
         try:
             # We keep the far end of the orders open, so that no write can raise SIGPIPE.

@@ -35,6 +35,8 @@ class Relaxation:
         import highspy
 
         self._encoding, self._report, n = encoding, report, len(encoding.costs)
+        # A fork inherits the application's pool of threads in HiGHS, but not the threads.
+        highspy.Highs.resetGlobalScheduler(False)
         self._status, self._highs = highspy.HighsModelStatus, highspy.Highs()
         for option in ("output_flag", False), ("presolve", "off"), ("threads", 1):
             self._highs.setOptionValue(*option)
