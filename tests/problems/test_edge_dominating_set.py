@@ -6,10 +6,7 @@ from hypothesis import strategies as st
 import cliquewidth as cw
 import exhaustive
 import reference
-from cliquewidth.graphs.graph import Graph
-from cliquewidth.heuristics.matching import large_matching
-from cliquewidth.runtime.control import Control
-from strategies import expressions, graphs, seeds
+from strategies import expressions, graphs
 
 methods = st.sampled_from(["auto", "tight"])
 
@@ -41,14 +38,6 @@ def test_the_bound_from_a_vertex_cover_is_taken_only_when_it_is_met(seed):
         cw.solve(cw.EdgeDominatingSet(), graph).value
         == cw.solve(cw.EdgeDominatingSet(), graph, method="tight", search_time=0.01).value
     )
-
-
-@given(graph=graphs(14), seed=seeds)
-def test_a_large_matching_is_a_maximal_one(graph, seed):
-    graph = nx.convert_node_labels_to_integers(graph)
-    within = {v for v in graph if seed >> v & 3}
-    edges = large_matching(Graph.from_networkx(graph), within, Control({}))
-    assert nx.is_maximal_matching(graph.subgraph(within), set(edges))
 
 
 @pytest.mark.parametrize(

@@ -8,7 +8,7 @@ from typing import Any
 
 from cliquewidth import _native
 from cliquewidth.graphs.graph import Graph
-from cliquewidth.heuristics.matching import large_matching
+from cliquewidth.graphs.matchings import largest_matching
 from cliquewidth.programs.matched_covers import MatchedCoverSpace, one_edge_each
 from cliquewidth.runtime.control import SECOND, Control
 from cliquewidth.solving.incumbent import Incumbent
@@ -28,8 +28,8 @@ def half_cover(
         return
     with suppress(TooWide, _native.OutOfWork), control.allowing(2 * SECOND):
         best.note_tables(found := optimize(vertex_cover._model(graph), control, "tables"))
-        cover = {v for v, chosen in enumerate(found.witness or ()) if chosen}
-        edges = large_matching(graph, cover, control)
-        edges += one_edge_each(graph, sorted(cover.difference(*edges)))
+        cover = [v for v, chosen in enumerate(found.witness or ()) if chosen]
+        edges = [(cover[u], cover[v]) for u, v in largest_matching(graph.induced(cover), control)]
+        edges += one_edge_each(graph, sorted(set(cover).difference(*edges)))
         best.offer(edges, len(edges))
         best.prove((len(cover) + 1) // 2, "a vertex cover")

@@ -1,31 +1,58 @@
 """Takes the heaviest edges first, and among equals those with the fewest neighbours.
 
-No matching gains more than half of what the heaviest edge at each vertex does.
+No matching gains more than half of what the heaviest edge at each vertex does. Where the greedy
+matching is too small, or only its size counts, augmenting paths make it larger.
 """
 
+import math
 from collections.abc import Iterator
+from itertools import accumulate, islice
+from typing import Any
 
 import numpy as np
 
-from cliquewidth.programs.edge_rules import EdgeRuleSpace
+from cliquewidth.graphs.matchings import UNMATCHED, augmentations, pairs_of
+from cliquewidth.programs.edge_rules import matching_sizes, too_few_edges
 from cliquewidth.runtime.control import Control, watched
 from cliquewidth.solving.incumbent import Incumbent
 from cliquewidth.solving.problem import Model, Rival
 
 
-def _match(model: Model[EdgeRuleSpace], best: Incumbent, control: Control) -> Iterator[None]:
-    graph, losses = model.graph, model.space.edge_losses
+def _match(model: Model[Any], best: Incumbent, control: Control) -> Iterator[None]:
+    graph, space, sizes = model.graph, model.unsized.space, matching_sizes(model.space)
+    losses, partner = space.edge_losses, [UNMATCHED] * space.vertices
     order = np.lexsort([graph.degrees[graph.edges].min(axis=1), np.array(losses, float)])
-    free, gains, edges = [True] * len(graph.names), [0] * len(graph.names), []
+    gains, size = [0] * space.vertices, 0
     for edge, u, v in zip(watched(order.tolist()), *graph.edges[order].T.tolist(), strict=True):
         gain = -losses[edge]
         gains[u], gains[v] = max(gains[u], gain), max(gains[v], gain)
-        if gain > 0 and free[u] and free[v]:
-            free[u] = free[v] = False
-            edges.append((u, v))
-    best.offer(edges, model.cost(edges))
+        if partner[u] == partner[v] == UNMATCHED:
+            partner[u], partner[v], size = v, u, size + 1
     best.prove(model.cost([]) - sum(gains) // 2, "the heaviest edges")
+    paths = augmentations(graph, partner, control)
+    size += sum(1 for _ in islice(paths, max(sizes.start - size, 0)))
+    if size < sizes.start or not sizes:
+        return best.prove(math.inf, "blossoms", too_few_edges(space, size))
+    _offer_best_edges(model, partner, best)
     yield
+    if space.cost_per_size:
+        end = control.monitor.work + model.turn
+        for _ in islice(paths, max(sizes[-1] - size, 0) if space.cost_per_size < 0 else 0):
+            if control.monitor.work > end:
+                yield
+                end = control.monitor.work + model.turn
+        _offer_best_edges(model, partner, best)
+        best.prove(best.cost, "blossoms")
 
 
-greedy_matching = Rival(_match, opens=True)
+def _offer_best_edges(model: Model[Any], partner: list[int], best: Incumbent) -> None:
+    """So many of the matching as suits best."""
+    losses, edges = model.unsized.space.edge_losses, pairs_of(partner)
+    own = [losses[edge] for edge in model.graph.edge_numbers(edges).tolist()]
+    order = sorted(range(len(own)), key=own.__getitem__)
+    totals = list(accumulate(map(own.__getitem__, order), initial=model.cost([])))
+    size = min((k for k in matching_sizes(model.space) if k <= len(own)), key=totals.__getitem__)
+    best.offer([edges[i] for i in order[:size]], totals[size])
+
+
+greedy_matching = Rival(_match, fades=False, opens=True)

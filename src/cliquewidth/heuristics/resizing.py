@@ -9,7 +9,7 @@ from cliquewidth.graphs.forms import Witness
 from cliquewidth.programs.cliques import CliqueSpace
 from cliquewidth.programs.colors.space import ColorSpace
 from cliquewidth.programs.cuts import CutSpace
-from cliquewidth.programs.edge_rules import EDGE_DOMINATION, MATCHING, EdgeRuleSpace
+from cliquewidth.programs.edge_rules import EDGE_DOMINATION, EdgeRuleSpace
 from cliquewidth.programs.partitions import ConnectedSpace
 from cliquewidth.programs.sized import SizedSpace
 from cliquewidth.runtime.control import Control
@@ -26,11 +26,11 @@ def resized(model: Model[SizedSpace], witness: Witness, control: Control) -> Wit
         return witness
     new, losses = int(wanted > size), space.objective.losses
     if isinstance(space, EdgeRuleSpace):
-        if space.rule != (EDGE_DOMINATION if new else MATCHING):
+        if space.rule != EDGE_DOMINATION or not new:
             return None
         chosen = set((space.vertices + space.graph.edge_numbers(witness)).tolist())
-        others = [e for e in range(space.vertices, space.items) if (e in chosen) != new]
-        chosen ^= set(sorted(others, key=lambda e: losses[e] * (2 * new - 1))[: abs(wanted - size)])
+        others = [e for e in range(space.vertices, space.items) if e not in chosen]
+        chosen.update(sorted(others, key=losses.__getitem__)[: wanted - size])
         return space.witness([e in chosen for e in range(space.items)])
     if space.colors != 2:
         return None

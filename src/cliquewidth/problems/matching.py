@@ -1,6 +1,7 @@
 from dataclasses import dataclass, field
 from typing import Any
 
+from cliquewidth.bounds.cheapest_items import cheapest_items
 from cliquewidth.checks.edge_sets import check_matching, edges_value
 from cliquewidth.graphs.forms import Witness
 from cliquewidth.graphs.scaled import Value
@@ -12,8 +13,7 @@ from cliquewidth.programs.matching_counts import MatchingSpace
 from cliquewidth.reductions.counted_matchings import counted_matchings
 from cliquewidth.reductions.edge_states import edge_states
 from cliquewidth.small.search import MATCHINGS, SmallSearch
-from cliquewidth.solvers.blossom import blossom, quick_blossom
-from cliquewidth.solvers.budgets import for_budgets
+from cliquewidth.solvers.blossom import blossom, blossom_in_turns, quick_blossom
 from cliquewidth.solving.edge_problem import EdgeProblem
 from cliquewidth.solving.problem import PLAIN, RANKED, Methods, Model
 
@@ -50,7 +50,9 @@ class Matching(EdgeProblem[set[tuple[Any, Any]]]):
         shortcuts=[quick_blossom],
         rivals=[greedy_matching],
         outside=[blossom],
-        sized=for_budgets(),
+        sized=Methods(
+            rivals=[greedy_matching, cheapest_items, blossom_in_turns], outside=[blossom]
+        ),
     )
 
     @property

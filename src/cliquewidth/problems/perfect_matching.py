@@ -4,6 +4,7 @@ from typing import Any
 from cliquewidth.checks.edge_sets import check_matching, edges_value
 from cliquewidth.graphs.forms import Witness
 from cliquewidth.graphs.scaled import Value
+from cliquewidth.heuristics.greedy_matching import greedy_matching
 from cliquewidth.instances.instance import Instance, as_graph
 from cliquewidth.instances.weights import Weight
 from cliquewidth.programs.edge_rules import PERFECT_MATCHING, EdgeRuleSpace
@@ -42,6 +43,7 @@ class PerfectMatching(EdgeProblem[set[tuple[Any, Any]]]):
             edge_states(PERFECT_MATCHING, ("one", "ranked", "all")),
         ],
         shortcuts=[quick_blossom],
+        rivals=[greedy_matching],
         outside=[blossom],
     )
 

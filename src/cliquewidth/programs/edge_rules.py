@@ -14,7 +14,9 @@ from cliquewidth import _native
 from cliquewidth.graphs.graph import Graph
 from cliquewidth.plans.plan import Plan
 from cliquewidth.programs.edge_sets import EdgeSpace, edge_objective
+from cliquewidth.programs.sized import SizedSpace
 from cliquewidth.runtime.control import Control
+from cliquewidth.runtime.units import counted
 from cliquewidth.semirings.cheapest import Cheapest
 from cliquewidth.tables.conditions import NO_DOMAINS, Conditions, Domains
 from cliquewidth.tables.dense import estimate_dense
@@ -98,6 +100,22 @@ class EdgeRuleSpace(EdgeSpace):
         states = self.rule.states
         domains = self.conditions.domains(self.items, range(states), [1] * states)
         return EdgeRuleProgram(self.graph, self.rule, entries, domains)
+
+
+def matching_sizes(space: EdgeRuleSpace | SizedSpace) -> range:
+    """Those that a space of matchings allows."""
+    if isinstance(space, SizedSpace):
+        return space.sizes
+    least = (space.vertices + 1) // 2 if space.rule == PERFECT_MATCHING else 0
+    return range(least, space.largest + 1)
+
+
+def too_few_edges(space: EdgeRuleSpace, most: int) -> str:
+    """Why there is no solution, if no matching has more edges."""
+    if space.rule != PERFECT_MATCHING:
+        return f"no matching has more than {counted(most, 'edge')}"
+    left = counted(space.vertices - 2 * most, "vertex", "vertices")
+    return f"every matching leaves out {left} or more"
 
 
 class EdgeRuleProgram(CountingProgram):

@@ -2,50 +2,141 @@
 
 It works in integers, and checks its answer against the dual solution. It cannot be interrupted, so
 it runs in a child process unless the graph is small.
+
+The least loss of a matching is a convex function of its size. So some reward for each edge makes a
+matching of the wanted size a best one of all. The next reward to try is that at which the nearest
+smaller and larger matchings tie. If nothing beats them then, a mixture of the two is best too.
 """
 
 import math
-from typing import Any
+from collections.abc import Iterator
+from fractions import Fraction
+from typing import Any, NamedTuple
 
 from cliquewidth.graphs.graph import Graph
-from cliquewidth.programs.edge_rules import PERFECT_MATCHING, EdgeRuleSpace
+from cliquewidth.programs.edge_rules import EdgeRuleSpace, matching_sizes, too_few_edges
+from cliquewidth.programs.sized import SizedSpace
 from cliquewidth.runtime.control import Control
-from cliquewidth.runtime.units import counted
 from cliquewidth.solving.incumbent import Incumbent
-from cliquewidth.solving.problem import Model, OutsideSolver
+from cliquewidth.solving.outside import Reporter
+from cliquewidth.solving.problem import Model, OutsideSolver, Rival
 
 # With up to this product of vertices and edges, it takes a tenth of a second at most.
 _SMALL = 4_000_000
 # Its duals have 128 bits, and need some of them to spare.
-_HEAVIEST = 2**110
+_HEAVIEST = 2**120
 
 
-def _solve(graph: Graph, space: EdgeRuleSpace, best: Incumbent, _: Any = None) -> None:
-    import rustworkx
+class _Matching(NamedTuple):
+    edges: list[tuple[int, int]]
+    cost: int
 
-    perfect, losses = space.rule == PERFECT_MATCHING, space.edge_losses
-    base = max(losses, default=0) + 1 if perfect else 0
-    native = rustworkx.PyGraph()
-    native.add_nodes_from(range(space.vertices))
-    edges = zip(graph.pairs(), losses, strict=True)
-    native.add_edges_from([(u, v, base - loss) for (u, v), loss in edges if loss < base])
-    found = rustworkx.max_weight_matching(native, perfect, int, verify_optimum=True)
-    if perfect and (left := space.vertices - 2 * len(found)):
-        vertices = counted(left, "vertex", "vertices")
-        return best.prove(math.inf, "blossoms", f"every matching leaves out {vertices} or more")
-    best.offer(
-        witness := sorted((min(edge), max(edge)) for edge in found), space.cost(graph, witness)
-    )
+    def bound(self, size: int, reward: Fraction) -> Fraction:
+        """On the cost of that size, if this one is best with the reward."""
+        return self.cost + reward * (size - len(self.edges))
+
+
+def _runs(space: EdgeRuleSpace | SizedSpace, best: Incumbent) -> Iterator[None]:
+    """Yields between the runs of the algorithm."""
+    sizes, inner = matching_sizes(space), space.inner if isinstance(space, SizedSpace) else space
+    assert isinstance(inner, EdgeRuleSpace)
+    empty = _Matching([], inner.cost(inner.graph, []))
+    free = _best(inner, None if inner.vertices <= 2 * sizes.start else Fraction(0))
+    if len(free.edges) in sizes:
+        best.offer(*free)
+        return best.prove(best.cost, "blossoms")
+    # Only the nearest size on either side can be best.
+    fewer = [k for k in sizes if k < len(free.edges)][-1:]
+    more = [k for k in sizes if k > len(free.edges)][:1]
+    searches = [(k, empty, free) for k in fewer]
+    if more and 2 * sizes.start < inner.vertices:
+        yield
+        largest = _best(inner, None)
+    else:
+        largest = free
+    searches += [(k, free, largest) for k in more if k <= len(largest.edges)]
+    if not searches:
+        return best.prove(math.inf, "blossoms", too_few_edges(inner, len(largest.edges)))
+    for size, smaller, larger in searches:
+        for bound in _close_in(inner, size, smaller, larger, best):
+            best.prove(min(bound, best.cost) if len(searches) == 1 else 0, "blossoms")
+            yield
     best.prove(best.cost, "blossoms")
 
 
-def _suits(model: Model[EdgeRuleSpace]) -> bool:
-    return model.space.dearest * model.space.vertices < _HEAVIEST
+def _close_in(
+    space: EdgeRuleSpace, size: int, smaller: _Matching, larger: _Matching, best: Incumbent
+) -> Iterator[int]:
+    """Offers a best matching of the size, and yields bounds. The two are best of their sizes."""
+    while True:
+        edges = _mixture(space, size, smaller, larger)
+        best.offer(edges, space.cost(space.graph, edges))
+        if size in (len(smaller.edges), len(larger.edges)):
+            return
+        reward = Fraction(larger.cost - smaller.cost, len(larger.edges) - len(smaller.edges))
+        found = _best(space, reward)
+        yield math.ceil(bound := found.bound(size, reward))
+        if bound == smaller.bound(size, reward):
+            return
+        smaller, larger = (found, larger) if len(found.edges) <= size else (smaller, found)
+
+
+def _best(space: EdgeRuleSpace, reward: Fraction | None) -> _Matching:
+    """With the least loss, less the reward for each edge. Without one, among the largest."""
+    import rustworkx
+
+    losses = space.edge_losses
+    base, factor = (max(losses, default=0) + 1, 1) if reward is None else reward.as_integer_ratio()
+    native = rustworkx.PyGraph()
+    native.add_nodes_from(range(space.vertices))
+    gains = zip(space.graph.pairs(), (base - factor * loss for loss in losses), strict=True)
+    native.add_edges_from([(u, v, gain) for (u, v), gain in gains if gain > 0])
+    found = rustworkx.max_weight_matching(native, reward is None, int, verify_optimum=True)
+    edges = sorted((min(edge), max(edge)) for edge in found)
+    return _Matching(edges, space.cost(space.graph, edges))
+
+
+def _mixture(
+    space: EdgeRuleSpace, size: int, smaller: _Matching, larger: _Matching
+) -> list[tuple[int, int]]:
+    """The smaller one, after the cheapest of the augmenting paths that the larger one gives it."""
+    if size == len(larger.edges):
+        return larger.edges
+    old, new = ({u: v for e in m.edges for u, v in (e, e[::-1])} for m in (smaller, larger))
+    both = smaller.edges + larger.edges
+    numbers, losses = space.graph.edge_numbers(both).tolist(), space.edge_losses
+    loss, paths = {edge: losses[e] for edge, e in zip(both, numbers, strict=True)}, []
+    for start in (v for v in new if v not in old):
+        v, path = start, list[tuple[int, int]]()
+        while (w := (old if len(path) % 2 else new).get(v)) is not None:
+            path.append((min(v, w), max(v, w)))
+            v = w
+        if len(path) % 2 and start < v:
+            paths.append((sum(loss[edge] * (-1) ** i for i, edge in enumerate(path)), path))
+    turned = (edge for _, path in sorted(paths)[: size - len(smaller.edges)] for edge in path)
+    return sorted(set(smaller.edges).symmetric_difference(turned))
+
+
+def _solve(graph: Graph, space: Any, best: Incumbent, report: Reporter) -> None:
+    for _ in _runs(space, best):
+        report.flush()
+
+
+def _suits(model: Model[Any]) -> bool:
+    return bool(model.space.objective.highest * model.space.vertices < _HEAVIEST)
+
+
+def _in_turns(model: Model[Any], best: Incumbent, control: Control) -> Iterator[None]:
+    if (work := model.size * model.space.vertices) <= _SMALL and _suits(model):
+        for _ in _runs(model.space, best):
+            control.monitor.spend(work)
+            yield
 
 
 def quick_blossom(model: Model[EdgeRuleSpace], best: Incumbent, control: Control) -> None:
-    if model.size * model.space.vertices <= _SMALL and _suits(model):
-        _solve(model.graph, model.space, best)
+    for _ in _in_turns(model, best, control):
+        pass
 
 
+blossom_in_turns = Rival(_in_turns, share=6, fades=False)
 blossom = OutsideSolver(_solve, _suits)

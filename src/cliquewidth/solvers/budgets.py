@@ -31,7 +31,7 @@ _WORK_BETWEEN_LOOKS = 1000
 
 
 def for_budgets(encode: Encoder | None = None) -> Methods:
-    rivals = [Rival(_without_limit, opens=True), sized_regions]
+    rivals = [Rival(_without_limit, opens=True), cheapest_items, sized_regions]
     if encode is None:
         return Methods(rivals=rivals)
     sized = partial(encode_sized, encode)
@@ -50,7 +50,6 @@ def sized_cases(
 
 def _without_limit(model: Model[SizedSpace], best: Incumbent, control: Control) -> Iterator[None]:
     """The first turn takes only the quick methods, so that there is a solution at once."""
-    cheapest_items(model, best, control)
     (opening := Optimization(model.unsized, control.aside(None), "rivals")).salvage()
     _learn(model, opening.best(), best, control)
     yield
