@@ -56,6 +56,26 @@ struct nb::detail::type_caster<Cost> {
   }
 };
 
+// The same with a sign. An int that does not fit is refused.
+template <>
+struct nb::detail::type_caster<Int128> {
+  NB_TYPE_CASTER(Int128, const_name("int"))
+  bool from_python(handle source, uint8_t, cleanup_list*) noexcept {
+    if (!PyLong_Check(source.ptr())) return false;
+    int overflow = 0;
+    value = PyLong_AsLongLongAndOverflow(source.ptr(), &overflow);
+    if (!overflow) return true;
+    object high = source >> int_(64);
+    value = Int128{PyLong_AsLongLongAndOverflow(high.ptr(), &overflow)} << 64 |
+            PyLong_AsUnsignedLongLongMask(source.ptr());
+    return !overflow;
+  }
+  static handle from_cpp(Int128 weight, rv_policy, cleanup_list*) noexcept {
+    if (weight == int64_t(weight)) return int_(int64_t(weight)).release();
+    return (int_(int64_t(weight >> 64)) << int_(64) | int_(uint64_t(weight))).release();
+  }
+};
+
 namespace cw {
 void bind_small(nb::module_& m);  // In small/bindings.cpp.
 }
@@ -151,6 +171,13 @@ void bind_search(nb::module_& m) {
     auto [count, ends] = minimal_neighborhoods(graph, closed, monitor);
     return std::pair{count, to_array(std::move(ends))};
   });
+  m.def("pairs_within", [](const Graph& graph, int radius, size_t most, Monitor& monitor) {
+    auto ends = [&] {
+      nb::gil_scoped_release unlocked;
+      return pairs_within(graph, radius, most, monitor);
+    }();
+    return ends ? std::optional(to_array(std::move(*ends))) : std::nullopt;
+  });
   m.def("find_cut_vertex", &find_cut_vertex);
   m.def("count_first_side", &count_first_side);
   m.def("degeneracy_order", &degeneracy_order, Unlocked());
@@ -169,13 +196,14 @@ void bind_search(nb::module_& m) {
 void bind_reductions(nb::module_& m) {
   nb::class_<Kernel>(m, "Kernel")
       .def_ro("kept", &Kernel::kept)
-      .def_ro("ends", &Kernel::ends)
+      .def_prop_ro(
+          "ends", [](const Kernel& kernel) { return to_array(kernel.ends); }, nb::rv_policy::move)
       .def_ro("weights", &Kernel::weights)
       .def_ro("barred", &Kernel::barred)
       .def_ro("excused", &Kernel::excused)
       .def("expand", &Kernel::expand);
   nb::class_<CoverageSearch>(m, "CoverageSearch")
-      .def(nb::init<const Graph&, std::vector<int64_t>, std::vector<int>, int>(),
+      .def(nb::init<const Graph&, std::vector<Int128>, std::vector<int>, int>(),
            nb::keep_alive<1, 2>())
       .def("advance", &CoverageSearch::advance, Unlocked())
       .def_ro("best", &CoverageSearch::best)
@@ -204,11 +232,11 @@ void bind_methods(nb::module_& m) {
       .def_ro("amounts", &Cliques::amounts);
   m.def("partition_into_cliques", &partition_into_cliques, Unlocked());
   nb::class_<CyclePacking>(m, "CyclePacking")
-      .def(nb::init<const Graph&, const std::vector<int64_t>&>(), nb::keep_alive<1, 2>())
+      .def(nb::init<const Graph&, const std::vector<Int128>&>(), nb::keep_alive<1, 2>())
       .def("advance", &CyclePacking::advance, Unlocked())
       .def_prop_ro("packed", &CyclePacking::packed);
   nb::class_<CliqueSearch>(m, "CliqueSearch")
-      .def(nb::init<const Graph&, const std::vector<int64_t>&, int, int, Monitor&>(), Unlocked())
+      .def(nb::init<const Graph&, const std::vector<Int128>&, int, int, Monitor&>(), Unlocked())
       .def("advance", &CliqueSearch::advance, Unlocked())
       .def_prop_ro("bound", &CliqueSearch::bound);
   nb::class_<Inequalities>(m, "Inequalities").def("arrays", [](const Inequalities& rows) {
@@ -223,11 +251,11 @@ void bind_methods(nb::module_& m) {
   m.def("shortest_path_tree", &shortest_path_tree, Unlocked());
   nb::class_<Ascent>(m, "Ascent")
       .def_ro("bound", &Ascent::bound)
-      .def("with_edge", [](const Ascent& ascent) { return to_array(ascent.with_edge); })
+      .def("with_edge", [](const Ascent& ascent) { return ascent.with_edge; })
       .def_ro("cuts", &Ascent::cuts);
   m.def("dual_ascent", &dual_ascent, Unlocked());
   nb::class_<HeldKarp>(m, "HeldKarp")
-      .def(nb::init<const Graph&, std::vector<int64_t>>(), nb::keep_alive<1, 2>())
+      .def(nb::init<const Graph&, std::vector<Int128>>(), nb::keep_alive<1, 2>())
       .def("advance", &HeldKarp::advance, Unlocked())
       .def_prop_ro("bound", &HeldKarp::bound)
       .def("with_edge", &HeldKarp::with_edge, Unlocked());

@@ -13,7 +13,7 @@ constexpr size_t kFewCandidates = 24;
 
 class Partition {
  public:
-  Partition(const Graph& graph, std::vector<int64_t> weights, Monitor& monitor)
+  Partition(const Graph& graph, std::vector<Int128> weights, Monitor& monitor)
       : graph_(graph), monitor_(monitor), left_(std::move(weights)), degree_(graph.size()) {
     for (int v = 0; v < graph.size(); ++v) {
       for (int w : graph[v]) degree_[v] += left_.at(w) > 0;
@@ -63,7 +63,7 @@ class Partition {
   }
 
   void take() {
-    int64_t amount = left_[std::ranges::min(clique_, {}, [&](int v) { return left_[v]; })];
+    Int128 amount = left_[std::ranges::min(clique_, {}, [&](int v) { return left_[v]; })];
     for (int v : clique_) {
       cliques_.members.push_back(v);
       if (left_[v] -= amount) continue;
@@ -78,7 +78,7 @@ class Partition {
 
   const Graph& graph_;
   Monitor& monitor_;
-  std::vector<int64_t> left_;
+  std::vector<Int128> left_;
   std::vector<int> degree_;  // Among the vertices that have weight left.
   std::vector<int> clique_, candidates_;
   std::priority_queue<std::pair<int, int>> loneliest_;
@@ -87,7 +87,7 @@ class Partition {
 
 }  // namespace
 
-Cliques partition_into_cliques(const Graph& graph, std::vector<int64_t> weights, Monitor& monitor) {
+Cliques partition_into_cliques(const Graph& graph, std::vector<Int128> weights, Monitor& monitor) {
   return Partition(graph, std::move(weights), monitor).run();
 }
 

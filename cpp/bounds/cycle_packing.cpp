@@ -1,12 +1,11 @@
 // cliquewidth/bounds/cycle_packing.py describes the method.
 #include <algorithm>
-#include <cstdlib>
 
 #include "bounds/bounds.hpp"
 
 namespace cw {
 
-CyclePacking::CyclePacking(const Graph& graph, const std::vector<int64_t>& weights)
+CyclePacking::CyclePacking(const Graph& graph, const std::vector<Int128>& weights)
     : graph_(graph), parent_(graph.size()), depth_(graph.size(), -1), side_(graph.size()) {
   for (int v = 0; v < graph.size(); ++v) {
     starts_.push_back(left_.size());
@@ -22,7 +21,7 @@ bool CyclePacking::advance(uint64_t work, Monitor& monitor) {
   return radius_ <= graph_.size();
 }
 
-int64_t& CyclePacking::left(int v, int w) {
+Int128& CyclePacking::left(int v, int w) {
   return left_[starts_[v] + (std::ranges::lower_bound(graph_[v], w) - graph_[v].begin())];
 }
 
@@ -35,7 +34,7 @@ bool CyclePacking::pack_one(int root, Monitor& monitor) {
     int v = queue_[next];
     work += 10 + 3 * graph_.degree(v);
     for (int i = 0; i < graph_.degree(v) && cycle.empty(); ++i) {
-      int64_t weight = left_[starts_[v] + i];
+      Int128 weight = left_[starts_[v] + i];
       if (!weight) continue;
       int w = graph_[v][i], side = side_[v] ^ (weight > 0);
       if (depth_[w] >= 0) {
@@ -50,8 +49,8 @@ bool CyclePacking::pack_one(int root, Monitor& monitor) {
       if (depth_[v] < depth_[w]) std::swap(v, w);
       cycle.push_back({v, parent_[v]});
     }
-    int64_t amount = INT64_MAX;
-    for (auto [v, w] : cycle) amount = std::min(amount, std::abs(left(v, w)));
+    Int128 amount = kMostWeight;
+    for (auto [v, w] : cycle) amount = std::min(amount, magnitude(left(v, w)));
     for (auto [v, w] : cycle) left(w, v) = left(v, w) -= left(v, w) > 0 ? amount : -amount;
     packed_ += amount;
   }

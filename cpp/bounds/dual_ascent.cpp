@@ -6,7 +6,7 @@
 namespace cw {
 namespace {
 
-constexpr int64_t kFar = int64_t{1} << 61;
+constexpr Int128 kFar = 2 * kMostWeight;
 // More terms of cuts than this for each edge are not kept.
 constexpr size_t kTermsPerEdge = 30;
 
@@ -14,16 +14,16 @@ template <class T>
 using MinQueue = std::priority_queue<T, std::vector<T>, std::greater<>>;
 
 // From the sources, or with `backwards` to them.
-std::vector<int64_t> distances(const Graph& graph, const std::vector<int64_t>& lengths,
-                               std::span<const int> sources, bool backwards) {
-  std::vector<int64_t> found(graph.size(), kFar);
-  MinQueue<std::pair<int64_t, int>> queue;
+std::vector<Int128> distances(const Graph& graph, const std::vector<Int128>& lengths,
+                              std::span<const int> sources, bool backwards) {
+  std::vector<Int128> found(graph.size(), kFar);
+  MinQueue<std::pair<Int128, int>> queue;
   for (int v : sources) queue.emplace(found[v] = 0, v);
   while (!queue.empty()) {
     auto [distance, v] = queue.top();
     queue.pop();
     for (int i = 0; distance == found[v] && i < graph.degree(v); ++i) {
-      int64_t further = distance + lengths[graph.arc(v, i) ^ backwards];
+      Int128 further = distance + lengths[graph.arc(v, i) ^ backwards];
       if (int w = graph[v][i]; further < found[w]) queue.emplace(found[w] = further, w);
     }
   }
@@ -34,11 +34,11 @@ std::vector<int64_t> distances(const Graph& graph, const std::vector<int64_t>& l
 
 // The terminal whose cut has the fewest arcs goes first. One that an active terminal reaches drops
 // out.
-Ascent dual_ascent(const Graph& graph, const std::vector<int64_t>& weights,
+Ascent dual_ascent(const Graph& graph, const std::vector<Int128>& weights,
                    const std::vector<int>& terminals, Monitor& monitor) {
   Ascent result;
-  std::vector<int64_t> reduced;
-  for (int64_t weight : weights) reduced.insert(reduced.end(), 2, weight);
+  std::vector<Int128> reduced;
+  for (Int128 weight : weights) reduced.insert(reduced.end(), 2, weight);
   std::vector<char> active(graph.size());
   MinQueue<std::pair<size_t, int>> queue;
   for (int t : terminals) active[t] = true;
@@ -67,7 +67,7 @@ Ascent dual_ascent(const Graph& graph, const std::vector<int64_t>& weights,
         queue.emplace(cut.size(), t);
         break;
       }
-      int64_t rise = kFar;
+      Int128 rise = kFar;
       for (auto [arc, _] : cut) rise = std::min(rise, reduced[arc]);
       result.bound += rise;
       bool kept = result.cuts.columns.size() < kTermsPerEdge * graph.edges();
@@ -82,11 +82,11 @@ Ascent dual_ascent(const Graph& graph, const std::vector<int64_t>& weights,
 
   auto from_root = distances(graph, reduced, std::span(terminals).first(1), false);
   auto to_leaf = distances(graph, reduced, std::span(terminals).subspan(1), true);
-  result.with_edge.assign(weights.size(), INT64_MAX);
+  result.with_edge.assign(weights.size(), kFar);
   for (int v = 0; v < graph.size(); ++v) {
     for (int i = 0; i < graph.degree(v); ++i) {
-      int64_t path = from_root[v] + reduced[graph.arc(v, i)] + to_leaf[graph[v][i]];
-      int64_t& own = result.with_edge[graph.kind(v, i)];
+      Int128 path = from_root[v] + reduced[graph.arc(v, i)] + to_leaf[graph[v][i]];
+      Int128& own = result.with_edge[graph.kind(v, i)];
       own = std::min(own, result.bound + path);
     }
   }

@@ -38,4 +38,30 @@ std::pair<int, std::vector<int>> minimal_neighborhoods(const Graph& graph, bool 
   return {count, ends};
 }
 
+std::optional<std::vector<int>> pairs_within(const Graph& graph, int radius, size_t most,
+                                             Monitor& monitor) {
+  std::vector<int> component = graph.components(), seen_by(graph.size(), -1), queue, ends;
+  std::vector<size_t> sizes(graph.size());
+  for (int own : component) ++sizes[own];
+  for (int v = 0; v < graph.size(); ++v) {
+    queue.assign(1, v), seen_by[v] = v;
+    size_t next = 0, all = sizes[component[v]];
+    for (int steps = 0; steps < radius && next < queue.size(); ++steps) {
+      for (size_t end = queue.size(); next < end; ++next) {
+        if (queue.size() == all) continue;
+        monitor.spend(10 + 2 * graph.degree(queue[next]));
+        for (int w : graph[queue[next]]) {
+          if (seen_by[w] != v) seen_by[w] = v, queue.push_back(w);
+        }
+      }
+    }
+    monitor.spend(20 * queue.size());
+    std::erase_if(queue, [&](int w) { return w <= v; });
+    if (ends.size() / 2 + queue.size() > most) return {};
+    std::ranges::sort(queue);
+    for (int w : queue) ends.push_back(v), ends.push_back(w);
+  }
+  return ends;
+}
+
 }  // namespace cw

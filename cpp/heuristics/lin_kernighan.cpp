@@ -12,6 +12,8 @@ namespace {
 // The nearest neighbours that are tried, how many of them at the first steps, and the most steps.
 constexpr int kCandidates = 8, kBreadth[] = {5, 3, 2}, kDepth = 12;
 constexpr int kLongestKick = 40;
+// A gain below this share of the weights that went into it may be an error of rounding.
+constexpr double kNoise = 1e-14;
 
 class LinKernighan final : public LocalSearch {
  public:
@@ -25,7 +27,7 @@ class LinKernighan final : public LocalSearch {
         waits_(n_),
         random_(seed) {
     for (double weight : weights_) missing_ = std::max(missing_, std::abs(weight));
-    least_gain_ = 1e-9 * missing_, missing_ *= 2 * n_;
+    missing_ *= 2 * n_;
     for (int v = 0; v < n_; ++v) {
       auto& near = near_[v];
       for (int i = 0; i < graph.degree(v); ++i)
@@ -45,7 +47,7 @@ class LinKernighan final : public LocalSearch {
         int v = agenda_.back();
         agenda_.pop_back(), waits_[v] = false;
         for (int w : {next(v), previous(v)}) {
-          if (deepen(v, w, weight(v, w))) break;
+          if (deepen(v, w, weight(v, w), std::abs(weight(v, w)))) break;
         }
         added_.clear();
         if (!kicked_) flips_.clear();
@@ -106,7 +108,8 @@ class LinKernighan final : public LocalSearch {
   }
 
   // The edge from `base` to `end` is open. The moves so far have the `gain` if that edge is free.
-  bool deepen(int base, int end, double gain) {
+  // The sizes of the sums on the way to it add up to `sizes`.
+  bool deepen(int base, int end, double gain, double sizes) {
     size_t depth = added_.size(), before = flips_.size();
     bool forwards = next(base) == end;
     struct Move {
@@ -130,8 +133,10 @@ class LinKernighan final : public LocalSearch {
       2 * length <= n_ ? flip(first, length) : flip(first + length, n_ - length);
       added_.push_back(std::minmax(end, joined));
       double closed = reached - weight(freed, base);
-      if (closed > least_gain_) change_ -= closed;
-      if (closed > least_gain_ || (depth < kDepth && deepen(base, freed, reached))) {
+      double all = sizes + std::abs(reached) + std::abs(weight(joined, freed));
+      bool gains = closed > kNoise * all;
+      if (gains) change_ -= closed;
+      if (gains || (depth < kDepth && deepen(base, freed, reached, all))) {
         for (int v : {base, end, joined, freed}) wake(v);
         return true;
       }
@@ -147,16 +152,17 @@ class LinKernighan final : public LocalSearch {
     auto weigh = [&](int middle, int sign) {
       for (int at : {first, first + middle, first + a + b}) {
         int v = tour_[at % n_];
-        change_ += sign * weight(v, previous(v)), wake(v), wake(previous(v));
+        double own = weight(v, previous(v));
+        change_ += sign * own, noise_ += kNoise * std::abs(own), wake(v), wake(previous(v));
       }
     };
-    kicked_ = true, change_ = 0;
+    kicked_ = true, change_ = noise_ = 0;
     weigh(a, -1), flip(first, a + b), flip(first, b), flip(first + b, a), weigh(b, 1);
   }
 
   // Takes the last kick back if it has led to a longer tour.
   void settle() {
-    if (kicked_ && change_ > least_gain_) undo(0);
+    if (kicked_ && change_ > noise_) undo(0);
     flips_.clear(), kicked_ = false;
   }
 
@@ -169,7 +175,7 @@ class LinKernighan final : public LocalSearch {
   std::vector<char> waits_;
   std::vector<Edge> added_;
   std::vector<std::pair<int, int>> flips_;  // Since the last kick: a first place, and a count.
-  double missing_ = 1, least_gain_, change_ = 0, reported_ = HUGE_VAL;
+  double missing_ = 1, noise_ = 0, change_ = 0, reported_ = HUGE_VAL;
   bool kicked_ = false;
   Random random_;
   Monitor* monitor_ = nullptr;

@@ -12,7 +12,7 @@ constexpr int kPatience = 12, kStepsPerSolution = 8;
 
 }  // namespace
 
-CoverageSearch::CoverageSearch(const Graph& graph, std::vector<int64_t> weights,
+CoverageSearch::CoverageSearch(const Graph& graph, std::vector<Int128> weights,
                                std::vector<int> given, int k)
     : bound(std::reduce(weights.begin(), weights.end())),
       candidates(std::move(given)),
@@ -22,13 +22,13 @@ CoverageSearch::CoverageSearch(const Graph& graph, std::vector<int64_t> weights,
       covers_(graph.size()),
       reached_(graph.size()),
       k_(k) {
-  for (int64_t weight : weights_) prices_.push_back(weight * kUnit);
+  for (Int128 weight : weights_) prices_.push_back(weight * kUnit);
   std::iota(reached_.begin(), reached_.end(), 0);
 }
 
 void CoverageSearch::advance(int steps, Monitor& monitor) {
   for (; steps-- > 0 && value < bound; ++steps_) {
-    int64_t total = 0;
+    Int128 total = 0;
     for (int u : reached_) total += weights_[u] * kUnit - prices_[u];
     for (int v : candidates) {
       gains_[v] = 0;
@@ -55,8 +55,8 @@ void CoverageSearch::advance(int steps, Monitor& monitor) {
     double step = pace_ * double(total - value * kUnit) / norm;
     for (int u : reached_) {
       double most = double(weights_[u] * kUnit);
-      int64_t change = int64_t(std::clamp(step * slope(u), -most, most));
-      prices_[u] = std::clamp<int64_t>(prices_[u] + change, 0, weights_[u] * kUnit);
+      Int128 change = Int128(std::clamp(step * slope(u), -most, most));
+      prices_[u] = std::clamp<Int128>(prices_[u] + change, 0, weights_[u] * kUnit);
       covers_[u] = 0;
     }
     monitor.spend(200 + 6 * reached_.size());
@@ -65,9 +65,9 @@ void CoverageSearch::advance(int steps, Monitor& monitor) {
 }
 
 // A vertex beyond the first k would take the place of the last of them.
-void CoverageSearch::drop_candidates(int64_t total) {
+void CoverageSearch::drop_candidates(Int128 total) {
   if (!k_) return;
-  int64_t needed = gains_[candidates[k_ - 1]] - (total - value * kUnit);
+  Int128 needed = gains_[candidates[k_ - 1]] - (total - value * kUnit);
   if (!std::erase_if(candidates, [&](int v) { return gains_[v] < needed; })) return;
   for (int v : candidates) around(v, [&](int u) { covers_[u] = 1; });
   std::erase_if(reached_, [&](int u) { return !std::exchange(covers_[u], 0); });
@@ -77,16 +77,16 @@ void CoverageSearch::drop_candidates(int64_t total) {
 // turn gives way to the one that adds most, for as long as that gains anything.
 void CoverageSearch::improve(Monitor& monitor) {
   auto gain = [&](int v) {
-    int64_t sum = 0;
+    Int128 sum = 0;
     around(v, [&](int u) { sum += covers_[u] ? 0 : weights_[u]; });
     monitor.spend(10 + graph_.degree(v));
     return sum;
   };
   std::vector<int> chosen;
   std::vector<char> free(graph_.size());
-  std::priority_queue<std::tuple<int64_t, int64_t, int>> heap;
+  std::priority_queue<std::tuple<Int128, Int128, int>> heap;
   auto offer = [&](int v) { heap.emplace(gain(v), gains_[v], v); };
-  int64_t covered = 0;
+  Int128 covered = 0;
   auto take = [&](int v) {
     covered += gain(v), free[v] = false;
     around(v, [&](int u) { ++covers_[u]; });
@@ -105,7 +105,7 @@ void CoverageSearch::improve(Monitor& monitor) {
   for (size_t i = 0; steps_ && i < start; ++i) chosen.push_back(take(candidates[i]));
   for (int v : candidates) offer(v);
   while (chosen.size() < k_) chosen.push_back(take_best());
-  for (int64_t before = -1; before < covered && covered < bound;) {
+  for (Int128 before = -1; before < covered && covered < bound;) {
     before = covered;
     for (int& v : chosen) {
       around(v, [&](int u) { --covers_[u]; });

@@ -57,8 +57,8 @@ class Reducer {
   void visit(int v) {
     if (weights_[v] <= 0) return remove(v, -1, false);
     const std::vector<int>& around = neighbors(v);
-    int64_t sum = 0;
-    for (int w : around) sum += std::max<int64_t>(weights_[w], 0);
+    Int128 sum = 0;
+    for (int w : around) sum += std::max<Int128>(weights_[w], 0);
     if (weights_[v] >= sum) {
       for (int w : around) remove(w, -1, false);
       return remove(v, -1, true);

@@ -7,12 +7,12 @@
 #include <vector>
 
 #include "graphs/graph.hpp"
+#include "graphs/weights.hpp"
 #include "runtime/monitor.hpp"
 
 namespace cw {
 
-// Their sizes must add up to less than 2^62.
-using Gains = std::vector<int64_t>;
+using Gains = std::vector<Int128>;
 
 struct Kernel {
   // A vertex that is gone is in the set if `source` is, or with `opposite` if that is not. A

@@ -8,7 +8,7 @@
 
 namespace cw {
 
-CliqueSearch::CliqueSearch(const Graph& graph, const std::vector<int64_t>& weights, int first,
+CliqueSearch::CliqueSearch(const Graph& graph, const std::vector<Int128>& weights, int first,
                            int stride, Monitor& monitor)
     : order_(degeneracy_order(graph, monitor)),
       graph_(graph.induced(order_)),
@@ -17,20 +17,20 @@ CliqueSearch::CliqueSearch(const Graph& graph, const std::vector<int64_t>& weigh
       stride_(stride),
       place_(graph.size(), -1) {
   for (int v : order_) weights_.push_back(weights.at(v));
-  equal_weights_ = std::ranges::all_of(weights_, [](int64_t weight) { return weight == 1; });
+  equal_weights_ = std::ranges::all_of(weights_, [](Int128 weight) { return weight == 1; });
   Order backwards(graph.size());
   std::iota(backwards.rbegin(), backwards.rend(), 0);
   auto colors = color_greedily(graph_, std::vector<int>(graph.size(), -1), backwards);
-  std::vector<int64_t> heaviest(graph.size());
+  std::vector<Int128> heaviest(graph.size());
   for (int v : backwards) {
-    int64_t more = std::max<int64_t>(weights_[v] - heaviest[colors[v]], 0);
+    Int128 more = std::max<Int128>(weights_[v] - heaviest[colors[v]], 0);
     heaviest[colors[v]] += more;
     suffix_bounds_[v] = suffix_bounds_[v + 1] + more;
   }
   monitor.spend(20 * graph.edges());
 }
 
-std::optional<std::vector<int>> CliqueSearch::advance(int64_t known, uint64_t work,
+std::optional<std::vector<int>> CliqueSearch::advance(Int128 known, uint64_t work,
                                                       Monitor& monitor) {
   best_ = std::max(best_, known);
   for (uint64_t end = monitor.work() + work; bound() > best_ && monitor.work() < end;) {
@@ -44,7 +44,7 @@ void CliqueSearch::enter_root() {
   auto around = graph_[root_];
   members_.assign(around.rbegin(),
                   std::make_reverse_iterator(std::ranges::upper_bound(around, root_)));
-  int64_t total = weights_[root_];
+  Int128 total = weights_[root_];
   for (int v : members_) total += weights_[v];
   work_ += 10 + members_.size();
   if (total <= best_) {
@@ -96,7 +96,7 @@ void CliqueSearch::list_branches(Node& node) {
   }
   node.branches.clear();
   uncolored_ = node.candidates;
-  int64_t sum = 0, too_low = best_ - node.weight;
+  Int128 sum = 0, too_low = best_ - node.weight;
   if (!equal_weights_) {
     for_each_bit(uncolored_.data(), words_, [&](int v) { left_[v] = weights_[members_[v]]; });
   }
@@ -113,7 +113,7 @@ void CliqueSearch::list_branches(Node& node) {
         for (int j = i; j < words_; ++j) open_[j] &= ~around[j];
       }
     }
-    int64_t amount = equal_weights_ ? 1 : INT64_MAX;
+    Int128 amount = equal_weights_ ? 1 : kMostWeight;
     if (!equal_weights_) {
       for_each_bit(members, words_, [&](int v) { amount = std::min(amount, left_[v]); });
     }

@@ -4,6 +4,7 @@
 #include <optional>
 
 #include "graphs/graph.hpp"
+#include "graphs/weights.hpp"
 #include "runtime/bits.hpp"
 #include "runtime/monitor.hpp"
 
@@ -11,23 +12,23 @@ namespace cw {
 
 class CliqueSearch {
  public:
-  // The weights are positive, and add up to less than 2^62.
+  // The weights are positive.
   // Searches that share the work each take every stride-th first vertex, from `first` on.
-  CliqueSearch(const Graph& graph, const std::vector<int64_t>& weights, int first, int stride,
+  CliqueSearch(const Graph& graph, const std::vector<Int128>& weights, int first, int stride,
                Monitor& monitor);
 
   // Goes on for about so much work. Returns the heaviest clique that it finds above `known`.
-  std::optional<std::vector<int>> advance(int64_t known, uint64_t work, Monitor& monitor);
+  std::optional<std::vector<int>> advance(Int128 known, uint64_t work, Monitor& monitor);
   // No clique of its share weighs more. It has met the heaviest known when the search is over.
-  int64_t bound() const { return std::max(best_, suffix_bounds_[std::min(root_, graph_.size())]); }
+  Int128 bound() const { return std::max(best_, suffix_bounds_[std::min(root_, graph_.size())]); }
 
  private:
   // A node of the search tree. Its branches are taken from the last, and each has a bound on the
   // cliques among the candidates that are left by then.
   struct Node {
     std::vector<Word> candidates;
-    std::vector<std::pair<int, int64_t>> branches;
-    int64_t weight = 0;
+    std::vector<std::pair<int, Int128>> branches;
+    Int128 weight = 0;
     int vertex = 0;
   };
 
@@ -39,9 +40,9 @@ class CliqueSearch {
 
   Order order_;
   Graph graph_;  // In degeneracy order.
-  std::vector<int64_t> weights_, suffix_bounds_;
+  std::vector<Int128> weights_, suffix_bounds_;
   bool equal_weights_;
-  int64_t best_ = 0;
+  Int128 best_ = 0;
   std::optional<std::vector<int>> found_;
   int root_, stride_, depth_ = -1, words_ = 0;
   uint64_t work_ = 0;
@@ -53,7 +54,7 @@ class CliqueSearch {
   // Scratch space for one node.
   BitRows classes_;
   std::vector<Word> uncolored_, open_, reach_;
-  std::vector<int64_t> left_;
+  std::vector<Int128> left_;
   std::vector<char> used_;
   std::vector<Edge> trail_;
 };

@@ -3,11 +3,11 @@
 The edges of that solution stay, so the kernel still has a best one. What is left is often narrow.
 """
 
+from collections.abc import Sequence
 from itertools import islice
 from typing import Any
 
 import numpy as np
-from numpy.typing import NDArray
 
 from cliquewidth.bounds.dual_ascent import ascents
 from cliquewidth.bounds.held_karp import one_trees
@@ -33,19 +33,19 @@ def costly_tour_edges(model: Model[TourSpace], control: Control) -> Kernel | Non
     if (best := _searched(lin_kernighan, model, control)).witness is None:
         return None
     trees.advance(_WORK, model.space.loss(best.cost), control.monitor)
-    return _without(model, best, np.array(trees.with_edge(control.monitor)))
+    return _without(model, best, trees.with_edge(control.monitor))
 
 
 def costly_tree_edges(model: Model[TreeSpace], control: Control) -> Kernel | None:
     if model.size > LARGEST:
         return None
-    best, bounds = _searched(key_paths, model, control), np.zeros(len(model.graph.edges), np.int64)
+    best, bounds = _searched(key_paths, model, control), [0] * len(model.graph.edges)
     end = control.monitor.work + _WORK
     for ascent in islice(ascents(model.graph, model.space, control.monitor), _ROOTS):
-        bounds = np.maximum(bounds, ascent.with_edge())
+        bounds = list(map(max, bounds, ascent.with_edge()))
         if ascent.bound >= best.cost or control.monitor.work > end:
             break
-    return _without(model, best, bounds) if best.cost < 2**62 else None
+    return _without(model, best, bounds)
 
 
 def _searched(rival: Rival, model: Model[Any], control: Control) -> Incumbent:
@@ -54,8 +54,8 @@ def _searched(rival: Rival, model: Model[Any], control: Control) -> Incumbent:
     return best
 
 
-def _without(model: Model[Any], best: Incumbent, bounds: NDArray[np.int64]) -> Kernel | None:
-    dropped = bounds >= model.space.loss(best.cost)
+def _without(model: Model[Any], best: Incumbent, bounds: Sequence[int]) -> Kernel | None:
+    dropped = np.array(bounds, object) >= model.space.loss(best.cost)
     dropped[model.graph.edge_numbers(model.space.edges_of(best.witness))] = False
     if dropped.sum() <= _LEAST_SHARE * len(dropped):
         return None

@@ -7,6 +7,7 @@ those bound the cost of a cut.
 from collections.abc import Iterator
 
 from cliquewidth import _native
+from cliquewidth.graphs.scaled import MOST_WEIGHT
 from cliquewidth.programs.cuts import CutSpace
 from cliquewidth.runtime.control import Control
 from cliquewidth.solving.incumbent import Incumbent
@@ -15,14 +16,14 @@ from cliquewidth.solving.problem import Model, Rival
 
 def _pack(model: Model[CutSpace], best: Incumbent, control: Control) -> Iterator[None]:
     space = model.space
-    # Smaller weights only weaken the bound, so huge ones lose their last bits.
-    total = sum(abs(w) * n for w, n in zip(space.weights, space.edges_by_kind, strict=False))
-    shift = max(total.bit_length() - 61, 0)
-    weights = [(abs(weight) >> shift) * (1 if weight > 0 else -1) for weight in space.weights]
+    if space.dearest >= MOST_WEIGHT:
+        return
+    # A part also knows the kinds of edges that only other parts have, which may be far heavier.
+    weights = [w if n else 0 for w, n in zip(space.weights, space.edges_by_kind, strict=False)]
     packing, more = _native.CyclePacking(model.graph.native, weights), True
     while more:
         more = packing.advance(model.turn, control.monitor)
-        best.prove(packing.packed << shift, "odd cycles")
+        best.prove(packing.packed, "odd cycles")
         yield
 
 

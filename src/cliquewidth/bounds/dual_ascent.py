@@ -10,6 +10,7 @@ from itertools import islice
 
 from cliquewidth import _native
 from cliquewidth.graphs.graph import Graph
+from cliquewidth.graphs.scaled import MOST_WEIGHT
 from cliquewidth.programs.trees import TreeSpace
 from cliquewidth.runtime.control import Control
 from cliquewidth.solving.incumbent import Incumbent
@@ -19,9 +20,9 @@ _ROOTS = 30
 
 
 def ascents(graph: Graph, space: TreeSpace, monitor: _native.Monitor) -> Iterator[_native.Ascent]:
-    """One from each terminal in turn, unless the weights are too heavy for 64 bits."""
+    """One from each terminal in turn, unless the weights are too heavy."""
     terminals, weights = space.terminals, space.edge_losses
-    for i in range(len(terminals) if space.dearest < 2**60 else 0):
+    for i in range(len(terminals) if space.dearest < MOST_WEIGHT else 0):
         yield _native.dual_ascent(graph.numbered, weights, terminals[i:] + terminals[:i], monitor)
 
 

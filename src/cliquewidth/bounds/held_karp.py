@@ -12,11 +12,14 @@ from cliquewidth.runtime.control import Control
 from cliquewidth.solving.incumbent import Incumbent
 from cliquewidth.solving.problem import Model, Rival
 
+# Prices are in fractions of a weight, and may be a few times the heaviest.
+_HEAVIEST = 2**110
+
 
 def one_trees(model: Model[TourSpace]) -> _native.HeldKarp | None:
-    """None if 64 bits are too few, or the graph plainly has no tour."""
+    """None if the weights are too heavy, or the graph plainly has no tour."""
     graph, losses = model.graph, model.space.edge_losses
-    if len(graph.names) < 3 or max(map(abs, losses), default=0) * len(graph.names) >= 2**48:
+    if len(graph.names) < 3 or max(map(abs, losses), default=0) * len(graph.names) >= _HEAVIEST:
         return None
     if graph.native.components().any() or _native.find_cut_vertex(graph.native) >= 0:
         return None

@@ -15,6 +15,7 @@ from cliquewidth.encodings.encoding import Encoding, Floats
 from cliquewidth.encodings.inequalities import Inequalities
 from cliquewidth.graphs.forms import Witness
 from cliquewidth.graphs.graph import Graph
+from cliquewidth.graphs.scaled import exact_array
 from cliquewidth.programs.colors.space import ColorSpace
 
 
@@ -28,13 +29,13 @@ def encode_for_max_sat(graph: Graph, space: ColorSpace) -> Encoding | None:
     empty = np.arange(n, n + len(found.amounts)) + 1
     literals = np.insert(found.members() + 1, found.starts()[1:], empty)
     cliques = Inequalities.of_literals(np.diff(found.starts()) + 1, literals)
-    useful = np.array(gains) > 0
+    useful = exact_array(gains) > 0
 
     def decode(x: Floats) -> Witness:
         return cast(Witness, np.where(useful & (x[:n] > 0), inside, 1 - inside).tolist())
 
     return Encoding(
-        np.array([0] * n + found.amounts),
+        exact_array([0] * n + found.amounts),
         sum(compress(gains, useful)) - sum(found.amounts),
         Inequalities.joined([Inequalities.of_matrix(-1 - graph.edges), cliques]),
         decode,

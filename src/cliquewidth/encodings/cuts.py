@@ -11,6 +11,7 @@ from cliquewidth.encodings.encoding import Encoding, Floats
 from cliquewidth.encodings.inequalities import Inequalities
 from cliquewidth.graphs.forms import Witness
 from cliquewidth.graphs.graph import Graph
+from cliquewidth.graphs.scaled import exact_array
 from cliquewidth.programs.cuts import CutSpace
 
 
@@ -35,6 +36,6 @@ def encode_cuts(graph: Graph, space: CutSpace) -> Encoding | None:
     def separate(x: Floats, monitor: _native.Monitor) -> Inequalities:
         return Inequalities(*_native.odd_cycles(graph.numbered, x.tolist(), monitor).arrays())
 
-    costs = -np.array(weights, np.int64 if sum(map(abs, weights)) < 2**62 else object)
+    costs = -exact_array(weights)
     offset, no_clauses = sum(weight for weight in weights if weight > 0), Inequalities.joined([])
     return Encoding(costs, offset, no_clauses, sides, separate=separate, round=sides)

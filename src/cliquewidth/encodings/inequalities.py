@@ -2,15 +2,18 @@
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
+from fractions import Fraction
 from functools import cached_property
-from typing import Any, NamedTuple, Self
+from typing import Any, NamedTuple, Self, TypeVar
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-# Multipliers are rounded down to so many binary places if 64 bits have room, and to no fewer than
-# the second number. Rounding can only weaken a bound.
-_MOST_PLACES, _FEWEST_PLACES = 32, 12
+Whole = TypeVar("Whole", int, NDArray[Any])
+
+# Multipliers are rounded down to so many binary places, or to what 64 bits have room for. Rounding
+# can only weaken a bound.
+PLACES = 32
 
 
 class DualBound(NamedTuple):
@@ -18,12 +21,23 @@ class DualBound(NamedTuple):
 
     total: int
     reduced: NDArray[Any]
-    places: int
+    multipliers: NDArray[Any]
+    places: int  # It is negative if the costs have lost their last bits.
+
+    @property
+    def value(self) -> Fraction:
+        return self.total / Fraction(2) ** self.places
 
     @property
     def cost(self) -> int:
         """Costs are whole numbers, so it is rounded up."""
-        return -(-self.total >> self.places)
+        return -shifted(-self.total, -self.places)
+
+
+def shifted(integers: Whole, places: int) -> Whole:
+    """Times 2^places, and rounded down."""
+    moved: Whole = integers << places if places >= 0 else integers >> -places
+    return moved
 
 
 @dataclass(frozen=True)
@@ -91,18 +105,23 @@ class Inequalities:
         may be wrong in any way. They are rounded to integers, and all sums are exact.
         """
         duals = np.nan_to_num(duals, posinf=0).clip(0, 2.0**200)
-        used = self.only(duals > 0)
-        duals = duals[duals > 0]
-        spread = np.bincount(used.rows, np.abs(used.factors), len(used)) + np.abs(used.least) + 1
+        spread = np.bincount(self.rows, np.abs(self.factors), len(self)) + np.abs(self.least) + 1
         size = float(np.abs(costs).sum()) + float((duals * spread).sum())
-        places = min(60 - int(size).bit_length(), _MOST_PLACES)
-        if places >= _FEWEST_PLACES:
-            y = np.ldexp(duals, places).astype(np.int64)
-            reduced = costs.astype(np.int64) << places
-        else:
-            places = _FEWEST_PLACES
-            y = np.array(list(map(int, np.ldexp(duals, places))), object)
-            reduced = costs.astype(object) << places
-        np.subtract.at(reduced, used.columns, used.factors * y[used.rows])
+        places = min(60 - int(size).bit_length(), PLACES)
+        # No x is negative, so costs may be rounded down too.
+        scaled = shifted(costs if places < 0 else costs.astype(np.int64), places).astype(np.int64)
+        return self.bound_from(scaled, np.ldexp(duals, places).astype(np.int64), places, low, high)
+
+    def bound_from(
+        self,
+        costs: NDArray[Any],
+        y: NDArray[Any],
+        places: int,
+        low: NDArray[Any],
+        high: NDArray[Any],
+    ) -> DualBound:
+        """The same from whole numbers in units of 2^-places, of a type that holds all sums."""
+        used, positive, reduced = self.only(y > 0), y[y > 0], costs.copy()
+        np.subtract.at(reduced, used.columns, used.factors * positive[used.rows])
         at_ends = reduced[np.where(reduced > 0, low, high) > 0].sum()
-        return DualBound(int((y * used.least).sum()) + int(at_ends), reduced, places)
+        return DualBound(int((positive * used.least).sum()) + int(at_ends), reduced, y, places)

@@ -15,6 +15,7 @@ from cliquewidth.encodings.encoding import Encoding, Floats, fits
 from cliquewidth.encodings.inequalities import Inequalities
 from cliquewidth.graphs.forms import Witness
 from cliquewidth.graphs.graph import Graph
+from cliquewidth.graphs.scaled import MOST_WEIGHT, exact_array
 from cliquewidth.programs.trees import TreeSpace
 
 _ROOTS = 10
@@ -22,14 +23,14 @@ _ROOTS = 10
 
 def encode_trees(graph: Graph, space: TreeSpace) -> Encoding | None:
     n, terminals, unwatched = space.vertices, space.terminals, _native.Monitor(lambda _: None)
-    if not fits(40 * len(graph.edges)) or space.dearest >= 2**60:
+    if not fits(40 * len(graph.edges)) or space.dearest >= MOST_WEIGHT:
         return None
     # The root is the one from which dual ascent does best, and the cuts of that are the first rows.
     orders = [terminals[i:] + terminals[:i] for i in range(min(len(terminals), _ROOTS))]
     ascents = [_native.dual_ascent(graph.numbered, space.edge_losses, o, unwatched) for o in orders]
     ascent, terminals = max(zip(ascents, orders, strict=True), key=lambda pair: pair[0].bound)
     tails, heads, degrees = graph.edges.ravel(), graph.edges[:, ::-1].ravel(), graph.degrees
-    arcs, weights = np.arange(1, len(tails) + 1), np.array(space.edge_losses, np.int64)
+    arcs, weights = np.arange(1, len(tails) + 1), exact_array(space.edge_losses, 4)
     vertices = np.arange(n)
     ins = arcs[np.argsort(heads, kind="stable")]
     both = np.concatenate([arcs, -arcs])[np.argsort(np.concatenate([tails, heads]), kind="stable")]
@@ -42,7 +43,7 @@ def encode_trees(graph: Graph, space: TreeSpace) -> Encoding | None:
     def tree_near(x: Floats) -> Witness:
         """If x is a tree, that or a lighter one."""
         used = x.reshape(-1, 2).sum(axis=1).clip(0, 1)
-        lengths = np.where(used > 1 - 1e-6, 0, (weights + 1e-3) * (1 - used))
+        lengths = np.where(used > 1 - 1e-6, 0, (weights.astype(float) + 1e-3) * (1 - used))
         edges = _native.shortest_path_tree(graph.numbered, lengths.tolist(), terminals, unwatched)
         return list(map(tuple, graph.edges[edges].tolist()))
 
@@ -53,7 +54,7 @@ def encode_trees(graph: Graph, space: TreeSpace) -> Encoding | None:
         )
 
     # A terminal has exactly one arc in, so what all of those weigh can be paid beforehand.
-    least = np.zeros(n, np.int64)
+    least = np.zeros(n, weights.dtype)
     least[terminals[1:]] = space.dearest
     np.minimum.at(least, heads, weights.repeat(2))
     first_cuts = Inequalities(*ascent.cuts.arrays())

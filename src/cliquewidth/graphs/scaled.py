@@ -11,6 +11,9 @@ from fractions import Fraction
 from numbers import Integral, Rational, Real
 from typing import Any, TypeAlias
 
+import numpy as np
+from numpy.typing import NDArray
+
 from cliquewidth.errors import InputError
 from cliquewidth.runtime.units import excerpt
 
@@ -19,6 +22,8 @@ Value: TypeAlias = int | float | Fraction
 # The engine's widest costs have 128 bits, and need two of them for themselves.
 _MAX_TOTAL = 2**126
 _MAX_EXPONENT = 400
+# Compiled rules, bounds and searches take weights whose sizes add up to less than this.
+MOST_WEIGHT = 2**124
 
 
 @dataclass(frozen=True)
@@ -54,6 +59,12 @@ class Scaled:
         if self.any_float:
             return total / self.scale
         return total if self.scale == 1 else Fraction(total, self.scale)
+
+
+def exact_array(integers: Sequence[int], factor: int = 1) -> NDArray[Any]:
+    """Of 64 bits if those hold `factor` times any sum of them, and else of Python's integers."""
+    small = (1 + sum(map(abs, integers))) * factor < 2**62
+    return np.array(integers, np.int64 if small else object)
 
 
 def add_exactly(weights: Sequence[Any]) -> Any:

@@ -14,6 +14,6 @@ from cliquewidth.solving.problem import Kernel, Model, Reduction
 
 @Reduction
 def dominating_set_rules(model: Model[ColorSpace], control: Control) -> Kernel | None:
-    if not model.space.rule.is_domination or (losses := plain_gains(model, 0)) is None:
+    if not model.space.rule.is_domination or (losses := plain_gains(model, 0, control)) is None:
         return None
     return kernel_of(model, _native.reduce_dominating(model.graph.native, losses, control.monitor))

@@ -15,6 +15,7 @@ import numpy as np
 from cliquewidth import _native
 from cliquewidth.graphs.forms import Witness
 from cliquewidth.graphs.graph import Graph
+from cliquewidth.graphs.scaled import MOST_WEIGHT
 from cliquewidth.instances.instance import is_cheap_to_list
 from cliquewidth.programs.coverage import (
     CHOSEN,
@@ -42,7 +43,7 @@ class _Search(NamedTuple):
     left: int  # The weight that those do not cover.
 
 
-def _start(model: Model[SizedSpace]) -> _Search | None:
+def _start(model: Model[SizedSpace], control: Control) -> _Search | None:
     """None unless more vertices always cover as much, so that the largest size is best."""
     space, allowed = model.space, model.space.conditions.allowed
     included = [v for v, colors in allowed.items() if UNCOVERED not in colors]
@@ -51,7 +52,8 @@ def _start(model: Model[SizedSpace]) -> _Search | None:
     weights = [-loss for loss in space.objective.losses]
     if not more or not all(allowed.values()) or min(weights, default=-1) < 0:
         return None
-    if sum(weights) * (more[-1] + 1) >= 2**49:
+    # A checkpoint knows a run by its kernel, and stored ones have none from 2^49 on.
+    if sum(weights) * (more[-1] + 1) >= (2**49 if control.checkpoint else MOST_WEIGHT >> 13):
         return None
     if included:
         colors = coverage_colors(model.graph, included)
@@ -62,7 +64,7 @@ def _start(model: Model[SizedSpace]) -> _Search | None:
 
 @Reduction
 def few_candidates(model: Model[SizedSpace], control: Control) -> Kernel | None:
-    if not is_cheap_to_list(model.instance) or (found := _start(model)) is None:
+    if not is_cheap_to_list(model.instance) or (found := _start(model, control)) is None:
         return None
     (search, included, _), graph, end = found, model.graph, control.monitor.work + _MOST_WORK
     for _ in range(_STEPS // _STEPS_PER_TURN):
@@ -95,7 +97,7 @@ def few_candidates(model: Model[SizedSpace], control: Control) -> Kernel | None:
 
 
 def _close_in(model: Model[SizedSpace], best: Incumbent, control: Control) -> Iterator[None]:
-    if (found := _start(model)) is None:
+    if (found := _start(model, control)) is None:
         return
     search, included, left = found
     for _ in range(4 * _STEPS // _STEPS_PER_TURN):

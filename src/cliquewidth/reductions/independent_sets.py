@@ -19,7 +19,7 @@ from cliquewidth.solving.problem import Kernel, Model, Reduction
 def independent_set_rules(model: Model[ColorSpace], control: Control) -> Kernel | None:
     if (inside := model.space.rule.independent_color) is None:
         return None
-    if (gains := plain_gains(model, inside)) is None:
+    if (gains := plain_gains(model, inside, control)) is None:
         return None
     found = _native.reduce_independent(model.graph.native, gains, control.monitor)
     return kernel_of(model, found, -1 if inside else 1, flip=not inside)

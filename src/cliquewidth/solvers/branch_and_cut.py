@@ -9,6 +9,7 @@ Martin 2005).
 import heapq
 import math
 from collections.abc import Callable, Sequence
+from fractions import Fraction
 from functools import partial
 from itertools import count
 from typing import Any, NamedTuple
@@ -17,7 +18,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from cliquewidth.encodings.encoding import Encoder, Encoding, Floats
-from cliquewidth.encodings.inequalities import Inequalities
+from cliquewidth.encodings.inequalities import Inequalities, shifted
 from cliquewidth.encodings.zero_half import zero_half_cuts
 from cliquewidth.graphs.forms import Witness
 from cliquewidth.graphs.graph import Graph
@@ -60,7 +61,7 @@ class _Node(NamedTuple):
     low: NDArray[np.bool]
     high: NDArray[np.bool]
     # The variable that was branched on, its value, its distance from that, and the estimate before.
-    origin: tuple[int, int, float, float] | None = None
+    origin: tuple[int, int, float, Fraction] | None = None
 
 
 def _solve(encode: Encoder, graph: Graph, space: Any, best: Incumbent, report: Reporter) -> None:
@@ -90,20 +91,22 @@ class _Tree:
         self._best.prove(min(bound, others, self._best.cost), "branch-and-cut")
 
     def _visit(self, node: _Node) -> None:
-        lp, bound, estimates = self._lp, node.bound, list[float]()
+        lp, bound, estimates = self._lp, node.bound, list[Fraction]()
         lp.restrict(node.low.astype(float), node.high.astype(float))
         while True:
-            for point in lp.solve(self._best.cost):
+            for point in lp.solve(ceiling := self._best.cost):
                 self._prove(bound := max(bound, point.bound))
             if node.origin and not estimates and bound < math.inf:
                 v, value, distance, before = node.origin
-                self._learn(v, value, distance, point.estimate - before)
+                self._learn(v, value, distance, float(point.estimate - before))
             estimates.append(point.estimate)
             whole = bool(np.abs(point.x - point.x.round()).max() < _TOLERANCE)
             if bound < self._best.cost and (whole or len(estimates) % 4 == 1):
                 self._offer(point.x)
             if bound >= self._best.cost:
                 return
+            if self._best.cost < ceiling and point.is_blurred(self._best.cost):
+                continue
             self._fix(point)
             if not (whole or self._is_gaining(estimates, node)) or not self._cut(point.x):
                 break
@@ -117,15 +120,15 @@ class _Tree:
     def _fix(self, point: Point) -> None:
         """A variable stays at its best end if the other would leave nothing cheaper."""
         if self._best.cost < math.inf:
-            total, reduced, places = point.dual
-            room = (int(self._best.cost) - 1 - self._encoding.offset << places) - total
+            total, reduced, _, places = point.dual
+            room = shifted(int(self._best.cost) - 1 - self._encoding.offset, places) - total
             if room < 2**62 or reduced.dtype == object:
                 low, high = self._lp.low, self._lp.high
                 self._lp.restrict(
                     np.where(-reduced > room, high, low), np.where(reduced > room, low, high)
                 )
 
-    def _is_gaining(self, estimates: Sequence[float], node: _Node) -> bool:
+    def _is_gaining(self, estimates: Sequence[Fraction], node: _Node) -> bool:
         rounds = _NODE_ROUNDS if node.height else _ROOT_ROUNDS
         if len(estimates) <= rounds:
             return True
@@ -150,7 +153,11 @@ class _Tree:
         (fractional,) = np.nonzero(np.abs(x - x.round()) > _TOLERANCE)
         if len(decisive := fractional[fractional < self._encoding.decisive]):
             fractional = decisive
-        v = self._choose(fractional, x, point.estimate) if len(fractional) else int(free.argmax())
+        v = (
+            self._choose(fractional, x, float(point.estimate))
+            if len(fractional)
+            else int(free.argmax())
+        )
         # The value that x is nearer to comes last, so that its node is taken first.
         for value in (1, 0) if x[v] < 0.5 else (0, 1):
             origin = v, value, abs(value - x[v]), point.estimate

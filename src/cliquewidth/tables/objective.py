@@ -12,7 +12,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from cliquewidth import _native
-from cliquewidth.graphs.scaled import Scaled
+from cliquewidth.graphs.scaled import MOST_WEIGHT, Scaled, exact_array
 from cliquewidth.instances.weights import Weights
 from cliquewidth.tables.program import entry_bytes
 
@@ -67,16 +67,15 @@ class Objective:
         return total - self.least
 
     def gains(self, color: int) -> list[int] | None:
-        """With two colours: what each vertex saves in this one. None if 64 bits cannot add them."""
+        """With two colours: what each vertex saves in this one. None beyond `MOST_WEIGHT`."""
         step = self.amounts[1 - color] - self.amounts[color]
         gains = list(self.losses) if step == 1 else [step * loss for loss in self.losses]
-        return gains if sum(map(abs, gains)) < 2**62 else None
+        return gains if sum(map(abs, gains)) < MOST_WEIGHT else None
 
     def matrix(self) -> NDArray[Any]:
         """The cost of each vertex in each colour. Huge ones stay Python's integers."""
-        small = (1 + sum(map(abs, self.losses))) * (1 + max(self.amounts)) < 2**62
-        kind = np.int64 if small else object
-        losses = np.outer(np.array(self.losses, kind), np.array(self.amounts, kind))
+        own = exact_array(self.losses, 1 + max(self.amounts))
+        losses = np.outer(own, np.array(self.amounts, own.dtype))
         costs: NDArray[Any] = losses - losses.min(axis=1, keepdims=True)
         return costs
 
