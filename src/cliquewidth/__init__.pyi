@@ -10,6 +10,8 @@ from .expressions.expression import vertex as vertex
 from .expressions.fold import fold as fold
 from .formats.reading import read as read
 from .formats.reading import read_all as read_all
+from .instances.distances import from_distances as from_distances
+from .instances.distances import from_points as from_points
 from .pictures.draw import draw as draw
 from .problems.chromatic_number import ChromaticNumber as ChromaticNumber
 from .problems.clique import Clique as Clique

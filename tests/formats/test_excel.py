@@ -45,7 +45,10 @@ def with_part(text):
     [
         (lambda: workbook(may=EDGES, june=EDGES), "has the sheets"),
         (lambda: workbook(one=[["a", "=1+1"]]), "cell B1: a formula has no saved value"),
-        (lambda: workbook(one=[["from", "to"], ["a"]]), "sheet 'one', line 2: expected the two"),
+        (
+            lambda: workbook(one=[["from", "to"], [None, "a"]]),
+            "sheet 'one', line 2: expected the two",
+        ),
         (lambda: workbook(one=EDGES)[:-30], "damaged or cut short"),
         (lambda: with_part("<a>" * 101), "limit of 100"),
         (lambda: with_part('<!DOCTYPE a [<!ENTITY b "c">]><a/>'), "entities"),

@@ -66,7 +66,6 @@ def test_a_title_may_mark_any_column_as_the_values(file, titles):
         ("x,y,z\n-1.5,2,1\n2,3,2\n", "line 2: '-1.5' looks like a value"),
         ("-1 2 0\n0 -1 2\n0 0 -1\n", "line 1: '-1' looks like a value"),
         ("1 2 n/a\n2 3 1\n", "line 1: the value 'n/a'"),
-        (",a,b\na,1,2\nb,2,1\n", "line 1: expected"),
     ],
 )
 def test_rows_that_are_no_terms_are_refused(file, text, words):

@@ -114,12 +114,13 @@ class GraphFile:
     def _announced(self, instance: "Instance", remark: str = "") -> "Instance":
         """Say in one line what was read."""
         from cliquewidth.formats.source import name_of
-        from cliquewidth.graphs.graph import Graph
+        from cliquewidth.graphs.graph import Digraph, Graph
         from cliquewidth.instances.instance import edge_count, names_of
 
         vertices = counted(len(names_of(instance)), "vertex", "vertices")
         if isinstance(instance, Graph):
-            parts = [f"{vertices}, {counted(edge_count(instance), 'edge')}", instance.reading]
+            kind = "directed edge" if isinstance(instance, Digraph) else "edge"
+            parts = [f"{vertices}, {counted(edge_count(instance), kind)}", instance.reading]
         else:
             parts = [vertices, f"a {instance.kind}-expression of width {instance.width}"]
         line = f"{name_of(self.path)}: {'; '.join(filter(None, [*parts, remark]))}"

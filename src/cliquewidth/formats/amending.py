@@ -1,5 +1,6 @@
 """The choices that are heeded once a file is read, whatever its format."""
 
+import os
 from dataclasses import replace
 from typing import TypeAlias
 
@@ -7,7 +8,9 @@ import numpy as np
 
 from cliquewidth.errors import InputError
 from cliquewidth.expressions.expression import Expression
+from cliquewidth.formats import source, vertex_table
 from cliquewidth.formats.choices import Choices
+from cliquewidth.formats.document import Document
 from cliquewidth.graphs.graph import Graph
 from cliquewidth.graphs.multigraph import Multigraph
 from cliquewidth.graphs.points import Points
@@ -15,6 +18,7 @@ from cliquewidth.runtime.units import excerpt
 
 # What a file holds. A `Graph` is one of the small ones of graph6, which are simple as they are.
 Content: TypeAlias = Multigraph | Points | Graph | Expression
+ZIP = b"PK\x03\x04"  # How a workbook starts.
 
 
 def amended(found: Content, name: str, choices: Choices) -> Content:
@@ -29,6 +33,10 @@ def amended(found: Content, name: str, choices: Choices) -> Content:
         found = _within(found, choices.within)
     if choices.directed and (isinstance(found, Points) or found.directed is False):
         raise InputError(f"{name} holds an undirected graph, so it cannot be read as directed.")
+    if choices.vertices is not None:
+        if isinstance(found, Points):
+            raise InputError(f"{name} has points, whose attributes go in further columns of it.")
+        found = vertex_table.joined(found, _table(choices.vertices))
     if isinstance(found, Multigraph):
         if choices.weight is not None and found.lacks_weights:
             asked = excerpt(choices.weight) if choices.titles else "the column of the weights"
@@ -36,6 +44,15 @@ def amended(found: Content, name: str, choices: Choices) -> Content:
         if choices.directed is not None:
             found = replace(found, directed=choices.directed)
     return found
+
+
+def _table(path: str | os.PathLike[str]) -> Document:
+    with source.opened(path) as stream:
+        if not stream.head.startswith(ZIP):
+            return Document(stream.name, source.whole(stream.name, stream.pieces()))
+        from cliquewidth.formats import excel
+
+        return excel.sheet_of_vertices(stream.name, stream.data())
 
 
 def _within(found: Multigraph | Points, limit: float) -> Multigraph:

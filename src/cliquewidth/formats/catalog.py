@@ -1,5 +1,6 @@
 """The formats by name. This imports none of them, so that `--help` stays quick."""
 
+from functools import partial
 from typing import NamedTuple
 
 
@@ -13,11 +14,13 @@ class Format(NamedTuple):
     names: bool = False
     edge_weights: bool = True
     vertex_weights: bool = False
-    choices: tuple[str, ...] = ()  # Which of columns, header and weight a user may give.
+    choices: tuple[str, ...] = ()  # Which of columns, header, weight and project a user may give.
     binary: bool = False
+    is_table: bool = False  # Then it may also be a sheet of a workbook.
 
 
-_WEIGHT, _HEADER, _ALL = ("weight",), ("header",), ("columns", "header", "weight")
+_WEIGHT, _HEADER, _ALL = ("weight",), ("header",), ("columns", "header", "weight", "project")
+_table = partial(Format, writer=None, is_table=True)
 
 
 FORMATS = {
@@ -33,13 +36,17 @@ FORMATS = {
     "graphml": Format("graphml", ".graphml", names=True, vertex_weights=True, choices=_WEIGHT),
     "gexf": Format("gexf", ".gexf", names=True, vertex_weights=True, choices=_WEIGHT),
     "pajek": Format("pajek", ".paj", names=True),
-    "edges": Format("edge_list", names=True, choices=_ALL),
-    "csv": Format("edge_list", reader="read_csv", writer="write_csv", names=True, choices=_ALL),
-    "counted-edges": Format(
-        "edge_list", reader="read_counted", writer=None, choices=("columns", "weight")
+    "edges": _table("edge_list", writer="write", names=True, choices=_ALL),
+    "csv": _table("edge_list", reader="read_csv", writer="write_csv", names=True, choices=_ALL),
+    "counted-edges": _table("edge_list", reader="read_counted", choices=("columns", "weight")),
+    "adjacency-list": _table(
+        "tables.meaning", ".adjlist", "read_lists", choices=("header", "project")
     ),
-    "adjacency-list": Format("tables.meaning", ".adjlist", "read_lists", None, choices=_HEADER),
-    "adjacency-matrix": Format("tables.meaning", "", "read_matrices", None, choices=_HEADER),
+    "adjacency-matrix": _table("tables.meaning", reader="read_matrices", choices=_HEADER),
+    "distance-matrix": _table("tables.meaning", reader="read_distances", choices=_HEADER),
+    "x-y": _table("points", reader="read_plane", choices=("columns", "header")),
+    "lat-lon": _table("points", reader="read_earth", choices=("columns", "header")),
+    "stu": _table("stu", ".stu", choices=("project",)),
     "excel": Format("excel", ".xlsx .xlsm", writer=None, choices=_ALL, binary=True),
     "sif": Format("sif", ".sif", writer=None, choices=_HEADER),
     "json": Format("node_link", ".json", writer=None, choices=_WEIGHT),

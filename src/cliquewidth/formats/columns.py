@@ -11,6 +11,8 @@ from cliquewidth.formats.words import guarded, is_natural
 
 _COMMENTS = "#%"
 _QUOTED = re.compile(r'"[^"]*"')
+# A cell in quotes may have several lines, and the last may reach beyond the sample.
+_QUOTED_LINES = re.compile(r'(?<![^\n\t;,|])"(?:[^"]|"")*+(?:"|\Z)')
 _HINT = re.compile(r"sep=(.)", re.IGNORECASE)
 
 
@@ -21,7 +23,10 @@ class Columns:
         self.document, self.comments, self._after = document, comments, 0
         kept = (pair for pair in document.lines() if pair[1].lstrip()[:1] not in comments)
         start = list(islice(kept, 50))
-        sample = [_QUOTED.sub("q", text).strip(" ") for _, text in start]
+        texts = [text for _, text in start]
+        if any(text.count('"') % 2 for text in texts):
+            texts = _QUOTED_LINES.sub("q", "\n".join(texts)).split("\n")
+        sample = [_QUOTED.sub("q", text).strip(" ") for text in texts]
         votes = {mark: sum(_separates(mark, text) for text in sample) for mark in "\t;,|"}
         most = max(votes.values())
         # A heading may have fewer marks than the rows below it, or other ones.

@@ -10,6 +10,7 @@ from cliquewidth.formats.tables.listed import Listed
 from cliquewidth.formats.tables.survey import Survey
 from cliquewidth.graphs.graph import Graph
 from cliquewidth.graphs.multigraph import Multigraph
+from cliquewidth.graphs.points import Points
 from cliquewidth.runtime.units import excerpt
 
 
@@ -17,7 +18,7 @@ def read(document: Document) -> Multigraph:
     return meaning.read_edges(document)
 
 
-def read_csv(document: Document) -> Multigraph:
+def read_csv(document: Document) -> Multigraph | Points:
     """CSV says how cells are written, and not what they mean."""
     return meaning.read_one(document, may_count=False)
 

@@ -5,19 +5,19 @@ import io
 import re
 import warnings
 import zipfile
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import replace
 from typing import Any
 
 from cliquewidth.errors import CliquewidthError, InputError, warn
-from cliquewidth.formats import excel_parts, source
+from cliquewidth.formats import excel_parts, source, vertex_table
 from cliquewidth.formats.choices import Choices
 from cliquewidth.formats.columns import Columns
 from cliquewidth.formats.document import Document
 from cliquewidth.formats.tables import meaning, titles
 from cliquewidth.formats.tables.survey import Survey
-from cliquewidth.formats.words import as_names
 from cliquewidth.graphs.multigraph import Multigraph
+from cliquewidth.graphs.points import Points
 from cliquewidth.runtime.units import excerpt
 
 _OF_EDGES = re.compile(r"(?i)\s*(edges?|links?|branch(es)?|lines|kanten)([ _]?list)?\s*")
@@ -25,7 +25,34 @@ _OF_VERTICES = re.compile(r"(?i)\s*(nodes?|vertices|bus(es)?|knoten)([ _]?list)?
 _HINT = "sep=,\n"
 
 
-def read(name: str, data: bytes, choices: Choices) -> Multigraph:
+def read(
+    name: str,
+    data: bytes,
+    choices: Choices,
+    of_table: Callable[[Document], Any] = meaning.read_one,
+) -> Multigraph | Points:
+    sheets = _documents(name, data, choices)
+    chosen = _sheet_of_edges(name, sheets)
+    found: Multigraph | Points = of_table(_retyped(sheets.pop(chosen)))
+    for title in [title for title in sheets if _OF_VERTICES.fullmatch(title)][:1]:
+        if isinstance(found, Multigraph) and (naming := _naming(found, sheets[title])) is not None:
+            found = vertex_table.joined(found, sheets.pop(title), naming)
+    if sheets:
+        warn(f"{name}: reading the sheet {excerpt(chosen)}, and not {excerpt(list(sheets))}.")
+    return replace(found, reading=f"sheet {excerpt(chosen)}, {found.reading}".removesuffix(", "))
+
+
+def sheet_of_vertices(name: str, data: bytes) -> Document:
+    sheets = _documents(name, data, Choices())
+    for candidates in list(sheets), list(filter(_OF_VERTICES.fullmatch, sheets)):
+        if len(candidates) == 1:
+            return _retyped(sheets[candidates[0]])
+    raise InputError(
+        f"{name} has the sheets {excerpt(list(sheets))}. Call the one with the vertices 'nodes'."
+    )
+
+
+def _documents(name: str, data: bytes, choices: Choices) -> dict[str, Document]:
     sheets = {
         title: Document(f"{name}, sheet {excerpt(title)}", _HINT + text, 0, choices)
         for title, text in _sheets(name, data).items()
@@ -33,15 +60,7 @@ def read(name: str, data: bytes, choices: Choices) -> Multigraph:
     }
     if not sheets:
         raise InputError(f"{name} is empty.")
-    chosen = _sheet_of_edges(name, sheets)
-    graph = meaning.read_one(_retyped(sheets.pop(chosen)))
-    for title in [title for title in sheets if _OF_VERTICES.fullmatch(title)][:1]:
-        if larger := _with_vertices(graph, sheets[title]):
-            graph = larger
-            del sheets[title]
-    if sheets:
-        warn(f"{name}: reading the sheet {excerpt(chosen)}, and not {excerpt(list(sheets))}.")
-    return replace(graph, reading=f"sheet {excerpt(chosen)}, {graph.reading}".removesuffix(", "))
+    return sheets
 
 
 def _sheets(name: str, data: bytes) -> dict[str, str]:
@@ -115,18 +134,11 @@ def _sheet_of_edges(name: str, sheets: dict[str, Document]) -> str:
     )
 
 
-def _with_vertices(graph: Multigraph, sheet: Document) -> Multigraph | None:
-    """With those of a sheet of vertices, if one of its columns has all that the edges name."""
+def _naming(graph: Multigraph, sheet: Document) -> int | None:
+    """The column of a sheet of vertices that has all that the edges name, below a title."""
     rows, known = [cells for _, cells in Columns(sheet).rows()], set(map(str, graph.names))
     for j in range(min(max(map(len, rows), default=0), titles.MOST_COLUMNS)):
-        column = [row[j] for row in rows if row[j:] and row[j]]
-        if column and column[0] not in known and titles.is_known(column[0]):
-            del column[0]
-            if known <= set(column):
-                return _extended(graph, (name for name in column if name not in known))
+        title, *names = [row[j] for row in rows if row[j:] and row[j]] or [""]
+        if title not in known and titles.is_known(title) and known <= set(names):
+            return j
     return None
-
-
-def _extended(graph: Multigraph, names: Iterable[str]) -> Multigraph:
-    every = as_names([*map(str, graph.names), *dict.fromkeys(names)])
-    return replace(graph, names=every)

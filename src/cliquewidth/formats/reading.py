@@ -11,11 +11,13 @@ from cliquewidth._native import SmallGraphs
 from cliquewidth.errors import InputError
 from cliquewidth.expressions.expression import Expression
 from cliquewidth.formats import detection, graph6, metis, source
-from cliquewidth.formats.amending import Content, amended
+from cliquewidth.formats.amending import ZIP, Content, amended
 from cliquewidth.formats.catalog import FORMATS
 from cliquewidth.formats.choices import Choices
+from cliquewidth.formats.columns import Columns
 from cliquewidth.formats.document import Document
-from cliquewidth.formats.tables import meaning
+from cliquewidth.formats.tables import meaning, squares
+from cliquewidth.formats.tables.survey import Survey
 from cliquewidth.graphs import as_read
 from cliquewidth.graphs.graph import NETWORKX_BYTES, Graph, NetworkXGraph
 from cliquewidth.graphs.multigraph import Multigraph
@@ -141,6 +143,14 @@ def _instances(
     stream: source.Stream, format: str | None, choices: Choices
 ) -> Iterator[Content | SmallGraphs]:
     name = stream.name
+    if format and FORMATS[format].is_table and stream.head.startswith(ZIP):
+        from cliquewidth.formats import excel
+
+        def of_table(sheet: Document) -> Content:
+            return next(_call(table, name, choices, sheet))
+
+        table = format
+        return iter([excel.read(name, stream.data(), choices, of_table)])
     binary = format or detection.by_bytes(name, stream.head)
     if binary and FORMATS[binary].binary:
         return _call(binary, name, choices, name, stream.data(), choices)
@@ -160,21 +170,28 @@ def _instances(
         return _metis_or_table(document)
     if FORMATS[format].module == "graph6":
         return _call(format, name, choices, name, [document.text])
-    if choices.columns and format in ("sif", "gal", "adjacency-list"):
+    if choices.columns and format in ("sif", "gal", "adjacency-list", "stu"):
         format = "edges"
     return _call(format, name, choices, document)
 
 
 def _format_of_terms(document: Document) -> str | None:
-    """Rows are terms, unless the user says which columns to take."""
+    """Rows of three are terms, unless the user says which columns to take."""
     found = detection.by_text(document)
     if found == "matrix-market":
         raise InputError(
             f"{document.name} is a matrix, whose entries could count once or twice. Give rows "
             "`i j value`, or in Python pass what scipy.io.mmread returns."
         )
-    is_table = found in (None, "rudy") and not document.choices.for_reader
-    return "terms" if is_table else found
+    if found not in (None, "rudy") or document.choices.for_reader:
+        return found
+    survey = Survey.of(Columns(document))
+    if not survey.rows or (survey.width == 3 and survey.cells[0][0]):
+        return "terms"
+    shape = squares.shape_of(survey, forced=True)
+    # Below titles of their own, a few terms with a further column are a square too.
+    plain = shape and not shape.labels and (not shape.body.heading or len(survey.cells[0]) == 1)
+    return "adjacency-matrix" if plain or (shape and shape.titles and shape.labels) else "terms"
 
 
 def _call(format: str, name: str, choices: Choices, *given: Any) -> Iterator[Content]:
@@ -190,7 +207,11 @@ def _call(format: str, name: str, choices: Choices, *given: Any) -> Iterator[Con
 def _metis_or_table(document: Document) -> Iterator[Content]:
     """METIS lists every edge from both ends, which an edge list does not do by chance."""
     choices = document.choices
-    if not choices.columns and choices.header is None and metis.may_be(document):
+    if (
+        not (choices.columns or choices.project)
+        and choices.header is None
+        and metis.may_be(document)
+    ):
         try:
             return iter([metis.read(document)])
         except InputError:

@@ -14,13 +14,18 @@ _NUMERAL = re.compile(
     r"([eE][-+]?[0-9]+)?"
 )
 # Nothing, or a comment. What a spreadsheet leaves of a formula that failed is neither.
-_NO_WEIGHT = re.compile(r"\Z|%|#(?!N/A\Z|[A-Z/0]+[!?]\Z)")
+_FAILURE = r"(?:N/A|NV|[A-Z/0]+[!?])\Z"
+_NO_WEIGHT, _FAILED = re.compile(rf"\Z|%|#(?!{_FAILURE})"), re.compile(f"#{_FAILURE}")
 # What a spreadsheet would run, also behind the apostrophes that guard it.
 _FORMULA = re.compile(r"(?!-[0-9]+\Z)'*(\s*[-+=@]|[\t\r])")
 
 
 def is_natural(word: str) -> bool:
     return word.isascii() and word.isdigit() and len(word) < 100
+
+
+def is_failed_formula(cell: str) -> bool:
+    return bool(_FAILED.match(cell))
 
 
 def as_number(word: str) -> int | float | None:

@@ -12,6 +12,7 @@ from numpy.typing import NDArray
 
 from cliquewidth.errors import InputError
 from cliquewidth.graphs.multigraph import Caveat, Multigraph, Use, heed
+from cliquewidth.graphs.projection import spans
 from cliquewidth.runtime.control import check_time, reserve
 from cliquewidth.runtime.units import counted, excerpt
 
@@ -129,13 +130,8 @@ class Points:
             if offset < 0:
                 continue
             starts = np.searchsorted(cells, cells + offset) if offset else np.arange(len(cells)) + 1
-            counts = np.searchsorted(cells, cells + offset, side="right") - starts
-            breaks = np.flatnonzero(np.diff(np.cumsum(counts) // _BATCH)) + 1
-            for rows in np.split(np.arange(len(cells)), breaks):
-                check_time()
-                own = counts[rows]
-                seconds = np.repeat(starts[rows] - np.cumsum(own) + own, own) + np.arange(own.sum())
-                yield np.stack([order[np.repeat(rows, own)], order[seconds]], axis=1)
+            for i, j in spans(starts, np.searchsorted(cells, cells + offset, side="right")):
+                yield np.stack([order[i], order[j]], axis=1)
 
 
 def checked_distance(within: object) -> float:

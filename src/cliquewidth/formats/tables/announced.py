@@ -80,6 +80,7 @@ def _replay(survey: Survey, listed: Listed, ordered: bool) -> None:
     codes = (ends[:, 0] << 32 | ends[:, 1]).tolist()
     last = {codes[i]: i for i in sorted(range(len(times)), key=times.__getitem__)}
     listed.keep(np.array(sorted(i for i in last.values() if added[i]), np.int64))
+    listed.edges.weights = [None] * len(listed.edges)
     if removed := len(last) - len(listed.edges):
         warn(
             f"{survey.document.name} changes in time. Taking its last state, without the "

@@ -1,6 +1,7 @@
 """Edge lists below the numbers of their vertices and edges, which may look like one more edge."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 
 from cliquewidth.errors import warn
 from cliquewidth.formats import numbered
@@ -76,9 +77,11 @@ def read(survey: Survey) -> Multigraph:
         largest = max((int(name) for name in names if is_natural(name)), default=0)
         if m == rows or m > largest:
             raise document.error(line, f"this may be an edge or not. {_SETTLE}. {_AS_COUNTS}")
+    if survey.width == 2:
+        places = layout.of(survey)
     listed.prepend(first)
     doubts.check_borders(survey, listed)
-    return listed.graph()
+    return replace(listed.graph(), caveats=doubts.about_sides(survey, places, listed, False))
 
 
 def counted(listed: Listed, line: int, header: Sequence[str]) -> Multigraph:

@@ -1,10 +1,11 @@
 """Decimal commas and marks between thousands, which only a whole column of numbers tells apart."""
 
+import math
 import re
 from collections.abc import Iterator, Sequence
 from typing import Any
 
-from cliquewidth.formats.words import as_weights
+from cliquewidth.formats.words import as_weights, number_in, unguarded
 
 
 def _pattern(cell: str) -> re.Pattern[str]:
@@ -22,6 +23,8 @@ _SURE_COMMA, _SURE_POINT = (
 _COMMA = re.compile(r"[-+]?[0-9]*,[0-9]+([eE][-+]?[0-9]+)?")
 _GROUPED_BY_COMMA = re.compile(rf"[-+]?{_THOUSANDS},[0-9]{{3}}")
 _GROUPED_BY_POINTS = re.compile(rf"[-+]?{_THOUSANDS}(\.[0-9]{{3}})+(,[0-9]+)?")
+_CODE = re.compile("0[0-9]+")
+_TRUTHS = {"true": True, "false": False}
 
 
 class Numerals:
@@ -65,3 +68,23 @@ class Numerals:
         ):
             return word
         return as_weights([word.replace(",", ".") if _COMMA.fullmatch(word) else word])[0]
+
+
+def as_values(cells: Sequence[str], separator: str | None) -> list[Any]:
+    """A column of attributes: numbers if most cells are, or truth values, or else text.
+
+    An empty cell is None, but among numbers NaN, so that it cannot pass for a weight.
+
+    >>> as_values(["1,5", "", "2"], ";"), as_values(["007", "8", ""], ","), as_values(["TRUE"], ",")
+    ([1.5, nan, 2], ['007', '8', None], [True])
+    """
+    words = set(cells) - {""}
+    if {word.lower() for word in words} <= _TRUTHS.keys():
+        return [_TRUTHS.get(cell.lower()) for cell in cells]
+    numbers = sum(number_in(word) is not None for word in words)
+    if 2 * numbers < len(words) or any(map(_CODE.fullmatch, words)):
+        return [unguarded(cell) or None for cell in cells]
+    numerals = Numerals(separator)
+    numerals.add(cells)
+    (values,) = numerals.batches()
+    return [(cell or math.nan) if x is None else x for cell, x in zip(cells, values, strict=True)]

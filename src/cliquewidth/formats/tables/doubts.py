@@ -1,19 +1,34 @@
-"""Signs that rows which pass for edges are something else. Each ends in a refusal."""
+"""Signs that rows which pass for edges are something else. Most end in a refusal."""
 
 import re
 
 import numpy as np
 
-from cliquewidth.errors import InputError
+from cliquewidth.errors import InputError, warn
 from cliquewidth.formats.tables import layout, neighbors
 from cliquewidth.formats.tables import titles as vocabulary
 from cliquewidth.formats.tables.listed import Listed
 from cliquewidth.formats.tables.survey import Survey
-from cliquewidth.formats.words import number_in
+from cliquewidth.formats.words import are_plain_numbers, number_in
+from cliquewidth.graphs.multigraph import Caveat
 from cliquewidth.runtime.units import excerpt
 
 _WITH_WEIGHT = re.compile(r"([^:=(]+?) ?[:=(] ?[-+]?[0-9.]+\)?")
 _TERMINALS = ("source", "sink", "start", "goal", "target", "root", "depot")
+
+
+def check_rows(survey: Survey) -> None:
+    """A single row of words may be the titles of a table that has lost its rows."""
+    row, said = survey.cells[0], survey.document.choices.header is not None
+    if len(survey.rows) > 1 or len(row) < 3 or said or any(vocabulary.paired(row).values()):
+        return
+    worded = all(number_in(cell) is None for cell in row)
+    if worded and (len(row) > 3 or not row[0] or vocabulary.is_known(row[0])):
+        raise survey.document.error(
+            survey.line,
+            "these seem to be titles, and no row follows them. If this is an edge, give the format "
+            "as edges, or for a vertex with its neighbours as adjacency-list",
+        )
 
 
 def check_widths(survey: Survey) -> None:
@@ -65,6 +80,14 @@ def check_ends(survey: Survey, places: layout.Layout) -> None:
 def check_borders(survey: Survey, listed: Listed) -> None:
     """A first row such as `9 vertices`, or a last one such as `-1 -1`, is no edge."""
     ends, weights, names = listed.edges.ends, listed.edges.weights, listed.names
+    if len(listed.lone) == 1 and not any(map(vocabulary.is_list, survey.titles)):
+        ((line, name),) = listed.lone.items()
+        if next(survey.columns.rows(line), None) is None:
+            raise survey.document.error(
+                line,
+                "only the last row has no second end, so the file may have been cut short. If "
+                f"{excerpt(name)} is a vertex without edges, give the format as edges",
+            )
     if len(ends) < 3:
         return
     uses = np.bincount(ends.ravel())
@@ -83,3 +106,37 @@ def check_borders(survey: Survey, listed: Listed) -> None:
                 f"{survey.document.name}: the {which} row, {row}, is unlike the others. Take it "
                 "out, or if it is an edge, give the format as edges."
             )
+
+
+def about_sides(survey: Survey, places: layout.Layout, listed: Listed, told: bool) -> list[Caveat]:
+    """What to say if the ends may not be of one kind. `told` is whether rows were called edges."""
+    name, pair, ends = survey.document.name, (places.source, places.target), listed.edges.ends
+    if places.is_two_sided and not told:
+        message = (
+            f"{name}: {layout.both(survey.titles, pair)} hold two kinds of thing, so two colours "
+            "would do. To colour the second, so that those differ that share one of the first, "
+            f"give project=True (--project). To colour both, {layout.naming(pair)}."
+        )
+        return [Caveat(["colors"], message, refuses=True)]
+    if places.is_two_sided or not (survey.titles or survey.is_whole):
+        return []
+    if not are_plain_numbers(listed.names):
+        return []
+    if not survey.titles:
+        leaves = int((np.bincount(ends.ravel()) == 1).sum())
+        gaps = max(map(int, listed.names), default=0) > len(listed.names)
+        if told or not (survey.width <= 3 and gaps and leaves > 4):
+            return []
+        message = f"{name} is read as edges. If its rows are coordinates, give the format as x-y."
+        return [Caveat(["routes"], message)]
+    stems = [vocabulary.words_of(title)[:-1] for title in places.sides]
+    ids = all(stems) and stems[0] != stems[1] and all(map(vocabulary.is_name, places.sides))
+    alike = vocabulary.paired(places.sides) or any(map(vocabulary.is_relative, places.sides))
+    if not alike and (ids or (ends[:, 0] == ends[:, 1]).any()):
+        for v in np.intersect1d(ends[:, 0], ends[:, 1])[:1].tolist():
+            warn(
+                f"{name}: taking {listed.names[v]} in {layout.both(survey.titles, pair)} as one "
+                "vertex. If the columns hold two kinds of thing, put a letter before those of one, "
+                "or give project=True (--project) for the graph on the second."
+            )
+    return []

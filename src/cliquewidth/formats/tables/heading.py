@@ -24,21 +24,22 @@ def find(survey: Survey) -> Survey:
     if asked := {title.strip().casefold() for title in choices.titles}:
         for i in start:
             if asked <= {cell.casefold() for cell in survey.cells[i]}:
-                return _below(survey, i, quietly=True)
+                return titled_by(survey, i, quietly=True)
     for i in reversed(start):
         if survey.cells[i] not in survey.cells[:i] and (sign := _sign_of_titles(survey, i)):
-            return _below(survey, i, quietly=sign == "usual" or bool(choices.header))
+            return titled_by(survey, i, quietly=sign == "usual" or bool(choices.header))
     if titles := _titles_in_comment(survey, asked):
         return survey.below(0, titles)
     captions = next(i for i in range(len(survey.rows) + 1) if not _is_caption(survey, i))
     if choices.header:
-        return _below(survey, min(captions, len(survey.rows) - 1), quietly=True)
+        return titled_by(survey, min(captions, len(survey.rows) - 1), quietly=True)
     if captions:
         _say_skipped(survey, survey.rows[captions - 1][0])
     return survey.below(captions)
 
 
-def _below(survey: Survey, i: int, quietly: bool) -> Survey:
+def titled_by(survey: Survey, i: int, quietly: bool) -> Survey:
+    """With row i as the titles."""
     titles, rest = survey.cells[i], survey.below(i + 1)
     if i or not quietly:
         _say_skipped(survey, rest.heading)
@@ -82,12 +83,12 @@ def _sign_of_titles(survey: Survey, i: int) -> Literal["usual", "other"] | None:
         titled = not i and any(vocabulary.is_measure(words[k]) for k in measured)
         return "usual" if titled else None
     if measured and (len(below) > 1 or any(map(vocabulary.is_known, words))):
-        return "usual" if paired else "other"
+        return "usual" if paired or vocabulary.two_kinds(words) else "other"
     # The first edge of node1, node2, node3... has the titles of many a table.
     stems = {_stem(name) for name in names}
     if len(words) < 2 or any(_stem(word) in stems for word in words if word):
         return None
-    if any(paired.values()):
+    if any(paired.values()) or (not i and below and vocabulary.two_kinds(words)):
         return "usual"
     # Below the first row, a name such as "Union Station" is not enough.
     if not below or not all(len(row) == 1 or len(row) != len(words) for row in survey.cells[:i]):

@@ -8,25 +8,47 @@ from cliquewidth.errors import InputError, warn
 from cliquewidth.formats.choices import position
 from cliquewidth.formats.tables import ends
 from cliquewidth.formats.tables import titles as vocabulary
+from cliquewidth.formats.tables.profiles import Profile, linked, profiles
 from cliquewidth.formats.tables.survey import Survey
 from cliquewidth.formats.tables.titles import Pair
 from cliquewidth.formats.words import number_in
 from cliquewidth.runtime.units import counted, excerpt
 
 _CODES = {"id", "geoid", "code"}  # Numbers under such titles are names.
-_SETTLE = "Give the columns of the ends, as in columns=({}, {}) or --columns {},{}"
+_FEWEST_TO_JUDGE = 5
+_DIRECTIONS = {"type": ("undirected", "directed"), "directed": ("false", "true")}
 
 
 class Layout(NamedTuple):
     source: int = 0
     target: int = 1
     weight: int | None = 2
+    titles: Sequence[str] = ()
+    direction: int | None = None  # The column that says whether an edge is directed.
+
+    @property
+    def is_two_sided(self) -> bool:
+        """Do the two columns hold different kinds of thing?"""
+        return bool(vocabulary.two_kinds(self.sides))
+
+    @property
+    def sides(self) -> list[str]:
+        """The titles of the ends."""
+        return ["".join(self.titles[i : i + 1]) for i in (self.source, self.target)]
+
+    def is_directed(self, cell: str) -> bool | None:
+        """As a cell of that column says. None if it is neither of its two words."""
+        assert self.direction is not None
+        words = _DIRECTIONS[self.titles[self.direction].lower()]
+        return bool(words.index(cell.lower())) if cell.lower() in words else None
 
     def describe(self, survey: Survey, weighted: bool) -> str:
         said = f"ends from {both(survey.titles, (self.source, self.target))}"
         if weighted and self.weight is not None:
-            said += f", edge weights from {_called(survey.titles, self.weight)}"
-        unused = max(map(len, survey.cells), default=0) - 2 - weighted
+            said += f", edge weights from {called(survey.titles, self.weight)}"
+        unused = (
+            max(map(len, survey.cells), default=0) - 2 - weighted - (self.direction is not None)
+        )
         return said + (f", {counted(unused, 'column')} unused" if unused > 0 else "")
 
 
@@ -41,11 +63,18 @@ def of(survey: Survey, are_edges: bool = False, first_two: bool = False) -> Layo
             raise InputError(f"{document.name}: the two ends need two different columns.")
     else:
         source, target = (0, 1) if first_two else _ends(survey, are_edges)
+    weight: int | None
     if choices.weight is None or survey.has_dicts or (choices.weight == "weight" and not titles):
-        return Layout(source, target, weight_column(titles, survey.cells, (source, target)))
-    if (weight := position(document.name, choices.weight, titles, width)) in (source, target):
+        weight = weight_column(titles, survey.cells, (source, target))
+    elif (weight := position(document.name, choices.weight, titles, width)) in (source, target):
         raise InputError(f"{document.name}: the column of the weights holds an end of the edges.")
-    return Layout(source, target, weight)
+    directions = (
+        i
+        for i, title in enumerate(titles)
+        if (words := _DIRECTIONS.get(title.lower()))
+        and any("".join(row[i : i + 1]).lower() in words for row in survey.cells)
+    )
+    return Layout(source, target, weight, titles, next(directions, None))
 
 
 def weight_column(titles: Sequence[str], rows: Sequence[Sequence[str]], pair: Pair) -> int | None:
@@ -69,16 +98,88 @@ def _ends(survey: Survey, are_edges: bool) -> Pair:
     titles = survey.titles
     further = survey.further() if survey.width > 2 else ()
     pairs, sure = ends.plausible(titles, survey.cells, further)
-    if sure:
-        announce(survey.document.name, titles, pairs[0])
-        return pairs[0]
-    if are_edges and not titles and pairs[:1] in ([], [(0, 1)]):
+    if are_edges and not sure and not titles and pairs[:1] in ([], [(0, 1)]):
         return 0, 1
-    i, j = pairs[0] if pairs else (0, 1)
-    settle, line = _SETTLE.format(i, j, i + 1, j + 1), survey.heading or survey.line
-    if not pairs and any(map(vocabulary.is_measure, titles[:2])):
-        raise survey.document.error(line, f"a weight is no end of an edge. {settle}")
-    raise survey.document.error(line, f"{doubt(titles, survey.cells[0], pairs)}. {settle}")
+    if not (sure and are_edges) and (cause := objection(titles, survey.cells, pairs, sure)):
+        raise survey.document.error(survey.heading or survey.line, cause)
+    announce(survey.document.name, titles, pairs[0])
+    return pairs[0]
+
+
+def objection(
+    titles: Sequence[str], rows: Sequence[Sequence[str]], pairs: Sequence[Pair], sure: bool
+) -> str | None:
+    """Why the first of the plausible pairs is not taken for the ends, with the ways out."""
+    paired = vocabulary.paired(titles)
+    if sure and (not rows or paired.get(pairs[0])):
+        return None
+    width = min(max(2, *map(len, rows)), vocabulary.MOST_COLUMNS)
+    columns, pair = profiles(rows, width), pairs[0] if pairs else (0, 1)
+    a, b = (columns[i] for i in pair)
+    apart = not (linked(a, b) or linked(b, a))
+    kinds = vocabulary.two_kinds(titles)
+    if sure and vocabulary.two_kinds([titles[i] for i in pair if i < len(titles)]):
+        return None
+    if kinds and (apart or not sure) and not any(paired.values()):
+        return (
+            f"{both(titles, kinds)} hold two kinds of thing. For the graph on both, "
+            f"{naming(kinds)}. Add project=True (--project) for the graph on the second, with an "
+            "edge between two that share one of the first"
+        )
+    if (apart or not pairs) and _may_be_points(columns, pair, bool(pairs)):
+        return (
+            "the rows seem to hold coordinates, and no edges. If so, give the format as x-y, or as "
+            "lat-lon for a latitude and then a longitude, or put such titles on top. If they are "
+            f"edges, {naming(None)}"
+        )
+    if sure and not _is_about_vertices(titles, columns, pair, apart):
+        return None
+    may_be_ends = (
+        linked(columns[i], columns[j]) or linked(columns[j], columns[i]) for i, j in pairs
+    )
+    if pairs and not sure and (any(may_be_ends) or not columns[0].never_repeats):
+        return f"{_doubt(titles, rows[0], pairs)}. If they are edges, {naming(pair)}"
+    cause = "no two columns look like the ends of edges, and this is no square matrix"
+    if any(map(vocabulary.is_measure, titles[:2])):
+        cause = "a weight is no end of an edge"
+    return (
+        f"{cause}. A table of vertices goes beside a file of edges, as vertices (--vertices). If "
+        f"the rows are edges, {naming(None)}"
+    )
+
+
+def _may_be_points(columns: Sequence[Profile], pair: Pair, has_ends: bool) -> bool:
+    a, b = (columns[i] for i in pair)
+    if sum(column.is_real for column in columns) > 1:
+        return not has_ends or a.never_repeats or b.never_repeats
+    # Whole coordinates would be edges that share no end, between numbers that are far apart.
+    numbers = {*a.numbers, *b.numbers}
+    whole = len(columns) <= 3 and len(numbers) == 2 * len(a.cells) >= 2 * _FEWEST_TO_JUDGE
+    return whole and max(numbers) - min(numbers) > 4 * len(numbers)
+
+
+def _is_about_vertices(
+    titles: Sequence[str], columns: Sequence[Profile], pair: Pair, apart: bool
+) -> bool:
+    """Does the second column only say something about the vertex in the first?"""
+    a, b = (columns[i] for i in pair)
+    once = len(a.counts) == len(a.cells) > 1
+    if len(titles) <= pair[1]:
+        return apart and once and a.is_text != b.is_text and len(a.cells) >= _FEWEST_TO_JUDGE
+    first, second = (titles[i] for i in pair)
+    if pair in vocabulary.paired(titles) or vocabulary.is_relative(second):
+        return False
+    if once and vocabulary.is_attribute(second) and (apart or not b.is_text):
+        return True
+    return apart and once and (vocabulary.is_name(first) or len(a.cells) >= _FEWEST_TO_JUDGE)
+
+
+def naming(pair: Pair | None) -> str:
+    """The advice to give the columns. It has an example only if those may be the right ones."""
+    if pair is None:
+        return "give the columns of their ends, with columns (--columns)"
+    i, j = pair
+    return f"give the columns of the ends, as in columns=({i}, {j}) or --columns {i + 1},{j + 1}"
 
 
 def announce(place: str, titles: Sequence[str], pair: Pair) -> None:
@@ -87,7 +188,7 @@ def announce(place: str, titles: Sequence[str], pair: Pair) -> None:
         warn(f"{place}: taking the ends from {both(titles, pair)}.")
 
 
-def doubt(titles: Sequence[str], row: Sequence[str], pairs: Sequence[Pair]) -> str:
+def _doubt(titles: Sequence[str], row: Sequence[str], pairs: Sequence[Pair]) -> str:
     """The meanings that are left, each with the edge that it makes of a row."""
     cells = [*row, *[""] * vocabulary.MOST_COLUMNS]
     shown = [
@@ -95,18 +196,16 @@ def doubt(titles: Sequence[str], row: Sequence[str], pairs: Sequence[Pair]) -> s
     ]
     if len(shown) > 1:
         return f"the ends may be in {' or in '.join(shown)}"
-    if shown:
-        return f"the ends may be in {shown[0]}, or this may be no table of edges"
-    return "no two columns look like the ends of edges, and this is no square matrix"
+    return f"the ends may be in {shown[0]}, or this may be no table of edges"
 
 
 def both(titles: Sequence[str], pair: Pair) -> str:
     if any(i < len(titles) and titles[i] for i in pair):
-        return " and ".join(_called(titles, i) for i in pair)
+        return " and ".join(called(titles, i) for i in pair)
     return f"columns {pair[0] + 1} and {pair[1] + 1}"
 
 
-def _called(titles: Sequence[str], i: int) -> str:
+def called(titles: Sequence[str], i: int) -> str:
     if i < len(titles) and titles[i]:
         return json.dumps(titles[i][:60], ensure_ascii=False)
     return f"column {i + 1}"

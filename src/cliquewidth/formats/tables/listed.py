@@ -1,8 +1,9 @@
 """Edges between vertices that are known by their names alone, and the graph that they make."""
 
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Hashable, Iterable, Sequence
 from itertools import chain
+from typing import Any
 
 import numpy as np
 
@@ -10,16 +11,30 @@ from cliquewidth.errors import warn
 from cliquewidth.formats import numbered
 from cliquewidth.formats.columns import Columns
 from cliquewidth.formats.document import Document, Numbers
-from cliquewidth.formats.tables.decimals import Numerals
+from cliquewidth.formats.tables import titles as vocabulary
+from cliquewidth.formats.tables.decimals import Numerals, as_values
 from cliquewidth.formats.tables.first_seen import FirstSeen
 from cliquewidth.formats.tables.layout import Layout
-from cliquewidth.formats.words import are_plain_numbers, as_names, filled, look_alikes, unguarded
+from cliquewidth.formats.words import (
+    are_plain_numbers,
+    as_names,
+    as_weight,
+    filled,
+    is_failed_formula,
+    look_alikes,
+    unguarded,
+)
+from cliquewidth.graphs.arrays import by_first_occurrence
 from cliquewidth.graphs.multigraph import Multigraph
+from cliquewidth.graphs.projection import projection
 from cliquewidth.runtime.units import counted, excerpt
 
 _BATCH = 1 << 16
 # What R, pandas and spreadsheets write in an empty cell.
 _MISSING = frozenset(("NA", "NaN", "nan", "N/A", "#N/A", "NULL", "null", "None", "\\N", "-"))
+_REMARKS = frozenset(("total", "sum", "end", "eof", "note", "notes"))
+_ITEM = re.compile(r"""['"]([^'"]+)['"]: *(?:np\.\w+\()?('[^']*'|"[^"]*"|[-+.\w]+)""")
+_LITERALS = {"True": True, "False": False, "None": None}
 
 
 class Listed:
@@ -29,30 +44,48 @@ class Listed:
         self.document, self.edges = document, numbered.Edges(document, 0)
         self.names: list[str] = []
         self.all_weighted = True
+        self.data: dict[str, list[Any]] = {}
+        self.arcs: list[bool] = []  # If a column says which edges are directed.
+        self.lone: dict[int, str] = {}  # The vertex of each line that has no second end.
 
     @classmethod
     def of_edges(cls, columns: Columns, after: int, layout: Layout) -> "Listed":
         """From the rows below a line."""
         self, numerals = cls(document := columns.document), Numerals(columns.separator)
-        seen = FirstSeen(document)
-        source, target, weight = layout
-        texts = document.lines()
+        seen, texts, is_edge = FirstSeen(document), document.lines(), list[bool]()
+        source, target, weight, titles, direction = layout
         key = re.escape(str(document.choices.weight or "weight"))
         in_dict = re.compile(rf"""[{{ ]['"]{key}['"]: *(?:np\.\w+\()?([^,}})]+)""")
-        for lines, cells in columns.tables(max(source, target, weight or 0) + 1, after):
+        wanted = vocabulary.distinct(document.name, titles) if document.choices.attributes else {}
+        kept: dict[int, list[str]] = {i: [] for i in wanted if i not in (source, target)}
+        dicts: list[str] = []
+        width = max(source, target, weight or 0, direction or 0, *kept) + 1
+        for lines, cells in columns.tables(width, after):
             names = [""] * (2 * len(lines))
             names[::2], names[1::2] = cells[source], cells[target]
-            if not all(names):
-                raise document.unexpected(lines[names.index("") // 2], "the two ends of an edge")
-            seen.add(names)
             words = cells[weight] if weight is not None else [""] * len(lines)
             self.all_weighted &= all(words)
+            is_edge += map(bool, cells[target])
+            if not all(names):
+                self._take_lone(lines, names, words, bool(columns.separator))
+            seen.add(names)
             if "{" in "".join(words):
-                whole = (next(text for i, text in texts if i == line) for line in lines)
+                whole = [next(text for i, text in texts if i == line) for line in lines]
                 words = ["".join(in_dict.findall(text)[:1]) for text in whole]
+                if document.choices.attributes:
+                    dicts += [""] * (len(is_edge) - len(lines) - len(dicts)) + whole
             numerals.add(words)
+            for i, column in kept.items():
+                column += cells[i]
+            if direction is not None:
+                self._take_directions(layout, lines, cells[direction], cells[target])
         ends = self._name(seen)
         self.edges.add(ends[::2], ends[1::2], list(chain.from_iterable(numerals.batches())))
+        self.data = {wanted[i]: as_values(column, columns.separator) for i, column in kept.items()}
+        self.data |= _in_dicts(dicts, len(is_edge))
+        if self.lone:
+            self.keep(np.flatnonzero(is_edge))
+            self._check_lone()
         floats = {name[:-2] for name in self.names[:_BATCH] if name.endswith(".0")}
         if floats and not floats.isdisjoint(self.names):
             self._merge_floats()
@@ -75,6 +108,42 @@ class Listed:
         starts = np.cumsum(lengths) - lengths
         self.edges.add(np.repeat(ends[starts], lengths - 1), np.delete(ends, starts))
         return self
+
+    def _take_lone(
+        self, lines: Sequence[int], names: list[str], weights: Sequence[str], has_cells: bool
+    ) -> None:
+        """A row with an empty second end is a vertex. For now, it gets a loop."""
+        for i, line in enumerate(lines):
+            if not names[2 * i + 1] and names[2 * i] and has_cells and not weights[i]:
+                self.lone[line] = names[2 * i + 1] = names[2 * i]
+            elif not (names[2 * i] and names[2 * i + 1]):
+                raise self.document.unexpected(line, "the two ends of an edge")
+
+    def _check_lone(self) -> None:
+        """A remark in the first column is no vertex."""
+        ends = [self.names[v] for v in np.unique(self.edges.ends).tolist()]
+        most_words = max((len(name.split()) for name in ends), default=1)
+        numbers, has_colons = are_plain_numbers(ends), any(":" in name for name in ends)
+        for line, name in self.lone.items():
+            odd = len(name.split()) > most_words + 1 or (":" in name and not has_colons)
+            if odd or (ends and numbers and not name.isdigit()) or name.lower() in _REMARKS:
+                raise self.document.unexpected(line, "the two ends of an edge")
+        line, rows = min(self.lone), counted(len(self.lone), "row")
+        warn(
+            f"{self.document.name}: taking {rows} without a second end as a vertex alone, such as "
+            f"{excerpt(self.lone[line])} on line {line}."
+        )
+
+    def _take_directions(
+        self, layout: Layout, lines: Sequence[int], cells: Sequence[str], heads: Sequence[str]
+    ) -> None:
+        said = {cell: layout.is_directed(cell) for cell in set(cells)}
+        for line, cell, head in zip(lines, cells, heads, strict=True):
+            if said[cell] is None and head:
+                raise self.document.error(
+                    line, f"{excerpt(cell)} does not say whether the edge is directed, as others do"
+                )
+            self.arcs.append(bool(said[cell]))
 
     def _name(self, seen: FirstSeen) -> Numbers:
         self.names, ends = seen.result()
@@ -99,11 +168,48 @@ class Listed:
         ends = np.vstack([[self.names.index(name) for name in pair], self.edges.ends])
         weights, self.edges = self.edges.weights, numbered.Edges(self.document, len(self.names))
         self.edges.add(ends[:, 0], ends[:, 1], [None, *weights])
+        self.data = {key: [None, *column] for key, column in self.data.items()}
 
     def keep(self, kept: Numbers) -> None:
-        """Only these edges, without weights. All vertices stay."""
-        ends, self.edges = self.edges.ends[kept], numbered.Edges(self.document, len(self.names))
-        self.edges.add(ends[:, 0], ends[:, 1])
+        """Only these edges. All vertices stay."""
+        old, places = self.edges, kept.tolist()
+        self.edges = numbered.Edges(self.document, len(self.names))
+        self.edges.add(old.ends[kept, 0], old.ends[kept, 1], [old.weights[i] for i in places])
+        self.data = {key: [column[i] for i in places] for key, column in self.data.items()}
+        self.arcs = self.arcs and [self.arcs[i] for i in places]
+
+    def keep_apart(self, titles: Sequence[str]) -> None:
+        """If a name is in both columns, all names get the title of their column before them."""
+        ends = self.edges.ends
+        if not len(common := np.intersect1d(ends[:, 0], ends[:, 1])):
+            return
+        first, second = (re.sub(r"(?i)[ _]*ids?$", "", title) for title in titles)
+        name = self.names[int(common[0])]
+        warn(
+            f"{self.document.name} has {excerpt(name)} in both columns, for two kinds of thing. "
+            f"They are named {excerpt(f'{first} {name}')} and {excerpt(f'{second} {name}')}."
+        )
+        self._check_words()
+        seen, weights = FirstSeen(self.document), self.edges.weights
+        seen.add(
+            [
+                f"{side} {self.names[v]}"
+                for pair in ends.tolist()
+                for side, v in zip((first, second), pair, strict=True)
+            ]
+        )
+        seen.add([f"{first} {name}" for name in self.lone.values()])
+        self.edges = numbered.Edges(self.document, 0)
+        numbers = self._name(seen)[: ends.size]
+        self.edges.add(numbers[::2], numbers[1::2], weights)
+
+    def projected(self) -> Multigraph:
+        """The graph on the second ends, of which two are adjacent if they share a first end."""
+        owners, heads = self.edges.ends.T
+        distinct, members = by_first_occurrence(heads) if len(heads) else ([], heads)
+        self._check_words()
+        names = as_names([unguarded(self.names[v]) for v in distinct])
+        return projection(names, owners, members, self.document.name)
 
     def numbering(self, n: int) -> range | None:
         """The numbers of n vertices that include the names; empty if those are all there are."""
@@ -124,25 +230,49 @@ class Listed:
             return self.renumbered(numbers, ends, directed)
         plain = self.names if digits else list(map(unguarded, self.names))
         distinct = plain == self.names or len(set(plain)) == len(plain)
-        names = as_names(plain if distinct else self.names)
-        return self.edges.graph(directed=directed, names=names)
+        return self.renumbered(
+            as_names(plain if distinct else self.names), self.edges.ends, directed
+        )
 
     def _check_words(self) -> None:
         if pair := look_alikes(self.names):
             warn(
                 f"{self.document.name}: taking {' and '.join(map(excerpt, pair))} as two vertices."
             )
-        marks = sorted(_MISSING.intersection(self.names))
-        others = [name for name in self.names if name not in marks] if marks else []
-        if len(others) > 2 and are_plain_numbers([name.removesuffix(".0") for name in others]):
+        failed = [name for name in self.names if name[:1] == "#" and is_failed_formula(name)]
+        marks = failed or sorted(_MISSING.intersection(self.names))
+        others = (
+            [name.removesuffix(".0") for name in self.names if name not in marks] if marks else []
+        )
+        if failed or (len(others) > 2 and are_plain_numbers(others)):
             found = re.search(rf"(?<!\w){re.escape(marks[0])}(?!\w)", self.document.text)
             line = self.document.line_at(found.start() if found else 0)
             raise self.document.error(
                 line,
-                f"{excerpt(marks[0])} among numbers stands for a missing value, which is no "
-                "vertex. Fill it in, or take the row out",
+                f"{excerpt(marks[0])}{'' if failed else ' among numbers'} stands for a missing "
+                "value, which is no vertex. Fill it in, or take the row out",
             )
 
-    def renumbered(self, numbers: range, ends: Numbers, directed: bool | None = None) -> Multigraph:
-        place, weights = self.document.name, filled(self.edges.weights)
-        return Multigraph(numbers, ends, place=place, directed=directed or None, weights=weights)
+    def renumbered(
+        self, names: Sequence[Hashable], ends: Numbers, directed: bool | None = None
+    ) -> Multigraph:
+        return Multigraph(
+            names,
+            ends,
+            weights=filled(self.edges.weights),
+            data=self.data,
+            directed=np.array(self.arcs) if any(self.arcs) else directed or None,
+            place=self.document.name,
+        )
+
+
+def _in_dicts(lines: Sequence[str], count: int) -> dict[str, list[Any]]:
+    """The attributes that NetworkX writes after the ends, by columns."""
+    data: dict[str, list[Any]] = {}
+    for i, text in enumerate(lines):
+        for key, word in _ITEM.findall(text.partition("{")[2]):
+            value = word[1:-1] if word[0] in "'\"" else _LITERALS.get(word, as_weight(word))
+            if key not in data:
+                data[key] = [None] * count
+            data[key][i] = value
+    return data

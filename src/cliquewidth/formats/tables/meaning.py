@@ -1,4 +1,4 @@
-"""What a table means: edges, lists of neighbours or a matrix. A doubtful one is refused."""
+"""What a table means: edges, lists of neighbours, a matrix or points. A doubtful one is refused."""
 
 import re
 from collections.abc import Iterator
@@ -8,6 +8,7 @@ from itertools import chain, pairwise
 import numpy as np
 
 from cliquewidth.errors import InputError, warn
+from cliquewidth.formats import points
 from cliquewidth.formats.columns import Columns
 from cliquewidth.formats.document import Document
 from cliquewidth.formats.tables import (
@@ -19,41 +20,56 @@ from cliquewidth.formats.tables import (
     matrix,
     neighbors,
     notations,
+    squares,
 )
 from cliquewidth.formats.tables import titles as vocabulary
 from cliquewidth.formats.tables.listed import Listed
 from cliquewidth.formats.tables.survey import Survey
 from cliquewidth.graphs.multigraph import Multigraph
+from cliquewidth.graphs.points import Points
 from cliquewidth.runtime.units import excerpt
 
 _BLANK_LINE = re.compile(r"\n(?:[ \t]*\n)+")
 
 
-def read(document: Document) -> Iterator[Multigraph]:
+def read(document: Document) -> Iterator[Multigraph | Points]:
     for part in _parts(document):
         yield read_one(part)
 
 
-def read_one(document: Document, may_count: bool = True) -> Multigraph:
+def read_one(document: Document, may_count: bool = True) -> Multigraph | Points:
     """`may_count` allows a first row with the numbers of vertices and edges."""
-    choices = document.choices
-    if choices.columns:
+    if document.choices.project and not document.choices.columns:
+        return _two_sided(document)
+    if document.choices.columns:
         return read_edges(document)
-    if notations.has_colons(document := notations.as_table(document)):
+    found = _of_table(table := notations.as_table(document), may_count)
+    return (
+        notations.along_arrows(document, table, found) if isinstance(found, Multigraph) else found
+    )
+
+
+def _of_table(document: Document, may_count: bool) -> Multigraph | Points:
+    choices = document.choices
+    if notations.has_colons(document):
         return notations.read_colons(document)
     whole = _survey(document)
     if announced.applies(whole):
         return _edges(heading.find(whole), are_edges=True)
-    if shape := matrix.shape_of(whole):
+    if shape := squares.shape_of(whole):
         if matrix.has_doubtful_gaps(shape):
             raise document.error(
                 shape.body.line,
-                "-1 in this matrix may be a weight or no edge. Write 0 for no edge, or give the "
-                "format as adjacency-matrix",
+                "-1 in this matrix may be a weight or no edge. If it is no edge, leave its cells "
+                "empty. If it is a weight, give the format as adjacency-matrix",
             )
         if shape.is_clear:
             return matrix.graph(shape)
-        raise _two_meanings(shape.body, "the rows of an adjacency matrix", "adjacency-matrix")
+        formats = "adjacency-matrix (0 is no edge) or distance-matrix (it is one)"
+        raise _two_meanings(shape.body, "the rows of a matrix", formats)
+    if (found := points.find(whole)) is not None:
+        return found
+    doubts.check_rows(whole)
     counted = may_count and counts.leading(whole) and len(whole.cells[0]) == 2
     survey = whole if choices.header and counted else heading.find(whole)
     if survey.rows and not any(vocabulary.paired(survey.titles).values()):
@@ -74,13 +90,35 @@ def read_one(document: Document, may_count: bool = True) -> Multigraph:
 
 
 def read_edges(document: Document) -> Multigraph:
-    return _edges(heading.find(_survey(notations.as_table(document))), are_edges=True)
+    table = notations.as_table(document)
+    graph = _edges(heading.find(_survey(table)), are_edges=True)
+    return notations.along_arrows(document, table, graph)
+
+
+def _two_sided(document: Document) -> Multigraph:
+    """The projection of a table whose columns the user has not given."""
+    if notations.has_colons(table := notations.as_table(document)):
+        return notations.read_colons(table)
+    if graph := matrix.projected(whole := _survey(table)):
+        return graph
+    survey = heading.find(whole)
+    if max(map(len, survey.cells), default=0) > 2:
+        header = " and header=True (--header)" * bool(survey.titles)
+        raise document.error(
+            survey.line,
+            "there are more than two columns. Give the one with what is shared and the one with "
+            "the vertices, with columns (--columns). If a row goes on with any number of vertices, "
+            f"give the format as adjacency-list{header}",
+        )
+    if mark := neighbors.mark_among_members(survey):
+        return neighbors.read(survey, mark)
+    return _edges(survey, are_edges=True)
 
 
 def read_lists(document: Document) -> Iterator[Multigraph]:
-    for part in map(notations.as_table, _parts(document)):
-        if notations.has_colons(part):
-            yield notations.read_colons(part)
+    for typed in _parts(document):
+        if notations.has_colons(part := notations.as_table(typed)):
+            yield notations.along_arrows(typed, part, notations.read_colons(part))
             continue
         survey = _survey(part)
         if part.choices.header or any(map(vocabulary.is_list, survey.cells[0][1:])):
@@ -89,11 +127,17 @@ def read_lists(document: Document) -> Iterator[Multigraph]:
             warn(f"{part.name}: taking line {survey.line} as a heading.")
             survey = rest
         in_cells = max(map(len, survey.cells), default=0) == 2
-        yield neighbors.read(survey, neighbors.mark_within_cells(survey) if in_cells else None)
+        find = neighbors.mark_among_members if part.choices.project else neighbors.mark_within_cells
+        graph = neighbors.read(survey, find(survey) if in_cells else None)
+        yield notations.along_arrows(typed, part, graph)
 
 
 def read_matrices(document: Document) -> Iterator[Multigraph]:
     return (matrix.read(notations.as_table(part)) for part in _parts(document))
+
+
+def read_distances(document: Document) -> Multigraph:
+    return matrix.read(notations.as_table(document), of_distances=True)
 
 
 def _is_caption(survey: Survey, rest: Survey) -> bool:
@@ -160,20 +204,30 @@ def _two_meanings(survey: Survey, other: str, format: str) -> InputError:
 def _edges(survey: Survey, are_edges: bool = False) -> Multigraph:
     document = survey.document
     survey = _without_repeated_titles(survey)
-    places = layout.of(survey, are_edges, first_two=not survey.titles and announced.applies(survey))
+    first_two = bool(document.choices.project) or (not survey.titles and announced.applies(survey))
+    places = layout.of(survey, are_edges, first_two)
     if not are_edges:
         doubts.check_ends(survey, places)
     listed = Listed.of_edges(survey.columns, survey.heading, places)
     decided = survey.titles or document.choices.header is not None
-    if not decided and (document.choices.columns or not are_edges) and len(listed.edges) > 1:
+    asks = document.choices.columns or document.choices.project or not are_edges
+    if not decided and asks and len(listed.edges) > 1:
         ends = listed.edges.ends
         lone = (np.bincount(ends.ravel())[ends] == 1).all(axis=1)
         if lone[0] and (doubt := heading.doubt_about_first(survey, listed.names, lone[1:].mean())):
             raise doubt
     if not are_edges:
         doubts.check_borders(survey, listed)
+    if document.choices.project:
+        shared, members = (layout.called(survey.titles, i) for i in (places.source, places.target))
+        reading = f"those of {members}, adjacent if they share one of {shared}"
+        return replace(listed.projected(), reading=reading)
+    caveats = doubts.about_sides(survey, places, listed, are_edges)
+    if places.is_two_sided:
+        listed.keep_apart(places.sides)
     graph = announced.graph(survey, listed)
-    return replace(graph, reading=places.describe(survey, graph.weights is not None))
+    reading = places.describe(survey, graph.weights is not None)
+    return replace(graph, reading=reading, caveats=caveats)
 
 
 def _without_repeated_titles(survey: Survey) -> Survey:

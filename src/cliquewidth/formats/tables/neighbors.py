@@ -1,6 +1,7 @@
 """Adjacency lists: a vertex and then its neighbours, in further cells or all in one."""
 
 import re
+from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 from itertools import chain
@@ -43,6 +44,16 @@ def mark_within_cells(survey: Survey, column: int = 1) -> str | None:
             return mark
         listing = titled and len(heads) == len(survey.rows)
         if lists and listing and (mark != " " or all(map(str.isdigit, names))):
+            return mark
+    return None
+
+
+def mark_among_members(survey: Survey) -> str | None:
+    """The same for a two-sided table, where the second column names nothing of the first."""
+    cells = [row[1] for row in survey.cells if row[1:]]
+    for mark in ",;|" if len({row[0] for row in survey.cells}) == len(survey.rows) else "":
+        members = Counter(name for cell in set(cells) for name in split(cell, mark))
+        if sum(mark in cell for cell in cells) > 1 and max(members.values()) > 1:
             return mark
     return None
 
@@ -119,4 +130,7 @@ def read(survey: Survey, mark: str | None = None) -> Multigraph:
 
 
 def graph(document: Document, lists: Iterable[Sequence[str]]) -> Multigraph:
-    return replace(Listed.of_lists(document, lists).graph(), reading="lists of neighbours")
+    listed = Listed.of_lists(document, lists)
+    if document.choices.project:
+        return replace(listed.projected(), reading="what the rows list, adjacent if in one row")
+    return replace(listed.graph(), reading="lists of neighbours")

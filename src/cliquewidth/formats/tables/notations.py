@@ -10,7 +10,7 @@ from cliquewidth.formats.columns import Columns
 from cliquewidth.formats.document import Document
 from cliquewidth.formats.tables import neighbors
 from cliquewidth.formats.words import number_in
-from cliquewidth.graphs.multigraph import Multigraph
+from cliquewidth.graphs.multigraph import Caveat, Multigraph, is_symmetric
 from cliquewidth.runtime.units import excerpt
 
 _SAMPLE = 200
@@ -36,8 +36,7 @@ def as_table(document: Document) -> Document:
     if "|" in document.text[:1000]:
         document = replace(document, text=_RULE.sub("", document.text, count=1))
     lines, text = _start(document), document.text
-    arrows = sum(bool(_ARROW.search(x)) and _arrow_separates(x) for x in lines)
-    if _most(arrows, lines) and not _are_dashes_entries(lines):
+    if _has_arrows(lines):
         text = "\n".join(_arrow_rows(document, lines))
     elif _most(sum(bool(_PAIR.fullmatch(line)) for line in lines), lines):
         text = re.sub(r"[)\]}][ \t]*+[,;]?[ \t]*+(?=[(\[{])", "\n", text)
@@ -48,6 +47,27 @@ def as_table(document: Document) -> Document:
     elif lines and all(re.fullmatch(r"\w+-\w+", line) for line in lines):
         text = re.sub(r"(?m)^([ \t]*\w+)-", r"\1 ", text)
     return document if text is document.text else replace(document, text=text)
+
+
+def along_arrows(typed: Document, table: Document, graph: Multigraph) -> Multigraph:
+    """The graph of a table is directed if that was typed with arrows, unless all lead back too."""
+    if table is typed or graph.directed is not None or not _has_arrows(_start(typed)):
+        return graph
+    lines = (text for _, text in typed.lines() if text.lstrip()[:1] not in "#%")
+    arrows = {found[0] for text in lines if (found := _ARROW.search(text))}
+    one_way = {arrow for arrow in arrows if arrow[-1] in ">→" and arrow[0] != "<"}
+    if one_way and one_way != arrows:
+        message = (
+            f"{typed.name} has edges with and without a direction. Write each way as an arrow."
+        )
+        return replace(graph, caveats=[*graph.caveats, Caveat(["routes"], message, refuses=True)])
+    directed = bool(one_way) and not is_symmetric(graph.ends, graph.weights)
+    return replace(graph, directed=directed or None)
+
+
+def _has_arrows(lines: list[str]) -> bool:
+    arrows = sum(bool(_ARROW.search(x)) and _arrow_separates(x) for x in lines)
+    return _most(arrows, lines) and not _are_dashes_entries(lines)
 
 
 def _arrow_separates(line: str) -> bool:

@@ -38,6 +38,18 @@ class Profile:
         return min(steps) > 0 and (max(steps) == 1 or len(steps) > 10)
 
 
+def profiles(rows: Sequence[Sequence[str]], width: int) -> list[Profile]:
+    """Of the first columns. Short rows are filled with empty cells."""
+    cells = ([row[i] if i < len(row) else "" for row in rows] for i in range(width))
+    return [Profile(column or [""], len(rows)) for column in cells]
+
+
+def linked(a: Profile, b: Profile) -> float:
+    """The part of the rows whose cell in `b` is that of another row in `a`, and not their own."""
+    pairs = [(u, v) for u, v in zip(a.cells, b.cells, strict=True) if v]
+    return sum(u != v and v in a.counts for u, v in pairs) / max(len(pairs), 1)
+
+
 def overlap(a: Profile, b: Profile) -> float:
     """The part of their values that both have."""
     both = len(a.counts.keys() & b.counts.keys())

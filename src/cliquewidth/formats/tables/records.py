@@ -1,22 +1,26 @@
 """Tables that are already in memory: DataFrames, named tuples and lists of records."""
 
 from collections.abc import Hashable, Mapping, Sequence
+from itertools import chain
 from typing import Any
 
 import numpy as np
 
 from cliquewidth.errors import InputError, warn
+from cliquewidth.formats import points
 from cliquewidth.formats.choices import Column, position
 from cliquewidth.formats.tables import ends, layout
 from cliquewidth.formats.tables import titles as vocabulary
 from cliquewidth.graphs import arrays, mappings, matrices
-from cliquewidth.graphs.graph import is_missing
+from cliquewidth.graphs.graph import check_names, is_missing
 from cliquewidth.graphs.multigraph import Multigraph
+from cliquewidth.graphs.points import Points
+from cliquewidth.runtime.units import counted
 
 _SAMPLE = 2000
 
 
-def graph_of_frame(frame: Any, weight: str | None) -> Multigraph:
+def graph_of_frame(frame: Any, weight: str | None) -> Multigraph | Points:
     """A pandas DataFrame is a matrix if its rows and columns have the same labels."""
     labels, rows = frame.columns.tolist(), frame.index.tolist()
     square = len(set(rows)) == len(rows) == len(labels) > 0
@@ -32,14 +36,87 @@ def graph_of_frame(frame: Any, weight: str | None) -> Multigraph:
             )
             values = entries.to_numpy(int if whole else float, na_value=0) if numeric else None
             return matrices.of_adjacencies(np.asarray(entries) if values is None else values, rows)
-    if frame.index.nlevels > 1:
-        frame = frame.reset_index(allow_duplicates=True)
-        labels = frame.columns.tolist()
-    columns = [frame.iloc[:, j].tolist() for j in range(len(labels))]
-    if len(labels) == len(rows) + 1 > 2 and set(map(str, columns[0])) == set(map(str, labels[1:])):
+    if _has_labels_first(frame):
         return graph_of_frame(frame.set_index(labels[0]), weight)
-    titles = [] if labels == list(range(len(labels))) else list(map(str, labels))
+    titles, columns = _columns(frame)
+    if points.axes_if_points(
+        "The DataFrame", titles, _as_text(columns, range(min(len(rows), _SAMPLE)))
+    ):
+        return points_of_frame(frame)
+    if _index_may_be_end(frame, titles, columns):
+        titles, columns = _columns(frame.reset_index(allow_duplicates=True))
     return graph_of_columns("The DataFrame", titles, columns, weight)
+
+
+def _columns(frame: Any) -> tuple[list[str], list[list[Any]]]:
+    labels = frame.columns.tolist()
+    titles = [] if labels == list(range(len(labels))) else list(map(str, labels))
+    return titles, [frame.iloc[:, j].tolist() for j in range(len(labels))]
+
+
+def _has_labels_first(frame: Any) -> bool:
+    """Is it a matrix with the labels of its rows in its first column?"""
+    labels = frame.columns.tolist()
+    if not len(labels) == len(frame) + 1 > 2:
+        return False
+    return set(map(str, frame.iloc[:, 0].tolist())) == set(map(str, labels[1:]))
+
+
+def _index_may_be_end(frame: Any, titles: Sequence[str], columns: Sequence[Sequence[Any]]) -> bool:
+    if frame.index.nlevels > 1:
+        return True
+    if any(vocabulary.paired(titles).values()):
+        return False
+    if frame.index.name is not None:
+        return True
+    labels = set(frame.index.tolist()[:_SAMPLE])
+    if frame.index.dtype.kind not in "iu" and not labels.isdisjoint(map(_hashed, chain(*columns))):
+        raise InputError(
+            "The index of the DataFrame may hold one end of the edges. If so, give it the name "
+            '"source". If not, pass its reset_index(drop=True).'
+        )
+    return False
+
+
+def _hashed(cell: Any) -> Hashable:
+    return cell if isinstance(cell, str | int | tuple) else None
+
+
+def as_square(frame: Any) -> tuple[Any, Sequence[Hashable]]:
+    """The entries of a matrix, with the columns in the order of the rows, and its labels."""
+    if _has_labels_first(frame):
+        frame = frame.set_index(frame.columns[0])
+    matrices.check_square(frame.shape)
+    labels, rows = frame.columns.tolist(), frame.index.tolist()
+    place, plain = {str(label): j for j, label in enumerate(labels)}, list(range(len(rows)))
+    if place.keys() == set(map(str, rows)) and len(place) == len(rows):
+        frame = frame.iloc[:, [place[str(row)] for row in rows]]
+    elif plain not in (rows, labels):
+        raise InputError("The rows and the columns of the DataFrame have different labels.")
+    columns = [matrices.as_printed(frame.iloc[:, j].to_numpy()).tolist() for j in plain]
+    return list(zip(*columns, strict=True)), labels if rows == plain else rows
+
+
+def points_of_frame(frame: Any) -> Points:
+    """They are named by the index, unless that only numbers the rows and a column has names."""
+    place, (titles, columns) = "The DataFrame", _columns(frame)
+    numeric = [j for j, kind in enumerate(frame.dtypes) if kind.kind in "iuf"]
+    axes = points.axes_of(titles)
+    if not axes and len(numeric) == len(columns) == 2:
+        axes = points.Axes(numeric, on_earth=False)
+    if not axes:
+        raise InputError(f"{place} needs one column titled x and one y, or latitude and longitude.")
+    for j in set(axes.columns) - set(numeric):
+        raise InputError(f"{place} has other things than numbers in {layout.called(titles, j)}.")
+    names, naming = frame.index.tolist(), None
+    if frame.index.name is None and frame.index.dtype.kind in "iu" and names:
+        cells = list(zip(*_as_text(columns, range(len(names))), strict=True))
+        naming = points.naming_column(titles, cells, axes)
+        names = names if naming is None else columns[naming]
+    check_names(names, place)
+    for j in axes.columns:
+        columns[j] = matrices.as_printed(frame.iloc[:, j].to_numpy(na_value=np.nan)).tolist()
+    return points.of_columns(place, names, titles, columns, axes, naming)
 
 
 def graph_of_columns(
@@ -52,10 +129,10 @@ def graph_of_columns(
     rows = _as_text(columns, range(min(count, _SAMPLE)))
     further = _as_text(columns, range(_SAMPLE, count, count // _SAMPLE + 1))
     pairs, sure = ends.plausible(titles, rows, further)
-    if not sure:
+    if cause := layout.objection(titles, rows, pairs, sure):
         raise InputError(
-            f"{place}: {layout.doubt(titles, rows[0], pairs)}. "
-            'Title the columns of the ends "source" and "target".'
+            f'{place}: {cause.partition(". ")[0]}. Title the columns of the ends "source" and '
+            '"target", or those of points "x" and "y", or "latitude" and "longitude".'
         )
     pair, column = pairs[0], None
     layout.announce(place, titles, pair)
@@ -70,7 +147,20 @@ def graph_of_columns(
             warn(f"{place} has {missing:,} of its edges without a weight. Each weighs 1.")
         has_text = all(isinstance(x, str | None) for x in weights)
         weights = None if has_text else [1 if x is None else x for x in weights]
-    return arrays.of_ends(columns[pair[0]], columns[pair[1]], weights, place)
+    tails, heads = columns[pair[0]], columns[pair[1]]
+    sides = [titles[i] for i in pair if i < len(titles)]
+    if vocabulary.two_kinds(sides) and not set(map(_hashed, tails)).isdisjoint(map(_hashed, heads)):
+        raise InputError(
+            f"{place} has two kinds of thing in {layout.both(titles, pair)}, and the same names in "
+            'both. Tell them apart, or title the columns "source" and "target" to merge them.'
+        )
+    if not (lone := {i for i, head in enumerate(heads) if is_missing(head)}):
+        return arrays.of_ends(tails, heads, weights, place)
+    warn(f"{place}: taking {counted(len(lone), 'row')} without a second end as a vertex alone.")
+    heads = [tails[i] if i in lone else head for i, head in enumerate(heads)]
+    return arrays.of_ends(tails, heads, weights, place).select(
+        np.delete(np.arange(count), list(lone))
+    )
 
 
 def are_records(items: Sequence[Any]) -> bool:

@@ -1,9 +1,13 @@
 """What the title of a column says about it."""
 
 import re
+from collections import Counter
 from collections.abc import Sequence
 from itertools import permutations
 from typing import TypeAlias
+
+from cliquewidth.errors import warn
+from cliquewidth.runtime.units import excerpt
 
 Pair: TypeAlias = tuple[int, int]
 
@@ -48,6 +52,42 @@ _THINGS = _set(
     "actor author character member student employee manager team player club group course item "
     "product place site neighbor neighbour neighbors neighbours label column col var ego alter"
 )
+# What is said about a vertex.
+_ATTRIBUTES = _set(
+    "label name title description load demand supply population size degree class category "
+    "color colour age gender sex price area community cluster"
+)
+# A vertex in its relation to another.
+_RELATIVES = _set(
+    "parent child friend follower followee following follows manager boss supervisor mentor "
+    "partner opponent cited citing reference next previous successor predecessor other ego alter"
+)
+# Kinds of thing. Where two columns hold two kinds, the same number in both is not the same vertex.
+_KINDS = {
+    word: kind
+    for kind, words in enumerate(
+        [
+            "student pupil candidate person people user member employee worker staff author actor "
+            "player customer client patient voter hero character studierende schüler alumno aluno "
+            "estudiante etudiant étudiant studente",
+            "teacher instructor lecturer professor lehrer dozent profesor",
+            "course exam module subject lecture kurs fach prüfung klausur curso materia asignatura "
+            "examen cours corso disciplina",
+            "item product movie film song track game ingredient sku artikel producto",
+            "order basket transaction invoice recipe playlist",
+            "club team company firm board committee organization organisation department verein",
+            "paper article book comic document publication patent",
+            "event meeting session shift slot timeslot",
+            "task job project",
+            "machine resource room server skill",
+            "gene protein",
+            "disease pathway",
+            "drug compound",
+            "tag keyword topic genre",
+        ]
+    )
+    for word in words.split()
+}
 _KNOWN = (
     (_SOURCES | _TARGETS | _VERTICES | _MEASURES | _DETAILS | _IDS | _THINGS)
     | {word for pair in _COUNTERPARTS for word in pair if len(word) > 4}
@@ -109,3 +149,41 @@ def is_id(title: str) -> bool:
 
 def is_list(title: str) -> bool:
     return bool(re.search("neighbou?r|adjacen|nachbar|voisin|border|friends", title.lower()))
+
+
+def is_name(title: str) -> bool:
+    """Does the column name the vertex that its row is about?"""
+    return bool(words := words_of(title)) and words[-1] in _VERTICES | {"label", "nr", "code"}
+
+
+def is_attribute(title: str) -> bool:
+    return bool(words := words_of(title)) and words[-1] in _ATTRIBUTES
+
+
+def is_relative(title: str) -> bool:
+    return is_list(title) or not _RELATIVES.isdisjoint(words_of(title))
+
+
+def kind_of(title: str) -> int | None:
+    """That of the things in the column, if its title has just one kind and words for a name."""
+    words = [w for w in words_of(title) if w not in {"id", "ids", "name", "code", "no", "nr"}]
+    stems = (word.removesuffix(end) for word in words for end in ("", "s", "id"))
+    return next((_KINDS[stem] for stem in stems if stem in _KINDS and len(words) == 1), None)
+
+
+def two_kinds(titles: Sequence[str]) -> Pair | None:
+    """The first columns of the first two kinds of thing."""
+    firsts: dict[int, int] = {}
+    for i, title in enumerate(titles[:MOST_COLUMNS]):
+        if (kind := kind_of(title)) is not None:
+            firsts.setdefault(kind, i)
+    found = list(firsts.values())
+    return (found[0], found[1]) if found[1:] else None
+
+
+def distinct(place: str, titles: Sequence[str]) -> dict[int, str]:
+    """The titles by their columns, without those that cannot name an attribute."""
+    counts = Counter(filter(None, titles))
+    if twice := [title for title, count in counts.items() if count > 1]:
+        warn(f"{place} has several columns titled {excerpt(twice[0])}, which are no attributes.")
+    return {i: title for i, title in enumerate(titles) if counts[title] == 1}

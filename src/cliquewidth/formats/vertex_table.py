@@ -1,0 +1,126 @@
+"""A table of vertices: a row for each, with its name and its attributes below titles."""
+
+from collections.abc import Hashable, Mapping, Sequence
+from dataclasses import replace
+from typing import Any
+
+from cliquewidth.errors import InputError, warn
+from cliquewidth.formats.columns import Columns
+from cliquewidth.formats.document import Document
+from cliquewidth.formats.tables import heading
+from cliquewidth.formats.tables import titles as vocabulary
+from cliquewidth.formats.tables.decimals import as_values
+from cliquewidth.formats.tables.survey import Survey
+from cliquewidth.formats.words import (
+    are_plain_numbers,
+    is_failed_formula,
+    look_alikes,
+    number_in,
+    unguarded,
+)
+from cliquewidth.graphs.multigraph import Multigraph
+from cliquewidth.runtime.units import counted, excerpt
+
+_MOST_CAPTIONS, _ATTRIBUTE_COST = 20, 4
+
+
+def columns_of(survey: Survey) -> tuple[list[int], list[list[str]]]:
+    """The line of each row, and the cells of each column. No row may outrun the titles."""
+    document, titles = survey.document, survey.titles
+    width = len(titles) or max(map(len, survey.cells))
+    lines: list[int] = []
+    columns: list[list[str]] = [[] for _ in range(width)]
+    for line, cells in survey.all_rows():
+        if len(cells) > width or (len(cells) < width and not survey.columns.separator):
+            raise document.error(
+                line,
+                f"this row has {counted(len(cells), 'cell')}, and the table {width} columns. Put a "
+                "cell with blanks or commas in quotes",
+            )
+        if cells == titles:
+            warn(f"{document.name}: taking line {line} as the titles again.")
+            continue
+        lines.append(line)
+        for column, cell in zip(columns, cells + [""] * (width - len(cells)), strict=True):
+            column.append(cell)
+        if not len(lines) % 4096:
+            document.make_room(len(lines), 0, _ATTRIBUTE_COST + width)
+    return lines, columns
+
+
+def attributes_of(columns: Mapping[str, Sequence[Any]], count: int) -> list[dict[str, Any]]:
+    return [
+        {title: column[i] for title, column in columns.items() if column[i] is not None}
+        for i in range(count)
+    ]
+
+
+def joined(graph: Multigraph, document: Document, naming: int = 0) -> Multigraph:
+    """With the vertices and attributes of the table, whose column `naming` names them."""
+    number = {str(name): v for v, name in enumerate(graph.names)}
+    survey = _below_titles(Survey.of(Columns(document, comments="")), number, naming)
+    lines, columns = columns_of(survey)
+    words = [word if word in number else unguarded(word) for word in columns[naming]]
+    _check_names(document, lines, words, list(number))
+    added = [word for word in words if word not in number]
+    number |= {word: v for v, word in enumerate(added, len(number))}
+    are_numbers = all(type(name) is int for name in graph.names) and are_plain_numbers(added)
+    names: list[Hashable] = [*graph.names, *(map(int, added) if are_numbers else added)]
+    typed = {
+        title: as_values(columns[i], survey.columns.separator)
+        for i, title in vocabulary.distinct(document.name, survey.titles).items()
+        if i != naming
+    }
+    attributes = [*graph.attributes, *[{}] * (len(names) - len(graph.attributes))]
+    for word, data in zip(words, attributes_of(typed, len(words)), strict=True):
+        attributes[number[word]] = {**attributes[number[word]], **data}
+    return replace(graph, names=names, attributes=attributes)
+
+
+def _below_titles(survey: Survey, known: Mapping[str, int], naming: int) -> Survey:
+    """They are the last row of words that is no vertex, before the first one that is."""
+    document, rows = survey.document, survey.cells[:_MOST_CAPTIONS]
+    if not rows:
+        raise InputError(f"{document.name} is empty.")
+    top = next((i for i, row in enumerate(rows) if len(row) > 1 or survey.width == 1), 0)
+    first = "".join(rows[top][naming : naming + 1])
+    if survey.width == 1 and (first in known or number_in(first) is not None):
+        return survey
+    if survey.width == 1 and not vocabulary.is_known(first):
+        raise document.error(
+            survey.line, f'{excerpt(first)} may be a title or a vertex. Put the title "id" on top'
+        )
+    are_words = any(cell and number_in(cell) is None for cell in rows[top][1:] or rows[top])
+    if not are_words or (first in known and not vocabulary.is_name(first)):
+        raise document.error(
+            survey.rows[top][0], "a table of vertices needs titles, which name its attributes"
+        )
+    return heading.titled_by(survey, top, quietly=True)
+
+
+def _check_names(document: Document, lines: list[int], words: list[str], known: list[str]) -> None:
+    document.check_names(words)
+    seen: set[str] = set()
+    for line, word in zip(lines, words, strict=True):
+        if not word or is_failed_formula(word):
+            raise document.unexpected(line, "a row that starts with the name of a vertex")
+        if word in seen:
+            raise document.error(line, f"{excerpt(word)} is listed twice")
+        seen.add(word)
+    if not (missing := [name for name in known if name not in seen]):
+        return
+    if len(missing) == len(known):
+        raise InputError(
+            f"{document.name} names no vertex of the graph, such as {excerpt(known[0])}, in its "
+            "first column."
+        )
+    # A spreadsheet drops the zeros in front of a code.
+    new, lost = seen.difference(known), {name.lstrip("0"): name for name in missing}
+    pair = next(((lost[w.lstrip("0")], w) for w in sorted(new) if w.lstrip("0") in lost), None)
+    if pair := pair or look_alikes([*missing, *sorted(new)]):
+        raise InputError(
+            f"The graph has {excerpt(pair[0])}, and {document.name} has {excerpt(pair[1])}. Write "
+            "the name in one way."
+        )
+    left_out = counted(len(missing), "vertex", "vertices")
+    warn(f"{document.name} leaves out {left_out} of the graph, such as {excerpt(missing[0])}.")
