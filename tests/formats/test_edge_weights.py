@@ -48,12 +48,12 @@ HCP = "TYPE : HCP\nDIMENSION : 3\nEDGE_DATA_SECTION\n"
         ("rudy", "3 1\n0 2 1\n", "line 2: vertex 0 is outside"),
         ("rudy", "3 3\n1 2 1\n", "promises 3 edges"),
         (None, HCP + "1 2\n2 3\n", "ends without -1 or EOF"),
-        (None, HCP + "1 2\n2\nEOF\n", "line 6: the edges end before"),
+        (None, HCP + "1 2\n2\nEOF\n", "line 5: the edges end before"),
         (None, HCP + "1 4\n-1\n", "line 4: vertex 4 is outside"),
         (None, HCP + "1 2\n-1\n2 3\n", "line 6: '2' follows the end"),
-        (None, HCP.replace("HCP", "ATSP"), "line 1: the type is 'ATSP'"),
+        (None, HCP.replace("HCP", "ATSP"), "line 3: .* the type ATSP"),
         (None, "NAME : a\nEDGE_DATA_SECTION\n-1\n", "no DIMENSION"),
-        (None, "NAME : a\n", "no EDGE_DATA_SECTION"),
+        (None, "NAME : a\n", "no DIMENSION"),
     ],
 )
 def test_malformed_rudy_and_tsplib_files_are_refused(tmp_path, format, content, words):

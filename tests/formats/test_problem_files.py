@@ -130,7 +130,6 @@ def test_distances_are_rounded_as_tsplib_says(file, kind, section, distances):
         (STP.replace("E 1 2", "A 1 2"), "line 8: arcs"),
         (TSP.format("XRAY1", POINTS), "cannot be computed"),
         (TSP.format("EUC_2D", POINTS[:-10]), "3 vertices are declared, but 2"),
-        (TSP.format("EUC_2D", f"{POINTS}\nFIXED_EDGES_SECTION\n1 2\n-1"), "cannot be heeded"),
     ],
 )
 def test_a_fault_is_named(file, text, words):

@@ -26,7 +26,7 @@ _table = partial(Format, writer=None, is_table=True)
 FORMATS = {
     "dimacs": Format("dimacs", ".col .clq .dimacs", vertex_weights=True),
     "pace": Format("pace", ".gr", edge_weights=False),
-    "tsplib": Format("tsplib", ".hcp .tsp", edge_weights=False),
+    "tsplib": Format("tsplib", ".hcp .tsp .atsp", edge_weights=False),
     "rudy": Format("rudy", ".rudy"),
     "metis": Format("metis", ".graph .metis", vertex_weights=True),
     "matrix-market": Format("matrix_market", ".mtx"),

@@ -1,12 +1,12 @@
-"""TSPLIB files: `KEY : value` lines, then a section that is a stream of numbers.
+"""TSPLIB files of the types HCP, TSP and ATSP, and its tours.
 
 A graph has the type HCP and an EDGE_DATA_SECTION. As an EDGE_LIST that holds pairs. As an ADJ_LIST
 it holds a vertex, its neighbours and -1, over and over. A further -1 ends it. A tour has the type
-TOUR and a TOUR_SECTION. `tsplib_distances.py` reads the type TSP.
+TOUR and a TOUR_SECTION. `tsplib_distances.py` reads the distances of the other two types.
 """
 
-import re
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from itertools import islice
 
 import numpy as np
@@ -14,97 +14,100 @@ import numpy as np
 from cliquewidth.errors import InputError
 from cliquewidth.formats import numbered, tsplib_distances
 from cliquewidth.formats.document import Document, Numbers
+from cliquewidth.formats.tsplib_parts import Part, Parts
 from cliquewidth.graphs.graph import Graph
-from cliquewidth.graphs.multigraph import Multigraph
+from cliquewidth.graphs.multigraph import Caveat, Multigraph, is_symmetric
 from cliquewidth.runtime.units import excerpt
 
-_END, _EOF = -2, -3
-_TSP = re.compile(r"^[ \t]*TYPE[ \t:]+TSP\b", re.IGNORECASE | re.MULTILINE)
+_END = -2
+_EDGES, _FIXED = "EDGE_DATA_SECTION", "FIXED_EDGES_SECTION"
 
 
 def read(document: Document) -> Multigraph:
-    if _TSP.search(document.text[:20_000]):
-        return tsplib_distances.read(document)
-    top, header = _header(document, "HCP", "EDGE_DATA_SECTION")
-    if "DIMENSION" not in header:
-        raise document.error(top, "the edges start, but no DIMENSION gave the number of vertices")
-    edges = numbered.Edges(document, document.vertex_count(*header["DIMENSION"]))
-    line, layout = header.get("EDGE_DATA_FORMAT", (top, "EDGE_LIST"))
-    if layout.upper() not in ("EDGE_LIST", "ADJ_LIST"):
+    parts = Parts(document, ("TSP", "ATSP", "HCP"), (_EDGES, _FIXED, *tsplib_distances.SECTIONS))
+    n = document.vertex_count(parts["DIMENSION"].line, parts["DIMENSION"].word)
+    kind = parts["TYPE"].word if "TYPE" in parts else "HCP" if _EDGES in parts else "TSP"
+    if (other := "EDGE_WEIGHT_SECTION" if kind == "HCP" else _EDGES) in parts:
+        raise document.error(parts[other].line, f"{other} cannot be heeded in the type {kind}")
+    graph = _graph(parts, n) if kind == "HCP" else tsplib_distances.read(parts, n, kind == "ATSP")
+    if _FIXED not in parts or not len(_section(parts[_FIXED], n)):
+        return graph
+    said = f"{document.name}, line {parts[_FIXED].line}: a tour must take these fixed edges"
+    refusal = f"{said}, which cannot be heeded. Without that section the tour is free."
+    caveats = Caveat(["routes"], refusal, True), Caveat(["plain"], f"{said}. They are not kept.")
+    return replace(graph, caveats=caveats)
+
+
+def _graph(parts: Parts, n: int) -> Multigraph:
+    section, document = parts[_EDGES], parts.document
+    edges, layout = numbered.Edges(document, n), parts.get("EDGE_DATA_FORMAT")
+    if layout and layout.word not in ("EDGE_LIST", "ADJ_LIST"):
         raise document.error(
-            line, f"the edge format {excerpt(layout)} is not EDGE_LIST or ADJ_LIST"
+            layout.line, f"the edge format {excerpt(layout.value)} is not EDGE_LIST or ADJ_LIST"
         )
-    if layout.upper() == "ADJ_LIST":
-        stream = _section(document, top, edges.vertices, lists=True)
+    if layout and layout.word == "ADJ_LIST":
+        stream = _section(section, n, lists=True)
         first = np.append(True, stream[:-1] == _END)[: len(stream)]
         tails, listed = stream[first][np.cumsum(first) - 1], ~first & (stream >= 0)
         edges.add(tails[listed], stream[listed])
         complete = not len(stream) or stream[-1] == _END
     else:
-        stream = _section(document, top, edges.vertices)
+        rows = [row for row in islice(section.body.rows(""), 50) if "-1" not in row[1]]
+        if rows and all(len(words) == 3 for _, words in rows):
+            raise document.unexpected(rows[0][0], "an edge `U V`, without a weight")
+        stream = _section(section, n)
         edges.add(stream[:-1:2], stream[1::2])
         complete = len(stream) % 2 == 0
     if not complete:
-        line, _ = _word_at(document, top, len(stream))
+        line, _ = _word_at(section, len(stream) - 1)
         raise document.error(line, "the edges end before the last one is complete")
-    return edges.graph()
+    ends = edges.ends
+    if is_symmetric(ends):
+        ends = ends[ends[:, 0] <= ends[:, 1]]
+    places = tsplib_distances.places(parts, n)
+    return Multigraph(range(1, n + 1), ends, places, directed=False, place=document.name)
 
 
 def read_tour(document: Document, n: int) -> list[int]:
     """The numbers of the vertices in turn."""
-    top, header = _header(document, "TOUR", "TOUR_SECTION")
-    tour: list[int] = (_section(document, top, n) + 1).tolist()
-    line, word = header.get("DIMENSION", (top, str(len(tour))))
-    if document.natural(line, word, "the DIMENSION") != len(tour):
-        raise document.error(line, f"it announces {word} vertices, but {len(tour)} follow")
+    parts = Parts(document, ("TOUR",), ("TOUR_SECTION",))
+    tour: list[int] = (_section(parts["TOUR_SECTION"], n) + 1).tolist()
+    size = parts.get("DIMENSION")
+    if size and document.natural(size.line, size.word, "the DIMENSION") != len(tour):
+        raise document.error(
+            size.line, f"it announces {size.word} vertices, but {len(tour)} follow"
+        )
     return tour
 
 
-def _header(document: Document, kind: str, section: str) -> tuple[int, dict[str, tuple[int, str]]]:
-    """The line that starts the section, and the line and value of each key before it."""
-    header: dict[str, tuple[int, str]] = {}
-    for line, words in document.rows(""):
-        key, value = [*re.split(r" ?: ?| ", " ".join(words), maxsplit=1), ""][:2]
-        if (key := key.upper()) == section:
-            if value:
-                raise document.error(line, "the numbers must start on a line of their own")
-            return line, header
-        if key == "TYPE" and value.upper() != kind:
-            raise document.error(line, f"the type is {excerpt(value)}, where {kind} is needed")
-        if key.endswith("_SECTION"):
-            raise document.error(line, f"expected {section}, not {excerpt(key)}")
-        header[key] = line, value
-    raise InputError(f"{document.name} has no {section}, which a TSPLIB {kind} file needs.")
-
-
-def _section(document: Document, top: int, n: int, lists: bool = False) -> Numbers:
+def _section(section: Part, n: int, lists: bool = False) -> Numbers:
     """The vertices up to the end of the section, with `_END` after each list."""
-    parts, size = [np.empty(0, np.int64)], 0
-    for first, block in document.blocks(top):
-        words = block.upper().split()
-        document.make_room(n, (size := size + len(words)) // 2)
-        marks = {i: _END if w == "-1" else _EOF for i, w in enumerate(words) if w in ("-1", "EOF")}
+    body, pieces, size = section.body, [np.empty(0, np.int64)], 0
+    for first, block in body.blocks():
+        words = block.split()
+        body.make_room(n, (size := size + len(words)) // 2)
+        marks = [i for i, word in enumerate(words) if word == "-1"]
         for i in marks:
             words[i] = "1"
         lines = (i for i, text in enumerate(block.split("\n"), first) for _ in text.split())
-        parts.append(part := document.vertices(lines, words, max(n, 1)))
-        part[list(marks)] = list(marks.values())
-    stream = np.concatenate(parts)
+        pieces.append(piece := body.vertices(lines, words, max(n, 1)))
+        piece[marks] = _END
+    stream = np.concatenate(pieces)
     ends = stream < 0
     if lists:
-        ends &= (stream == _EOF) | np.append(True, ends[:-1])[: len(stream)]
-    if not ends.any():
+        ends &= np.append(True, ends[:-1])[: len(stream)]
+    if not ends.any() and not section.is_closed:
         # There is no count of edges that would give a file away that has lost its end.
-        raise InputError(f"{document.name} ends without -1 or EOF. It may have been cut short.")
-    end = int(ends.argmax()) if n else 0
+        raise InputError(f"{body.name} ends without -1 or EOF. It may have been cut short.")
+    end = int(np.append(ends, True).argmax()) if n else 0
     if (more := stream[end:] >= 0).any():
-        line, word = _word_at(document, top, end + int(more.argmax()))
-        raise document.error(line, f"{excerpt(word)} follows the end of the section")
+        line, word = _word_at(section, end + int(more.argmax()))
+        raise body.error(line, f"{excerpt(word)} follows the end of the section")
     return stream[:end]
 
 
-def _word_at(document: Document, top: int, place: int) -> tuple[int, str]:
-    words = ((line, word) for line, row in document.rows("", top) for word in row)
+def _word_at(section: Part, place: int) -> tuple[int, str]:
+    words = ((line, word) for line, row in section.body.rows("") for word in row)
     return next(islice(words, place, None))
 
 

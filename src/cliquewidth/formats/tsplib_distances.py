@@ -1,16 +1,17 @@
-"""TSPLIB's symmetric TSP files, as complete graphs with the distances for weights (Reinelt 1995).
+"""TSPLIB's TSP and ATSP files, as complete graphs weighted by the distances (Reinelt 1995).
 
 The distances are listed, or follow from coordinates by a rule that rounds them to whole numbers.
 """
 
-from collections.abc import Callable, Mapping
+import math
+from collections.abc import Callable
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
-from cliquewidth.errors import InputError
-from cliquewidth.formats.document import Document, Row
+from cliquewidth.formats.document import Document
+from cliquewidth.formats.tsplib_parts import Parts
 from cliquewidth.formats.words import as_number
 from cliquewidth.graphs.multigraph import Multigraph
 from cliquewidth.runtime.units import excerpt
@@ -41,7 +42,7 @@ _RULES: dict[str, Callable[[Floats, Floats], Floats]] = {
     **dict.fromkeys(("EUC_2D", "EUC_3D"), lambda a, b: _nearest(_length(a, b))),
     **dict.fromkeys(("MAN_2D", "MAN_3D"), lambda a, b: _nearest(np.abs(a - b).sum(axis=1))),
     **dict.fromkeys(("MAX_2D", "MAX_3D"), lambda a, b: _nearest(np.abs(a - b)).max(axis=1)),
-    "CEIL_2D": lambda a, b: np.ceil(_length(a, b)),
+    **dict.fromkeys(("CEIL_2D", "CEIL_3D"), lambda a, b: np.ceil(_length(a, b))),
     "ATT": lambda a, b: np.ceil(_length(a, b, 10)),
     "GEO": _on_earth,
 }
@@ -53,97 +54,96 @@ _LAYOUTS: dict[str, Callable[[int], Any]] = {
     **dict.fromkeys(("UPPER_DIAG_ROW", "LOWER_DIAG_COL"), np.triu_indices),
     **dict.fromkeys(("LOWER_DIAG_ROW", "UPPER_DIAG_COL"), np.tril_indices),
 }
-_SECTIONS = ("NODE_COORD_SECTION", "DISPLAY_DATA_SECTION", "EDGE_WEIGHT_SECTION")
+SECTIONS = _POINTS, _DISPLAY, _MATRIX = (
+    "NODE_COORD_SECTION",
+    "DISPLAY_DATA_SECTION",
+    "EDGE_WEIGHT_SECTION",
+)
+_MOST = 1e15
 
 
-def read(document: Document) -> Multigraph:
-    header, sections = _parts(document)
-    for key in ("DIMENSION", "EDGE_WEIGHT_TYPE"):
-        if key not in header:
-            raise InputError(f"{document.name} has no {key}, which a TSPLIB TSP file needs.")
-    n, (line, kind) = document.vertex_count(*header["DIMENSION"]), header["EDGE_WEIGHT_TYPE"]
-    if kind not in (*_RULES, "EXPLICIT"):
-        raise document.error(line, f"the distances {excerpt(kind)} cannot be computed")
-    needed = _SECTIONS[2 if kind == "EXPLICIT" else 0]
-    if needed not in sections:
-        raise InputError(f"{document.name} has no {needed}, which {kind} needs.")
-    document.make_room(n, n * (n - 1) // 2)
-    tails, heads = np.triu_indices(n, 1)
-    place = next((sections[key] for key in _SECTIONS[:2] if key in sections), None)
-    points = (
-        _points(document, place, n, 3 if kind.endswith("3D") else 2) if place else np.empty((0, 2))
-    )
+def read(parts: Parts, n: int, directed: bool) -> Multigraph:
+    """Every pair is an edge, also at distance 0, unless its distance is listed as infinite."""
+    document, rule = parts.document, parts["EDGE_WEIGHT_TYPE"]
+    if (kind := rule.word) not in (*_RULES, "EXPLICIT"):
+        raise document.error(rule.line, f"the distances {excerpt(kind)} cannot be computed")
+    document.make_room(n, n * (n - 1) // (1 if directed else 2))
+    tails, heads = np.nonzero(~np.eye(n, dtype=bool)) if directed else np.triu_indices(n, 1)
     if kind == "EXPLICIT":
-        weights = _matrix(document, header, sections[needed], n)[tails, heads].tolist()
+        weights = _matrix(parts, n, directed)[tails, heads]
+        kept = weights != math.inf
+        tails, heads, weights = tails[kept], heads[kept], weights[kept]
     else:
-        weights = _RULES[kind](points[tails], points[heads]).astype(np.int64).tolist()
-    attributes = [
-        {"x": y, "y": x} if kind == "GEO" else {"x": x, "y": y} for x, y, *_ in points.tolist()
-    ]
-    edges = np.stack([tails, heads], axis=1)
+        points = _points(parts[_POINTS].body, n, 3 if kind.endswith("3D") else 2)
+        weights = _RULES[kind](points[tails], points[heads]).astype(np.int64)
+        if _MATRIX in parts and (_matrix(parts, n, directed)[tails, heads] != weights).any():
+            raise document.error(
+                parts[_MATRIX].line,
+                f"these distances are not those of {kind}. For them to count, the "
+                "EDGE_WEIGHT_TYPE must be EXPLICIT",
+            )
     return Multigraph(
         range(1, n + 1),
-        edges,
-        attributes,
-        weights,
-        directed=False,
+        np.stack([tails, heads], axis=1),
+        places(parts, n, "yx" if kind == "GEO" else "xyz"),
+        weights.tolist(),
+        directed=directed,
         place=document.name,
         reading=f"distances {kind}",
         purpose="routes",
     )
 
 
-def _parts(document: Document) -> tuple[dict[str, tuple[int, str]], dict[str, list[Row]]]:
-    """The line and value of each key, and the rows of each section after that of its title."""
-    header: dict[str, tuple[int, str]] = {}
-    sections: dict[str, list[Row]] = {}
-    rows = None
-    for line, words in document.rows(""):
-        key, _, value = " ".join(words).upper().replace(":", " ", 1).partition(" ")
-        if rows is not None and not key[:1].isalpha():
-            rows.append((line, words))
-        elif key.endswith("_SECTION"):
-            if key not in _SECTIONS or key in sections:
-                raise document.error(line, f"{excerpt(key)} cannot be heeded here")
-            rows = sections[key] = [(line, value.split())]
-        elif key != "EOF":
-            header[key], rows = (line, value.strip()), None
-    return header, sections
+def places(parts: Parts, n: int, axes: str = "xyz") -> list[dict[str, float]]:
+    """The coordinates of each vertex, if the file has any."""
+    if not (section := parts.get(_POINTS) or parts.get(_DISPLAY)):
+        return []
+    _, words = next(section.body.rows(""), (0, []))
+    points = _points(section.body, n, 3 if len(words) == 4 else 2)
+    return [dict(zip(axes, point, strict=False)) for point in points.tolist()]
 
 
-def _numbers(document: Document, line: int, words: list[str]) -> list[Any]:
-    numbers = list(map(as_number, words))
-    if not all(number is not None and abs(number) < 1e15 for number in numbers):
-        raise document.unexpected(line, "numbers below 10^15")
-    return numbers
-
-
-def _points(document: Document, rows: list[Row], n: int, dimensions: int) -> Floats:
-    points = np.full((n, dimensions), np.nan)
-    for line, words in rows[1:]:
+def _points(body: Document, n: int, dimensions: int) -> Floats:
+    points, found = np.full((n, dimensions), np.nan), 0
+    for line, words in body.rows(""):
         if len(words) != 1 + dimensions:
-            raise document.unexpected(line, f"a vertex and {dimensions} coordinates")
-        if not np.isnan(points[v := document.vertex(line, words[0], n), 0]):
-            raise document.error(line, f"vertex {v + 1} is listed twice")
-        points[v] = _numbers(document, line, words[1:])
-    if len(rows) <= n:
-        raise document.error(rows[0][0], f"{n} vertices are declared, but {len(rows) - 1} follow")
+            raise body.unexpected(line, f"a vertex and {dimensions} coordinates")
+        if not np.isnan(points[v := body.vertex(line, words[0], n), 0]):
+            raise body.error(line, f"vertex {v + 1} is listed twice")
+        numbers = list(map(as_number, words[1:]))
+        if not all(number is not None and abs(number) < _MOST for number in numbers):
+            raise body.unexpected(line, "numbers below 10^15")
+        points[v], found = numbers, found + 1
+    if found < n:
+        raise body.error(body.first, f"{n} vertices are declared, but {found} follow")
     return points
 
 
-def _matrix(
-    document: Document, header: Mapping[str, tuple[int, str]], rows: list[Row], n: int
-) -> NDArray[Any]:
-    line, layout = header.get("EDGE_WEIGHT_FORMAT", (rows[0][0], ""))
-    if layout not in _LAYOUTS:
-        raise document.error(line, f"the EDGE_WEIGHT_FORMAT must be one of {', '.join(_LAYOUTS)}")
-    numbers = [number for row in rows for number in _numbers(document, *row)]
-    tails, heads = _LAYOUTS[layout](n)
-    if len(numbers) != len(tails):
-        raise document.error(line, f"{layout} has {len(tails)} numbers, but {len(numbers)} follow")
+def _matrix(parts: Parts, n: int, directed: bool) -> NDArray[Any]:
+    """The diagonal is no distance, and files have anything there."""
+    body, layout = parts[_MATRIX].body, parts["EDGE_WEIGHT_FORMAT"]
+    if layout.word not in _LAYOUTS:
+        known = ", ".join(_LAYOUTS)
+        raise body.error(layout.line, f"the EDGE_WEIGHT_FORMAT must be one of {known}")
+    words = [word for _, row in body.rows("") for word in row]
+    tails, heads = _LAYOUTS[layout.word](n)
+    if len(words) != len(tails):
+        cause = f"{layout.word} has {len(tails)} numbers, but {len(words)} follow"
+        raise body.error(layout.line, cause)
+    numbers = list(map(as_number, words))
+    for i in np.flatnonzero(tails != heads).tolist():
+        if (number := numbers[i]) is None or not (abs(number) < _MOST or number == math.inf):
+            lines = [line for line, row in body.rows("") for _ in row]
+            raise body.error(lines[i], f"{excerpt(words[i])} is no number below 10^15")
     matrix = np.zeros((n, n), object)
     matrix[heads, tails] = numbers
     matrix[tails, heads] = numbers
-    if (matrix != matrix.T).any():
-        raise document.error(rows[0][0], "the distances are not symmetric")
+    np.fill_diagonal(matrix, 0)
+    if not directed and len(uneven := np.argwhere(matrix != matrix.T)):
+        u, v = uneven[0]
+        raise body.error(
+            body.first,
+            f"the distances are not symmetric: {matrix[u, v]} from {u + 1} to {v + 1}, and "
+            f"{matrix[v, u]} back. If that is meant, the TYPE must be ATSP",
+        )
     return matrix
