@@ -86,7 +86,7 @@ FURTHER_SAMPLES = {
     "a.gal": "0 4 map ID\n1 1\n2\n2 2\n1 3\n4 0\n\n3 1\n2\n",
     "a.tntp": "<NUMBER OF NODES> 4\n<NUMBER OF LINKS> 4\n<END OF METADATA>\n~\tfrom\tto\t;\n"
     "\t1\t2\t9\t1.5\t;\n\t2\t1\t9\t1.5\t;\n\t2\t3\t9\t2\t;\n\t3\t2\t9\t2\t;\n",
-    "a.m": "function mpc = a\nmpc.bus = [\n\t1\t3;\n\t2\t1;\n\t3\t1;\n\t4\t4;\n];\n"
+    "a.m": "function mpc = a\nmpc.bus = [\n\t1\t3;\n\t2\t1;\n\t3\t1;\n\t4\t1;\n];\n"
     "mpc.branch = [ % r x\n\t1\t2\t0\t0.5;\n\t3\t2\t0\t0.25;\n];\n",
 }
 BINARY_DIMACS = b"17\np edge 4 2\nn 2 5\n\x00\x80\x40\x00"
