@@ -41,4 +41,4 @@ def read(name: str, data: bytes, _: Choices) -> Multigraph:
     rest = "\n".join(text for _, text in document.lines(header.line))
     preamble = replace(document, text=f"p edge {header.vertices} 0\n{rest}", first=header.line)
     vertices = dimacs.read(preamble)
-    return Multigraph(vertices.names, ends, vertices.attributes, place=name)
+    return Multigraph(vertices.names, ends, vertices.attributes, directed=False, place=name)

@@ -7,6 +7,7 @@ matrix those of the lower triangle. An entry of zero is no edge.
 import re
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from itertools import islice
 
 import numpy as np
 
@@ -15,10 +16,16 @@ from cliquewidth.formats import numbered
 from cliquewidth.formats.document import Document, Table
 from cliquewidth.formats.words import as_weights, filled
 from cliquewidth.graphs.graph import Graph
-from cliquewidth.graphs.multigraph import Multigraph, is_symmetric
-from cliquewidth.runtime.units import counted
+from cliquewidth.graphs.multigraph import USES, Caveat, Multigraph, is_symmetric
+from cliquewidth.runtime.units import counted, excerpt
 
 BANNER = re.compile(r"\s*%+ *matrixmarket(.*)", re.IGNORECASE)
+_SYMMETRIES = ("symmetric", "skew-symmetric", "hermitian")
+_WORDS = (
+    *("matrix", "vector", "coordinate", "array"),
+    *("real", "double", "float", "integer", "unsigned-integer", "complex", "pattern"),
+    *("general", "asymmetric", "unsymmetric", *_SYMMETRIES),
+)
 # The Network Repository has files whose size is a comment.
 _SIZE_IN_COMMENT = re.compile(r"^%+[ \t]*(\d+)[ \t]+(\d+)[ \t]+(\d+)[ \t]*$", re.MULTILINE)
 
@@ -26,11 +33,16 @@ _SIZE_IN_COMMENT = re.compile(r"^%+[ \t]*(\d+)[ \t]+(\d+)[ \t]+(\d+)[ \t]*$", re
 def read(document: Document) -> Multigraph:
     banner = BANNER.match(document.text)
     kind = set(banner[1].lower().split() if banner else ())
+    if banner and (unknown := kind.difference(_WORDS)):
+        raise document.error(
+            document.line_at(banner.end()),
+            f"the banner has the word {excerpt(min(unknown))}, which is not understood",
+        )
     top, size = _size(document, dense := "array" in kind)
     if "vector" in kind or size[0] != size[1]:
         raise document.error(top, "this is no square matrix, so it is no adjacency matrix")
     edges = numbered.Edges(document, document.vertex_count(top, size[0]))
-    general = kind.isdisjoint(("symmetric", "skew-symmetric", "hermitian"))
+    general = kind.isdisjoint(_SYMMETRIES)
     if dense and "complex" in kind:
         raise document.error(top, "a complex array cannot be read. Save it by coordinates")
     if dense:
@@ -45,10 +57,32 @@ def read(document: Document) -> Multigraph:
         if not dense:
             warn(f"{document.name}: taking {counted(weights.count(0), 'zero')} as no edge.")
         ends, weights = ends[[w != 0 for w in weights]], [w for w in weights if w != 0]
-    directed = general and not is_symmetric(ends)
     weights = None if "complex" in kind else weights
-    names = range(1, edges.vertices + 1)
-    return Multigraph(names, ends, place=document.name, directed=directed or None, weights=weights)
+    graph = Multigraph(range(1, edges.vertices + 1), ends, weights=weights, place=document.name)
+    if general:
+        return replace(
+            graph, directed=None if is_symmetric(ends, weights) else True, is_matrix=True
+        )
+    return replace(graph, directed=False, caveats=_of_triangle(graph, "skew-symmetric" in kind))
+
+
+def _of_triangle(graph: Multigraph, skew: bool) -> list[Caveat]:
+    """Where it matters that the other triangle is not listed."""
+    if graph.weights is None:
+        return []
+    if skew:
+        message = (
+            f"{graph.place} is skew-symmetric, so each edge has two weights of opposite signs. "
+            "Taking those that it lists."
+        )
+        return [Caveat([use for use in USES if use not in ("vertices", "colors")], message)]
+    if not (graph.ends[:, 0] == graph.ends[:, 1]).any():
+        return []
+    message = (
+        f"{graph.place} lists one triangle of a symmetric matrix, and each entry is taken as one "
+        "term. For x'Qx, pass what scipy.io.mmread returns."
+    )
+    return [Caveat(["bits"], message)]
 
 
 def _size(document: Document, dense: bool) -> tuple[int, list[str]]:
@@ -63,7 +97,11 @@ def _size(document: Document, dense: bool) -> tuple[int, list[str]]:
 def _read_entries(edges: numbered.Edges, top: int, promised: int, numbers: int) -> None:
     """An entry has so many numbers. Of a complex one, all that counts is whether it is zero."""
     document = edges.document
-    for lines, (rows, columns, *parts) in document.tables(2 + numbers, "%", top):
+    surplus = None
+    for lines, (rows, columns, *parts, rest) in document.tables(3 + numbers, "%", top):
+        if any(rest):
+            more = (line for line, word in zip(lines, rest, strict=True) if word[:1] not in "%")
+            surplus = surplus or next(more, None)
         values = list(map(_without_fortran, parts))
         if numbers == 2:
             pairs = zip(*map(as_weights, values), strict=True)
@@ -72,6 +110,11 @@ def _read_entries(edges: numbered.Edges, top: int, promised: int, numbers: int) 
     if len(edges) < promised:
         raise document.cut_short(top, promised, len(edges))
     numbered.check_count(document, top, promised, edges.ends)
+    if surplus:
+        warn(f"{document.name}, line {surplus}: leaving out numbers that the banner does not name.")
+    if 0 < edges.weights.count(None) < len(edges):
+        line, _ = next(islice(document.rows("%", top), edges.weights.index(None), None))
+        raise document.unexpected(line, "an entry `ROW COLUMN VALUE`, as the others are")
 
 
 def _without_fortran(words: Sequence[str]) -> Sequence[str]:

@@ -1,11 +1,14 @@
 """METIS graphs: `n m [fmt [ncon]]`, then a line of neighbours for each vertex.
 
 The three digits of fmt say whether a line starts with a size, whether ncon weights follow, and
-whether a weight follows each neighbour. A blank line is a vertex without neighbours.
+whether a weight follows each neighbour. A blank line is a vertex without neighbours. The
+attributes are "size", and "weight", "weight2", "weight3" and so on.
 """
 
 import re
+from collections import Counter
 from collections.abc import Iterator
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -13,9 +16,9 @@ import numpy as np
 from cliquewidth.errors import InputError
 from cliquewidth.formats import numbered
 from cliquewidth.formats.document import Document
-from cliquewidth.formats.words import as_weights, is_natural
+from cliquewidth.formats.words import as_weight, as_weights, is_natural
 from cliquewidth.graphs.graph import Graph
-from cliquewidth.graphs.multigraph import Multigraph
+from cliquewidth.graphs.multigraph import Caveat, Multigraph, is_symmetric
 
 
 def read(document: Document) -> Multigraph:
@@ -45,8 +48,8 @@ def read(document: Document) -> Multigraph:
                 raise document.error(
                     line, f"vertex {len(lines)} lacks a weight that the header announces"
                 )
-            if weights:
-                attributes.append({"weight": document.natural(line, words[sized], "a weight")})
+            if sized or weights:
+                attributes.append(_attributes(document, line, words[: sized + weights], sized))
             degrees.append(rest >> edge_weighted)
             listed += words[sized + weights :]
         tails = np.repeat(np.arange(start, len(lines)), degrees)
@@ -70,7 +73,27 @@ def read(document: Document) -> Multigraph:
         )
     if len(edges) + loops < 2 * promised:
         numbered.check_count(document, top, promised, edges.ends[tails <= heads])
-    return edges.graph(attributes)
+    attributes += [{}] * (n - len(attributes) if attributes else 0)
+    return _undirected(document, edges.graph(attributes), lines)
+
+
+def _attributes(document: Document, line: int, words: list[str], sized: int) -> dict[str, Any]:
+    keys = ["size"] * sized + ["weight"] + [f"weight{i}" for i in range(2, len(words) + 1)]
+    if len(words) > sized:
+        document.natural(line, words[sized], "a weight")
+    return dict(zip(keys, map(as_weight, words), strict=False))
+
+
+def _undirected(document: Document, graph: Multigraph, lines: list[int]) -> Multigraph:
+    """With each edge once, if both of its ends give it the same weight."""
+    if graph.weights is None or is_symmetric(graph.ends, graph.weights):
+        graph = graph.select(np.flatnonzero(graph.ends[:, 0] <= graph.ends[:, 1]))
+        return replace(graph, directed=False)
+    arcs = Counter(zip(*graph.ends.T.tolist(), graph.weights, strict=True))
+    u, v, weight = next((u, v, w) for u, v, w in arcs if arcs[u, v, w] > arcs[v, u, w])
+    cause = f"vertex {u + 1} lists {v + 1} with the weight {weight}, which does not list it so"
+    refusal = Caveat.only_for(("plain", "vertices", "colors"), str(document.error(lines[u], cause)))
+    return replace(graph, caveats=[refusal])
 
 
 def may_be(document: Document) -> bool:

@@ -1,6 +1,7 @@
 """The .gr format of the PACE challenges: `p PROBLEM n m`, then `u v` for each edge."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 
 from cliquewidth.formats import numbered
 from cliquewidth.formats.document import Document, Table
@@ -8,6 +9,8 @@ from cliquewidth.graphs.graph import Graph
 from cliquewidth.graphs.multigraph import Multigraph
 
 _SHAPE = "an edge `U V`"
+# The problems of the challenges. Other programs borrow the format, also for arcs.
+_UNDIRECTED = ("tw", "td", "tdp", "vc", "cep", "tww", "ocr", "ds")
 
 
 def read(document: Document) -> Multigraph:
@@ -25,7 +28,7 @@ def read(document: Document) -> Multigraph:
                     raise document.unexpected(line, _SHAPE)
         edges.read(Table(lines, columns[:2]), _SHAPE)
     numbered.check_count(document, header.line, header.edges, edges.ends)
-    return edges.graph()
+    return replace(edges.graph(), directed=False if words[1].lower() in _UNDIRECTED else None)
 
 
 def write(graph: Graph) -> Iterator[str]:

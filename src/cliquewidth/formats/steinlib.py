@@ -1,7 +1,7 @@
 """SteinLib's STP files, which PACE 2018 used too: sections of lines that start with a keyword.
 
 The terminals get the attribute "terminal". Other sections, such as a tree decomposition, say
-nothing about the graph.
+nothing about the graph. Some programs leave the lines `SECTION` out, which the keywords allow.
 """
 
 from typing import Any
@@ -14,7 +14,8 @@ from cliquewidth.formats.words import as_number
 from cliquewidth.graphs.multigraph import Multigraph
 from cliquewidth.runtime.units import excerpt
 
-_SHAPES = {"e": "`E U V WEIGHT`", "t": "`T VERTEX`", "dd": "`DD VERTEX X Y`"}
+_PLACES = {"d": "D VERTEX X", "dd": "DD VERTEX X Y", "ddd": "DDD VERTEX X Y Z"}
+_SHAPES = {"e": "E U V WEIGHT", "t": "T VERTEX", **_PLACES}
 _HARMLESS = ("comment", "comments", "coordinates", "tree", "drawing")
 
 
@@ -28,11 +29,13 @@ def read(document: Document) -> Multigraph:
                 raise document.error(
                     line, f"the section {excerpt(words[1])} is for another problem"
                 )
-        elif key == "end" and section:
+        elif key == "section":
+            raise document.error(line, "a section needs a name, and the one before it an `END`")
+        elif key == "end":
             section = None
-        elif section is None and key not in ("33d32945", "eof"):
-            raise document.unexpected(line, "`SECTION` or `EOF`")
-        elif section in ("graph", "terminals") or (section == "coordinates" and key == "dd"):
+        elif section is None and key in ("33d32945", "eof"):
+            continue
+        elif section not in _HARMLESS or (section == "coordinates" and key in _PLACES):
             reader.take(line, key, words[1:])
     if section:
         raise InputError(f"{document.name} ends within a section. It may have been cut short.")
@@ -62,13 +65,15 @@ class _Reader:
             )
         if key == "root":
             return self._mark(line, words)
-        if key not in _SHAPES or len(words) != (1 if key == "t" else 3):
-            raise document.unexpected(line, _SHAPES.get(key, "a count, an edge or a terminal"))
+        if key not in _SHAPES:
+            raise document.unexpected(line, "a count, an edge, a terminal or a section")
+        if len(words) != _SHAPES[key].count(" "):
+            raise document.unexpected(line, f"`{_SHAPES[key]}`")
         if key == "t":
             self._found["terminals"] += 1
             self._mark(line, words)
-        elif key == "dd":
-            place = {"x": self._number(line, words[1]), "y": self._number(line, words[2])}
+        elif key in _PLACES:
+            place = zip("xyz", [self._number(line, word) for word in words[1:]], strict=False)
             self._attributes[self._vertex(line, words[0])].update(place)
         else:
             self._found["edges"] += 1
@@ -99,6 +104,8 @@ class _Reader:
         self._attributes[self._vertex(line, " ".join(words))]["terminal"] = True
 
     def _vertex(self, line: int, word: str) -> int:
+        if "nodes" not in self._promised:
+            raise self._document.error(line, "a vertex is named before the line `Nodes COUNT`")
         return self._document.vertex(line, word, len(self._attributes))
 
     def _number(self, line: int, word: str) -> float:
