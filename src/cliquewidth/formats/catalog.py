@@ -57,6 +57,7 @@ FORMATS = {
     "matpower": Format("matpower", writer=None, choices=_WEIGHT),
     "steinlib": Format("steinlib", ".stp", writer=None),
     "terms": Format("terms", ".qubo", writer=None),
+    "biq-mac": Format("biq_mac", ".sparse", writer=None),
     "kx": Format("kx", ".kx", writer=None),
 }
 WRITTEN = [name for name, format in FORMATS.items() if format.writer]

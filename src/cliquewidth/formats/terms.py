@@ -1,7 +1,7 @@
 """The terms of an Ising model or a QUBO: rows `i j value`, with the linear terms on the diagonal.
 
-A first row may give titles, or `n m` as in the Biq Mac library, or `p qubo 0 n linear quadratic` as
-qbsolv has it. dimod's comment `# vartype=SPIN` is heeded. All rows of one pair are added.
+A first row may give titles, or `n m`, or `p qubo 0 n linear quadratic` as qbsolv has it.
+dimod's comment `# vartype=SPIN` is heeded. All rows of one pair are added.
 """
 
 import math
@@ -17,6 +17,7 @@ from cliquewidth.graphs.multigraph import Multigraph
 from cliquewidth.runtime.units import excerpt
 
 _SHAPE = "`I J VALUE`"
+_QBSOLV = re.compile(r"^[ \t]*p[ \t]+qubo[ \t]", re.IGNORECASE | re.MULTILINE)
 _VARTYPE = re.compile(r"^#\s*vartype\s*[:=]\s*(SPIN|BINARY)", re.IGNORECASE | re.MULTILINE)
 _VALUE = re.compile(r"[-+]?[0-9]*[.,]?[0-9]+([eE][-+]?[0-9]+)?")
 _VALUE_TITLE = re.compile(r"^(val|weight|coupling|coef|bias|strength|[jqw]_?ij$|w$)", re.IGNORECASE)
@@ -31,6 +32,7 @@ def read(document: Document) -> Multigraph:
     said = (found := _VARTYPE.search(document.text)) and found[1].upper()
     if [word.lower() for word in header[:2]] == ["p", "qubo"] and len(header) == 6:
         declared, said = sum(document.edge_count(top, word) for word in header[4:]), "BINARY"
+        _refuse_values_as_names(document, rows[1:])
     elif len(header) == 2:
         vertices, declared = (
             document.vertex_count(top, header[0]),
@@ -56,15 +58,22 @@ def read(document: Document) -> Multigraph:
 
 def _rows(document: Document) -> list[Row]:
     rows = []
+    comments = ("#", "%", "c", "C") if _QBSOLV.search(document.text) else ("#", "%")
     for line, text in document.lines():
+        if text.lstrip(' \t"').startswith(comments):
+            continue
         # With semicolons or blanks between the cells, a comma is a decimal mark.
         parted = "," in text and ";" not in text and len(text.replace(", ", ",").split()) < 3
         cells = text.split(",") if parted else text.split(";" if ";" in text else None)
         words = [cell.strip().strip('"') for cell in cells]
-        if any(words) and words[0][:1] not in ("#", "%") and not _is_comment(words):
+        if any(words) and not _is_comment(words):
             rows.append((line, words))
         if not line % 4096:
             document.make_room(0, 3 * len(rows))
+    # Among variables that are numbers, `c seed 42` is a comment as well.
+    others = [row for row in rows if row[1][0] != "c" or is_natural(row[1][1])]
+    if others and all(is_natural(word) for _, words in others for word in words[:2]):
+        rows = others
     if not rows:
         raise InputError(f"{document.name} is empty but for comments.")
     return rows
@@ -99,16 +108,20 @@ def _refuse_values_as_names(document: Document, rows: list[Row]) -> None:
 
 def _is_comment(words: list[str]) -> bool:
     """`c` starts one, unless it is the name of a variable."""
-    return words[0] == "c" and (len(words) != 3 or as_number(words[2]) is None)
+    return words[0] == "c" and (len(words) != 3 or not _VALUE.fullmatch(words[2]))
 
 
 def _value(document: Document, row: Row) -> float:
     line, words = row
     if len(words) != 3 or not all(words):
         raise document.unexpected(line, _SHAPE)
-    value = as_number(words[2].replace(",", "."))
+    return value_of(document, line, words[2])
+
+
+def value_of(document: Document, line: int, word: str) -> float:
+    value = as_number(word.replace(",", "."))
     if value is None or (isinstance(value, float) and not math.isfinite(value)):
-        raise document.error(line, f"the value {excerpt(words[2])} is no finite number")
+        raise document.error(line, f"the value {excerpt(word)} is no finite number")
     return value
 
 
