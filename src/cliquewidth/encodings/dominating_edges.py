@@ -30,7 +30,7 @@ def encode_dominating_edges(
         costs[:, 1] - costs[:, 0],
         int(costs[:, 0].sum()),
         Inequalities.joined([Inequalities.of_matrix(graph.edges + 1), has_edge]),
-        lambda x: list(map(tuple, graph.edges[x[n:] > 0].tolist())),
+        lambda x: list(zip(*graph.edges[x[n:] > 0].T.tolist(), strict=True)),
         lambda monitor: clique_rows(graph, [-touched], monitor),
         decisive=n,
     )

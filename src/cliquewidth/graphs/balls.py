@@ -23,3 +23,19 @@ def ball(
                 places[w] = len(queue)
                 queue.append(w)
     return places
+
+
+def reach_out(graph: Graph, center: int, radius: int, steps: list[int], control: Control) -> None:
+    """Adds a ball to those that `steps` knows: how much further they reach from each vertex.
+
+    A vertex outside all balls has -1.
+    """
+    neighbors, latest, steps[center] = graph.native.neighbors, [center], radius
+    while latest and (radius := radius - 1) >= 0:
+        earlier, latest = latest, []
+        for around in map(neighbors, earlier):
+            control.monitor.spend(200 + 20 * len(around))
+            for w in around:
+                if steps[w] < radius:
+                    steps[w] = radius
+                    latest.append(w)

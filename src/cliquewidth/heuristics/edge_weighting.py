@@ -21,7 +21,7 @@ def _search(model: Model[MatchedCoverSpace], best: Incumbent, control: Control) 
     search = _native.edge_weighting(model.graph.numbered, control.next_seed())
     while True:
         if (chosen := search.advance(model.turn, control.monitor)) is not None:
-            witness = list(map(tuple, edges[np.array(chosen, bool)].tolist()))
+            witness = list(zip(*edges[np.array(chosen, bool)].T.tolist(), strict=True))
             best.offer(witness, len(witness))
         if best.witness is not None:
             yield

@@ -17,6 +17,9 @@ from cliquewidth.runtime.control import Control, watched
 from cliquewidth.solving.incumbent import Incumbent
 from cliquewidth.solving.problem import Model, Rival
 
+# The first turn goes on for so many turns' work if it has no solution yet.
+_OPENING = 20
+
 
 def _match(model: Model[Any], best: Incumbent, control: Control) -> Iterator[None]:
     graph, space, sizes = model.graph, model.unsized.space, matching_sizes(model.space)
@@ -30,19 +33,20 @@ def _match(model: Model[Any], best: Incumbent, control: Control) -> Iterator[Non
             partner[u], partner[v], size = v, u, size + 1
     best.prove(model.cost([]) - sum(gains) // 2, "the heaviest edges")
     paths = augmentations(graph, partner, control)
-    size += sum(1 for _ in islice(paths, max(sizes.start - size, 0)))
-    if size < sizes.start or not sizes:
-        return best.prove(math.inf, "blossoms", too_few_edges(space, size))
-    _offer_best_edges(model, partner, best)
-    yield
-    if space.cost_per_size:
-        end = control.monitor.work + model.turn
-        for _ in islice(paths, max(sizes[-1] - size, 0) if space.cost_per_size < 0 else 0):
+    end = control.monitor.work + _OPENING * model.turn
+    for wanted in sizes.start, sizes[-1] if sizes and space.cost_per_size < 0 else 0:
+        for _ in islice(paths, max(wanted - size, 0)):
+            size += 1
             if control.monitor.work > end:
                 yield
                 end = control.monitor.work + model.turn
+        if size < sizes.start or not sizes:
+            return best.prove(math.inf, "blossoms", too_few_edges(space, size))
         _offer_best_edges(model, partner, best)
-        best.prove(best.cost, "blossoms")
+        yield
+        if not space.cost_per_size:
+            return
+    best.prove(best.cost, "blossoms")
 
 
 def _offer_best_edges(model: Model[Any], partner: list[int], best: Incumbent) -> None:

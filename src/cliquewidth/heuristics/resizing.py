@@ -1,9 +1,11 @@
 """Adds or drops the cheapest vertices or edges of a solution, until its size is allowed."""
 
-import heapq
-from collections.abc import Callable
-from functools import partial
-from typing import Any
+from collections.abc import Iterator
+from itertools import islice
+from typing import Any, cast
+
+import numpy as np
+from numpy.typing import NDArray
 
 from cliquewidth.graphs.forms import Witness
 from cliquewidth.programs.cliques import CliqueSpace
@@ -12,10 +14,14 @@ from cliquewidth.programs.cuts import CutSpace
 from cliquewidth.programs.edge_rules import EDGE_DOMINATION, EdgeRuleSpace
 from cliquewidth.programs.partitions import ConnectedSpace
 from cliquewidth.programs.sized import SizedSpace
+from cliquewidth.reductions.radius import RadiusSpace
 from cliquewidth.runtime.control import Control
 from cliquewidth.solving.problem import Model
 
-_WORK_PER_EDGE = 100
+_WORK_PER_EDGE, _WORK_IN_ARRAYS = 50, 10
+# The vertices of a cut move in batches, between which their gains are added up anew. There are at
+# least so many batches, and more for as long as they take this many vertices and edges in all.
+_LEAST_BATCHES, _MOST_ELEMENTS = 8, 2_000_000
 
 
 def resized(model: Model[SizedSpace], witness: Witness, control: Control) -> Witness | None:
@@ -24,59 +30,80 @@ def resized(model: Model[SizedSpace], witness: Witness, control: Control) -> Wit
     wanted = min(model.space.sizes, key=lambda allowed: abs(allowed - size))
     if wanted == size:
         return witness
-    new, losses = int(wanted > size), space.objective.losses
+    new, count = int(wanted > size), abs(wanted - size)
+    costs = np.array(space.objective.losses, float) * (2 * new - 1)
     if isinstance(space, EdgeRuleSpace):
         if space.rule != EDGE_DOMINATION or not new:
             return None
-        chosen = set((space.vertices + space.graph.edge_numbers(witness)).tolist())
-        others = [e for e in range(space.vertices, space.items) if e not in chosen]
-        chosen.update(sorted(others, key=losses.__getitem__)[: wanted - size])
-        return space.witness([e in chosen for e in range(space.items)])
+        costs[space.vertices + space.graph.edge_numbers(witness)] = -np.inf
+        cheapest = np.argsort(costs[space.vertices :], kind="stable")[:wanted]
+        return list(zip(*space.graph.edges[cheapest].T.tolist(), strict=True))
     if space.colors != 2:
         return None
-    colors = list(witness)
-    extra: Callable[[int], int | None] = partial(_extra_cost, model.unsized, colors, control)
-    free = (
-        v
-        for v, c in enumerate(colors)
-        if c != new and new in space.conditions.allowed.get(v, (new,))
-    )
-    own = {v: losses[v] * (2 * new - 1) for v in free}
-    heap = sorted((cost + (extra(v) or 0), v) for v, cost in own.items())
-    while heap and size != wanted:
-        listed, v = heapq.heappop(heap)
-        if colors[v] == new or (more := extra(v)) is None:
-            continue
-        if own[v] + more > listed:
-            heapq.heappush(heap, (own[v] + more, v))
-            continue
-        colors[v], size = new, size + 2 * new - 1
-        if isinstance(space, CutSpace):
-            for w in (w for w in model.graph.native.neighbors(v) if w in own and colors[w] != new):
-                heapq.heappush(heap, (own[w] + (extra(w) or 0), w))
-    return colors if size == wanted else None
-
-
-def _extra_cost(model: Model[Any], colors: list[int], control: Control, v: int) -> int | None:
-    """What the edges at a vertex cost more if it changes its colour. None if it may not."""
-    space, graph, new = model.space, model.graph.native, 1 - colors[v]
-    around = graph.neighbors(v)
-    control.monitor.spend(_WORK_PER_EDGE * (5 + len(around)))
-    if isinstance(space, CutSpace):
-        kinds = zip(around, graph.kinds(v), strict=True)
-        return sum(space.weights[kind] * (1 if colors[w] == new else -1) for w, kind in kinds)
-    if isinstance(space, CliqueSpace):
-        return None if new else 0
-    beside = {colors[w] for w in around}
-    if isinstance(space, ConnectedSpace):
-        return 0 if new and 1 in beside else None
-    assert isinstance(space, ColorSpace)
-    rule = space.rule
-
-    def is_served(u: int, color: int) -> bool:
-        others = (new if w == v else colors[w] for w in graph.neighbors(u))
-        return color not in rule.needy or any((color, other) in rule.needs for other in others)
-
-    if any((new, other) in rule.forbidden for other in beside) or not is_served(v, new):
+    colors = np.array(witness)
+    free = colors != new
+    free[[v for v, own in space.conditions.allowed.items() if new not in own]] = False
+    if free.sum() < count:
         return None
-    return 0 if all(is_served(w, colors[w]) for w in around) else None
+    if isinstance(space, CutSpace):
+        return _moved(model.unsized, colors, costs, free, count, control)
+    order = np.flatnonzero(free)[np.argsort(costs[free], kind="stable")]
+    if len(changed := list(islice(_changes(model.unsized, colors, order, control), count))) < count:
+        return None
+    colors[changed] = new
+    return cast(Witness, colors.tolist())
+
+
+def _moved(
+    model: Model[CutSpace],
+    sides: NDArray[Any],
+    costs: NDArray[Any],
+    free: NDArray[Any],
+    count: int,
+    control: Control,
+) -> Witness:
+    """The cut after so many of the free vertices have changed sides."""
+    ends, weights = model.graph.edges.T, np.array(model.space.edge_weights(model.graph), float)
+    batches = min(count, max(_LEAST_BATCHES, _MOST_ELEMENTS // model.size))
+    for batch in range(batches):
+        control.monitor.spend(_WORK_IN_ARRAYS * model.size)
+        lost = np.where(sides[ends[0]] == sides[ends[1]], -weights, weights)
+        totals = costs + sum(np.bincount(own, lost, len(sides)) for own in ends)
+        size = (count + batch) // batches
+        moving = np.argsort(np.where(free, totals, np.inf), kind="stable")[:size]
+        sides[moving], free[moving] = 1 - sides[moving], False
+    return cast(Witness, sides.tolist())
+
+
+def _changes(
+    model: Model[Any], start: NDArray[Any], order: NDArray[Any], control: Control
+) -> Iterator[int]:
+    """Those vertices in the order that may change their colour, one after the other."""
+    space, graph, old = model.space, model.graph, int(start[order[0]])
+    new, colors = 1 - old, start.tolist()
+    if isinstance(space, CliqueSpace | RadiusSpace):
+        yield from order.tolist() if new == isinstance(space, RadiusSpace) else ()
+        return
+    if isinstance(space, ConnectedSpace) and not new:
+        return
+    assert isinstance(space, ColorSpace | ConnectedSpace)
+    rule, arcs = space.rule, np.concatenate([graph.edges, graph.edges[:, ::-1]])
+    # How many neighbours of each colour each vertex has.
+    ones = np.bincount(arcs[start[arcs[:, 1]] == 1, 0], minlength=len(start))
+    beside = [(graph.degrees - ones).tolist(), ones.tolist()]
+    banned = [beside[d] for c, d in rule.forbidden if c == new]
+    needed = [beside[d] for c, d in rule.needs if c == new]
+    needed = [beside[1]] if isinstance(space, ConnectedSpace) else needed
+    relying = {c for c in (0, 1) if (c, old) in rule.needs and (c, new) not in rule.needs}
+    for v in order.tolist():
+        around = graph.native.neighbors(v)
+        control.monitor.spend(_WORK_PER_EDGE * (10 + len(around)))
+        if any(n[v] for n in banned) or (needed and not any(n[v] for n in needed)):
+            continue
+        if relying and any(beside[old][w] == 1 and colors[w] in relying for w in around):
+            continue
+        for w in around:
+            beside[old][w] -= 1
+            beside[new][w] += 1
+        colors[v] = new
+        yield v

@@ -5,17 +5,23 @@ from typing import Any
 
 import numpy as np
 
+from cliquewidth.bounds.far_apart import far_apart
 from cliquewidth.checks import side_conditions
 from cliquewidth.checks.sets import check_within
 from cliquewidth.errors import InputError
 from cliquewidth.graphs.forms import Rows, Witness
 from cliquewidth.graphs.scaled import Value
+from cliquewidth.heuristics.greedy_centers import greedy_centers
 from cliquewidth.instances.instance import Instance, names_of
 from cliquewidth.problems.vertex_problem import VertexProblem
 from cliquewidth.reductions.radius import WITHIN_RADIUS, RadiusSpace
 from cliquewidth.runtime.units import excerpt
 from cliquewidth.small.search import SmallSearch
+from cliquewidth.solvers.budgets import for_budgets
 from cliquewidth.solving.problem import Methods, Model
+from cliquewidth.tables.state_space import StateSpace
+
+_WITH_RADIUS = Methods(WITHIN_RADIUS, rivals=[greedy_centers, far_apart], sized=for_budgets())
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -40,7 +46,6 @@ class DominatingSet(VertexProblem[set[Any]]):
     needs = {"out": "in"}
     minimize = "in"
     _unmet = "{} is not dominated: neither it nor a neighbour is in the set."
-    _methods = Methods(reductions=WITHIN_RADIUS) + VertexProblem._methods
 
     def __post_init__(self) -> None:
         radius: object = self.radius
@@ -51,6 +56,9 @@ class DominatingSet(VertexProblem[set[Any]]):
     @property
     def _has_fixed_rules(self) -> bool:
         return self.radius != 1
+
+    def _methods_on(self, space: StateSpace) -> Methods:
+        return _WITH_RADIUS if isinstance(space, RadiusSpace) else self._methods
 
     def _identity(self, instance: Instance) -> list[Any]:
         return super()._identity(instance) + ([] if self.radius == 1 else [int(self.radius)])

@@ -2,9 +2,12 @@ from dataclasses import dataclass
 from functools import partial
 from typing import Any
 
+import numpy as np
+
 from cliquewidth.bounds.clique_partition import half_clique_partition
 from cliquewidth.bounds.half_cover import half_cover
 from cliquewidth.bounds.lagrangian import lagrangian
+from cliquewidth.checks.color_rules import first_breach
 from cliquewidth.checks.edge_sets import edges_value
 from cliquewidth.encodings.dominating_edges import encode_dominating_edges
 from cliquewidth.errors import InvalidSolution
@@ -16,11 +19,11 @@ from cliquewidth.heuristics.regions import edge_regions
 from cliquewidth.instances.instance import (
     Instance,
     as_graph,
-    bicliques_of,
     names_of,
 )
 from cliquewidth.instances.weights import Weight
 from cliquewidth.problems.vertex_cover import VertexCover
+from cliquewidth.programs.colors.rule import INDEPENDENCE
 from cliquewidth.programs.edge_rules import EDGE_DOMINATION, EdgeRuleSpace
 from cliquewidth.programs.matched_covers import MatchedCoverSpace
 from cliquewidth.reductions.edge_states import edge_states
@@ -87,16 +90,13 @@ class EdgeDominatingSet(EdgeProblem[set[tuple[Any, Any]]]):
         return Model(self, instance, EdgeRuleSpace.of(as_graph(instance), EDGE_DOMINATION))
 
     def _check(self, instance: Instance, witness: Witness) -> Value:
-        names, graph = names_of(instance), bicliques_of(instance)
-        value = edges_value(instance, witness)
-        untouched = [True] * len(names)
-        for edge in witness:
-            untouched[edge[0]] = untouched[edge[1]] = False
-        for vertex, beside in enumerate(graph.around(untouched)):
-            if beside and untouched[vertex]:
-                other = next(w for w in graph.neighbors(vertex) if untouched[w])
-                raise InvalidSolution(
-                    f"The edge between {excerpt(names[vertex])} and {excerpt(names[other])} is not "
-                    "dominated: no edge of the set shares an end with it."
-                )
+        names, value = names_of(instance), edges_value(instance, witness)
+        untouched = np.ones((1, len(names)), np.uint16)
+        untouched[0, np.array(witness, int).ravel()] = 0
+        if breach := first_breach(instance, INDEPENDENCE, untouched):
+            u, v = (excerpt(names[end]) for end in breach if end is not None)
+            raise InvalidSolution(
+                f"The edge between {u} and {v} is not dominated: no edge of the set shares an end "
+                "with it."
+            )
         return value

@@ -21,6 +21,7 @@ from cliquewidth.graphs import forms
 from cliquewidth.graphs.forms import Form, Rows, Witness
 from cliquewidth.graphs.scaled import Value
 from cliquewidth.heuristics.clause_weighting import clause_weighting
+from cliquewidth.heuristics.maximal_set import maximal_set
 from cliquewidth.heuristics.regions import color_regions
 from cliquewidth.heuristics.vertex_penalties import vertex_penalties
 from cliquewidth.instances.instance import Instance, Source, names_of
@@ -99,6 +100,7 @@ class VertexProblem(Problem[Solution], metaclass=NotesReads):
         reductions=[independent_set_rules, dominating_set_rules],
         wide_reductions=[fixed_vertices, pairs_as_edges],
         rivals=[
+            maximal_set,
             clause_weighting(encode_colors),
             clique_partition,
             lagrangian(encode_colors),

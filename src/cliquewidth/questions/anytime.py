@@ -9,7 +9,7 @@ from cliquewidth.errors import LimitError
 from cliquewidth.graphs.scaled import Value
 from cliquewidth.runtime.control import Control, listener
 from cliquewidth.solving.incumbent import Incumbent
-from cliquewidth.solving.pipeline import Optimization
+from cliquewidth.solving.pipeline import Optimization, opening
 from cliquewidth.solving.problem import Model
 
 # After a limit, parts without a solution get so many seconds for a first one.
@@ -47,9 +47,24 @@ def best_so_far(
             with suppress(LimitError, MemoryError):
                 search.salvage()
         control.wrap_up()
-        return search.best(), stop
+        best = search.best()
+        if control.anytime and isinstance(stop, LimitError) and best.witness is None:
+            return _insist(model, best, stop, control)
+        return best, stop
     finally:
         search.stop()
+
+
+def _insist(
+    model: Model[Any], best: Incumbent, stop: LimitError, control: Control
+) -> tuple[Incumbent, LimitError | KeyboardInterrupt]:
+    """Whoever accepts any solution would sooner wait for a few more passes than get none."""
+    try:
+        return best if best.closed else opening(model, control, bounds=False), stop
+    except (LimitError, MemoryError):
+        return best, stop
+    except KeyboardInterrupt as interrupt:
+        return best, interrupt
 
 
 def values_of(model: Model[Any], best: Incumbent) -> tuple[Value, Value]:

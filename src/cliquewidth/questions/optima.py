@@ -94,6 +94,7 @@ def solve(
         return small_result(problem, tried.search, tried.names, answer)
     anytime = anytime or gap is not None
     with asking(problem, graph, options) as (instance, control):
+        control.begin("setting up the problem")
         model, control.solving, control.anytime = model_of(problem, instance), True, anytime
         share = None if gap is None else Fraction(str(gap))
         best, stop = best_so_far(model, share, control)

@@ -9,13 +9,13 @@ methods.
 from dataclasses import dataclass, replace
 from functools import partial
 
-import numpy as np
-
 from cliquewidth import _native
+from cliquewidth.errors import LimitError
 from cliquewidth.graphs.graph import Graph
 from cliquewidth.programs.colors.rule import Rule
 from cliquewidth.programs.colors.space import ColorSpace
-from cliquewidth.runtime.control import Control, reserve
+from cliquewidth.runtime.control import Control, memory_limit
+from cliquewidth.runtime.units import show_bytes
 from cliquewidth.search.orders import plan_order
 from cliquewidth.solving.problem import Kernel, Model, Reduction
 from cliquewidth.tables.conditions import Conditions
@@ -25,7 +25,7 @@ from cliquewidth.tables.state_space import MANY, Goal
 # other way has strong reductions, and for the other questions.
 _MOST_FOR_ONE, _MOST_FOR_MANY = 10**6, 10**10
 _MOST_DISTANCES = 30
-_BYTES_PER_EDGE, _WORK_PER_EDGE = 100, 30
+_BYTES_PER_EDGE = 100
 
 
 @dataclass(frozen=True)
@@ -35,10 +35,8 @@ class RadiusSpace(ColorSpace):
     radius: int
 
 
-def _within_radius(most: int, model: Model[ColorSpace], control: Control) -> Kernel | None:
-    if not isinstance(space := model.space, RadiusSpace):
-        return None
-    graph, radius = model.graph, space.radius
+def _within_radius(most: int, model: Model[RadiusSpace], control: Control) -> Kernel:
+    graph, space, radius = model.graph, model.space, model.space.radius
     if not (0 < radius <= _MOST_DISTANCES and _is_narrow(graph, 2 * radius + 1, most, control)):
         plain = ColorSpace(space.objective, space.conditions, space.rule)
         return Kernel(Model(model.problem, _power(graph, radius, control), plain))
@@ -76,20 +74,18 @@ def _is_narrow(graph: Graph, states: int, most: int, control: Control) -> bool:
 
 
 def _power(graph: Graph, radius: int, control: Control) -> Graph:
-    around = [graph.native.neighbors(v) for v in range(len(graph.names))]
-    edges, total = [np.empty((0, 2), np.int32)], 0
-    for v in range(len(around)):
-        seen, latest, steps = {v}, {v}, radius
-        while latest and (steps := steps - 1) >= 0:
-            control.monitor.spend(_WORK_PER_EDGE * sum(len(around[u]) for u in latest))
-            seen |= (latest := set().union(*map(around.__getitem__, latest)) - seen)
-        later = sorted(w for w in seen if w > v)
-        edges.append(np.array([[v] * len(later), later], np.int32).T)
-        reserve((total := total + len(later)) * _BYTES_PER_EDGE, f"The graph of radius {radius}")
-    return Graph(graph.names, np.ascontiguousarray(np.concatenate(edges)), graph.attributes)
+    control.begin(f"joining the vertices within radius {radius}")
+    most, steps = memory_limit() // _BYTES_PER_EDGE, min(radius, len(graph.names))
+    if (ends := _native.pairs_within(graph.native, steps, most, control.monitor)) is None:
+        raise LimitError(
+            f"More than {most:,} pairs of vertices are within radius {radius}, and listing them "
+            f"would pass the memory limit of {show_bytes(memory_limit())}."
+        )
+    control.begin("reducing")
+    return Graph(graph.names, ends.reshape(-1, 2), graph.attributes)
 
 
 WITHIN_RADIUS = (
-    Reduction(partial(_within_radius, _MOST_FOR_ONE), required=True),
-    Reduction(partial(_within_radius, _MOST_FOR_MANY), MANY, required=True),
+    Reduction(partial(_within_radius, _MOST_FOR_ONE), required=True, slow=True),
+    Reduction(partial(_within_radius, _MOST_FOR_MANY), MANY, required=True, slow=True),
 )

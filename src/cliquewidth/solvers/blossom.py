@@ -139,4 +139,5 @@ def quick_blossom(model: Model[EdgeRuleSpace], best: Incumbent, control: Control
 
 
 blossom_in_turns = Rival(_in_turns, share=6, fades=False)
-blossom = OutsideSolver(_solve, _suits)
+# Without weights, augmenting paths alone are much quicker on a large graph.
+blossom = OutsideSolver(_solve, lambda model: _suits(model) and not model.space.cost_per_size)

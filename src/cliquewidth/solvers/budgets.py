@@ -21,7 +21,7 @@ from cliquewidth.programs.sized import SizedSpace
 from cliquewidth.runtime.control import Control
 from cliquewidth.solvers.branch_and_cut import branch_and_cut
 from cliquewidth.solving.incumbent import Incumbent
-from cliquewidth.solving.pipeline import Optimization
+from cliquewidth.solving.pipeline import Optimization, opening
 from cliquewidth.solving.problem import Branching, Case, Kernel, Methods, Model, Rival
 from cliquewidth.solving.refusal import TooWide
 
@@ -50,9 +50,9 @@ def sized_cases(
 
 def _without_limit(model: Model[SizedSpace], best: Incumbent, control: Control) -> Iterator[None]:
     """The first turn takes only the quick methods, so that there is a solution at once."""
-    (opening := Optimization(model.unsized, control.aside(None), "rivals")).salvage()
-    _learn(model, opening.best(), best, control)
-    yield
+    for bounds in False, True:
+        _learn(model, opening(model.unsized, control, bounds), best, control)
+        yield
     search, look_at, seen = Optimization(model.unsized, control.aside(None), "rivals"), 0, None
     with suppress(TooWide):
         for _ in search.turns():

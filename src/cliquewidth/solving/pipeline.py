@@ -27,25 +27,26 @@ _Assembly: TypeAlias = Callable[[], Witness | None]
 _OVERRUN, _LEAST_ALLOWED = 3, SECOND
 
 
-def reduce(model: Model[Any], goal: Goal, control: Control) -> Kernel:
+def reduce(model: Model[Any], goal: Goal, control: Control, slow: bool = True) -> Kernel:
     """Raises `Infeasible` if a reduction shows that there is no solution.
 
     Where a reduction leads to a model with other methods, its reductions take over.
     """
     lifts = []
+    control.begin("reducing")
     if isinstance(space := model.space, SizedSpace):
-        inner, last = reduce(model.unsized, "ranked" if goal == "one" else goal, control)
+        inner, last = reduce(model.unsized, "ranked" if goal == "one" else goal, control, slow)
         model, lifts = inner.sized(space.wanted), [last]
         if not model.space.sizes:
             raise Infeasible("no solution is that large" if space.wanted else "no size is allowed")
     methods = model.methods
     for reduction in methods.reductions:
         applies = goal in reduction.goals and (reduction.required or not control.tight)
-        if applies and (kernel := reduction.apply(model, control)):
+        if applies and (slow or not reduction.slow) and (kernel := reduction.apply(model, control)):
             model = kernel.model
             lifts.append(kernel.lift)
         if model.methods is not methods:
-            model, last = reduce(model, goal, control)
+            model, last = reduce(model, goal, control, slow)
             lifts.append(last)
             break
 
@@ -71,9 +72,17 @@ class Optimization:
         self._children: set[ChildSolver] = set()
         self._refutation = Incumbent()
         self._assemble: _Assembly | None = None
+        self._first = Incumbent()  # From the quick methods on the whole model.
 
     def turns(self) -> Iterator[Outlook]:
         """The first outlook that is ready comes when all parts are planned, and none has run."""
+        slow = any(reduction.slow for reduction in self._model.unsized.methods.reductions)
+        if slow and self._control.anytime and self._reach == "outside":
+            self._control.begin("looking for a first solution")
+            self._first = opening(self._model, self._control)
+            if self._first.closed:
+                return
+            yield Outlook()
         self._assemble = self._decompose(Kernel(self._model))
         self._take_shortcuts(0)
         if self._reach == "shortcuts":
@@ -100,7 +109,7 @@ class Optimization:
     @property
     def progress(self) -> tuple[float, float]:
         """It changes when `best` would, and is far quicker to get."""
-        bests = [schedule.best for schedule in self._schedules]
+        bests = [schedule.best for schedule in self._schedules] or [self._first]
         return sum(best.cost for best in bests), sum(best.bound for best in bests)
 
     def best(self) -> Incumbent:
@@ -118,6 +127,10 @@ class Optimization:
             if gap < 0:
                 raise AssertionError("a solution is cheaper than a proved bound")
             whole.prove(whole.cost - gap, ", ".join(proofs) or "reductions")
+        if not whole.closed:
+            if self._first.witness is not None:
+                whole.offer(self._first.witness, int(self._first.cost))
+            whole.prove(self._first.bound, self._first.proof, self._first.reason)
         return whole
 
     def stop(self, drain: bool = False) -> None:
@@ -125,20 +138,22 @@ class Optimization:
         for schedule in self._schedules:
             schedule.stop_children(drain)
 
-    def salvage(self) -> None:
+    def salvage(self, bounds: bool = True) -> None:
         """After a limit: finds some solution for each part that has none yet."""
+        if self._assemble is None and self._first.witness is not None:
+            return
         if self._assemble is None and is_cheap_to_list(self._model.instance):
             # The tight method takes only the reductions that the other methods rely on.
             (hurried := self._control.aside(None)).tight = True
             try:
-                model, lift = reduce(self._model, "one", hurried)
+                model, lift = reduce(self._model, "one", hurried, slow=False)
             except Infeasible as reason:
                 return self._refutation.prove(math.inf, "reductions", str(reason))
             self._schedules = [whole := self._schedule(model)]
             self._assemble = lambda: None if (w := whole.best.witness) is None else lift(w)
         for schedule in self._open():
             if schedule.best.witness is None or not schedule.wide:
-                schedule.open(afresh=True)
+                schedule.open(afresh=True, bounds=bounds)
 
     def _decompose(self, outer: Kernel) -> _Assembly:
         """Reduces and splits its model, and adds a schedule for each part."""
@@ -218,6 +233,12 @@ def optimize(model: Model[Any], control: Control, reach: Reach = "outside") -> I
             pass
     finally:
         search.stop()
+    return search.best()
+
+
+def opening(model: Model[Any], control: Control, bounds: bool = True) -> Incumbent:
+    """What a few passes over the graph find. Without `bounds`, it stops at the first solution."""
+    (search := Optimization(model, control.aside(None), "rivals")).salvage(bounds)
     return search.best()
 
 

@@ -120,11 +120,14 @@ class Reduction(NamedTuple):
     A reduction for other `goals` than one best solution must keep all solutions, and the numbers of
     the vertices. If it is for ranked solutions, it must keep their costs, and then it also applies
     under a limit on their size. The tight method skips a reduction, unless it is `required`.
+    The search for a first solution also skips one that is `slow`, that is, not about linear. The
+    model before it must then have rivals that open.
     """
 
     apply: Callable[[Model[Any], Control], Kernel | None]
     goals: tuple[Goal, ...] = ("one",)
     required: bool = False
+    slow: bool = False
 
 
 class Case(NamedTuple):

@@ -91,11 +91,16 @@ class Schedule:
     def end_in_sight(self) -> bool:
         return not self.wide or self.outlook.work < math.inf
 
+    @property
+    def _stage(self) -> str:
+        return "looking for a first solution" if self.best.witness is None else "closing the gap"
+
     def take_shortcuts(self) -> None:
         control = self._control
         if not control.tight and is_cheap_to_list(self.model.instance):
             for shortcut in self._methods.shortcuts:
                 if not self.best.closed:
+                    control.begin(self._stage)
                     shortcut(self.model, self.best, control)
             if control.anytime and self._reach == "outside" and self.model.size > _HUGE:
                 self.open()
@@ -122,13 +127,16 @@ class Schedule:
             self.wide = endless or (costly and (started or self.outlook.ready))
         return self.wide
 
-    def open(self, afresh: bool = False) -> None:
-        """Gives each rival that opens its first turn. After a limit, they must start afresh."""
+    def open(self, afresh: bool = False, bounds: bool = True) -> None:
+        """Gives each rival that opens its first turn. After a limit, they must start afresh.
+
+        Without `bounds`, it stops at the first solution.
+        """
         if (is_cheap_to_list if afresh else fits_as_graph)(self.model.instance):
             for contender in [c for c in self._rivals if c.rival.opens and (afresh or not c.spent)]:
                 if afresh:
                     contender.turns = contender.rival.run(self.model, self.best, self._control)
-                if not self.best.closed:
+                if not self.best.closed and (bounds or self.best.witness is None):
                     self._advance_rival(contender)
 
     def take_turn(self) -> None:
@@ -198,7 +206,7 @@ class Schedule:
     def _advance_rival(self, contender: _Contender) -> None:
         best, monitor = self.best, self._control.monitor
         start, before = monitor.work, (best.cost, best.bound)
-        self._control.begin("closing the gap")
+        self._control.begin(self._stage)
         if next(contender.turns, True):
             self._rivals.remove(contender)
         work = monitor.work - start + 1
@@ -229,7 +237,7 @@ class Schedule:
                 self._children[child] = now + _STARTING / self._outside_share()
 
     def _advance_child(self, child: ChildSolver) -> None:
-        self._control.begin("closing the gap")
+        self._control.begin(self._stage)
         if (work := child.next_report()) is None:
             del self._children[child]
             self._all_children.discard(child)

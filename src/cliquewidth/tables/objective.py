@@ -5,6 +5,7 @@ import operator
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from fractions import Fraction
+from functools import cached_property
 from itertools import starmap
 from typing import Any
 
@@ -55,7 +56,7 @@ class Objective:
     def highest(self) -> int:
         return max(map(abs, self.losses), default=0) * (max(self.amounts) - min(self.amounts))
 
-    @property
+    @cached_property
     def least(self) -> int:
         """The total loss if every vertex takes its best colour. Costs are counted from there."""
         gains = sum(loss for loss in self.losses if loss < 0)
