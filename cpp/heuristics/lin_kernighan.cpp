@@ -47,7 +47,7 @@ class LinKernighan final : public LocalSearch {
         int v = agenda_.back();
         agenda_.pop_back(), waits_[v] = false;
         for (int w : {next(v), previous(v)}) {
-          if (deepen(v, w, weight(v, w), std::abs(weight(v, w)))) break;
+          if (!is_forced(v, w) && deepen(v, w, weight(v, w), std::abs(weight(v, w)))) break;
         }
         added_.clear();
         if (!kicked_) flips_.clear();
@@ -75,6 +75,9 @@ class LinKernighan final : public LocalSearch {
     int edge = graph_.degree(v) == n_ - 1 ? graph_.kind(v, w - (w > v)) : graph_.kind_between(v, w);
     return edge < 0 ? missing_ : weights_[edge];
   }
+  bool is_forced(int v, int w) const {
+    return (graph_.degree(v) == 2 || graph_.degree(w) == 2) && graph_.has_edge(v, w);
+  }
   void wake(int v) {
     if (!std::exchange(waits_[v], true)) agenda_.push_back(v);
   }
@@ -86,8 +89,9 @@ class LinKernighan final : public LocalSearch {
       while (spare < n_ - 1 && taken[spare]) ++spare;
       std::pair nearest{HUGE_VAL, spare};
       for (int i = 0; i < graph_.degree(v); ++i) {
-        if (!taken[graph_[v][i]])
-          nearest = std::min(nearest, {weights_[graph_.kind(v, i)], graph_[v][i]});
+        int w = graph_[v][i];
+        if (taken[w]) continue;
+        nearest = std::min(nearest, {is_forced(v, w) ? -HUGE_VAL : weights_[graph_.kind(v, i)], w});
       }
       v = nearest.second;
     }
@@ -102,6 +106,14 @@ class LinKernighan final : public LocalSearch {
     }
   }
   void flip(int first, int count) { reverse(first, count), flips_.emplace_back(first, count); }
+  // The stretch of `a` vertices from `first` on trades places with the `b` after it. That is the
+  // same tour as when one of them trades places with the rest, so the longest of the three stays.
+  void trade(int first, int a, int b) {
+    int rest = n_ - a - b;
+    if (a > std::max(b, rest)) return trade(first + a, b, rest);
+    if (b > rest) return trade(first + a + b, rest, a);
+    flip(first, a + b), flip(first, b), flip(first + b, a);
+  }
   void undo(size_t kept) {
     for (; flips_.size() > kept; flips_.pop_back())
       reverse(flips_.back().first, flips_.back().second);
@@ -112,35 +124,61 @@ class LinKernighan final : public LocalSearch {
   bool deepen(int base, int end, double gain, double sizes) {
     size_t depth = added_.size(), before = flips_.size();
     bool forwards = next(base) == end;
+    auto after = [&](int v) { return forwards ? next(v) : previous(v); };
+    auto steps_to = [&](int v) {
+      return ((forwards ? 1 : -1) * (place_[v] - place_[end]) + n_) % n_;
+    };
+    auto may_free = [&](int v, int w) {
+      return !is_forced(v, w) && !std::ranges::count(added_, Edge(std::minmax(v, w)));
+    };
     struct Move {
       double gain;
       int joined, freed;
+      int middle = -1;  // The last of the first stretch, if two trade places. Else one is reversed.
     } moves[kCandidates];
     int count = 0;
     for (auto [length, joined] : near_[end]) {
       int freed = forwards ? previous(joined) : next(joined);
       if (gain <= length || joined == base || freed == end) continue;
-      if (std::ranges::count(added_, Edge(std::minmax(joined, freed)))) continue;
-      moves[count++] = {gain - length + weight(joined, freed), joined, freed};
+      if (may_free(joined, freed)) {
+        moves[count++] = {gain - length + weight(joined, freed), joined, freed};
+      } else if (int beyond = after(joined); is_forced(joined, freed) && may_free(joined, beyond)) {
+        Move best{-HUGE_VAL, joined, -1};
+        double open = gain - length + weight(joined, beyond);
+        for (auto [second, middle] : near_[beyond]) {
+          if (open <= second || steps_to(middle) >= steps_to(joined)) continue;
+          double reached = open - second + weight(middle, after(middle));
+          if (reached > best.gain && may_free(middle, after(middle)))
+            best = {reached, joined, after(middle), middle};
+        }
+        monitor_->spend(100);
+        if (best.freed >= 0) moves[count++] = best;
+      }
     }
     monitor_->spend(30 + 15 * count);
     for (int tried = 0; tried < std::min(count, depth < 3 ? kBreadth[depth] : 1); ++tried) {
       std::swap(moves[tried],
                 *std::ranges::max_element(moves + tried, moves + count, {}, &Move::gain));
-      auto [reached, joined, freed] = moves[tried];
-      int first = place_[forwards ? end : freed];
-      int length = (place_[forwards ? freed : end] - first + n_) % n_ + 1;
-      2 * length <= n_ ? flip(first, length) : flip(first + length, n_ - length);
+      auto [reached, joined, freed, middle] = moves[tried];
       added_.push_back(std::minmax(end, joined));
+      if (middle < 0) {
+        int first = place_[forwards ? end : freed], length = steps_to(freed) + 1;
+        2 * length <= n_ ? flip(first, length) : flip(first + length, n_ - length);
+      } else {
+        int a = steps_to(middle) + 1, b = steps_to(joined) + 1 - a;
+        added_.push_back(std::minmax(middle, after(joined)));
+        forwards ? trade(place_[end], a, b) : trade(place_[joined], b, a);
+      }
       double closed = reached - weight(freed, base);
       double all = sizes + std::abs(reached) + std::abs(weight(joined, freed));
       bool gains = closed > kNoise * all;
       if (gains) change_ -= closed;
       if (gains || (depth < kDepth && deepen(base, freed, reached, all))) {
         for (int v : {base, end, joined, freed}) wake(v);
+        if (middle >= 0) wake(middle), wake(next(middle)), wake(previous(middle));
         return true;
       }
-      added_.pop_back(), undo(before);
+      added_.resize(depth), undo(before);
     }
     return false;
   }
@@ -149,6 +187,12 @@ class LinKernighan final : public LocalSearch {
   void kick() {
     int most = std::min(kLongestKick, (n_ - 2) / 2), first = 1 + random_.below(n_);
     int a = 1 + random_.below(most), b = 1 + random_.below(most);
+    auto holds = [&](int at) { return is_forced(tour_[at % n_], previous(tour_[at % n_])); };
+    for (int tried = 0; tried < n_ && holds(first); ++tried) ++first;
+    while (a < n_ && holds(first + a)) ++a;
+    while (a + b < n_ && holds(first + a + b)) ++b;
+    monitor_->spend(a + b);
+    if (a + b >= n_) return;
     auto weigh = [&](int middle, int sign) {
       for (int at : {first, first + middle, first + a + b}) {
         int v = tour_[at % n_];

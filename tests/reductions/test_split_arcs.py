@@ -1,9 +1,10 @@
 """Tours and paths follow directions, in every question."""
 
 import math
+import random
 from collections import Counter
 from fractions import Fraction
-from itertools import pairwise, permutations
+from itertools import islice, pairwise, permutations
 
 import networkx as nx
 import pytest
@@ -11,6 +12,10 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import cliquewidth as cw
+from cliquewidth.heuristics.lin_kernighan import lin_kernighan
+from cliquewidth.runtime.control import Control
+from cliquewidth.solving.incumbent import Incumbent
+from cliquewidth.solving.pipeline import reduce
 
 
 @st.composite
@@ -88,3 +93,19 @@ def test_a_checkpoint_tells_arcs_from_edges(tmp_path):
     assert cw.count(cw.HamiltonianPath(), graph, checkpoint=tmp_path) == 60
     with pytest.raises(cw.InputError, match="graph"):
         cw.count(cw.HamiltonianPath(), nx.DiGraph(list(graph.edges)), checkpoint=tmp_path)
+
+
+@settings(max_examples=15)
+@given(st.integers(4, 8), st.integers())
+def test_local_search_alone_finds_a_best_directed_tour(n, seed):
+    graph, rng = nx.complete_graph(n, nx.DiGraph), random.Random(seed)
+    nx.set_edge_attributes(graph, {arc: rng.randint(-5, 50) for arc in graph.edges}, "w")
+    problem, control = cw.HamiltonianCycle("w"), Control({})
+    instance = problem._instance(graph)
+    model, lift = reduce(problem._model(instance), "one", control)
+    for _ in islice(lin_kernighan.run(model, best := Incumbent(), control), 2):
+        pass
+    tours = ([0, *order, 0] for order in permutations(range(1, n)))
+    assert problem._check(instance, lift(best.witness)) == min(
+        nx.path_weight(graph, tour, "w") for tour in tours
+    )

@@ -214,7 +214,9 @@ def _untitled(survey: Survey, forced: bool) -> Shape | None:
             return Shape(survey, size, (), labelled)
         diagonal = {row[i] for i, row in enumerate(entries)}
         loose = size > _WIDEST_EDGES or len(diagonal) == 1 or _is_triangular(entries)
-        if diagonal == {0} or (loose and size > 3 and not labelled):
+        # Each vertex of a complete graph lists all others.
+        lists = distinct and len(set(chain.from_iterable(survey.cells))) == size
+        if diagonal == {0} or (loose and size > 3 and not labelled and not lists):
             return Shape(survey, size, (), labelled, is_clear=False)
     return None
 
