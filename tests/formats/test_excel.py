@@ -44,7 +44,6 @@ def with_part(text):
     ("content", "words"),
     [
         (lambda: workbook(may=EDGES, june=EDGES), "has the sheets"),
-        (lambda: workbook(one=[["a", "=1+1"]]), "cell B1: a formula has no saved value"),
         (
             lambda: workbook(one=[["from", "to"], [None, "a"]]),
             "sheet 'one', line 2: expected the two",

@@ -5,12 +5,12 @@ import io
 import re
 import warnings
 import zipfile
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 from dataclasses import replace
 from typing import Any
 
 from cliquewidth.errors import CliquewidthError, InputError, warn
-from cliquewidth.formats import excel_parts, source, vertex_table
+from cliquewidth.formats import excel_cells, excel_parts, source, vertex_table
 from cliquewidth.formats.choices import Choices
 from cliquewidth.formats.columns import Columns
 from cliquewidth.formats.document import Document
@@ -67,14 +67,15 @@ def _sheets(name: str, data: bytes) -> dict[str, str]:
     """Each as CSV, with the values that were last saved for its formulas."""
     try:
         with zipfile.ZipFile(io.BytesIO(data)) as archive:
-            excel_parts.check(name, archive)
+            notes = excel_parts.checked(name, archive)
         import openpyxl
 
         with warnings.catch_warnings(action="ignore", category=UserWarning):
             book = openpyxl.load_workbook(
                 io.BytesIO(data), read_only=True, data_only=True, keep_links=False
             )
-            return {sheet.title: source.whole(name, _lines(sheet)) for sheet in book.worksheets}
+            sheets = {s.title: excel_cells.Sheet(name, s, notes) for s in book.worksheets}
+            texts = {title: source.whole(name, sheet.lines()) for title, sheet in sheets.items()}
     except ImportError:
         raise InputError(
             f"{name} is a workbook, and reading one needs openpyxl, the extra `excel`. "
@@ -85,23 +86,9 @@ def _sheets(name: str, data: bytes) -> dict[str, str]:
     except Exception as error:  # Neither library says what it raises on a damaged file.
         cause = excerpt(str(error))
         raise InputError(f"{name} is no workbook, or is damaged or cut short ({cause}).") from None
-
-
-def _lines(sheet: Any) -> Iterator[str]:
-    sheet.reset_dimensions()  # Some programs state them wrongly.
-    writer = csv.writer(line := io.StringIO(), lineterminator="\n")
-    for row in sheet.iter_rows(values_only=True):
-        writer.writerow(map(_text, row) if row and row != (None,) else ())
-        yield line.getvalue()
-        line.seek(0)
-        line.truncate()
-
-
-def _text(cell: Any) -> str:
-    if isinstance(cell, float):
-        # A fourth decimal keeps 1.234 from being taken for a thousand and more.
-        return re.sub(r"(\.[0-9]{3})$", r"\g<1>0", repr(cell)).removesuffix(".0")
-    return "" if cell is None else str(cell).replace("\0", "")
+    for sheet in sheets.values():
+        sheet.warn()
+    return texts
 
 
 def _retyped(sheet: Document) -> Document:

@@ -67,9 +67,10 @@ def as_weights(words: Sequence[str]) -> list[Any]:
 
 
 def filled(weights: list[Any]) -> list[Any] | None:
-    """The weights with 1 for each that is missing, if any is a number."""
+    """The weights with 1 for each that is missing, if any is a number or was meant to be one."""
     kinds = set(map(type, weights))
-    if kinds.isdisjoint((int, float)):
+    failed = (is_failed_formula(weight) for weight in weights if isinstance(weight, str))
+    if kinds.isdisjoint((int, float)) and not (str in kinds and any(failed)):
         return None
     return [1 if weight is None else weight for weight in weights]
 
