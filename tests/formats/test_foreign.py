@@ -23,6 +23,7 @@ ATOM = "    0.0000    0.0000    0.0000 C   0  0\n"
         ("?SNDlib native format\nNODES (\n", "SNDlib"),
         ("R1\n\nVEHICLE\nNUMBER CAPACITY\n25 200\n", "vehicle routing"),
         ("NAME lp\nROWS\n N cost\n L cap\nCOLUMNS\n x cost 1\n", "linear program"),
+        ("3 2\n1 2 5\n2 3 4\n2\n1 3\n", "OR-Library, without SteinLib's sections"),
         ("set NODES := a b;\n", "AMPL"),
         ("n = 3;\nm = 2;\n", "MiniZinc"),
         ("H\tVN:Z:1.0\nS\t1\tACGT\n", "GFA"),

@@ -27,6 +27,12 @@ def test_a_general_matrix_is_directed_if_its_values_are_asymmetric(tmp_path, bac
     assert loaded(tmp_path, text).has_directions == directed
 
 
+def test_a_qubo_is_warned_that_a_symmetric_matrix_lists_one_triangle(tmp_path):
+    graph = read(tmp_path, "a", MARKET.format("real symmetric", "1\n2 1 -5"))
+    with pytest.warns(cw.InputWarning, match="one triangle"):
+        assert cw.solve(cw.QUBO(), graph).value == -5
+
+
 def test_dimacs_may_mix_edges_and_arcs(tmp_path):
     assert loaded(tmp_path, "p edge 3 2\ne 1 2\na 2 3\n").arcs.tolist() == [False, True]
 

@@ -72,3 +72,8 @@ def test_it_is_directed_unless_each_link_has_an_identical_twin(tmp_path, twin, d
 def test_an_unknown_key_is_refused(tmp_path):
     with pytest.raises(cw.InputError, match="line 4: the key 'CLOSED LINKS'"):
         read(tmp_path, "a", network(keys="<CLOSED LINKS> 2"))
+
+
+def test_a_network_without_links_has_no_column_to_weigh_by(tmp_path):
+    with pytest.raises(cw.InputError, match="no column titled 'length'"):
+        read(tmp_path, "a", network(links=[]), weight="length")

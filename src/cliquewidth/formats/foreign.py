@@ -80,7 +80,13 @@ def refuse_by_start(document: Document, start: str) -> None:
 
 def refuse_by_rows(document: Document) -> None:
     """These have no keywords, so they are asked for last."""
-    for foreign, test in ("LGL", _is_lgl), ("TGF", _is_tgf), ("molecules (SMILES)", _are_smiles):
+    tests = {
+        "LGL": _is_lgl,
+        "TGF": _is_tgf,
+        "molecules (SMILES)": _are_smiles,
+        "a Steiner problem of the OR-Library, without SteinLib's sections": _is_or_library,
+    }
+    for foreign, test in tests.items():
         if test(document):
             raise _unreadable(document.name, foreign)
 
@@ -94,6 +100,16 @@ def _are_smiles(document: Document) -> bool:
         and any(re.search(r"[Cc](\d)[A-Za-z(=].*[CcNnOo)]\1|\(=O\)", word) for word in firsts)
         and not any(_FORMULA.fullmatch(row[1]) for row in rows if row[1:])
     )
+
+
+def _is_or_library(document: Document) -> bool:
+    """`n m`, so many rows `u v w`, the number of terminals, and those."""
+    header = re.match(r"\s*+[0-9]+[ \t]+([0-9]{1,9})[ \t]*\n", document.text)
+    if not header or not (alone := re.search(r"\n[ \t]*+([0-9]{1,9})[ \t]*+\n", document.text)):
+        return False
+    rows = document.text[header.end() : alone.start()].strip().split("\n")
+    are_edges = len(rows) == int(header[1]) and all(len(row.split()) == 3 for row in rows)
+    return are_edges and len(document.text[alone.end() :].split()) == int(alone[1]) > 1
 
 
 def _is_lgl(document: Document) -> bool:

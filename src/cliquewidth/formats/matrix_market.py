@@ -76,8 +76,6 @@ def _of_triangle(graph: Multigraph, skew: bool) -> list[Caveat]:
             "Taking those that it lists."
         )
         return [Caveat([use for use in USES if use not in ("vertices", "colors")], message)]
-    if not (graph.ends[:, 0] == graph.ends[:, 1]).any():
-        return []
     message = (
         f"{graph.place} lists one triangle of a symmetric matrix, and each entry is taken as one "
         "term. For x'Qx, pass what scipy.io.mmread returns."

@@ -36,7 +36,7 @@ def of(headings: Sequence[str], width: int) -> tuple[list[str], list[str]]:
     return [
         name if name and names.count(name) == 1 else f"column_{j}"
         for j, name in enumerate(names, 1)
-    ], written
+    ], written[:width]
 
 
 def _titles(heading: str) -> list[str]:

@@ -58,7 +58,7 @@ class Parts(dict[str, Part]):
                 raise document.error(
                     line,
                     f"the type {excerpt(kind)} states another problem, or holds no graph. Here "
-                    f"the type must be {', or '.join(types)}",
+                    f"the type must be {' or '.join(types)}",
                 )
             if key in sections:
                 body = replace(body, text=value + _LAST_EOF.sub("", body.text))
