@@ -9,6 +9,7 @@ from hypothesis import strategies as st
 
 import cliquewidth as cw
 from cliquewidth.formats import gexf, gml, graphml, markup
+from cliquewidth.formats.choices import Choices
 from cliquewidth.formats.document import Document
 from cliquewidth.formats.runs import Runs
 
@@ -86,25 +87,28 @@ def files(draw, format):
     return draw(st.sampled_from(["", " ", "\n", "\n\n  "])).join([*parts, end])
 
 
-def outcome(format, text):
+def outcome(format, text, attributes=False):
     try:
         with warnings.catch_warnings(record=True, action="always") as caught:
-            found = FORMATS[format][0](Document("file", text))
+            found = FORMATS[format][0](
+                Document("file", text, choices=Choices(attributes=attributes))
+            )
             (graph,) = [found] if format == "gexf" else found
     except cw.InputError as error:
         return str(error)
     said = [str(warning.message) for warning in caught]
-    return list(graph.names), graph.attributes, graph.ends.tolist(), repr(graph.weights), said
+    edges = graph.ends.tolist(), graph.arcs.tolist(), repr(graph.weights), graph.data
+    return list(graph.names), graph.attributes, edges, said
 
 
 @pytest.mark.parametrize("format", FORMATS)
-@given(data=st.data(), chunk=st.integers(20, 120))
-def test_runs_change_nothing(format, data, chunk):
+@given(data=st.data(), chunk=st.integers(20, 120), attributes=st.booleans())
+def test_runs_change_nothing(format, data, chunk, attributes):
     text = data.draw(files(format))
     with mock.patch.object(Runs, "read", lambda self, graph, text, start, *_: start):
-        expected = outcome(format, text)
+        expected = outcome(format, text, attributes)
     with mock.patch.object(markup, "_CHUNK", chunk):
-        assert outcome(format, text) == expected
+        assert outcome(format, text, attributes) == expected
 
 
 @pytest.mark.parametrize("format", FORMATS)

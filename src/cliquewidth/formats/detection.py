@@ -21,7 +21,7 @@ _STARTS = {
     "matrix-market": matrix_market.BANNER.pattern,
     "graphml": r"\s*+<(?s:.*?)(?<=[<:])graphml[\s>]",
     "gexf": r"\s*+<(?s:.*?)(?<=[<:])gexf[\s>]",
-    "pajek": r"(?:\s*+%.*+)*+\s*+\* *(?:vertices\s+\d|network\b)",
+    "pajek": r"(?:\s*+%.*+)*+\s*+(?:\* *network\b|(?:.++\s*+){0,3}?\* *vertices\s+\d)",
     "dot": r"(?:\s++|(?://|#).*+|/\*(?s:.*?)\*/)*+(?:strict\s+)?(?:di)?graph\b[^\n{\[]*+\s*+\{",
     "gml": r"(?:.*+\n)*?[ \t]*+graph\s*+\[|\s*+(?:creator|version)\s.*\bgraph\s*+\[",
     "tsplib": r"\s*+(?:name|type|comment|dimension)(?: : |\s*+:(?s:.*)(?:dimension\s*:|_section))"

@@ -1,14 +1,14 @@
 """GEXF: `attributes` declares what the `attvalue` of a `node` or an `edge` is.
 
 Nodes within nodes are vertices like any other. A graph that changes in time is read as all that it
-ever holds.
+ever holds. A mutual edge leads both ways, as an undirected one does.
 """
 
 from collections.abc import Iterator
-from typing import Any
 
 from cliquewidth.errors import InputError, warn
 from cliquewidth.formats import labelled, markup
+from cliquewidth.formats.attributes import as_value
 from cliquewidth.formats.document import Document
 from cliquewidth.formats.runs import GAP, PHRASE, WORD, Edges, Nodes
 from cliquewidth.formats.words import as_weight
@@ -16,49 +16,54 @@ from cliquewidth.graphs.graph import Graph
 from cliquewidth.graphs.multigraph import Multigraph
 
 _NODES = Nodes(rf'<node id="({WORD})"(?: label="({PHRASE})")?{GAP}(?:/>|>{GAP}</node>)')
-_EDGES = Edges(rf'{markup.EDGE}(?: weight="({WORD})")?{GAP}(?:/>|>{GAP}</edge>)')
+# Is an edge of this type an arc? The short words are those of the first version.
+_TYPES = {"directed": True, "undirected": False, "mutual": False} | {
+    word: word == "dir" for word in ("dir", "sim", "simple", "dou", "double")
+}
+# What the graph and its lists may hold. Anything else there could be a node or an edge.
+_LISTS = ("graph", "nodes", "edges")
+_IN_LISTS = ("nodes", "edges", "attributes", "attvalues", "spells", "slices", "meta")
+_DRAWING = ("position", "color", "size", "shape", "thickness")
+_STRUCTURE = ("source", "target", "type")
+_TEXTS = ("id", "pid", "label", "kind")
 
 
 class _Reader(markup.Reader):
     def __init__(self, document: Document) -> None:
         super().__init__(document)
-        self.graph = labelled.Declared(document)
-        self.runs = {"node": _NODES, "edge": _EDGES}
+        self.graph = graph = labelled.Declared(document)
         self.fields: dict[str, str] | None = None  # Those of the graph.
-        self._directed = False
         self._class, self._latest = "", ("", "")
         self._declared: dict[tuple[str, str], tuple[str, str]] = {}  # A title and a type.
         self._weight_key = document.choices.weight_key
-        self._weight: Any = None  # The default.
-        if self._weight_key != "weight":
-            del self.runs["edge"]
-        self._defaults: dict[str, Any] = {}
-        self._nodes: list[dict[str, Any]] = []
+        self.runs = {"node": _NODES}
+        if self._weight_key == "weight":
+            edge = markup.plain_edge(with_id=not graph.keeps_data)
+            self.runs["edge"] = Edges(rf'{edge}(?: weight="({WORD})")?{GAP}(?:/>|>{GAP}</edge>)')
 
     def start(self, tag: str, fields: dict[str, str]) -> None:
+        parent = self.open[-1] if self.open else ""
         if tag == "edge":
-            word = fields.get(self._weight_key)
-            self.graph.edge(
-                self.line, *self.ends(fields), as_weight(word) if word else self._weight
-            )
-            own = fields.get("type")
-            self.graph.directed |= self._directed if own is None else own.lower() == "directed"
+            data = {
+                key: text if key in _TEXTS else as_value(text)
+                for key, text in fields.items()
+                if key not in _STRUCTURE
+                and (self.graph.keeps_data or key.lower() == self._weight_key)
+            }
+            self.items.append(markup.Item(tag, self.line, fields, data))
         elif tag == "node":
-            label = {"label": fields["label"]} if "label" in fields else {}
-            self._nodes.append(self._defaults | label)
-            self.graph.node(self.line, self.required(tag, fields, "id"), self._nodes[-1])
-        elif tag == "attvalue":
-            owner = "edge" if "edge" in self.open else "node"
-            id, value = fields.get("for", fields.get("id", "")), fields.get("value", "")
-            title, kind = self._declared.get((owner, id), (id, "string"))
-            if owner == "edge" and title.lower() == self._weight_key:
-                self.graph.weights[-1] = as_weight(value)
-            elif owner == "node" and self._nodes:
-                self._nodes[-1][title] = markup.typed(value, kind)
-        elif tag == "position" and self._nodes:
-            self._nodes[-1] |= {axis: as_weight(fields[axis]) for axis in "xy" if axis in fields}
+            own = {k: x if k in _TEXTS else as_value(x) for k, x in fields.items() if k != "id"}
+            self.items.append(markup.Item(tag, self.line, fields, self.graph.node_defaults | own))
+            self.graph.node(self.line, self.required(tag, fields, "id"), self.items[-1].data)
+        elif tag == "attvalue" and self.items:
+            item, id = self.items[-1], fields.get("for", fields.get("id", ""))
+            title, kind = self._declared.get((item.tag, id), (id, "string"))
+            if item.tag == "node" or self.graph.keeps_data or title.lower() == self._weight_key:
+                markup.assign(item.data, title, fields.get("value", ""), kind)
+        elif tag in _DRAWING and self.items:
+            self._draw(tag, fields, self.items[-1])
         elif tag == "attributes":
-            self._class = fields.get("class", "node")
+            self._class = fields.get("class", "node").lower()
         elif tag == "attribute":
             id = self.required(tag, fields, "id")
             self._latest = fields.get("title", id), fields.get("type", "string")
@@ -66,20 +71,36 @@ class _Reader(markup.Reader):
         elif tag == "graph":
             if self.fields is not None:
                 raise self.document.error(self.line, "a second graph starts here")
-            self.fields = fields
-            self._directed = fields.get("defaultedgetype", "").lower() == "directed"
+            self.fields, word = fields, fields.get("defaultedgetype") or "undirected"
+            types = _TYPES | {"mixed": False}
+            self.graph.directed = self.meaning(self.line, "defaultedgetype", word, types)
+        elif (parent in _LISTS and tag not in _IN_LISTS) or (
+            parent == "edge" and tag == self._weight_key
+        ):
+            raise self.misplaced(tag, "GEXF")
 
     def end(self, tag: str) -> None:
-        if tag == "node":
-            self._nodes.pop()
-        elif tag == "default" and self._class == "node":
-            self._defaults[self._latest[0]] = markup.typed(self.text, self._latest[1])
-        elif tag == "default" and self._latest[0].lower() == self._weight_key:
-            self._weight = as_weight(self.text.strip())
+        if tag == "edge":
+            edge = self.items.pop()
+            word = edge.fields.get("type")
+            own = self.meaning(edge.line, "type", word, _TYPES) if word else None
+            self.graph.edge(edge.line, *self.ends(edge), edge.data, own)
+        elif tag == "node":
+            self.items.pop()
+        elif tag == "default" and self._class in ("node", "edge"):
+            graph, (title, kind) = self.graph, self._latest
+            defaults = graph.node_defaults if self._class == "node" else graph.edge_defaults
+            markup.assign(defaults, title, self.text, kind)
 
     def read_run(self, tag: str, text: str, start: int) -> int:
-        default = self._weight if tag == "edge" else self._defaults
-        return self.runs[tag].read(self.graph, text, start, self.line, default)
+        return self.runs[tag].read(self.graph, text, start, self.line)
+
+    def _draw(self, tag: str, fields: dict[str, str], item: markup.Item) -> None:
+        if tag == "position":
+            item.data.update({axis: as_weight(fields[axis]) for axis in "xy" if axis in fields})
+        for key, text in fields.items() if self.graph.keeps_data else ():
+            if key not in ("x", "y"):
+                item.data[f"viz.{tag}" + f".{key}" * (key != "value")] = as_value(text)
 
 
 def read(document: Document) -> Multigraph:
@@ -87,7 +108,10 @@ def read(document: Document) -> Multigraph:
     if reader.fields is None:
         raise InputError(f"{document.name} has no <graph>, which GEXF needs.")
     if "dynamic" in (reader.fields.get("mode"), reader.fields.get("type")):
-        warn(f"{document.name} changes in time. Taking every vertex and edge that it ever has.")
+        warn(
+            f"{document.name} changes in time. Taking every vertex and edge that it ever has, and "
+            "the last value of each attribute."
+        )
     return reader.graph.graph()
 
 

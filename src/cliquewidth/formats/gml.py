@@ -1,4 +1,8 @@
-"""GML: nested `key value` lists, with `node [ id .. ]` and `edge [ source .. target .. ]`."""
+"""GML: nested `key value` lists, with `node [ id .. ]` and `edge [ source .. target .. ]`.
+
+Any other key is an attribute, and one that is repeated is a list. A list that is neither a node nor
+an edge of the graph, but looks like one, is refused.
+"""
 
 import re
 from collections.abc import Iterator
@@ -7,6 +11,7 @@ from typing import Any, NamedTuple
 
 from cliquewidth.errors import InputError, warn
 from cliquewidth.formats import labelled, runs
+from cliquewidth.formats.attributes import plain
 from cliquewidth.formats.document import Document
 from cliquewidth.formats.words import as_weight, is_natural
 from cliquewidth.graphs.graph import Graph
@@ -20,55 +25,60 @@ _ID = r"(0|[1-9][0-9]{0,18}+)"
 # A key with its value, or anything else.
 _ITEM = re.compile(rf'{_GAP}(?:({_WORD}){_GAP}("[^"]*+"|\[|{_WORD}|"|)|(.|\Z))')
 _NODES = runs.Nodes(rf'node\s*+\[\s*+id\s++{_ID}(?:\s++label\s++"([^"&]*+)")?\s*+\]')
+_ENDS = rf"source\s++{_ID}\s++target\s++{_ID}"
 _EDGES = runs.Edges(
-    rf"edge\s*+\[\s*+(?:id\s++[0-9]++\s++)?source\s++{_ID}\s++target\s++{_ID}"
+    rf"edge\s*+\[\s*+(?:id\s++[0-9]++\s++)?{_ENDS}"
     rf"(?:\s++(?:weight|value)\s++({runs.WORD}))?\s*+\]"
 )
-_RUNS = {"node": _NODES, "edge": _EDGES}
+_BARE_EDGES = runs.Edges(rf"edge\s*+\[\s*+{_ENDS}(?:\s++weight\s++({runs.WORD}))?\s*+\]")
 _ENTITY = re.compile(r"&(?:#([0-9]{1,7})|#[xX]([0-9a-fA-F]{1,6})|(\w+));")
 _UNSAFE = re.compile(r"[^ !#-%'-~]")
 _KEY = re.compile(r"[A-Za-z]\w*", re.ASCII)
 _OWN_KEYS = ("id", "label", "source", "target", "directed")
+_IDS = {"node": ("id",), "edge": ("source", "target")}
+_TRUTHS = dict.fromkeys(("1", "+1", "true", "yes", "y"), True) | dict.fromkeys(
+    ("0", "false", "no", "n"), False
+)
 
 
 class _List(NamedTuple):
     line: int
     key: str
-    words: dict[str, str]
+    # A word as it is written, a dict for an inner list, or a list for a key that is repeated.
+    words: dict[str, Any]
 
 
 def read(document: Document) -> Iterator[Multigraph]:
-    stack, graph, found = [_List(1, "", {})], labelled.Declared(document), False
+    stack, graph, found = [_List(1, "", {})], labelled.Declared(document, "value"), False
     text, line, start, end = document.text, 1, 0, 0
-    plain = _RUNS if document.choices.weight_key == "weight" else ("node",)
+    in_runs: dict[str, runs.Runs] = {"node": _NODES}
+    if document.choices.weight_key == "weight":
+        in_runs["edge"] = _BARE_EDGES if graph.keeps_data else _EDGES
     while end < len(text) and (item := _ITEM.match(text, end)):
         key, word, other = item.groups()
         before, start, end = start, item.start(1 if key else 3), item.end()
         line += text.count("\n", before, start)
-        in_graph = key in plain and len(stack) == 2 and stack[1].key == "graph"
-        if in_graph and (after := _RUNS[key].read(graph, text, start, line)) > start:
+        in_graph = key in in_runs and len(stack) == 2 and stack[1].key.lower() == "graph"
+        if in_graph and (after := in_runs[key].read(graph, text, start, line)) > start:
             end = after
         elif '"' in (word, other):
             raise document.error(line, "a quote is never closed, or has no key")
         elif word == "[":
             if len(stack) > MAX_NESTING:
                 raise document.error(line, f"lists are nested beyond the limit of {MAX_NESTING}")
-            stack.append(_List(line, key.lower(), {}))
+            stack.append(_List(line, key, {}))
         elif word:
-            _note(document, line, stack, key.lower() if key.lower() in _OWN_KEYS else key, word)
+            _note(document, line, stack[-1], key, word)
         elif key:
             raise document.error(line, f"the key {excerpt(key)} has no value")
         elif other == "]" and len(stack) > 1:
             closed = stack.pop()
-            if len(stack) == 1 and closed.key == "graph":
-                graph.directed = closed.words.get("directed") in ("1", "+1")
-                yield graph.graph(has_parallel_edges=closed.words.get("multigraph") == "1")
-                graph, found = labelled.Declared(document), True
-            elif len(stack) == 2 and stack[1].key == "graph":
-                _declare(graph, closed)
-            elif closed.key == "graphics":
-                for axis in closed.words.keys() & {"x", "y"}:
-                    stack[-1].words.setdefault(axis, closed.words[axis])
+            if len(stack) == 1 and closed.key.lower() == "graph":
+                graph.directed = _truth(document, closed, "directed")
+                yield graph.graph(bool(_truth(document, closed, "multigraph")))
+                graph, found = labelled.Declared(document, "value"), True
+            else:
+                _close(graph, closed, stack)
         elif other:
             raise document.error(line, f"expected a key, not {excerpt(other)}")
     if len(stack) > 1:
@@ -77,15 +87,57 @@ def read(document: Document) -> Iterator[Multigraph]:
         raise InputError(f"{document.name} has no `graph [ ... ]` list, which GML needs.")
 
 
-def _note(document: Document, line: int, stack: list[_List], key: str, word: str) -> None:
-    within = stack[-1]
-    if within.key == "graph" and key.lower() in ("node", "edge"):
+def _note(document: Document, line: int, within: _List, key: str, word: Any) -> None:
+    if (lowered := key.lower()) in _OWN_KEYS or lowered == "multigraph":
+        key = lowered
+    elif lowered in _IDS and within.key.lower() == "graph":
         raise document.error(line, f"`{key}` must be followed by a list in brackets")
-    if key in within.words and key in ("id", "source", "target") and within.key in ("node", "edge"):
-        if within.words[key] != word and word[0] != '"':
-            raise document.error(line, f"this {within.key} has a second `{key}`")
+    if key not in within.words:
+        within.words[key] = word
         return
-    within.words[key] = word
+    first = within.words[key]
+    is_weight = within.key.lower() == "edge" and lowered == document.choices.weight_key
+    if first == word and (key in _OWN_KEYS or is_weight):
+        return
+    if key in _IDS.get(within.key.lower(), ()):
+        # Text after a number is an attribute of the same name, as some programs write it.
+        if not (isinstance(word, str) and word[0] == '"' and str(first)[0] != '"'):
+            raise document.error(line, f"this {within.key} has a second `{key}`")
+    elif is_weight:
+        raise document.error(line, f"this edge has a second {excerpt(key)}")
+    elif key == "label":
+        within.words[key] = word
+    elif isinstance(first, list):
+        first.append(word)
+    else:
+        within.words[key] = [first, word]
+
+
+def _truth(document: Document, item: _List, key: str) -> bool | None:
+    if (word := item.words.pop(key, None)) is None:
+        return None
+    if (truth := _TRUTHS.get(str(word).strip('"').lower())) is None:
+        raise document.error(item.line, f"`{key}` must be 0 or 1, not {excerpt(word)}")
+    return truth
+
+
+def _close(graph: labelled.Declared, item: _List, stack: list[_List]) -> None:
+    kind, words = item.key.lower(), item.words
+    in_graph = len(stack) == 2 and stack[1].key.lower() == "graph"
+    if in_graph and kind in _IDS:
+        _declare(graph, item._replace(key=kind) if kind != item.key else item)
+        return
+    is_node = "id" in words and kind in ("node", "nodes", "vertex", "vertices")
+    is_edge = "source" in words and "target" in words and (in_graph or kind == "edge")
+    if is_node or is_edge:
+        raise graph.document.error(
+            item.line,
+            f"this list {excerpt(item.key)} looks like {'a node' if is_node else 'an edge'}, which "
+            f"must be called `{'node' if is_node else 'edge'}` and stand directly in `graph`",
+        )
+    is_kept = graph.keeps_data or kind == "graphics"
+    if len(stack) > 2 and is_kept and kind not in _OWN_KEYS:
+        _note(graph.document, item.line, stack[-1], kind if kind == "graphics" else item.key, words)
 
 
 def _declare(graph: labelled.Declared, item: _List) -> None:
@@ -96,18 +148,35 @@ def _declare(graph: labelled.Declared, item: _List) -> None:
         return str(int(word)) if is_natural(word[word[0] in "+-" :]) else _text(word)
 
     if item.key == "node":
-        name = id("id")
-        data = {key: (_text if key == "label" else _value)(w) for key, w in item.words.items()}
-        graph.node(item.line, name, data)
-    elif item.key == "edge":
-        words = {key.lower(): word for key, word in item.words.items()}
-        key = graph.document.choices.weight_key
-        weight = words.get(key, words.get("value") if key == "weight" else None)
-        graph.edge(item.line, id("source"), id("target"), weight and as_weight(_text(weight)))
+        if isinstance(drawing := item.words.get("graphics"), dict):
+            for axis in "xy":
+                if axis in drawing and axis not in item.words:
+                    item.words[axis] = drawing.pop(axis)
+            if not graph.keeps_data:
+                del item.words["graphics"]
+        graph.node(item.line, id("id"), _attributes(item.words, graph.keeps_data))
+        return
+    source, target, directed = id("source"), id("target"), _truth(graph.document, item, "directed")
+    if not graph.keeps_data:
+        keys = graph.document.choices.weight_key, "value"
+        data = {key: _value(word) for key, word in item.words.items() if key.lower() in keys}
+    else:
+        data = _attributes(item.words, nested=True)
+    graph.edge(item.line, source, target, data, directed)
 
 
-def _value(word: str) -> Any:
-    return _text(word) if word[0] == '"' else as_weight(word)
+def _attributes(words: dict[str, Any], nested: bool) -> dict[str, Any]:
+    data = {key: (_text if key == "label" else _value)(word) for key, word in words.items()}
+    return plain(data, nested)
+
+
+def _value(word: Any) -> Any:
+    if isinstance(word, str):
+        return _text(word) if word[0] == '"' else as_weight(word)
+    if isinstance(word, dict):
+        return {key: _value(inner) for key, inner in word.items()}
+    # NetworkX marks a list of one item in this way.
+    return [_value(item) for item in word if item != '"_networkx_list_start"']
 
 
 def _text(word: str) -> str:

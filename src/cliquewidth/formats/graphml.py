@@ -5,22 +5,33 @@ A graph within a node is part of the outer one. yEd keeps labels and places in e
 
 import re
 from collections.abc import Iterable, Iterator
+from dataclasses import replace
 from itertools import islice
 from typing import Any, NamedTuple
 
 from cliquewidth.errors import InputError
 from cliquewidth.formats import labelled, markup
+from cliquewidth.formats.attributes import as_value
+from cliquewidth.formats.choices import Choices
+from cliquewidth.formats.directions import drawn_otherwise
 from cliquewidth.formats.document import Document
 from cliquewidth.formats.runs import GAP, PHRASE, WORD, Edges, Nodes, Runs
 from cliquewidth.formats.words import as_weight
 from cliquewidth.graphs.graph import Graph
 from cliquewidth.graphs.multigraph import Multigraph
+from cliquewidth.runtime.units import excerpt
 
 _MOST_PLAIN_KEYS = 100
+_EDGE_DEFAULTS = {"directed": True, "undirected": False}
+# What a graph may hold beside its nodes and edges. Anything else there could be one of those.
+_ABOUT_A_GRAPH = ("data", "key", "desc", "description", "title", "meta", "metadata")
+# These join more than two nodes, or stand for a part that is in another file.
+_REFUSED = ("hyperedge", "endpoint", "locator", "include")
+_STRUCTURE = ("source", "target", "directed")
 
 
 class _Key(NamedTuple):
-    name: str
+    name: str  # Empty if it holds only yEd's drawing.
     kind: str
     domain: str
 
@@ -28,102 +39,180 @@ class _Key(NamedTuple):
 class _Reader(markup.Reader):
     def __init__(self, document: Document) -> None:
         super().__init__(document)
-        self.graphs: list[labelled.Declared] = []
-        self._keys: dict[str, _Key] = {}
+        self.graphs: list[Multigraph] = []
+        self._graph = labelled.Declared(document)
+        self._keys: dict[tuple[str, str], _Key] = {}  # By their domains and ids.
+        self._undeclared: set[str] = set()
         self._key = _Key("", "", "")  # The one that is being declared, or given a value.
-        self._defaults: dict[str, Any] = {}
-        self._weight: Any = None
+        self._defaults: dict[str, dict[str, Any]] = {"node": {}, "edge": {}}
         self._weight_key = document.choices.weight_key
-        self._nodes: list[dict[str, Any]] = []
         self._directed: list[bool] = []
+        self._depth = 0  # Of the open `data` or `default`, within which anything may stand.
+        self._has_markup = False  # Has that one held an element?
+        self._extended: list[markup.Item] = []  # The nodes with more fields than their id.
+        self._drawn_otherwise = 0
 
     def start(self, tag: str, fields: dict[str, str]) -> None:
         parent = self.open[-1] if self.open else ""
-        if tag == "edge" and parent == "graph":
-            graph = self.graphs[-1]
-            graph.edge(self.line, *self.ends(fields), self._weight)
-            own = fields.get("directed")
-            graph.directed |= self._directed[-1] if own is None else own in ("true", "1")
+        if self._depth:
+            self._has_markup = True
+            if self.items:
+                self._start_drawing(tag, parent, fields, self.items[-1])
+        elif tag == "edge" and parent == "graph":
+            self.items.append(markup.Item(tag, self.line, fields, self._further(fields)))
         elif tag == "data":
-            key = self.required(tag, fields, "key")
-            self._key = self._keys.get(key) or _Key(key, "string", "all")
+            id = self.required(tag, fields, "key")
+            self._key = self._keys.get((parent, id)) or self._key_of_another_domain(id)
+            self._depth, self._has_markup = len(self.open) + 1, False
         elif tag == "node" and parent == "graph":
-            self._nodes.append(dict(self._defaults))
-            self.graphs[-1].node(self.line, self.required(tag, fields, "id"), self._nodes[-1])
-        elif tag == "graph":
-            if not self._directed:
-                self.graphs.append(labelled.Declared(self.document))
-            if len(self.graphs) == 1 and not self._directed:
-                self.runs = _plain_items(self._keys, self._weight_key)
-            self._directed.append(fields.get("edgedefault", "").lower() == "directed")
+            self.items.append(node := markup.Item(tag, self.line, fields, {**self._defaults[tag]}))
+            self._graph.node(node.line, self.required(tag, fields, "id"), node.data)
+            self._extended += [node] * (len(fields) > 1)
+        elif tag == "graph" and parent != "graph":
+            self._start_graph(fields)
         elif tag == "key":
-            id = self.required(tag, fields, "id")
-            name = fields.get("attr.name", "" if "yfiles.type" in fields else id)
-            name = "label" if name.lower() == "label" else name
-            kind = "string" if name == "label" else fields.get("attr.type", "string")
-            self._key = self._keys[id] = _Key(name, kind, fields.get("for", "all"))
-            self.runs = {}
-        elif parent == "nodelabel" and self._nodes:
-            self._nodes[-1].setdefault("label", self.text.strip())
-        elif tag == "geometry" and self._nodes:
-            self._nodes[-1] |= {axis: as_weight(fields[axis]) for axis in "xy" if axis in fields}
-        elif tag in ("hyperedge", "locator") or (
-            tag in ("node", "edge") and "data" not in self.open
+            self._declare(fields)
+        elif tag == "default" and parent == "key":
+            self._depth, self._has_markup = len(self.open) + 1, False
+        elif (
+            tag in ("node", "edge", *_REFUSED)
+            or (parent == "graph" and tag not in _ABOUT_A_GRAPH)
+            or (parent == "edge" and tag == self._weight_key)
         ):
-            raise self.document.error(self.line, f"this {tag} is not part of a plain graph")
+            raise self.misplaced(tag, "GraphML")
 
     def end(self, tag: str) -> None:
-        parent, key = self.open[-1] if self.open else "", self._key
-        if tag == "data" and parent == "edge":
-            if (
-                key.name.lower() == self._weight_key
-                and "data" not in self.open
-                and self.text.strip()
-            ):
-                self.graphs[-1].weights[-1] = as_weight(self.text.strip())
-        elif tag == "data" and parent == "node" and key.name and self._nodes:
-            self._nodes[-1][key.name] = markup.typed(self.text, key.kind)
-        elif tag == "node" and parent == "graph":
-            self._nodes.pop()
+        if self._depth:
+            if len(self.open) < self._depth:
+                self._depth = 0
+                self._end_value(tag)
+            elif tag in ("nodelabel", "edgelabel") and self.items:
+                self.items[-1].data.setdefault("label", self.text.strip())
+        elif tag == "edge":
+            edge = self.items.pop()
+            word = edge.fields.get("directed")
+            own = self.meaning(edge.line, "directed", word, markup.TRUTHS) if word else None
+            self._graph.edge(edge.line, *self.ends(edge), edge.data, own)
+        elif tag == "node":
+            self.items.pop()
         elif tag == "graph":
-            self._directed.pop()
-        elif tag == "nodelabel" and self._nodes:
-            self._nodes[-1].setdefault("label", self.text.strip())
-        elif tag == "default" and key.name:
-            if key.domain in ("node", "all"):
-                self._defaults[key.name] = markup.typed(self.text, key.kind)
-            if key.domain in ("edge", "all") and key.name.lower() == self._weight_key:
-                self._weight = as_weight(self.text.strip())
+            self._end_graph()
 
     def read_run(self, tag: str, text: str, start: int) -> int:
-        if self.open[-1:] != ["graph"] or "data" in self.open:
+        if self.open[-1:] != ["graph"] or self._depth:
             return start
-        default = self._weight if tag == "edge" else self._defaults
-        return self.runs[tag].read(self.graphs[-1], text, start, self.line, default)
+        return self.runs[tag].read(self._graph, text, start, self.line)
+
+    def _further(self, fields: dict[str, str]) -> dict[str, Any]:
+        """The schema may be extended by fields, which are attributes like any other."""
+        return {
+            key: text if key in ("id", "label") else as_value(text)
+            for key, text in fields.items()
+            if key not in _STRUCTURE
+            and (self._graph.keeps_data or key.lower() == self._weight_key)
+            and ":" not in key
+        }
+
+    def _declare(self, fields: dict[str, str]) -> None:
+        id, domain = self.required("key", fields, "id"), fields.get("for", "all").lower()
+        name = fields.get("attr.name", "" if "yfiles.type" in fields else id)
+        name = "label" if name.lower() == "label" else name
+        if id in self._undeclared and name != id:
+            raise self.document.error(self.line, f"the key {excerpt(id)} is declared after its use")
+        kind = "string" if name == "label" else fields.get("attr.type", "string")
+        self._key = self._keys[domain, id] = self._keys["", id] = _Key(name, kind, domain)
+        self.runs = {}
+
+    def _key_of_another_domain(self, id: str) -> _Key:
+        if ("", id) not in self._keys:
+            self._undeclared.add(id)
+        return self._keys.get(("", id)) or _Key(id, "string", "all")
+
+    def _end_value(self, tag: str) -> None:
+        (name, kind, domain), parent = self._key, self.open[-1] if self.open else ""
+        if not name or self._has_markup:
+            return
+        if tag == "default":
+            for owner, defaults in self._defaults.items():
+                if domain in (owner, "all"):
+                    markup.assign(defaults, name, self.text, kind)
+        elif parent == "node" or (
+            parent == "edge" and (self._graph.keeps_data or name.lower() == self._weight_key)
+        ):
+            markup.assign(self.items[-1].data, name, self.text, kind)
+
+    def _start_drawing(
+        self, tag: str, parent: str, fields: dict[str, str], item: markup.Item
+    ) -> None:
+        if parent in ("nodelabel", "edgelabel"):
+            item.data.setdefault("label", self.text.strip())
+        elif tag == "geometry" and item.tag == "node":
+            item.data.update({axis: as_weight(fields[axis]) for axis in "xy" if axis in fields})
+        elif tag == "arrows" and item.tag == "edge" and self._graph.directed:
+            heads = [fields.get(end, "none") != "none" for end in ("source", "target")]
+            self._drawn_otherwise += heads != [False, True] and "directed" not in item.fields
+
+    def _start_graph(self, fields: dict[str, str]) -> None:
+        if not self._directed:
+            self._graph = graph = labelled.Declared(self.document)
+            graph.node_defaults, graph.edge_defaults = self._defaults.values()
+            if not self.graphs:
+                self.runs = _plain_items(self._keys, self.document.choices)
+        directed = bool(self._graph.directed)
+        if word := fields.get("edgedefault"):
+            directed = self.meaning(self.line, "edgedefault", word, _EDGE_DEFAULTS)
+        self._directed.append(directed)
+        self._graph.directed = directed
+
+    def _end_graph(self) -> None:
+        self._directed.pop()
+        if self._directed:
+            self._graph.directed = self._directed[-1]
+            return
+        graph = self._graph.graph()
+        # These come after the names are chosen, since only `data` gives a label that names a node.
+        for _, _, fields, data in self._extended:
+            further = (key for key in fields if key != "id" and key not in data and ":" not in key)
+            data.update({key: as_value(fields[key]) for key in further})
+        rule = "each edge leads from its source to its target"
+        self.graphs.append(
+            replace(graph, caveats=drawn_otherwise(graph.place, self._drawn_otherwise, rule))
+        )
+        self._extended, self._drawn_otherwise = [], 0
 
 
-def _plain_items(keys: dict[str, _Key], weight_key: str) -> dict[str, Runs]:
+def _plain_items(keys: dict[tuple[str, str], _Key], choices: Choices) -> dict[str, Runs]:
     """Nodes with a label at most, and edges whose data are simple and have declared keys."""
-    first = islice(keys.items(), _MOST_PLAIN_KEYS)
-    names = {id: key.name.lower() for id, key in first if re.fullmatch("[a-z0-9_]{1,99}", id)}
+    first = islice((id for domain, id in keys if not domain), _MOST_PLAIN_KEYS)
+    ids = [id for id in first if re.fullmatch("[a-z0-9_]{1,99}", id)]
+    of_nodes, of_edges = (
+        {id: keys.get((domain, id), keys["", id]) for id in ids} for domain in ("node", "edge")
+    )
 
     def data(ids: Iterable[str], value: str) -> str:
         return rf'{GAP}<data key="(?:{"|".join(ids) or "(?!)"})">{value}</data>'
 
-    label = data((id for id in names if names[id] == "label"), f"({PHRASE})")
-    weight = data((id for id in names if names[id] == weight_key), f"({WORD})")
-    other = f"(?:{data((id for id in names if names[id] != weight_key), PHRASE)})*"
-    return {
-        "node": Nodes(rf'<node id="({WORD})"{GAP}(?:/>|>(?:{label})?{GAP}</node>)'),
-        "edge": Edges(rf"{markup.EDGE}{GAP}(?:/>|>{other}(?:{weight}{other})?{GAP}</edge>)"),
+    weights = [id for id in ids if of_edges[id].name.lower() == choices.weight_key]
+    others = [] if choices.attributes else [id for id in ids if id not in weights]
+    # Under another name, the weight is also an attribute that is to be kept.
+    if choices.attributes:
+        weights = [id for id in weights if of_edges[id].name == "weight"]
+    label = data((id for id in ids if of_nodes[id].name == "label"), f"({PHRASE})")
+    weight = data((id for id in weights if of_edges[id].kind != "boolean"), f"({WORD})")
+    other, edge = f"(?:{data(others, PHRASE)})*", markup.plain_edge(not choices.attributes)
+    runs: dict[str, Runs] = {
+        "node": Nodes(rf'<node id="({WORD})"{GAP}(?:/>|>(?:{label})?{GAP}</node>)')
     }
+    if choices.weight_key != "id":
+        runs["edge"] = Edges(rf"{edge}{GAP}(?:/>|>{other}(?:{weight}{other})?{GAP}</edge>)")
+    return runs
 
 
 def read(document: Document) -> Iterator[Multigraph]:
     (reader := _Reader(document)).parse()
     if not reader.graphs:
         raise InputError(f"{document.name} has no <graph>, which GraphML needs.")
-    return (graph.graph() for graph in reader.graphs)
+    return iter(reader.graphs)
 
 
 def write(graph: Graph) -> Iterator[str]:

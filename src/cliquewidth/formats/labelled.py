@@ -8,6 +8,8 @@ from typing import Any
 
 import numpy as np
 
+from cliquewidth.formats.attributes import columns, weigher
+from cliquewidth.formats.directions import oriented
 from cliquewidth.formats.document import Document
 from cliquewidth.formats.words import as_names, filled
 from cliquewidth.graphs.graph import Graph
@@ -15,19 +17,28 @@ from cliquewidth.graphs.multigraph import Multigraph
 from cliquewidth.runtime.units import excerpt
 
 _ATTRIBUTE_COST, _LOOK_EVERY = 4, 4096
+_UNSAID = 2  # Beside 0 and 1, for whether an edge is directed.
 
 
 class Declared:
     """A graph that is being read. An edge may come before its vertices."""
 
-    def __init__(self, document: Document) -> None:
-        self.document, self.directed = document, False
+    def __init__(self, document: Document, fallback: str = "") -> None:
+        """The `fallback` is the attribute that weighs an edge that has no "weight"."""
+        self.document, self.keeps_data = document, document.choices.attributes
+        # What holds for the items that follow, unless they say otherwise.
+        self.directed: bool | None = None
+        self.node_defaults: dict[str, Any] = {}
+        self.edge_defaults: dict[str, Any] = {}
         self._number: defaultdict[str, int] = defaultdict(count().__next__)
         self._nodes: dict[str, dict[str, Any]] = {}
         self._order: list[int] = []  # The numbers of the nodes.
         self._ends = array("q")
         self._early: dict[str, int] = {}  # The first line that names an id before its node does.
-        self.weights: list[Any] = []
+        self._weigh = weigher(document.choices, fallback)
+        self._weights: list[Any] = []
+        self._arcs = bytearray()
+        self._data: list[Mapping[str, Any]] = []
 
     def node(self, line: int, id: str, data: dict[str, Any]) -> None:
         """`data` may still be filled afterwards."""
@@ -48,13 +59,27 @@ class Declared:
         self._order += map(self._number.__getitem__, ids)
         self._make_room()
 
-    def edge(self, line: int, source: str, target: str, weight: Any = None) -> None:
+    def edge(
+        self,
+        line: int,
+        source: str,
+        target: str,
+        data: Mapping[str, Any],
+        directed: bool | None = None,
+    ) -> None:
         known = len(self._number)
         self._ends.fromlist([self._number[source], self._number[target]])
         if len(self._number) > known:
             self._note_early(line, source, target)
-        self.weights.append(weight)
-        if not len(self.weights) % _LOOK_EVERY:
+        weight = self._weigh(data) if data else None
+        if weight is None and self.edge_defaults:
+            weight = self._weigh(self.edge_defaults)
+        self._weights.append(weight)
+        directed = self.directed if directed is None else directed
+        self._arcs.append(_UNSAID if directed is None else directed)
+        if self.keeps_data:
+            self._data.append({**self.edge_defaults, **data})
+        if not len(self._weights) % _LOOK_EVERY:
             self._make_room()
 
     def edges(self, lines: Iterable[int], ends: list[str], weights: list[Any]) -> None:
@@ -64,7 +89,12 @@ class Declared:
         if len(self._number) > known:
             for line, source, target in zip(lines, ends[::2], ends[1::2], strict=True):
                 self._note_early(line, source, target)
-        self.weights += weights
+        if (default := self._weigh(self.edge_defaults)) is not None:
+            weights = [default if weight is None else weight for weight in weights]
+        self._weights += weights
+        self._arcs += bytes([_UNSAID if self.directed is None else self.directed]) * len(weights)
+        if self.keeps_data:
+            self._data += [dict(self.edge_defaults)] * len(weights)
         self._make_room()
 
     def _note_early(self, line: int, source: str, target: str) -> None:
@@ -72,22 +102,26 @@ class Declared:
         self._early.setdefault(target, line)
 
     def _make_room(self) -> None:
-        self.document.make_room(len(self._number), len(self.weights), _ATTRIBUTE_COST)
+        self.document.make_room(len(self._number), len(self._weights), _ATTRIBUTE_COST)
 
     def graph(self, has_parallel_edges: bool = True) -> Multigraph:
-        """Where there are parallel edges, a-b and b-a are two, unless they are directed."""
+        """The edges of which nothing was said are as `directed` is now."""
         for id, line in self._early.items():
             if id not in self._nodes:
                 raise self.document.error(line, f"no node has this edge's id {excerpt(id)}")
         attributes = list(self._nodes.values())
         ends = np.argsort(self._order)[np.array(self._ends, np.int64)].reshape(-1, 2)
+        said = np.array(self._arcs, np.uint8)
+        arcs = np.where(said == _UNSAID, bool(self.directed), said == 1)
+        ends, directed = oriented(ends, arcs, self.directed, has_parallel_edges)
         return Multigraph(
             names(self.document, list(self._nodes), attributes),
-            np.sort(ends) if has_parallel_edges and not self.directed else ends,
+            ends,
             attributes,
-            place=self.document.name,
-            directed=self.directed or (False if has_parallel_edges else None),
-            weights=filled(self.weights),
+            filled(self._weights),
+            columns(self.document.name, self._data),
+            directed,
+            self.document.name,
         )
 
 

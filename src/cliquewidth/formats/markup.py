@@ -2,7 +2,8 @@
 
 import re
 from abc import ABC, abstractmethod
-from typing import Any
+from collections.abc import Mapping
+from typing import Any, NamedTuple
 from xml.parsers import expat
 
 from cliquewidth.errors import InputError
@@ -13,12 +14,22 @@ from cliquewidth.runtime.control import check_time
 from cliquewidth.runtime.limits import MAX_NESTING
 from cliquewidth.runtime.units import excerpt
 
-# How a plain edge begins, with its source and its target.
-EDGE = rf'<edge(?: id="{WORD}"(?![^>]* id=))? source="({WORD})" target="({WORD})"(?: id="{WORD}")?'
+TRUTHS = {"true": True, "1": True, "yes": True, "false": False, "0": False, "no": False}
 _CHUNK = 1 << 16
 _ILLEGAL = re.compile("[\0-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 _SPECIAL = re.compile('[&<>"\t\n\r\x7f-\x9f]')
-_NUMERIC = ("int", "integer", "long", "short", "byte", "float", "double", "bigdecimal")
+_NUMERIC_TYPES = frozenset(
+    ("int", "integer", "long", "short", "byte", "float", "double", "bigdecimal", "biginteger")
+)
+
+
+class Item(NamedTuple):
+    """A node or an edge whose end tag is still to come."""
+
+    tag: str
+    line: int
+    fields: dict[str, str]
+    data: dict[str, Any]
 
 
 class Reader(ABC):
@@ -27,6 +38,7 @@ class Reader(ABC):
     def __init__(self, document: Document) -> None:
         self.document = document
         self.open: list[str] = []
+        self.items: list[Item] = []
         self._text: list[str] = []
         self._tags: dict[str, str] = {}
         self._parser = expat.ParserCreate()
@@ -60,8 +72,24 @@ class Reader(ABC):
             raise self.document.error(self.line, f"this {tag} has no `{key}`")
         return fields[key]
 
-    def ends(self, fields: dict[str, str]) -> tuple[str, str]:
-        return self.required("edge", fields, "source"), self.required("edge", fields, "target")
+    def ends(self, edge: Item) -> tuple[str, str]:
+        try:
+            return edge.fields["source"], edge.fields["target"]
+        except KeyError as missing:
+            raise self.document.error(edge.line, f"this edge has no `{missing.args[0]}`") from None
+
+    def meaning(self, line: int, key: str, word: str, meanings: Mapping[str, bool]) -> bool:
+        """Of the word in a field that allows only a few."""
+        if (found := meanings.get(word.strip().lower())) is None:
+            known = ", ".join(meanings)
+            raise self.document.error(line, f"`{key}` is {excerpt(word)}, and none of {known}")
+        return found
+
+    def misplaced(self, tag: str, format: str) -> InputError:
+        within = f"within {excerpt(self.open[-1])}" if self.open else "as the root"
+        return self.document.error(
+            self.line, f"this {tag[:60]} {within} is not part of a plain graph in {format}"
+        )
 
     def parse(self) -> None:
         parser, text = self._parser, self.document.text.lstrip()
@@ -120,10 +148,20 @@ class Reader(ABC):
         )
 
 
-def typed(text: str, kind: str) -> Any:
-    if kind.lower() == "boolean":
-        return text.strip().lower() in ("true", "1")
-    return as_weight(text.strip()) if kind.lower() in _NUMERIC else text
+def plain_edge(with_id: bool) -> str:
+    """The pattern of how such an edge begins, with its source and its target."""
+    ends = rf' source="({WORD})" target="({WORD})"'
+    if not with_id:
+        return f"<edge{ends}"
+    return rf'<edge(?: id="{WORD}"(?![^>]* id=))?{ends}(?: id="{WORD}")?'
+
+
+def assign(data: dict[str, Any], name: str, text: str, kind: str) -> None:
+    """A value that is not of its type stays text. An empty number or truth value is none."""
+    if (kind := kind.lower()) not in _NUMERIC_TYPES and kind not in ("boolean", "bool"):
+        data[name] = text
+    elif word := text.strip():
+        data[name] = as_weight(word) if kind in _NUMERIC_TYPES else TRUTHS.get(word.lower(), text)
 
 
 def escaped(value: object) -> str:

@@ -1,6 +1,7 @@
 """Runs of plain nodes or edges, which make up most of a large GML or XML file, read many at a time.
 
 A pattern takes only what the format's own reader would read the same way, and leaves it the rest.
+It may pass over the attributes of an edge where those are not wanted.
 """
 
 import re
@@ -24,10 +25,10 @@ class Runs(ABC):
         self._item_or_rest = re.compile(rf"{GAP}{item}|((?s:.+))", re.ASCII)
 
     @abstractmethod
-    def add(self, graph: Declared, lines: Iterator[int], columns: list[Any], default: Any) -> None:
+    def add(self, graph: Declared, lines: Iterator[int], columns: list[Any]) -> None:
         """There is a column for each group of the pattern, with None where it is left out."""
 
-    def read(self, graph: Declared, text: str, start: int, line: int, default: Any = None) -> int:
+    def read(self, graph: Declared, text: str, start: int, line: int) -> int:
         """Add the items that follow `start`, which is on that line. Returns where they end."""
         size, step = _SHORTEST, self._item_or_rest.groups + 1
         while piece := text[start : start + size]:
@@ -37,7 +38,7 @@ class Runs(ABC):
             if not piece:
                 break
             columns = [words[i::step] for i in range(1, step - 1)]
-            self.add(graph, self._lines(piece, line), columns, default)
+            self.add(graph, self._lines(piece, line), columns)
             start, line = start + len(piece), line + piece.count("\n")
             size = min(2 * size, _LONGEST)
         return start
@@ -50,20 +51,17 @@ class Runs(ABC):
 
 
 class Nodes(Runs):
-    """The groups are the id and the label. The default is that of the attributes."""
+    """The groups are the id and the label."""
 
-    def add(self, graph: Declared, lines: Iterator[int], columns: list[Any], default: Any) -> None:
-        (ids, labels), data = columns, default or {}
+    def add(self, graph: Declared, lines: Iterator[int], columns: list[Any]) -> None:
+        (ids, labels), data = columns, graph.node_defaults
         graph.nodes(lines, ids, [{**data} if x is None else {**data, "label": x} for x in labels])
 
 
 class Edges(Runs):
-    """The groups are the source, the target and the weight. The default is that of the weight."""
+    """The groups are the source, the target and the weight."""
 
-    def add(self, graph: Declared, lines: Iterator[int], columns: list[Any], default: Any) -> None:
+    def add(self, graph: Declared, lines: Iterator[int], columns: list[Any]) -> None:
         sources, targets, words = columns
-        weights = [default] * len(words)
-        if any(words):
-            found = as_weights([word or "" for word in words])
-            weights = [default if weight is None else weight for weight in found]
+        weights = as_weights([word or "" for word in words]) if any(words) else [None] * len(words)
         graph.edges(lines, list(chain.from_iterable(zip(sources, targets, strict=True))), weights)
