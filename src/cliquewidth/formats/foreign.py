@@ -57,7 +57,6 @@ _SUFFIXES = {
     ".lgl": "LGL",
     ".tgf": "TGF",
     ".gwt": "GWT",
-    ".geojson": "GeoJSON",
     **dict.fromkeys((".shp", ".shx", ".dbf"), "a shapefile"),
     **dict.fromkeys((".mol", ".sdf", ".mol2", ".pdb", ".pdbqt", ".cif"), "a molecule"),
     **dict.fromkeys((".smi", ".smiles"), "molecules (SMILES)"),

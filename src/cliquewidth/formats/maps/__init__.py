@@ -1,0 +1,1 @@
+"""Maps, whose regions or points are the vertices."""
