@@ -67,9 +67,21 @@ FORMATS = {
     ),
     "gexf": (
         gexf.read,
-        ["<gexf><graph>", '<!DOCTYPE gexf [<!ATTLIST edge weight CDATA "7">]><gexf><graph>'],
+        [
+            "<gexf><graph>",
+            '<gexf><graph><attributes class="edge"><attribute id="0" title="Weight"/>'
+            '<attribute id="1" title="km"/></attributes>',
+            '<!DOCTYPE gexf [<!ATTLIST edge weight CDATA "7">]><gexf><graph>',
+        ],
         '<node id="U"/>',
-        [*XML_EDGES, '<edge id="1" source="U" target="V" weight="W"/>'],
+        [
+            *XML_EDGES,
+            '<edge id="1" source="U" target="V" weight="W"/>',
+            '<edge source="U" target="V"><attvalues><attvalue for="0" value="W"/>'
+            "</attvalues></edge>",
+            '<edge source="U" target="V"><attvalues><attvalue for="1" value="é&amp;"/>'
+            "</attvalues></edge>",
+        ],
         "</graph></gexf>",
     ),
 }

@@ -72,7 +72,7 @@ def test_the_advice_on_weights_in_sif_works(tmp_path):
             GRAPHML.format(f'{EDGE}><data key="w">2</data></edge><key id="w" attr.name="weight"/>'),
             "'w' is declared after its use",
         ),
-        ("a", GEXF.format(f'{EDGE} type="road"/>'), "line 2: `type` is 'road'"),
+        ("a", '<gexf><graph defaultedgetype="up"/></gexf>', "`defaultedgetype` is 'up'"),
         ("a", GEXF.format("<edges><link/></edges>"), "this link within 'edges'"),
         ("a.dot", "graph { a = b -- c }", "expected a name of DOT, not '--'"),
         ("a.dot", "graph { node a }", r"expected `\[`"),

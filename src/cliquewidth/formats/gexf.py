@@ -5,13 +5,14 @@ ever holds. A mutual edge leads both ways, as an undirected one does.
 """
 
 from collections.abc import Iterator
+from itertools import islice
 
 from cliquewidth.errors import InputError, warn
 from cliquewidth.formats import labelled, markup
 from cliquewidth.formats.attributes import as_value
 from cliquewidth.formats.document import Document
 from cliquewidth.formats.runs import GAP, PHRASE, WORD, Edges, Nodes
-from cliquewidth.formats.words import as_weight
+from cliquewidth.formats.words import as_weight, is_natural
 from cliquewidth.graphs.graph import Graph
 from cliquewidth.graphs.multigraph import Multigraph
 
@@ -23,6 +24,7 @@ _TYPES = {"directed": True, "undirected": False, "mutual": False} | {
 # What the graph and its lists may hold. Anything else there could be a node or an edge.
 _LISTS = ("graph", "nodes", "edges")
 _IN_LISTS = ("nodes", "edges", "attributes", "attvalues", "spells", "slices", "meta")
+_MOST_PLAIN_KEYS = 100
 _DRAWING = ("position", "color", "size", "shape", "thickness")
 _STRUCTURE = ("source", "target", "type")
 _TEXTS = ("id", "pid", "label", "kind")
@@ -31,19 +33,18 @@ _TEXTS = ("id", "pid", "label", "kind")
 class _Reader(markup.Reader):
     def __init__(self, document: Document) -> None:
         super().__init__(document)
-        self.graph = graph = labelled.Declared(document)
+        self.graph = labelled.Declared(document)
         self.fields: dict[str, str] | None = None  # Those of the graph.
         self._class, self._latest = "", ("", "")
         self._declared: dict[tuple[str, str], tuple[str, str]] = {}  # A title and a type.
         self._weight_key = document.choices.weight_key
-        self.runs = {"node": _NODES}
-        if self._weight_key == "weight":
-            edge = markup.plain_edge(with_id=not graph.keeps_data)
-            self.runs["edge"] = Edges(rf'{edge}(?: weight="({WORD})")?{GAP}(?:/>|>{GAP}</edge>)')
+        self.runs, self._has_edges = {"node": _NODES}, False
 
     def start(self, tag: str, fields: dict[str, str]) -> None:
         parent = self.open[-1] if self.open else ""
         if tag == "edge":
+            if not self._has_edges:
+                self._allow_runs()
             data = {
                 key: text if key in _TEXTS else as_value(text)
                 for key, text in fields.items()
@@ -68,6 +69,7 @@ class _Reader(markup.Reader):
             id = self.required(tag, fields, "id")
             self._latest = fields.get("title", id), fields.get("type", "string")
             self._declared[self._class, id] = self._latest
+            self.runs.pop("edge", None)
         elif tag == "graph":
             if self.fields is not None:
                 raise self.document.error(self.line, "a second graph starts here")
@@ -82,8 +84,10 @@ class _Reader(markup.Reader):
     def end(self, tag: str) -> None:
         if tag == "edge":
             edge = self.items.pop()
-            word = edge.fields.get("type")
-            own = self.meaning(edge.line, "type", word, _TYPES) if word else None
+            word = edge.fields.get("type", "")
+            # NetworkX puts any attribute of that name there.
+            if (own := _TYPES.get(word.strip().lower())) is None and word:
+                edge.data.setdefault("type", word)
             self.graph.edge(edge.line, *self.ends(edge), edge.data, own)
         elif tag == "node":
             self.items.pop()
@@ -94,6 +98,22 @@ class _Reader(markup.Reader):
 
     def read_run(self, tag: str, text: str, start: int) -> int:
         return self.runs[tag].read(self.graph, text, start, self.line)
+
+    def _allow_runs(self) -> None:
+        """Of edges whose weight is a field. By the first edge, their attributes are declared."""
+        self._has_edges = True
+        if self._weight_key != "weight":
+            return
+        ids = [
+            id
+            for (owner, id), (title, _) in islice(self._declared.items(), _MOST_PLAIN_KEYS)
+            if owner == "edge" and title.lower() != "weight" and is_natural(id)
+        ]
+        value = rf'{GAP}<attvalue for="(?:{"|".join(ids)})" value="{markup.ANY_TEXT}"{GAP}/>'
+        values = rf"(?:{GAP}<attvalues>(?:{value})*+{GAP}</attvalues>)?"
+        inner = values if ids and not self.graph.keeps_data else ""
+        edge = markup.plain_edge(with_id=not self.graph.keeps_data)
+        self.runs["edge"] = Edges(rf'{edge}(?: weight="({WORD})")?{GAP}(?:/>|>{inner}{GAP}</edge>)')
 
     def _draw(self, tag: str, fields: dict[str, str], item: markup.Item) -> None:
         if tag == "position":

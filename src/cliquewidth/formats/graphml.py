@@ -59,7 +59,8 @@ class _Reader(markup.Reader):
             if self.items:
                 self._start_drawing(tag, parent, fields, self.items[-1])
         elif tag == "edge" and parent == "graph":
-            self.items.append(markup.Item(tag, self.line, fields, self._further(fields)))
+            data = self._further(fields) if len(fields) > 2 else {}
+            self.items.append(markup.Item(tag, self.line, fields, data))
         elif tag == "data":
             id = self.required(tag, fields, "key")
             self._key = self._keys.get((parent, id)) or self._key_of_another_domain(id)
@@ -68,7 +69,7 @@ class _Reader(markup.Reader):
             self.items.append(node := markup.Item(tag, self.line, fields, {**self._defaults[tag]}))
             self._graph.node(node.line, self.required(tag, fields, "id"), node.data)
             self._extended += [node] * (len(fields) > 1)
-        elif tag == "graph" and parent != "graph":
+        elif tag == "graph":
             self._start_graph(fields)
         elif tag == "key":
             self._declare(fields)
@@ -85,7 +86,8 @@ class _Reader(markup.Reader):
         if self._depth:
             if len(self.open) < self._depth:
                 self._depth = 0
-                self._end_value(tag)
+                if self._key.name and not self._has_markup:
+                    self._end_value(tag)
             elif tag in ("nodelabel", "edgelabel") and self.items:
                 self.items[-1].data.setdefault("label", self.text.strip())
         elif tag == "edge":
@@ -130,8 +132,6 @@ class _Reader(markup.Reader):
 
     def _end_value(self, tag: str) -> None:
         (name, kind, domain), parent = self._key, self.open[-1] if self.open else ""
-        if not name or self._has_markup:
-            return
         if tag == "default":
             for owner, defaults in self._defaults.items():
                 if domain in (owner, "all"):
@@ -171,9 +171,10 @@ class _Reader(markup.Reader):
             return
         graph = self._graph.graph()
         # These come after the names are chosen, since only `data` gives a label that names a node.
-        for _, _, fields, data in self._extended:
-            further = (key for key in fields if key != "id" and key not in data and ":" not in key)
-            data.update({key: as_value(fields[key]) for key in further})
+        for node in self._extended:
+            for key, text in node.fields.items():
+                if key != "id" and ":" not in key:
+                    node.data.setdefault(key, as_value(text))
         rule = "each edge leads from its source to its target"
         self.graphs.append(
             replace(graph, caveats=drawn_otherwise(graph.place, self._drawn_otherwise, rule))
@@ -199,7 +200,7 @@ def _plain_items(keys: dict[tuple[str, str], _Key], choices: Choices) -> dict[st
         weights = [id for id in weights if of_edges[id].name == "weight"]
     label = data((id for id in ids if of_nodes[id].name == "label"), f"({PHRASE})")
     weight = data((id for id in weights if of_edges[id].kind != "boolean"), f"({WORD})")
-    other, edge = f"(?:{data(others, PHRASE)})*", markup.plain_edge(not choices.attributes)
+    other, edge = f"(?:{data(others, markup.ANY_TEXT)})*", markup.plain_edge(not choices.attributes)
     runs: dict[str, Runs] = {
         "node": Nodes(rf'<node id="({WORD})"{GAP}(?:/>|>(?:{label})?{GAP}</node>)')
     }

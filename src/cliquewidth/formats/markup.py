@@ -3,7 +3,8 @@
 import re
 from abc import ABC, abstractmethod
 from collections.abc import Mapping
-from typing import Any, NamedTuple
+from dataclasses import dataclass
+from typing import Any
 from xml.parsers import expat
 
 from cliquewidth.errors import InputError
@@ -14,6 +15,8 @@ from cliquewidth.runtime.control import check_time
 from cliquewidth.runtime.limits import MAX_NESTING
 from cliquewidth.runtime.units import excerpt
 
+# A pattern for text that is surely well formed, between tags or within double quotes.
+ANY_TEXT = r"(?:[ !#-%'-;=?-~\xa0-\ud7ff]++|&(?:amp|lt|gt|quot|apos);)*+"
 TRUTHS = {"true": True, "1": True, "yes": True, "false": False, "0": False, "no": False}
 _CHUNK = 1 << 16
 _ILLEGAL = re.compile("[\0-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
@@ -23,7 +26,8 @@ _NUMERIC_TYPES = frozenset(
 )
 
 
-class Item(NamedTuple):
+@dataclass(slots=True)
+class Item:
     """A node or an edge whose end tag is still to come."""
 
     tag: str

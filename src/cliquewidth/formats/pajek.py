@@ -92,7 +92,7 @@ class _Network:
             replace(whole, text=_OWN_RELATION.sub("", whole.text)) if ":" in whole.text else whole
         )
         for lines, (tails, heads, weights, further) in part.tables(4, "%"):
-            if any(further) or "[" in "".join(weights):
+            if re.search(r"[^-+.0-9]", "".join(weights)) or any(map(str.isdigit, further)):
                 weights = list(map(self._weight, lines, weights, further))
             self.edges.read(Table(lines, [tails, heads, weights]), "an edge `U V [WEIGHT]`")
         if not self.keeps_data:
