@@ -10,7 +10,7 @@ from cliquewidth.formats.reading import load
 from files import read
 
 pytestmark = pytest.mark.filterwarnings("ignore::cliquewidth.InputWarning")
-OF_EDGE = {"weight": 0, "dist": 7.5, "lanes": 2, "Road": "A 1"}
+OF_EDGE = {"weight": 0, "dist": 7.5, "lanes": 2, "Road": "A 1", "type": "ferry"}
 OF_VERTEX = {"Load": 3, "height": 0.5, "town": "Ely"}
 
 
@@ -86,6 +86,7 @@ def test_what_is_written_comes_back_with_its_type(tmp_path, write):
             {"Open": True, "cost.day": 1},
         ),
         ("b.json", '[{"from": 1, "to": 2, "line": "U6"}, {"from": 3, "to": null}]', {"line": "U6"}),
+        ("d.json", '{"u": {"0": 1}, "v": {"0": 2}, "line": {"0": "U6"}}', {"line": "U6"}),
         ("c.json", '[[1, 2, {"km": 3}]]', {"km": 3}),
     ],
 )
@@ -114,3 +115,11 @@ def test_each_of_repeated_edges_keeps_its_own_attributes(tmp_path):
     graph = read(tmp_path, "a.dot", "graph { a -- b [km=9]; a -- b [km=4]; b -- c [km=1] }")
     assert cw.solve(cw.SteinerTree(["a", "c"], "km"), graph).value == 5
     assert cw.solve(cw.MaxCut(weight="km"), graph).value == 14
+
+
+def test_lengths_that_are_written_as_text_weigh_edges_after_reading_too(tmp_path):
+    roads = nx.Graph([("a", "b", {"length": "30.25", "ref": "7"}), ("b", "c", {"length": "0.0"})])
+    nx.write_graphml(roads, path := tmp_path / "a")
+    assert cw.read(path).edges["a", "b"] == {"length": 30.25, "ref": "7"}
+    for given in path, cw.read(path):
+        assert cw.solve(cw.SteinerTree(["a", "c"], "length"), given).value == 30.25

@@ -6,7 +6,7 @@ from collections.abc import Callable, Mapping, Sequence
 from typing import Any
 
 from cliquewidth.formats.choices import Choices
-from cliquewidth.formats.words import as_weight
+from cliquewidth.formats.words import as_number, as_weight
 from cliquewidth.graphs import as_read
 from cliquewidth.runtime.control import reserve
 
@@ -70,4 +70,19 @@ def columns(
     """The `data` of a multigraph. What an earlier reading noted is no part of this graph."""
     keys = {key: None for row in rows for key in row if key not in (but, as_read.KEY)}
     reserve(len(keys) * len(rows) * _BYTES_PER_CELL, place)
-    return {key: [row.get(key) for row in rows] for key in keys}
+    found = {key: [row.get(key) for row in rows] for key in keys}
+    return {key: cells if key == "label" else _as_measures(cells) for key, cells in found.items()}
+
+
+def _as_measures(cells: list[Any]) -> list[Any]:
+    """OSMnx calls all its attributes text. Whole numbers alone may well be codes, and stay text.
+
+    >>> _as_measures(["30.3", None, "7"]), _as_measures(["7"]), _as_measures(["1.10"])
+    ([30.3, None, 7], ['7'], ['1.10'])
+    """
+    numbers = []
+    for cell in cells:
+        numbers.append(number := as_number(cell) if isinstance(cell, str) else None)
+        if cell is not None and (number is None or str(number) != cell):
+            return cells
+    return numbers if float in map(type, numbers) else cells

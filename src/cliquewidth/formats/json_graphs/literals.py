@@ -1,5 +1,6 @@
 """JSON without a list of nodes. It means what the same lists and dicts would mean in Python."""
 
+import re
 from dataclasses import replace
 from typing import Any
 
@@ -11,7 +12,7 @@ from cliquewidth.formats.directions import oriented
 from cliquewidth.formats.document import Document
 from cliquewidth.formats.json_graphs.node_link import direction, end_keys
 from cliquewidth.formats.json_text import keys_of
-from cliquewidth.formats.tables import records
+from cliquewidth.formats.tables import records, titles
 from cliquewidth.formats.words import are_plain_numbers
 from cliquewidth.graphs.multigraph import Multigraph
 from cliquewidth.runtime.units import excerpt
@@ -19,6 +20,11 @@ from cliquewidth.runtime.units import excerpt
 # Where all vertices have the same "neighbours", and one is called so, those are their fields.
 _FIELDS = frozenset(
     ("x", "y", "lat", "latitude", "id", "weight", "value", "cost", "size", "population")
+)
+# Keys that are no vertices, unless some neighbour is one of the keys.
+_PARTS = re.compile(
+    r"(?i)columns|data|index|graph|names|labels|ids|weights|values|points|coord(inate)?s|.*matrix"
+    r"|distances|adj(acency)?(_?lists?)?"
 )
 
 
@@ -76,6 +82,8 @@ def _keys_of_ends(graph: Multigraph, items: list[dict[str, Any]]) -> set[str]:
 def of_object(document: Document, value: dict[str, Any], directed: bool | None) -> Multigraph:
     """The neighbours of each vertex, or the columns of a table."""
     place, weight = document.name, document.choices.weight or "weight"
+    if rows := _rows_of_columns(value):
+        return of_list(document, rows, directed)
     _check_neighbors(place, value)
     graph = records.graph_of_mapping(_with_numbers(value), weight, place)
     graph = replace(graph, directed=directed or None)
@@ -88,6 +96,17 @@ def of_object(document: Document, value: dict[str, Any], directed: bool | None) 
     if not all(isinstance(around, dict) for around in value.values()):
         return graph
     return _with_data(document, graph, [x for around in value.values() for x in around.values()])
+
+
+def _rows_of_columns(value: dict[str, Any]) -> list[dict[str, Any]]:
+    """Empty unless two keys are the titles of ends. pandas writes a column as an object."""
+    cells = [list(x.values()) if isinstance(x, dict) else x for x in value.values()]
+    sizes = {len(column) if isinstance(column, list) else 0 for column in cells}
+    if len(sizes) != 1 or sizes == {0} or not any(titles.paired(list(value)).values()):
+        return []
+    if any(isinstance(cell, str) and cell in value for column in cells for cell in column):
+        return []
+    return [dict(zip(value, row, strict=True)) for row in zip(*cells, strict=True)]
 
 
 def _with_numbers(value: dict[str, Any]) -> dict[Any, Any]:
@@ -114,10 +133,11 @@ def _check_neighbors(place: str, value: dict[str, Any]) -> None:
             cause = "they nest deeper than vertices, neighbours and the attributes of edges"
     elif any(isinstance(x, dict) for row in rows for x in row):
         cause = "they hold records, and not the names of neighbours"
-    elif all(_is_point(row) for row in rows) and value.keys().isdisjoint(
-        str(x) for row in rows for x in row
-    ):
-        cause = "each has what looks like its coordinates, and no neighbours"
+    elif value.keys().isdisjoint(str(x) for row in rows for x in row):
+        if all(map(_is_point, rows)):
+            cause = "each has what looks like its coordinates, and no neighbours"
+        elif any(map(_PARTS.fullmatch, value)):
+            cause = "none is a neighbour of another"
     if cause:
         raise InputError(
             f"{place}: no graph is known by the keys {keys_of(value)}. If they are vertices, "

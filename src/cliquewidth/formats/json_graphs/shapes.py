@@ -160,12 +160,17 @@ def _of_links(document: Document, top: dict[str, Any], key: str, given: NodeLink
     names = set(map(str, graph.names))
     for name, value in top.items():
         is_more = _COUNT.fullmatch(name) and type(value) is int and value != len(names)
-        if is_more or (name in lists and not names.issuperset(map(str, value))):
+        if is_more or (name in lists and _may_add_vertices(value, names)):
             raise InputError(
                 f"{place} has {excerpt(name)} beside {excerpt(key)}, which may stand for vertices "
                 'that no edge names. List all vertices as "nodes", or take that key out.'
             )
     return graph
+
+
+def _may_add_vertices(items: list[Any], names: set[str]) -> bool:
+    others = set(map(str, items))
+    return not others <= names and (len(items) > len(names) or not others.isdisjoint(names))
 
 
 def _are_known_records(items: list[Any]) -> bool:
@@ -180,7 +185,7 @@ def _of_neighbors(document: Document, value: dict[str, Any], directed: bool | No
         if isinstance(inner, dict):
             if is_wrapper and any(isinstance(x, list | dict) for x in inner.values()):
                 return _of_neighbors(document, inner, directed)
-        elif (is_wrapper and not _are_names(inner)) or _are_known_records(inner):
+        elif (is_wrapper and isinstance(inner[0], dict)) or _are_known_records(inner):
             return _of_list(document, inner, directed)
     rows = list(value.values())
     if (neighbors := dialects.neighbor_key(rows)) and neighbors not in value:
