@@ -81,6 +81,7 @@ def test_zeros_in_a_nearly_full_matrix_are_reported_to_a_tour(tmp_path):
         ("lat,lon\n1,2\nunknown,3\n", {}, "line 3: \"lat\" has 'unknown'"),
         ("lat,lon\n52,5,13,4\n", {}, "line 2: this row has 4 cells"),
         ("name,lat,lon\na,120.5,30\n", {}, "'a' is at .* no longitude and latitude"),
+        ("name,x,y\na,1,2\nb,2,3\nTotal,3,5\n", {}, "line 4: the last row, 'Total'"),
         ("x,y,weight\n1,2,5\n2,3,7\n", {}, 'points, or edges between "x" and "y"'),
         ("name,next,x,y\na,b,0,0\nb,c,1,1\nc,a,2,0\n", {}, "format as x-y.*--columns 1,2"),
         ("5 1 2\n7 3 4\n2 9 9\n", {"format": "x-y"}, "not clear which columns"),

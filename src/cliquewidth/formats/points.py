@@ -4,7 +4,7 @@ import re
 import unicodedata
 from collections import Counter
 from collections.abc import Hashable, Sequence
-from itertools import permutations
+from itertools import chain, permutations
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -152,11 +152,10 @@ def _below_titles(survey: Survey) -> Survey | None:
     if survey.document.choices.header is False:
         return None
     for i, row in enumerate(survey.cells[:_MOST_CAPTIONS]):
-        if axes_of(row) and all(number_in(cell) is None for cell in row):
-            # An edge `x y` may stand among others.
-            below = survey.cells[i + 1 :]
-            if below and any(re.search("[0-9]", cell) for cell in below[0]):
-                return heading.titled_by(survey, i, quietly=True)
+        # An edge `x y` may stand among others.
+        digits = (re.search("[0-9]", cell) for cell in chain(*survey.cells[i + 1 : i + 3]))
+        if axes_of(row) and all(number_in(cell) is None for cell in row) and any(digits):
+            return heading.titled_by(survey, i, quietly=True)
     for _, text in survey.comments()[::-1]:
         for titles in survey.columns.split(text.lstrip("#% ")):
             if len(titles) == survey.width and axes_of(titles):

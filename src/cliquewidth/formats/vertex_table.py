@@ -14,6 +14,7 @@ from cliquewidth.formats.tables.survey import Survey
 from cliquewidth.formats.words import (
     are_plain_numbers,
     is_failed_formula,
+    is_remark,
     look_alikes,
     number_in,
     unguarded,
@@ -45,6 +46,12 @@ def columns_of(survey: Survey) -> tuple[list[int], list[list[str]]]:
             column.append(cell)
         if not len(lines) % 4096:
             document.make_room(len(lines), 0, _ATTRIBUTE_COST + width)
+    if lines and is_remark(word := next(column[-1] for column in columns if column[-1])):
+        raise document.error(
+            lines[-1],
+            f"the last row, {excerpt(word)}, seems to be no vertex. Take it out, or if it is one, "
+            "move it up",
+        )
     return lines, columns
 
 

@@ -16,6 +16,9 @@ _NUMERAL = re.compile(
 # Nothing, or a comment. What a spreadsheet leaves of a formula that failed is neither.
 _FAILURE = r"(?:N/A|NV|[A-Z/0]+[!?])\Z"
 _NO_WEIGHT, _FAILED = re.compile(rf"\Z|%|#(?!{_FAILURE})"), re.compile(f"#{_FAILURE}")
+_REMARKS = frozenset(
+    ("total", "totals", "grand total", "sum", "summe", "gesamt", "average", "mean", "eof", "notes")
+)
 # What a spreadsheet would run, also behind the apostrophes that guard it.
 _FORMULA = re.compile(r"(?!-[0-9]+\Z)'*(\s*[-+=@]|[\t\r])")
 
@@ -26,6 +29,11 @@ def is_natural(word: str) -> bool:
 
 def is_failed_formula(cell: str) -> bool:
     return bool(_FAILED.match(cell))
+
+
+def is_remark(cell: str) -> bool:
+    """Is it what stands below a table, and hardly a name?"""
+    return cell.lower().rstrip(":") in _REMARKS or set(cell) <= set("`-=_*~")
 
 
 def as_number(word: str) -> int | float | None:

@@ -2,9 +2,9 @@
 
 A move reverses one stretch of the tour after another, for as long as it could still gain. When no
 move gains, two short stretches trade places, and the search goes on from there or takes that back.
-A pair that is no edge counts as a very long one. An edge at a vertex of degree two is in every tour,
-and where a reversal would break one, two stretches trade places instead. Only such moves keep the
-directions of a tour along arcs.
+A pair that is no edge counts as a very long one. An edge at a vertex of degree two is in every
+tour, and where a reversal would break one, two stretches trade places instead. Only such moves keep
+the directions of a tour along arcs.
 """
 
 from collections.abc import Iterator

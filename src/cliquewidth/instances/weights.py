@@ -12,6 +12,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from cliquewidth.errors import InputError, warn
+from cliquewidth.graphs import as_read
 from cliquewidth.graphs.graph import Digraph, Graph, NetworkXGraph
 from cliquewidth.graphs.libraries import EdgeWeight, of_networkx
 from cliquewidth.graphs.multigraph import Use
@@ -83,7 +84,11 @@ def given_vertex_weights(instance: Instance, weight: Any, default: int) -> list[
     elif not isinstance(instance, Graph):
         raise InputError("An expression has no attributes. Pass weight={vertex: weight, ...}.")
     elif names and not any(weight in data for data in instance.attributes):
-        raise InputError(f"No vertex has the attribute {excerpt(weight)} to take as its weight.")
+        keys = sorted({str(key) for data in instance.attributes for key in data} - {as_read.KEY})
+        raise InputError(
+            f"No vertex has the attribute {excerpt(weight)} to take as its weight."
+            + f" They have {excerpt(keys)}." * bool(keys)
+        )
     else:
         given = [data.get(weight, default) for data in instance.attributes]
     return given

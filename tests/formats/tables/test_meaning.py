@@ -53,7 +53,6 @@ from files import contents, graph_of, read, read_quietly
         ("011\n100\n100\n", "0-1 0-2"),
         (",A,B,C\nc,,x,\nb,x,,x\na,,x,\n", "a-b b-c"),
         ("50,70,60\n0,1,0\n1,0,1\n0,1,0\n", "50-70 70-60"),
-        (",a,b,c\n,-,-,-\na,0,1,0\nb,1,0,1\nc,0,1,0\n", "a-b b-c"),
         (
             'km,,"A\nSt",B,C\nAsh,x,0\nElm,"y\nz",2,0\nOak,z,4,3,0\n',
             "Ash-Elm:2 Ash-Oak:4 Elm-Oak:3",
@@ -95,6 +94,9 @@ def test_a_table_is_read_as_it_is_meant(tmp_path, text, meant):
         ("0 1 2 3 4\n1 0 ? 1 2\n2 5 0 1 1\n3 1 1 0 2\n4 2 1 2 0\n", r"line 2: .*'\?' is no number"),
         (",a,,c\na,0,1,0\n,1,0,1\nc,0,1,0\n", "line 3: .* has no label"),
         ("99 1 2 3\n4 99 5 6\n7 8 99 9\n3 2 1 99\n", "adjacency-matrix .* or distance-matrix"),
+        (",a,b,c,d\na,?,5,9,4\nb,7,0,3,8\nc,9,2,0,6\nd,4,8,1,0\n", "line 2: .* is no number"),
+        ("a,?\nb,7,0\nc,9,2,0\nd,4,8,1,0\n", "line 1: .* is no number"),
+        (",a,b,c\n,-,-,-\na,0,1,0\nb,1,0,1\nc,0,1,0\n", "line 1: .* a matrix with labels"),
         ("place,Ash,Elm,Oak\n", "no row follows"),
         # Tables about vertices.
         ("Id,Label\nA-B,A B\nCy,Cy\nDee,Dee\n", "goes beside a file of edges"),

@@ -21,7 +21,9 @@ from cliquewidth.formats.words import (
     as_weight,
     filled,
     is_failed_formula,
+    is_remark,
     look_alikes,
+    number_in,
     unguarded,
 )
 from cliquewidth.graphs.arrays import by_first_occurrence
@@ -32,7 +34,6 @@ from cliquewidth.runtime.units import counted, excerpt
 _BATCH = 1 << 16
 # What R, pandas and spreadsheets write in an empty cell.
 _MISSING = frozenset(("NA", "NaN", "nan", "N/A", "#N/A", "NULL", "null", "None", "\\N", "-"))
-_REMARKS = frozenset(("total", "sum", "end", "eof", "note", "notes"))
 _ITEM = re.compile(r"""['"]([^'"]+)['"]: *(?:np\.\w+\()?('[^']*'|"[^"]*"|[-+.\w]+)""")
 _LITERALS = {"True": True, "False": False, "None": None}
 
@@ -114,7 +115,7 @@ class Listed:
     ) -> None:
         """A row with an empty second end is a vertex. For now, it gets a loop."""
         for i, line in enumerate(lines):
-            if not names[2 * i + 1] and names[2 * i] and has_cells and not weights[i]:
+            if not names[2 * i + 1] and names[2 * i] and has_cells and not number_in(weights[i]):
                 self.lone[line] = names[2 * i + 1] = names[2 * i]
             elif not (names[2 * i] and names[2 * i + 1]):
                 raise self.document.unexpected(line, "the two ends of an edge")
@@ -126,7 +127,7 @@ class Listed:
         numbers, has_colons = are_plain_numbers(ends), any(":" in name for name in ends)
         for line, name in self.lone.items():
             odd = len(name.split()) > most_words + 1 or (":" in name and not has_colons)
-            if odd or (ends and numbers and not name.isdigit()) or name.lower() in _REMARKS:
+            if odd or (ends and numbers and not name.isdigit()) or is_remark(name):
                 raise self.document.unexpected(line, "the two ends of an edge")
         line, rows = min(self.lone), counted(len(self.lone), "row")
         warn(

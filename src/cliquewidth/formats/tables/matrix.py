@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
-from itertools import chain
+from itertools import chain, compress
 
 import numpy as np
 from numpy.typing import NDArray
@@ -56,9 +56,16 @@ def graph(shape: Shape) -> Multigraph:
 
 def _of_distances(shape: Shape) -> Multigraph:
     """Each number off the diagonal is an edge."""
-    found, _ = _entries(shape, with_zeros=True)
-    found = found.select(np.flatnonzero(found.ends[:, 0] != found.ends[:, 1]))
-    document, weights = shape.body.document, found.weights or []
+    document, (found, _) = shape.body.document, _entries(shape, with_zeros=True)
+    loops = found.ends[:, 0] == found.ends[:, 1]
+    diagonal = set(compress(found.weights or (), loops.tolist()))
+    if len(diagonal) > 1 and _triangle(found.ends) is not None:
+        raise InputError(
+            f"{document.name}: the triangle seems to lack its diagonal. Give each vertex a row, "
+            "with 0 as its distance from itself."
+        )
+    found = found.select(np.flatnonzero(~loops))
+    weights = found.weights or []
     for weight in (weight for weight in weights if isinstance(weight, str)):
         raise InputError(
             f"{document.name}: {excerpt(weight)} may have a decimal mark or one between thousands. "
@@ -110,7 +117,7 @@ def _entries(shape: Shape, with_zeros: bool) -> tuple[Multigraph, list[int]]:
         numerals.add(["1" if row[j].lower() in AN_EDGE else row[j] for j in columns])
         edges.add(np.full(len(columns), i), np.array(columns, np.int64))
         zeros.append(np.fromiter(map(nought.__contains__, row), bool, len(row)))
-        labels.append((line, cells[:before]))
+        labels.append((line, [*cells, *[""] * before][:before]))
     if len(labels) < size:
         raise document.error(body.line, f"the matrix has {len(labels)} of its {size} rows")
     names, rows = _names(shape, labels)

@@ -1,7 +1,8 @@
 """Whether a table is a matrix: bare, or with labels above the columns, before the rows or both."""
 
-from collections.abc import Sequence
-from itertools import chain, product
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from itertools import chain, pairwise
 from typing import NamedTuple, NoReturn
 
 import numpy as np
@@ -28,59 +29,134 @@ class Shape(NamedTuple):
 
 
 def shape_of(survey: Survey, forced: bool = False) -> Shape | None:
-    """How the table is a matrix, perhaps below a caption or its size."""
+    """How the table is a matrix, perhaps below a caption or its size.
+
+    A matrix with a flaw holds smaller ones that have none, so a shape counts only if all that it
+    leaves out is no part of one. A table that looks like a matrix and has no such shape is refused.
+    """
+    for shape in _candidates(survey, forced):
+        above = survey.cells[: len(survey.rows) - len(shape.body.rows) - bool(shape.titles)]
+        if all(_is_heading(row, shape) for row in above) and _has_true_labels(shape, above):
+            if above and shape.is_clear and set(chain(*above)) != {str(shape.size)}:
+                line = survey.rows[len(above) - 1][0]
+                warn(f"{survey.document.name}: taking all up to line {line} as a heading.")
+            return shape
+    if survey.document.choices.header is not False:
+        for rest in map(survey.below, range(min(len(survey.rows), _MOST_CAPTIONS))):
+            if _has_labels_on_both_sides(rest):
+                _refuse(rest.below(1), 1, len(rest.cells[0]) - 1)
+    for shape in _along_diagonals(survey, flaws=1):
+        _refuse(shape.body, shape.labels, shape.size)
+    return None
+
+
+def _candidates(survey: Survey, forced: bool) -> Iterator[Shape]:
     header = survey.document.choices.header
     for skipped in range(min(len(survey.rows), _MOST_CAPTIONS)):
         rest = survey.below(skipped)
-        shape = None if header is False else _titled(rest, forced)
-        if shape := shape or (None if header else _untitled(rest, forced)):
-            # A row as wide as the matrix is no caption, but labels that do not fit it.
-            wide = not shape.titles and len(survey.cells[skipped - 1]) - shape.size in (0, 1)
-            labels = wide and (shape.labels or survey.columns.separator)
-            if skipped and (labels or (shape.size < 3 and not forced)):
-                break
-            sizes = {cell for row in survey.cells[:skipped] for cell in row}
-            if skipped and shape.is_clear and sizes != {str(shape.size)}:
-                warn(f"{survey.document.name}: taking all up to line {rest.heading} as a heading.")
-            return shape
-        row = rest.cells[0]
-        if header is not False and _has_labels_on_both_sides(rest):
-            return _by_diagonal(survey) or _refuse(rest.below(1), 1, len(row) - 1)
-        if len(row) == rest.width and (len(row) < 3 or any(map(is_natural, row))) and not forced:
-            break
-    return None if header is False and forced else _by_diagonal(survey)
+        titled = None if header is False else _titled(rest, forced)
+        for shape in chain([titled] if titled else (), () if header else _untitled(rest, forced)):
+            if not skipped or shape.size > 2 or (forced and shape.size == 2):
+                yield shape
+    for shape in _along_diagonals(survey, flaws=0):
+        if _entries(shape.body, shape.size, shape.labels):
+            yield shape
 
 
-def _by_diagonal(survey: Survey) -> Shape | None:
-    """A diagonal of zeros shows where the numbers start, whatever stands above and before them."""
-    if not survey.is_whole:
-        return None
-    for skipped, labels in product(range(_MOST_CAPTIONS), range(_MOST_LABELS + 1)):
-        rows = survey.cells[skipped:]
-        size = max(map(len, rows), default=0) - labels
-        diagonal = [row[labels + i : labels + i + 1] for i, row in enumerate(rows[:size])]
-        if len(diagonal) < 3 or not all(cell and number_in(cell[0]) == 0 for cell in diagonal):
+def _is_heading(row: Sequence[str], shape: Shape) -> bool:
+    """Is it the size of the matrix, a title for each column, or a caption?"""
+    size, columns = shape.size, _label_columns(shape)
+    if row[0] == str(size) and len(row) <= min(2, size - 1):
+        return True
+    fits, titles = len(row) - size in (0, shape.labels), row[-size:]
+    if fits and (_counts_up(titles) or titles in columns):
+        return True
+    for labels in columns:
+        in_place = sum(map(str.__eq__, titles, labels)) if fits else 0
+        if len((set(row) & set(labels)) - {""}) > in_place + 1:
+            return False
+    rows = [cells[shape.labels :] for cells in shape.body.cells]
+    if fits and all(entry(cell) is None for cell in titles):
+        # Other titles than the labels are those of the same vertices only beside distances.
+        hollow = not any(entry(cells[i]) for i, cells in enumerate(rows) if cells[i:])
+        return not shape.labels or (hollow and not _is_sparse(rows))
+    if len(rows[0]) == 1 and len(row) <= shape.labels + 1 and entry(rows[0][0]):
+        return False  # It is the tip of a triangle.
+    is_short = sum(map(bool, row)) < size or not shape.body.columns.separator
+    return is_short and sum(number_in(cell) is not None for cell in row) < min(2, len(row))
+
+
+def _label_columns(shape: Shape) -> list[list[str]]:
+    return [["".join(row[k : k + 1]) for row in shape.body.cells] for k in range(shape.labels)]
+
+
+def _has_true_labels(shape: Shape, above: Sequence[Sequence[str]]) -> bool:
+    """Numbers are labels only if they cannot be a row or a column of the matrix."""
+    rows = [row[shape.labels :] for row in shape.body.cells]
+    zeros = [
+        {j - i for j, cell in enumerate(row) if _is_nought(cell)} for i, row in enumerate(rows)
+    ]
+    shifted = {step for step in (-1, 1) if all(step in own for own in zeros[1:-1] or [{0}])}
+    farther = {step for step in shifted if any(2 * step in own for own in zeros)}
+    if shifted - farther and not all(0 in own for own in zeros) and not _is_sparse(rows):
+        return False
+    columns = _label_columns(shape)
+    if not all(map(any, columns)):
+        return False
+    titled = any(len(row) == shape.labels + shape.size for row in above)
+    for k, labels in enumerate([*columns, *[shape.titles] * bool(shape.titles)]):
+        numbers = [cell for cell in labels if number_in(cell) is not None]
+        if 2 * len(numbers) < len(labels) or shape.body.document.choices.header:
             continue
-        heads, above = [row[0] for row in rows], survey.cells[skipped - 1] if skipped else []
-        worded = labels and all(number_in(head) is None for head in heads)
-        if not (worded or (len(diagonal) > _WIDEST_EDGES and (not labels or _counts_up(heads)))):
-            continue
-        entries = [entry(cell) for row in rows for cell in row[labels:]]
-        nearly_square = abs(len(rows) - size) <= 2 + size // 4
-        if (
-            not nearly_square
-            or 4 * entries.count(None) > len(entries)
-            or any(paired(above).values())
-        ):
-            continue
-        is_data = len(above) == size and None not in map(number_in, above) and not _counts_up(above)
-        if None in entries or len(rows) != size or is_data:
-            _refuse(survey.below(skipped - is_data), labels, size)
-        body = survey.below(skipped)
-        if skipped:
-            warn(f"{survey.document.name}: taking all up to line {body.heading} as a heading.")
-        return Shape(body, size, (), labels)
-    return None
+        if len(numbers) < len(labels) and not (shape.titles and shape.labels):
+            return False
+        is_code = all(map(is_natural, numbers))
+        rises = is_code and all(int(a) < int(b) for a, b in pairwise(numbers))
+        twice = shape.titles and shape.labels and rows[0][:1] != [""]
+        if not (rises or (is_code and (twice or _is_sparse(rows) or (k and titled)))):
+            return False
+    return True
+
+
+def _is_nought(cell: str) -> bool:
+    return cell == "-" or number_in(cell) == 0
+
+
+def _is_sparse(rows: Sequence[Sequence[str]]) -> bool:
+    """Has it only zeros and ones, or mostly zeros that are written out?"""
+    counts = Counter(chain.from_iterable(rows))
+    zeros = sum(count for cell, count in counts.items() if _is_nought(cell))
+    return 2 * zeros > len(rows) * (len(rows) + 1) or set(map(entry, counts)) <= {0, 1}
+
+
+def _along_diagonals(survey: Survey, flaws: int) -> Iterator[Shape]:
+    """A diagonal of zeros, but for so many flaws, shows where the numbers of a matrix start."""
+    for skipped in range(min(len(survey.rows), _MOST_CAPTIONS) if survey.is_whole else 0):
+        body, above = survey.below(skipped), survey.cells[skipped - 1] if skipped else []
+        rows, widest = body.cells, max(map(len, body.cells))
+        for labels in range(_MOST_LABELS + 1):
+            size = max(widest, len(above)) - labels
+            if min(size, len(rows)) < 3 or abs(len(rows) - size) > 2 + size // 4:
+                continue
+            diagonal = ["".join(row[labels + i :][:1]) for i, row in enumerate(rows[:size])]
+            zeros = sum(not cell or _is_nought(cell) for cell in diagonal)
+            entries = [entry(cell) for row in rows for cell in row[labels:] if cell]
+            if (
+                zeros < len(diagonal) - flaws
+                or 4 * entries.count(None) > len(entries)
+                or not any(entries)
+            ):
+                continue
+            has_words = any(entry(cell) is None for cell in (*above, rows[0][0]))
+            evidence = (
+                zeros + has_words + 2 * ("-" in diagonal) - _is_sparse([r[labels:] for r in rows])
+            )
+            if (
+                evidence > 3
+                and (has_words or diagonal.count("") <= 1)
+                and not any(paired(above).values())
+            ):
+                yield Shape(body, size, (), labels)
 
 
 def _refuse(body: Survey, labels: int, size: int) -> NoReturn:
@@ -91,7 +167,7 @@ def _refuse(body: Survey, labels: int, size: int) -> NoReturn:
             raise document.error(
                 line, f"this looks like a matrix, but {excerpt(cell)} is no number. {advice}"
             )
-    cause = "the labels of its rows are not those of its columns"
+    cause = "its rows and columns, or their labels, do not fit together"
     if len(body.rows) != size and body.is_whole:
         cause = f"it has {counted(len(body.rows), 'row')} and {counted(size, 'column')}"
     kind = "a matrix with labels" if labels else "a matrix"
@@ -112,11 +188,11 @@ def entry(cell: str) -> float | None:
     return 0 if word in _NO_EDGE else 1 if word in AN_EDGE else number_in(cell)
 
 
-def _entries(body: Survey, size: int, labelled: bool) -> list[list[float]] | None:
+def _entries(body: Survey, size: int, labels: int) -> list[list[float]] | None:
     """Those of the first rows, if they are numbers and there are as many rows as columns."""
     if len(body.rows) != size if body.is_whole else len(body.rows) > size:
         return None
-    rows = [row[labelled:] for row in body.cells]
+    rows = [row[labels:] for row in body.cells]
     values = {cell: entry(cell) for cell in set(chain.from_iterable(rows))}
     if None in values.values() or any(len(row) > size for row in rows):
         return None
@@ -196,29 +272,32 @@ def columns_by_label(titles: Sequence[str], heads: Sequence[str]) -> dict[str, i
     return places
 
 
-def _untitled(survey: Survey, forced: bool) -> Shape | None:
-    widest = max(map(len, survey.cells))
+def _untitled(survey: Survey, forced: bool) -> Iterator[Shape]:
+    widest, shortest = max(map(len, survey.cells)), min(map(len, survey.cells))
     distinct = len({row[0] for row in survey.cells}) == len(survey.rows)
-    for labelled in (False, True)[: 1 + distinct]:
-        size = widest - labelled
-        if not (entries := _entries(survey, size, labelled)):
+    for labels in range(1 + distinct):
+        # The last row of a triangle ends before a diagonal that is empty.
+        size = widest - labels + (labels and shortest == 1 and widest == len(survey.rows))
+        if not (entries := _entries(survey, size, labels)):
             continue
-        if forced:
-            return Shape(survey, size, (), labelled)
+        shape, ragged = Shape(survey, size, (), labels), size > shortest
         # Short rows that each start with another number are lists of neighbours.
-        if distinct and not labelled and size > min(map(len, survey.cells)):
+        lists = distinct and not labels and survey.cells[0][0] != ""
+        if forced:
+            yield shape
+        elif size < 3 or (ragged and (lists or not _is_adjacency(entries, True))):
             continue
-        if size < 3 or (size > min(map(len, survey.cells)) and not _is_adjacency(entries, True)):
-            continue
-        if _is_adjacency(entries, strictly=size <= _WIDEST_EDGES):
-            return Shape(survey, size, (), labelled)
-        diagonal = {row[i] for i, row in enumerate(entries)}
-        loose = size > _WIDEST_EDGES or len(diagonal) == 1 or _is_triangular(entries)
-        # Each vertex of a complete graph lists all others.
-        lists = distinct and len(set(chain.from_iterable(survey.cells))) == size
-        if diagonal == {0} or (loose and size > 3 and not labelled and not lists):
-            return Shape(survey, size, (), labelled, is_clear=False)
-    return None
+        elif _is_adjacency(entries, strictly=size <= _WIDEST_EDGES):
+            yield shape
+        elif (diagonal := {row[i] for i, row in enumerate(entries)}) == {0}:
+            yield shape._replace(is_clear=False)
+        elif size > 3 and not labels:
+            # Each vertex of a complete graph lists all others.
+            lists = lists and len(set(chain.from_iterable(survey.cells))) == size
+            if not lists and (
+                size > _WIDEST_EDGES or len(diagonal) == 1 or _is_triangular(entries)
+            ):
+                yield shape._replace(is_clear=False)
 
 
 def _is_triangular(entries: list[list[float]]) -> bool:
