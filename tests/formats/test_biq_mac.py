@@ -35,6 +35,10 @@ def test_a_triangle_counts_twice_in_the_format_of_biq_mac(tmp_path, name, format
 def test_under_another_name_it_counts_once_with_a_warning(tmp_path):
     with pytest.warns(cw.InputWarning, match="triangle.*biq-mac.*terms"):
         assert coupling(tmp_path / "a.txt", TRIANGLE) == -4
+    with pytest.warns(cw.InputWarning, match="dropped 2 loops"):
+        graph = cw.read(tmp_path / "a.txt")
+    with pytest.warns(cw.InputWarning, match="triangle"):
+        assert cw.solve(cw.QUBO(), graph).value == 0
 
 
 @pytest.mark.filterwarnings("ignore:.*not a simple graph")

@@ -47,7 +47,7 @@ def read(document: Document) -> Multigraph:
         raise document.unexpected(top, "the header `VARIABLES ENTRIES`, or `VARIABLES`")
     graph = terms.read(document) if words[1:] else _dense(document, top, words[0])
     if words[1:] and len(np.unique(undirected_codes(graph.ends))) == len(graph.ends):
-        mirror = graph.select(np.flatnonzero(graph.ends[:, 0] != graph.ends[:, 1]))
+        mirror = graph.select(np.flatnonzero(~graph.loops))
         ends = np.concatenate([graph.ends, mirror.ends[:, ::-1]])
         graph = replace(graph, ends=ends, weights=[*(graph.weights or ()), *(mirror.weights or ())])
     elif not is_symmetric(graph.ends, graph.weights):

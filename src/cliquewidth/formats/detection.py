@@ -9,7 +9,6 @@ from cliquewidth.formats import biq_mac, foreign, gal, matrix_market, numbered, 
 from cliquewidth.formats.catalog import FORMATS
 from cliquewidth.formats.document import Document
 from cliquewidth.formats.words import is_natural
-from cliquewidth.graphs.multigraph import heed
 
 _SUFFIXES = {end: name for name, format in FORMATS.items() for end in format.suffixes.split()}
 _BINARY_STARTS = {
@@ -70,8 +69,8 @@ def by_text(document: Document) -> str | None:
     foreign.refuse_by_start(document, beginning)
     if named == "biq-mac" and (document.choices.for_reader or not biq_mac.may_be(document)):
         named = None
-    if named in (None, "rudy", "terms") and document.choices.energy:
-        heed(biq_mac.doubts(document), document.choices.energy)
+    if named == "tsplib" and not re.search("[A-DF-Za-df-z]", beginning):
+        named = None  # Bare coordinates or distances are often called so.
     if named and not FORMATS[named].binary:
         return named
     foreign.refuse_by_rows(document)

@@ -3,6 +3,7 @@
 import os
 from collections.abc import Generator, Iterable, Iterator, Sequence
 from contextlib import closing
+from dataclasses import replace
 from importlib import import_module
 from itertools import chain, islice
 from typing import Any
@@ -10,7 +11,7 @@ from typing import Any
 from cliquewidth._native import SmallGraphs
 from cliquewidth.errors import InputError
 from cliquewidth.expressions.expression import Expression
-from cliquewidth.formats import detection, graph6, metis, source
+from cliquewidth.formats import biq_mac, detection, graph6, metis, source
 from cliquewidth.formats.amending import ZIP, Content, amended
 from cliquewidth.formats.catalog import FORMATS
 from cliquewidth.formats.choices import Choices
@@ -20,7 +21,7 @@ from cliquewidth.formats.tables import meaning, squares
 from cliquewidth.formats.tables.survey import Survey
 from cliquewidth.graphs import as_read
 from cliquewidth.graphs.graph import NETWORKX_BYTES, Graph, NetworkXGraph
-from cliquewidth.graphs.multigraph import Multigraph
+from cliquewidth.graphs.multigraph import Caveat, Multigraph
 from cliquewidth.graphs.points import Points
 from cliquewidth.runtime.control import reserve
 from cliquewidth.runtime.units import excerpt
@@ -164,9 +165,24 @@ def _instances(
     document = Document(name, source.whole(name, text), choices=choices)
     if not document.text or document.text.isspace():
         return iter(())
-    if choices.energy and not format:
-        format = _format_of_terms(document)
-    if not (format := format or detection.by_text(document)):
+    if format:
+        return _of_text(document, format)
+    format = _format_of_terms(document) if choices.energy else detection.by_text(document)
+    found = _of_text(document, format)
+    doubts = biq_mac.doubts(document) if format in (None, "rudy", "terms") else []
+    return (_with_doubts(content, doubts, choices) for content in found)
+
+
+def _with_doubts(found: Content, doubts: Sequence[Caveat], choices: Choices) -> Content:
+    """They are about QUBOs, which a graph without loops hardly is."""
+    if doubts and isinstance(found, Multigraph) and (choices.energy or found.loops.any()):
+        return replace(found, caveats=[*found.caveats, *doubts])
+    return found
+
+
+def _of_text(document: Document, format: str | None) -> Iterator[Content]:
+    name, choices = document.name, document.choices
+    if not format:
         return _metis_or_table(document)
     if FORMATS[format].module == "graph6":
         return _call(format, name, choices, name, [document.text])

@@ -77,7 +77,7 @@ def _of_entries(
 
 def about_zeros(graph: Multigraph, written: int, advice: str) -> list[Caveat]:
     """A few zeros may be distances. So many numbers are `written` off the diagonal."""
-    zeros = written - int((graph.ends[:, 0] != graph.ends[:, 1]).sum())
+    zeros = written - int((~graph.loops).sum())
     if not 0 < zeros <= _MOST_ZEROS * written or set(graph.weights or ()) <= {1}:
         return []
     message = (

@@ -80,7 +80,12 @@ class Multigraph:
     @property
     def lacks_weights(self) -> bool:
         """Has it edges, and no weights for them?"""
-        return self.weights is None and bool((self.ends[:, 0] != self.ends[:, 1]).any())
+        return self.weights is None and not self.loops.all()
+
+    @property
+    def loops(self) -> NDArray[np.bool]:
+        """Which edges are loops."""
+        return np.asarray(self.ends[:, 0] == self.ends[:, 1])
 
     @property
     def arcs(self) -> NDArray[np.bool]:

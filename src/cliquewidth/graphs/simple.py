@@ -40,7 +40,7 @@ def simple(source: Multigraph, use: Use = "plain", quietly: bool = False) -> Gra
     if use in ENERGIES:
         return _of_terms(source, use)
     merge, how = _MERGES.get(source.purpose if use == "plain" else use, (add_exactly, ""))
-    changes, loops = [], source.ends[:, 0] == source.ends[:, 1]
+    changes, loops = [], source.loops
     proper = source.select(np.flatnonzero(~loops)) if loops.any() else source
     if use == "routes" and source.has_directions:
         graph, repeated = _of_arcs(proper, merge)

@@ -11,7 +11,7 @@ from cliquewidth.formats.tables import titles as vocabulary
 from cliquewidth.formats.tables.profiles import Profile, linked, profiles
 from cliquewidth.formats.tables.survey import Survey
 from cliquewidth.formats.tables.titles import Pair
-from cliquewidth.formats.words import number_in
+from cliquewidth.formats.words import is_failed_formula, number_in
 from cliquewidth.runtime.units import counted, excerpt
 
 _CODES = {"id", "geoid", "code"}  # Numbers under such titles are names.
@@ -90,7 +90,8 @@ def weight_column(titles: Sequence[str], rows: Sequence[Sequence[str]], pair: Pa
         return other
     if not titles and pair != (0, 1) and max(map(len, rows), default=0) > 4:
         return None
-    numbers = (number_in(row[after]) is not None for row in rows if after < len(row))
+    cells = (row[after] for row in rows if after < len(row))
+    numbers = (number_in(cell) is not None or is_failed_formula(cell) for cell in cells)
     return after if other is None or any(numbers) else other
 
 
@@ -154,7 +155,9 @@ def _may_be_points(columns: Sequence[Profile], pair: Pair, has_ends: bool) -> bo
         return not has_ends or a.never_repeats or b.never_repeats
     # Whole coordinates would be edges that share no end, between numbers that are far apart.
     numbers = {*a.numbers, *b.numbers}
-    whole = len(columns) <= 3 and len(numbers) == 2 * len(a.cells) >= 2 * _FEWEST_TO_JUDGE
+    whole = (
+        len(columns) <= 3 and len(numbers) > 1.8 * len(a.cells) and len(a.cells) >= _FEWEST_TO_JUDGE
+    )
     return whole and max(numbers) - min(numbers) > 4 * len(numbers)
 
 

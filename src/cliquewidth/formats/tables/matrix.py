@@ -40,9 +40,7 @@ def graph(shape: Shape) -> Multigraph:
     """An entry that is zero or empty is no edge. A triangle stands for the symmetric matrix."""
     found, zeros = _entries(shape, with_zeros=False)
     side = _triangle(found.ends)
-    written = (sum(zeros) if side is None else zeros[side]) + int(
-        (found.ends[:, 0] != found.ends[:, 1]).sum()
-    )
+    written = (sum(zeros) if side is None else zeros[side]) + int((~found.loops).sum())
     one_way = side is None and not is_symmetric(found.ends, found.weights)
     return replace(
         found,
@@ -57,7 +55,7 @@ def graph(shape: Shape) -> Multigraph:
 def _of_distances(shape: Shape) -> Multigraph:
     """Each number off the diagonal is an edge."""
     document, (found, _) = shape.body.document, _entries(shape, with_zeros=True)
-    loops = found.ends[:, 0] == found.ends[:, 1]
+    loops = found.loops
     diagonal = set(compress(found.weights or (), loops.tolist()))
     if len(diagonal) > 1 and _triangle(found.ends) is not None:
         raise InputError(

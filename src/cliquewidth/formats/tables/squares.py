@@ -41,19 +41,25 @@ def shape_of(survey: Survey, forced: bool = False) -> Shape | None:
                 line = survey.rows[len(above) - 1][0]
                 warn(f"{survey.document.name}: taking all up to line {line} as a heading.")
             return shape
-    if survey.document.choices.header is not False:
-        for rest in map(survey.below, range(min(len(survey.rows), _MOST_CAPTIONS))):
-            if _has_labels_on_both_sides(rest):
-                _refuse(rest.below(1), 1, len(rest.cells[0]) - 1)
+    for rest in _below_captions(survey) if survey.document.choices.header is not False else ():
+        if _has_labels_on_both_sides(rest):
+            _refuse(rest.below(1), 1, len(rest.cells[0]) - 1)
     for shape in _along_diagonals(survey, flaws=1):
         _refuse(shape.body, shape.labels, shape.size)
     return None
 
 
+def _below_captions(survey: Survey) -> Iterator[Survey]:
+    """The table, and what is left of it without one row after another that may be a caption."""
+    for skipped, row in enumerate(survey.cells[:_MOST_CAPTIONS]):
+        yield (rest := survey.below(skipped))
+        if len(row) == rest.width and (len(row) < 3 or any(map(is_natural, row))):
+            return
+
+
 def _candidates(survey: Survey, forced: bool) -> Iterator[Shape]:
     header = survey.document.choices.header
-    for skipped in range(min(len(survey.rows), _MOST_CAPTIONS)):
-        rest = survey.below(skipped)
+    for skipped, rest in enumerate(_below_captions(survey)):
         titled = None if header is False else _titled(rest, forced)
         for shape in chain([titled] if titled else (), () if header else _untitled(rest, forced)):
             if not skipped or shape.size > 2 or (forced and shape.size == 2):
@@ -103,7 +109,7 @@ def _has_true_labels(shape: Shape, above: Sequence[Sequence[str]]) -> bool:
     columns = _label_columns(shape)
     if not all(map(any, columns)):
         return False
-    titled = any(len(row) == shape.labels + shape.size for row in above)
+    titled = any(len(row) == shape.labels + shape.size and entry(row[-1]) is None for row in above)
     for k, labels in enumerate([*columns, *[shape.titles] * bool(shape.titles)]):
         numbers = [cell for cell in labels if number_in(cell) is not None]
         if 2 * len(numbers) < len(labels) or shape.body.document.choices.header:
@@ -111,7 +117,11 @@ def _has_true_labels(shape: Shape, above: Sequence[Sequence[str]]) -> bool:
         if len(numbers) < len(labels) and not (shape.titles and shape.labels):
             return False
         is_code = all(map(is_natural, numbers))
-        rises = is_code and all(int(a) < int(b) for a, b in pairwise(numbers))
+        rises = (
+            is_code
+            and k in (0, len(columns))
+            and all(int(a) < int(b) for a, b in pairwise(numbers))
+        )
         twice = shape.titles and shape.labels and rows[0][:1] != [""]
         if not (rises or (is_code and (twice or _is_sparse(rows) or (k and titled)))):
             return False
@@ -133,6 +143,8 @@ def _along_diagonals(survey: Survey, flaws: int) -> Iterator[Shape]:
     """A diagonal of zeros, but for so many flaws, shows where the numbers of a matrix start."""
     for skipped in range(min(len(survey.rows), _MOST_CAPTIONS) if survey.is_whole else 0):
         body, above = survey.below(skipped), survey.cells[skipped - 1] if skipped else []
+        if any(paired(above).values()):
+            return
         rows, widest = body.cells, max(map(len, body.cells))
         for labels in range(_MOST_LABELS + 1):
             size = max(widest, len(above)) - labels
@@ -151,11 +163,7 @@ def _along_diagonals(survey: Survey, flaws: int) -> Iterator[Shape]:
             evidence = (
                 zeros + has_words + 2 * ("-" in diagonal) - _is_sparse([r[labels:] for r in rows])
             )
-            if (
-                evidence > 3
-                and (has_words or diagonal.count("") <= 1)
-                and not any(paired(above).values())
-            ):
+            if evidence > 3 and (has_words or diagonal.count("") <= 1):
                 yield Shape(body, size, (), labels)
 
 
