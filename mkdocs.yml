@@ -32,6 +32,7 @@ nav:
   - command-line.md
   - expressions.md
   - widths.md
+  - inputs.md
   - formats.md
   - limits.md
   - pictures.md

@@ -73,3 +73,8 @@ def test_a_weight_that_is_no_number_is_an_error_once_it_is_used(tmp_path, cell):
         assert cw.solve(cw.MaxCut(), path).value == 2
     with pytest.raises(cw.InputError, match="the edge between 'a' and 'b'"):
         cw.solve(cw.MaxCut(weight="weight"), path)
+
+
+def test_links_beside_nodes_of_another_name_are_weighed_as_a_table(tmp_path):
+    content = '{"cities": [{"id": 1}, {"id": 2}], "edges": [{"from": 1, "to": 2, "km": 7}]}'
+    assert weights_of(tmp_path, content) == {(1, 2): 7}

@@ -160,3 +160,12 @@ def test_a_tour_asks_what_two_weights_for_one_pair_mean(tmp_path):
 def test_a_plain_graph_carries_nothing(tmp_path):
     graph = read(tmp_path, "a.col", "p edge 3 4\ne 1 2\ne 2 1\ne 2 3\ne 3 2\n")
     assert nx.utils.graphs_equal(graph, nx.path_graph([1, 2, 3]))
+
+
+def test_an_edge_among_arcs_leads_both_ways(tmp_path):
+    text = "*Vertices 3\n*Arcs\n1 2\n*Edges\n3 2\n"
+    paths = [
+        cw.count(cw.HamiltonianPath(), read(tmp_path, "a.net", text, directed=said))
+        for said in (None, True)
+    ]
+    assert paths == [1, 1]

@@ -41,7 +41,8 @@ def amended(found: Content, name: str, choices: Choices) -> Content:
         if choices.weight is not None and found.lacks_weights:
             asked = excerpt(choices.weight) if choices.titles else "the column of the weights"
             raise InputError(f"{name}: no edge has a number in {asked} to take as its weight.")
-        if choices.directed is not None:
+        # A file with both arcs and edges is directed already.
+        if choices.directed is False or (choices.directed and found.directed is None):
             found = replace(found, directed=choices.directed)
     return found
 

@@ -97,6 +97,7 @@ def test_a_table_is_read_as_it_is_meant(tmp_path, text, meant):
         (",a,b,c,d\na,?,5,9,4\nb,7,0,3,8\nc,9,2,0,6\nd,4,8,1,0\n", "line 2: .* is no number"),
         ("a,?\nb,7,0\nc,9,2,0\nd,4,8,1,0\n", "line 1: .* is no number"),
         (",a,b,c\n,-,-,-\na,0,1,0\nb,1,0,1\nc,0,1,0\n", "line 1: .* a matrix with labels"),
+        ("u v from to\na b c\n", "the ends may be in"),
         ("place,Ash,Elm,Oak\n", "no row follows"),
         # Tables about vertices.
         ("Id,Label\nA-B,A B\nCy,Cy\nDee,Dee\n", "goes beside a file of edges"),

@@ -10,7 +10,7 @@ from cliquewidth.formats.directions import oriented
 from cliquewidth.formats.document import Document
 from cliquewidth.formats.json_graphs import naming
 from cliquewidth.formats.json_text import keys_of
-from cliquewidth.formats.tables import titles
+from cliquewidth.formats.tables import layout, titles
 from cliquewidth.formats.words import filled
 from cliquewidth.graphs.multigraph import Multigraph
 from cliquewidth.runtime.units import excerpt
@@ -31,6 +31,8 @@ class NodeLink(NamedTuple):
     multigraph: bool = False
     # May an end be the position of a node?
     by_position: bool = True
+    # The key of the weights where none is asked for, and a link has no "weight".
+    weight: str = "value"
 
 
 def graph_of(document: Document, given: NodeLink) -> Multigraph:
@@ -47,7 +49,7 @@ def graph_of(document: Document, given: NodeLink) -> Multigraph:
         names,
         pairs,
         [plain({key: x for key, x in node.items() if key != "id"}, nested) for node in nodes],
-        filled(_weights(document, rows)),
+        filled(_weights(document, rows, given.weight)),
         columns(place, list(map(plain, rows))) if nested else {},
         directed,
         place,
@@ -90,6 +92,15 @@ def end_keys(link: Any) -> tuple[str, str] | None:
     pairs = titles.paired(keys)
     found = [pair for pair, is_sure in pairs.items() if is_sure] or list(pairs)
     return (keys[found[0][0]], keys[found[0][1]]) if len(found) == 1 else None
+
+
+def weight_key(link: Any) -> str:
+    """That of the column which a table of such links would have its weights in."""
+    if not (pair := end_keys(link)):
+        return "value"
+    keys, row = list(fields := _unpacked(link)), list(map(str, fields.values()))
+    column = layout.weight_column(keys, [row], (keys.index(pair[0]), keys.index(pair[1])))
+    return "value" if column is None or column >= len(keys) else keys[column].lower()
 
 
 def _links(
@@ -140,8 +151,8 @@ def _of_row(document: Document, i: int, link: Any) -> dict[str, Any]:
     return data | {"source": link[0], "target": link[1]}
 
 
-def _weights(document: Document, rows: list[dict[str, Any]]) -> list[Any]:
-    weigh = weigher(document.choices, "value")
+def _weights(document: Document, rows: list[dict[str, Any]], otherwise: str) -> list[Any]:
+    weigh = weigher(document.choices, otherwise)
     if "." in document.choices.weight_key:
         rows = list(map(plain, rows))
     return [weigh(row) if row else None for row in rows]

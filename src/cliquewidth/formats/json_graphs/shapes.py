@@ -146,7 +146,10 @@ def _of_links(document: Document, top: dict[str, Any], key: str, given: NodeLink
     records = [name for name, items in lists.items() if not _are_names(items)]
     if len(records) == 1 and all(isinstance(item, dict) for item in lists[records[0]]):
         try:
-            given = given._replace(nodes=lists[records[0]], links=links, by_position=False)
+            weight = node_link.weight_key(links[0] if links else None)
+            given = NodeLink(
+                lists[records[0]], links, given.directed, given.multigraph, False, weight
+            )
             graph = node_link.graph_of(document, given)
         except InputError as error:
             raise InputError(

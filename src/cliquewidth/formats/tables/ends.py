@@ -49,7 +49,7 @@ def plausible(
     usual = [p for p in named if [titles[i].lower() for i in p] == ["source", "target"]]
     if len(usual) == 1 or len(named) == 1 or not rows:
         return (usual or named or [(0, 1)])[:1], True
-    width = min(max(map(len, rows)), MOST_COLUMNS)
+    width = min(max(*map(len, rows), *(max(pair) + 1 for pair in named), 0), MOST_COLUMNS)
     most = _MOST_CELLS // max(width, 1) ** 2 + 200
     rows = rows[:most]
     sample = [*rows, *further[:: len(further) // most + 1]]

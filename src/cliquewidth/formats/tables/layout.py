@@ -114,7 +114,7 @@ def objection(
     paired = vocabulary.paired(titles)
     if sure and (not rows or paired.get(pairs[0])):
         return None
-    width = min(max(2, *map(len, rows)), vocabulary.MOST_COLUMNS)
+    width = min(max(2, len(titles), *map(len, rows)), vocabulary.MOST_COLUMNS)
     columns, pair = profiles(rows, width), pairs[0] if pairs else (0, 1)
     a, b = (columns[i] for i in pair)
     apart = not (linked(a, b) or linked(b, a))

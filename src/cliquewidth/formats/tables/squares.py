@@ -100,8 +100,10 @@ def _has_true_labels(shape: Shape, above: Sequence[Sequence[str]]) -> bool:
     """Numbers are labels only if they cannot be a row or a column of the matrix."""
     rows = [row[shape.labels :] for row in shape.body.cells]
     zeros = [
-        {j - i for j, cell in enumerate(row) if _is_nought(cell)} for i, row in enumerate(rows)
+        {j - i for j in range(max(i - 2, 0), min(i + 3, len(row))) if _is_nought(row[j])}
+        for i, row in enumerate(rows)
     ]
+    # Zeros all along beside the diagonal show that a row or a column is missing.
     shifted = {step for step in (-1, 1) if all(step in own for own in zeros[1:-1] or [{0}])}
     farther = {step for step in shifted if any(2 * step in own for own in zeros)}
     if shifted - farther and not all(0 in own for own in zeros) and not _is_sparse(rows):
