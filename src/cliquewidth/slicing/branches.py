@@ -26,6 +26,8 @@ _MOST_LEAVES = 2**13
 # than the last amount is not worth two more plans. The study `cubic` shows the effect.
 _SHARE_OF_RUN, _LEAST_PLANNING, _MOST_PLANNING = 1 / 100, SECOND // 400, SECOND // 10
 _SMALL_LEAF = SECOND // 20
+# What a fork takes beside its plans. On a dense graph that is most of it.
+_WORK_PER_EDGE = 1000
 # A fork stays if its branches take at most so many times the work of the leaf that they replace.
 # Tables beyond the cache take up to three times as long for their work, so there it may be more.
 _TOLERATED, _TOLERATED_BEYOND_CACHE, _CACHE_BYTES = 1.0, 1.1, 2**19
@@ -95,6 +97,7 @@ class Brancher:
             )
             if not len(node.graph.edges):
                 continue
+            control.monitor.spend(_WORK_PER_EDGE * len(node.graph.edges))
             vertex = busiest(node.estimate.plan, node.graph)
             order = node.estimate.plan.order
             without, within = (self._branch(node, vertex, c, order, planning) for c in (0, 1))

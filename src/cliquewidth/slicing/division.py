@@ -12,7 +12,7 @@ from cliquewidth.slicing.checkpoint import Layout, digest_of
 from cliquewidth.slicing.choice import Slicer
 from cliquewidth.slicing.combining import SlicePieces
 from cliquewidth.slicing.pieces import LanePieces, Pieces
-from cliquewidth.slicing.running import InPieces, patience_of
+from cliquewidth.slicing.running import LIFETIME, InPieces, patience_of
 from cliquewidth.tables.program import Computation, Estimate
 
 # The search for vertices to slice gets a tenth of the run that it may shorten, within these limits.
@@ -121,6 +121,8 @@ def _sliced(slicer: Slicer, held: Estimate, control: Control) -> SlicePieces[Any
     """A short search shows whether a longer one is worth making."""
     least, patience = _SLICES_TO_SHARE if held.fits(control) else 1, patience_of(control)
     control.begin("choosing vertices to slice")
+    if held.work > max(LIFETIME, 100 * patience):
+        return None
     # Sparse slices keep the plan, and so never take less work than the whole.
     if held.work > (1 if slicer.is_sparse else 100) * patience and not control.tries_hopeless:
         return None

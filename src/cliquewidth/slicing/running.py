@@ -19,6 +19,8 @@ from cliquewidth.slicing.threads import on_threads, threads_for
 _WORTH_THREADS = SECOND // 10
 # No executor is taken to be faster than so many processors.
 _MOST_WORKERS = 10**6
+# Slices that take longer than this on one processor are no way out, even on a large cluster.
+LIFETIME = 1000 * 365 * 86400 * SECOND
 
 
 @dataclass(frozen=True)

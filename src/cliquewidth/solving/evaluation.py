@@ -5,16 +5,21 @@ from collections.abc import Callable, Iterator, Sequence
 from typing import Any, TypeAlias
 
 from cliquewidth.instances.instance import Instance
-from cliquewidth.runtime.control import Control
+from cliquewidth.runtime.control import SECOND, Control
 from cliquewidth.solving.pipeline import optimize, reduce
 from cliquewidth.solving.planning import Answer, PlannedRun, plan
 from cliquewidth.solving.problem import Case, Infeasible, Model
+from cliquewidth.solving.refusal import too_long
 from cliquewidth.solving.splitting import split
 from cliquewidth.tables.program import Computation
 from cliquewidth.tables.state_space import Goal
 
 # The items of each part, and its answer.
 Parts: TypeAlias = list[tuple[Sequence[int], Answer]]
+
+# Without a time limit, nobody waits for more than a month. With one, a run of up to an hour is
+# tried in any case. A prediction may be too high by the last factor, and a guess by more.
+_MONTH, _HOUR, _DOUBT = 30 * 86400 * SECOND, 3600 * SECOND, 30
 
 
 def cases(model: Model[Any], goal: Goal, control: Control, optimal: bool = False) -> Iterator[Case]:
@@ -57,11 +62,24 @@ def evaluate(
 def planned(
     part: Instance, ways: Sequence[Computation[Answer]], control: Control
 ) -> PlannedRun[Answer]:
-    """With no other method to take turns with."""
+    """With no other method to take turns with. Also refuses a run that would take too long."""
     turns = plan(part, ways, control)
     while True:
         try:
             next(turns)
         except StopIteration as end:
             run: PlannedRun[Answer] = end.value
-            return run
+            break
+    if run.outlook.work > _most_work(run.estimate.guessed, control):
+        raise too_long(run.outlook.work, run.width, control)
+    return run
+
+
+def _most_work(guessed: bool, control: Control) -> float:
+    """Whoever gives a checkpoint or an executor is ready for a long run."""
+    if control.checkpoint or control.executor is not None:
+        return math.inf
+    if math.isinf(control.time_limit):
+        return _MONTH * (_DOUBT if guessed else 1)
+    allowed = control.time_limit * SECOND * control.threads * _DOUBT
+    return max(allowed, _MONTH * _DOUBT if guessed else _HOUR)

@@ -10,12 +10,11 @@ from cliquewidth.plans.plan import MAX_LABELS
 from cliquewidth.runtime import machine
 from cliquewidth.runtime.control import SECOND, Control
 from cliquewidth.runtime.units import counted, show_bytes, show_duration
+from cliquewidth.slicing.running import LIFETIME
 from cliquewidth.tables.program import MAX_STATES, Estimate
 
 # A longer search hardly ever saves more than ten labels, or this factor of memory.
 _SAVED_BY_SEARCH = 1000
-# Slices that take longer than this on one processor are no way out, even on a large cluster.
-_LIFETIME = 1000 * 365 * 86400 * SECOND
 
 
 class Refusal(LimitError):
@@ -97,7 +96,17 @@ def too_large(estimate: Estimate, width: int, slices: str | None, control: Contr
     ways = _ways(estimate.memory, control)
     if estimate.states > MAX_STATES:
         ways.pop("memory_limit", None)
-    return TooWide(control.problem, reason, ways, slices if estimate.work < _LIFETIME else None)
+    return TooWide(control.problem, reason, ways, slices if estimate.work < LIFETIME else None)
+
+
+def too_long(work: float, width: int, control: Control) -> TooWide:
+    reason = (
+        f"{_subject(control)} ({counted(width, 'label')}) needs about "
+        f"{show_duration(work / SECOND)} on one processor"
+    )
+    if control.time_limit < math.inf:
+        reason += f", and the time limit is {control.time_limit:g} s"
+    return TooWide(control.problem, reason, {"time_limit": "accept that with so long a"})
 
 
 def _ways(needed: float, control: Control) -> dict[str, str]:

@@ -10,6 +10,7 @@ from cliquewidth.plans.plan import Plan
 from cliquewidth.runtime.control import Control
 from cliquewidth.tables.conditions import Domains
 from cliquewidth.tables.program import CountingProgram, EntryFormat, Estimate, Floats
+from cliquewidth.tables.sparse.filling import while_filling
 from cliquewidth.tables.sparse.optima import estimate_sparse, extrapolate
 
 
@@ -66,13 +67,17 @@ class SparseCounts(CountingProgram):
     def measure(self, plan: Plan, control: Control, effort: float) -> Estimate:
         if not self.needs_trial(plan):
             return self.predict(plan, control)
-        plan, start = self._states.prepare(plan, control), control.monitor.work
+        given, plan, start = plan, self._states.prepare(plan, control), control.monitor.work
         with control.allowing(effort):
             job = Estimate(plan, self, 0, 0, 0, 0).job(1, control)
             sizes = np.array(_native.probe_sizes(job, self.tables(plan), True))
         if (sizes >= 0).all():
             return replace(self._estimate(plan, np.log(sizes + 1), control), guessed=False)
-        logs = extrapolate(self._states.log_bounds(plan, control), sizes)
+        bounds = self._states.log_bounds(plan, control)
+        full = np.minimum(bounds, plan.terminals * np.log(self.bases[0]))
+        logs = np.maximum(
+            extrapolate(bounds, sizes), while_filling(given, plan, sizes).clip(0, full)
+        )
         estimate = self._estimate(plan, logs, control)
         return estimate.after_trial(control.monitor.work - start, effort, control)
 
