@@ -4,6 +4,7 @@ import pickle
 from itertools import combinations, pairwise, permutations, product
 
 import networkx as nx
+import pandas as pd
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
@@ -70,7 +71,7 @@ def test_directions_reach_a_path(tmp_path_factory, rows):
     own.add_weighted_edges_from(rows, "km")
     orders = [p for p in permutations(own) if all(own.has_edge(*step) for step in pairwise(p))]
     best = min((nx.path_weight(own, order, "km") for order in orders), default=None)
-    for source in path, cw.read(path), own:
+    for source in path, cw.read(path), own, pd.read_csv(path):
         assert value(cw.HamiltonianPath(weight="km"), source) == best
         assert cw.count(cw.HamiltonianPath(), source) == len(orders)
 

@@ -13,13 +13,14 @@ pickles and NetworkX's writers. It is there only where there is something to say
 from __future__ import annotations
 
 import json
-from collections.abc import Callable, Hashable, Iterator, Mapping
+from collections.abc import Callable, Hashable, Iterator, Mapping, Sequence
 from functools import lru_cache
 from itertools import chain, repeat
 from operator import contains
 from typing import Any, NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from cliquewidth.errors import InputError
 from cliquewidth.graphs.graph import NetworkXGraph
@@ -41,54 +42,81 @@ class Listing(NamedTuple):
 
 
 def to_networkx(source: Multigraph) -> NetworkXGraph:
-    graph = simple(source).to_networkx()
-    names, ends = source.names, source.ends
+    """Its "weight" is that of the simple graph, and other attributes are the first listed."""
+    import networkx as nx
+
+    merged = simple(source, remark=" Questions about it still heed what was read.")
     columns = {key: column for key, column in source.data.items() if key != "weight"}
-    weighted = columns | ({} if source.weights is None else {"weight": source.weights})
-    vertices: dict[int, dict[str, Any]] = {}
-    for rows in watched(_notable_edges(source, everything=bool(columns))):
-        (u, v), own = ends[rows[0]].tolist(), [_row(weighted, i) for i in rows]
-        if u == v:
-            vertices.setdefault(u, {})["loops"] = own
-            continue
-        shown = graph[names[u]][names[v]]
-        for data in own:
-            shown.update({key: x for key, x in data.items() if key not in shown})
-        if record := _record(source, rows, own, shown):
-            shown[KEY] = json.dumps(record)
-            for end in (u, v) if record["listed"][0][0] is not None else ():
-                vertices.setdefault(end, {})["name"] = str(names[end])
+    listed = ({} if source.weights is None else {"weight": source.weights}) | columns
+    firsts, groups = _by_pairs(source, listed)
+    shown = ({} if merged.weights is None else {"weight": merged.weights}) | {
+        key: [column[i] for i in firsts.tolist()] for key, column in columns.items()
+    }
+    data: list[dict[str, Any]] = [{} for _ in firsts]
+    for key, column in shown.items():
+        for own, value in zip(data, column, strict=True):
+            if value is not None:
+                own[key] = value
+
+    names, (arcs,) = source.names, np.nonzero(source.arcs[firsts])
+    marked = set(source.ends[firsts[arcs]].ravel().tolist())
+    alone = {v: json.dumps({"listed": [[str(names[v]), True, {}]]}) for v in marked}
+    for edge, tail in zip(arcs.tolist(), source.ends[firsts[arcs], 0].tolist(), strict=True):
+        data[edge][KEY] = alone[tail]
+    for edge, rows in watched(groups):
+        data[edge].pop(KEY, None)
+        each = [_row(listed, i) for i in rows]
+        data[edge] = {key: x for row in each[::-1] for key, x in row.items()} | data[edge]
+        if record := _record(source, rows, each, data[edge]):
+            data[edge][KEY] = json.dumps(record)
+            if record["listed"][0][0] is not None:
+                marked.update(source.ends[rows[0]].tolist())
+
+    graph: NetworkXGraph = nx.Graph(**_about(source))
+    graph.add_nodes_from(names)
+    for name, attributes in zip(names, source.attributes, strict=False):
+        graph.nodes[name].update(attributes)
+    vertices: dict[int, dict[str, Any]] = {v: {"name": str(names[v])} for v in marked}
+    for i in np.flatnonzero(source.loops).tolist():
+        vertices.setdefault(int(source.ends[i, 0]), {}).setdefault("loops", []).append(
+            _row(listed, i)
+        )
     for v, record in vertices.items():
         graph.nodes[names[v]][KEY] = json.dumps(record)
-    about: dict[str, Any] = {"caveats": source.caveats} if source.caveats else {}
-    if source.is_matrix and source.weights is not None:
-        about["matrix"] = "symmetric" if is_symmetric(ends, source.weights) else "asymmetric"
-    if about:
-        graph.graph[KEY] = json.dumps(about)
+    pairs = zip(merged.pairs(), data, strict=True)
+    graph.add_edges_from((names[u], names[v], own) for (u, v), own in pairs)
     return graph
+
+
+def _about(source: Multigraph) -> dict[str, Any]:
+    record: dict[str, Any] = {"caveats": source.caveats} if source.caveats else {}
+    if source.is_matrix and source.weights is not None:
+        is_same = is_symmetric(source.ends, source.weights)
+        record["matrix"] = "symmetric" if is_same else "asymmetric"
+    return {KEY: json.dumps(record)} if record else {}
 
 
 def _row(columns: Mapping[str, Any], i: int) -> dict[str, Any]:
     return {key: column[i] for key, column in columns.items() if column[i] is not None}
 
 
-def _notable_edges(source: Multigraph, everything: bool) -> list[list[int]]:
-    """For each pair of vertices that is more than a plain edge, the rows that list it."""
-    keys, (tails, heads) = undirected_codes(source.ends), source.ends.T
-    order = np.argsort(keys, kind="stable")
+def _by_pairs(
+    source: Multigraph, columns: Mapping[str, Sequence[Any]]
+) -> tuple[NDArray[np.intp], list[tuple[int, list[int]]]]:
+    """The first row of each edge of the simple graph, and all rows of those that are repeated."""
+    (proper,), keys = np.nonzero(~source.loops), undirected_codes(source.ends)
+    order = proper[np.argsort(keys[proper], kind="stable")]
     starts = np.flatnonzero(np.diff(keys[order], prepend=-1))
-    counts = np.diff(starts, append=len(keys))
+    counts = np.diff(starts, append=len(order))
     firsts, lasts = order[starts], order[starts + counts - 1]
-    plain = (counts == 1) & (tails[firsts] != heads[firsts])
-    if source.directed is None:
-        mirrored = (counts == 2) & (tails[firsts] != tails[lasts])
-        if source.weights is not None:
-            held = np.fromiter(source.weights, object, len(keys))
-            mirrored &= held[firsts] == held[lasts]
-        plain |= mirrored
-    notable = ~plain | source.arcs[firsts] | everything
-    rows, spans = order.tolist(), np.stack([starts, counts], axis=1)[notable].tolist()
-    return [rows[start : start + count] for start, count in spans]
+    mirrored = (counts == 2) & (source.ends[firsts, 0] != source.ends[lasts, 0])
+    mirrored &= source.directed is None
+    for column in columns.values() if mirrored.any() else ():
+        held = np.fromiter(column, object, len(keys))
+        mirrored &= held[firsts] == held[lasts]
+    (repeated,), rows = np.nonzero((counts > 1) & ~mirrored), order.tolist()
+    spans = np.stack([repeated, starts[repeated], (starts + counts)[repeated]], axis=1).tolist()
+    return firsts, [(edge, rows[start:stop]) for edge, start, stop in spans]
 
 
 def _record(
@@ -97,11 +125,11 @@ def _record(
     tails, said = [int(source.ends[i, 0]) for i in rows], source.directed
     directed = said[rows].tolist() if isinstance(said, np.ndarray) else [said] * len(rows)
     mirrored = len(set(tails)) == len(rows) == 2 and own[0] == own[1]
-    if (len(rows) == 1 and not directed[0]) or (mirrored and said is None):
+    if mirrored and said is None:
         return None
     oriented = any(directed) or len(set(tails)) > 1
     marks = [str(source.names[tail]) if oriented else None for tail in tails]
-    if len(rows) == 1 or (mirrored and all(directed)):
+    if mirrored and all(directed):
         return {"listed": list(zip(marks, directed, repeat({})))}
     return {"listed": list(zip(marks, directed, own, strict=True)), "shown": dict(shown)}
 

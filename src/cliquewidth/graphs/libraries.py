@@ -34,7 +34,9 @@ def of_networkx(graph: NetworkXGraph, weight: EdgeWeight, use: Use) -> Graph:
         return Graph.from_networkx(graph)
     else:
         found = _as_given(graph, weight)
-    return simple(replace(found, caveats=caveats, is_matrix=bool(matrix)), use, quietly)
+    return simple(
+        replace(found, caveats=caveats, is_matrix=bool(matrix)), use, None if quietly else ""
+    )
 
 
 def _as_given(graph: NetworkXGraph, weight: EdgeWeight) -> Multigraph:

@@ -34,8 +34,9 @@ _MERGES: dict[Use, tuple[_Merge, str]] = {
 }
 
 
-def simple(source: Multigraph, use: Use = "plain", quietly: bool = False) -> Graph:
-    """One warning tells what was dropped or merged, unless the user has had it already."""
+def simple(source: Multigraph, use: Use = "plain", remark: str | None = "") -> Graph:
+    """One warning tells what was dropped or merged, and ends with the remark. None is for a user
+    who has had it already."""
     heed(source.caveats, use)
     if use in ENERGIES:
         return _of_terms(source, use)
@@ -51,9 +52,8 @@ def simple(source: Multigraph, use: Use = "plain", quietly: bool = False) -> Gra
         changes.append(f"dropped {counted(int(loops.sum()), 'loop')}")
     if repeated:
         changes.append(f"merged {counted(repeated, 'parallel edge')}{how * bool(source.weights)}")
-    if changes and not quietly:
-        but = " Tours and paths follow the directions." * (use == "plain" and source.has_directions)
-        warn(f"{source.place} is not a simple graph: {', '.join(changes)}.{but}")
+    if changes and remark is not None:
+        warn(f"{source.place} is not a simple graph: {', '.join(changes)}.{remark}")
     return replace(graph, attributes=source.attributes, reading=source.reading)
 
 

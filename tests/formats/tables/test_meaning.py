@@ -97,7 +97,7 @@ def test_a_table_is_read_as_it_is_meant(tmp_path, text, meant):
         (",a,b,c,d\na,?,5,9,4\nb,7,0,3,8\nc,9,2,0,6\nd,4,8,1,0\n", "line 2: .* is no number"),
         ("a,?\nb,7,0\nc,9,2,0\nd,4,8,1,0\n", "line 1: .* is no number"),
         (",a,b,c\n,-,-,-\na,0,1,0\nb,1,0,1\nc,0,1,0\n", "line 1: .* a matrix with labels"),
-        ("u v from to\na b c\n", "the ends may be in"),
+        ("p q from to src dst\na b c\n", "the ends may be in"),
         ("place,Ash,Elm,Oak\n", "no row follows"),
         # Tables about vertices.
         ("Id,Label\nA-B,A B\nCy,Cy\nDee,Dee\n", "goes beside a file of edges"),
@@ -140,6 +140,7 @@ def test_a_doubtful_table_is_refused_with_a_way_out(tmp_path, text, words):
     [
         ("1 2 3\n2 3 4\n", {"columns": (1, 2), "weight": 0}, "2-3:1 3-4:2"),
         ("p,q,r,s\na,b,c,1\n", {"columns": ("R", "p"), "weight": "s"}, "c-a:1"),
+        ("from,to,km\na,b,4\n", {"weight": "weight"}, "a-b:4"),
         ("Here There\nAnn Bob\nBob Cy\n", {"header": True}, "Ann-Bob Bob-Cy"),
         ("from to\nAnn Bob\n", {"header": False}, "from-to Ann-Bob"),
         ("3 2\n1 2\n1 3\n", {"header": False}, "3-2 1-2 1-3"),

@@ -19,8 +19,6 @@ _ENDS = (("source", "target"), ("from", "to"), ("tail", "head"))
 # Cytoscape keeps the fields of an item in "data", and Graphology some in "attributes".
 _INNER = ("data", "attributes")
 _DIRECTIONS = ("directed", "undirected")
-# The "type" of a link may be its direction, as in what comes from Gephi or Pajek.
-_TYPES = {"directed": True, "arc": True, "undirected": False, "mutual": False}
 _PLAIN_KEYS = {"source", "target", "weight", "value", "key"}
 
 
@@ -137,7 +135,7 @@ def direction(place: str, i: int, link: dict[str, Any]) -> bool | None:
         if link.get(key) is not None:
             return truth(f"{place}, link {i + 1}", key, link[key]) == (key == "directed")
     kind = link.get("type") or link.get("Type")
-    return _TYPES.get(kind.lower()) if isinstance(kind, str) else None
+    return layout.DIRECTIONS["type"].get(kind.lower()) if isinstance(kind, str) else None
 
 
 def _of_row(document: Document, i: int, link: Any) -> dict[str, Any]:

@@ -1,7 +1,7 @@
 """The columns that hold the ends and the weight of an edge, as the user says or the table shows."""
 
 import json
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
 from cliquewidth.errors import InputError, warn
@@ -16,7 +16,11 @@ from cliquewidth.runtime.units import counted, excerpt
 
 _CODES = {"id", "geoid", "code"}  # Numbers under such titles are names.
 _FEWEST_TO_JUDGE = 5
-_DIRECTIONS = {"type": ("undirected", "directed"), "directed": ("false", "true")}
+# The titles of columns that say whether an edge is directed, and their words.
+DIRECTIONS = {
+    "type": {"directed": True, "arc": True, "undirected": False, "mutual": False},
+    "directed": {"true": True, "false": False},
+}
 
 
 class Layout(NamedTuple):
@@ -35,12 +39,6 @@ class Layout(NamedTuple):
     def sides(self) -> list[str]:
         """The titles of the ends."""
         return ["".join(self.titles[i : i + 1]) for i in (self.source, self.target)]
-
-    def is_directed(self, cell: str) -> bool | None:
-        """As a cell of that column says. None if it is neither of its two words."""
-        assert self.direction is not None
-        words = _DIRECTIONS[self.titles[self.direction].lower()]
-        return bool(words.index(cell.lower())) if cell.lower() in words else None
 
     def describe(self, survey: Survey, weighted: bool) -> str:
         said = f"ends from {both(survey.titles, (self.source, self.target))}"
@@ -64,17 +62,29 @@ def of(survey: Survey, are_edges: bool = False, first_two: bool = False) -> Layo
     else:
         source, target = (0, 1) if first_two else _ends(survey, are_edges)
     weight: int | None
-    if choices.weight is None or survey.has_dicts or (choices.weight == "weight" and not titles):
+    if choices.project and choices.weight not in (None, "weight"):
+        raise InputError(f"{document.name}: an edge of a projection weighs what its ends share.")
+    if choices.weight is None or choices.weight == "weight" or survey.has_dicts:
         weight = weight_column(titles, survey.cells, (source, target))
     elif (weight := position(document.name, choices.weight, titles, width)) in (source, target):
         raise InputError(f"{document.name}: the column of the weights holds an end of the edges.")
-    directions = (
-        i
-        for i, title in enumerate(titles)
-        if (words := _DIRECTIONS.get(title.lower()))
-        and any("".join(row[i : i + 1]).lower() in words for row in survey.cells)
-    )
-    return Layout(source, target, weight, titles, next(directions, None))
+    return Layout(source, target, weight, titles, direction_column(titles, survey.cells))
+
+
+def direction_column(titles: Sequence[str], rows: Sequence[Sequence[str]]) -> int | None:
+    """The one that says whether an edge is directed, as Gephi's "Type" does."""
+    for i, title in enumerate(titles):
+        if words := DIRECTIONS.get(title.lower()):
+            cells = {"".join(row[i : i + 1]).lower() for row in rows}
+            # Among other kinds of link, "arc" and "mutual" are no directions.
+            if cells & (words.keys() - {"arc", "mutual"}):
+                return i
+    return None
+
+
+def are_directed(title: str, cells: Iterable[str]) -> list[bool | None]:
+    """As each cell of that column says, or None where it does not."""
+    return [DIRECTIONS[title.lower()].get(cell.lower()) for cell in cells]
 
 
 def weight_column(titles: Sequence[str], rows: Sequence[Sequence[str]], pair: Pair) -> int | None:

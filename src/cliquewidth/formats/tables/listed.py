@@ -14,7 +14,7 @@ from cliquewidth.formats.document import Document, Numbers
 from cliquewidth.formats.tables import titles as vocabulary
 from cliquewidth.formats.tables.decimals import Numerals, as_values
 from cliquewidth.formats.tables.first_seen import FirstSeen
-from cliquewidth.formats.tables.layout import Layout
+from cliquewidth.formats.tables.layout import Layout, are_directed
 from cliquewidth.formats.words import (
     are_plain_numbers,
     as_names,
@@ -79,7 +79,7 @@ class Listed:
             for i, column in kept.items():
                 column += cells[i]
             if direction is not None:
-                self._take_directions(layout, lines, cells[direction], cells[target])
+                self._take_directions(titles[direction], lines, cells[direction], cells[target])
         ends = self._name(seen)
         self.edges.add(ends[::2], ends[1::2], list(chain.from_iterable(numerals.batches())))
         self.data = {wanted[i]: as_values(column, columns.separator) for i, column in kept.items()}
@@ -136,15 +136,16 @@ class Listed:
         )
 
     def _take_directions(
-        self, layout: Layout, lines: Sequence[int], cells: Sequence[str], heads: Sequence[str]
+        self, title: str, lines: Sequence[int], cells: Sequence[str], heads: Sequence[str]
     ) -> None:
-        said = {cell: layout.is_directed(cell) for cell in set(cells)}
-        for line, cell, head in zip(lines, cells, heads, strict=True):
-            if said[cell] is None and head:
+        for line, cell, head, said in zip(
+            lines, cells, heads, are_directed(title, cells), strict=True
+        ):
+            if said is None and head:
                 raise self.document.error(
                     line, f"{excerpt(cell)} does not say whether the edge is directed, as others do"
                 )
-            self.arcs.append(bool(said[cell]))
+            self.arcs.append(bool(said))
 
     def _name(self, seen: FirstSeen) -> Numbers:
         self.names, ends = seen.result()

@@ -97,21 +97,24 @@ def _entries(shape: Shape, with_zeros: bool) -> tuple[Multigraph, list[int]]:
     body, size, _, before, _ = shape
     document, labels, zeros = body.document, [], list[NDArray[np.bool]]()
     edges = numbered.Edges(document, document.vertex_count(body.line, size))
-    numerals = Numerals(body.columns.separator)
+    numerals, nought = Numerals(body.columns.separator), set[str]()
+    known: dict[str, bool] = {}  # Is a cell an edge?
     for i, (line, cells) in enumerate(body.all_rows()):
         row = cells[before:]
-        values = {cell: entry(cell) for cell in set(row)}
-        for cell in (cell for cell in row if None in values.values() and values[cell] is None):
-            raise document.error(line, f"{excerpt(cell)} in the matrix is no number")
+        for cell in sorted(set(row).difference(known)):
+            if (value := entry(cell)) is None:
+                raise document.error(line, f"{excerpt(cell)} in the matrix is no number")
+            known[cell] = bool(value)
+            if not value and number_in(cell) == 0:
+                nought.add(cell)
+                known[cell] = with_zeros
         if i >= size or len(row) > size:
             raise document.unexpected(line, f"the numbers of a {size} by {size} matrix")
         if not body.columns.separator and len(row) not in (size, i, i + 1):
             raise document.error(line, f"this row of the matrix has {len(row)} of {size} entries")
-        nought = {cell for cell in values if number_in(cell) == 0}
         if with_zeros and (marks := AN_EDGE.intersection(map(str.lower, row[:i] + row[i + 1 :]))):
             raise document.error(line, f"{excerpt(min(marks))} is no distance")
-        kept = {cell for cell, value in values.items() if value} | (nought if with_zeros else set())
-        columns = [j for j, cell in enumerate(row) if cell in kept]
+        columns = [j for j, cell in enumerate(row) if known[cell]]
         numerals.add(["1" if row[j].lower() in AN_EDGE else row[j] for j in columns])
         edges.add(np.full(len(columns), i), np.array(columns, np.int64))
         zeros.append(np.fromiter(map(nought.__contains__, row), bool, len(row)))

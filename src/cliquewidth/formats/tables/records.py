@@ -1,6 +1,7 @@
 """Tables that are already in memory: DataFrames, named tuples and lists of records."""
 
 from collections.abc import Hashable, Mapping, Sequence
+from dataclasses import replace
 from itertools import chain
 from typing import Any
 
@@ -154,13 +155,23 @@ def graph_of_columns(
             f"{place} has two kinds of thing in {layout.both(titles, pair)}, and the same names in "
             'both. Tell them apart, or title the columns "source" and "target" to merge them.'
         )
-    if not (lone := {i for i, head in enumerate(heads) if is_missing(head)}):
-        return arrays.of_ends(tails, heads, weights, place)
-    warn(f"{place}: taking {counted(len(lone), 'row')} without a second end as a vertex alone.")
-    heads = [tails[i] if i in lone else head for i, head in enumerate(heads)]
-    return arrays.of_ends(tails, heads, weights, place).select(
-        np.delete(np.arange(count), list(lone))
-    )
+    lone = [i for i, head in enumerate(heads) if is_missing(head)]
+    if lone:
+        warn(f"{place}: taking {counted(len(lone), 'row')} without a second end as a vertex alone.")
+        heads = [
+            tail if is_missing(head) else head for tail, head in zip(tails, heads, strict=True)
+        ]
+    graph = arrays.of_ends(tails, heads, weights, place)
+    if (j := layout.direction_column(titles, rows)) is not None:
+        said = layout.are_directed(titles[j], map(str, columns[j]))
+        if any(
+            x is None and not is_missing(cell) for x, cell in zip(said, columns[j], strict=True)
+        ):
+            raise InputError(
+                f"{place}: {layout.called(titles, j)} gives only some edges a direction."
+            )
+        graph = replace(graph, directed=np.array(said, bool) if any(said) else None)
+    return graph.select(np.delete(np.arange(count), lone)) if lone else graph
 
 
 def are_records(items: Sequence[Any]) -> bool:
