@@ -37,8 +37,10 @@ Int128 HeldKarp::span(Monitor& monitor) {
     if (parents_[v] >= 0) ++degrees_[v], ++degrees_[parents_[v]];
     for (int i = 0; i < graph_.degree(v); ++i) {
       int w = graph_[v][i];
-      if (done[w] || priced(v, i) >= links_[w]) continue;
-      parents_[w] = v, queue.emplace(-(links_[w] = priced(v, i)), w);
+      if (done[w]) continue;
+      if (Int128 link = priced(v, i); link < links_[w]) {
+        parents_[w] = v, queue.emplace(-(links_[w] = link), w);
+      }
     }
     monitor.spend(60 + 2 * graph_.degree(v));
   }
