@@ -26,6 +26,8 @@ from cliquewidth.tables.state_space import MANY, Goal
 _MOST_FOR_ONE, _MOST_FOR_MANY = 10**6, 10**10
 _MOST_DISTANCES = 30
 _BYTES_PER_EDGE = 100
+# Some passes over a graph cannot be interrupted, so one with more edges would overrun a time limit.
+_EDGES_PER_SECOND, _FEW_EDGES = 500_000, 3_000_000
 
 
 @dataclass(frozen=True)
@@ -75,11 +77,14 @@ def _is_narrow(graph: Graph, states: int, most: int, control: Control) -> bool:
 
 def _power(graph: Graph, radius: int, control: Control) -> Graph:
     control.begin(f"joining the vertices within radius {radius}")
-    most, steps = memory_limit() // _BYTES_PER_EDGE, min(radius, len(graph.names))
+    most, limit = memory_limit() // _BYTES_PER_EDGE, f"memory limit of {show_bytes(memory_limit())}"
+    if (in_time := max(control.time_limit * _EDGES_PER_SECOND, _FEW_EDGES)) < most:
+        most, limit = int(in_time), f"time limit of {control.time_limit:g} s"
+    steps = min(radius, len(graph.names))
     if (ends := _native.pairs_within(graph.native, steps, most, control.monitor)) is None:
         raise LimitError(
-            f"More than {most:,} pairs of vertices are within radius {radius}, and listing them "
-            f"would pass the memory limit of {show_bytes(memory_limit())}."
+            f"More than {most:,} pairs of vertices are within radius {radius}, which is too many "
+            f"for the {limit}."
         )
     control.begin("reducing")
     return Graph(graph.names, ends.reshape(-1, 2), graph.attributes)
