@@ -56,6 +56,7 @@ def test_a_workbook_takes_the_format_of_its_table(tmp_path):
         ("-;4;4;9\n;-;0;6\n;;-;6,0\n;;;-\n", {}, 19),
         ("0 4 4 9\n0 0 0 6\n0 0 0 6\n0 0 0 0\n", {"directed": False}, 19),
         ("0 4 4 9\n0 0 0 6\n0 0 0 6\n0 0 0 0\n", {"directed": True}, 9),
+        ("99,3,5,4\n3,99,6,7\n5,6,99,8\n4,7,8,99\n", {}, 21),
         ("999 0 inf\n5 999 2\n1 7 999\n", {}, 3),
     ],
 )
@@ -82,6 +83,17 @@ def test_zeros_in_a_nearly_full_matrix_are_reported_to_a_tour(tmp_path):
         ("lat,lon\n52,5,13,4\n", {}, "line 2: this row has 4 cells"),
         ("name,lat,lon\na,120.5,30\n", {}, "'a' is at .* no longitude and latitude"),
         ("name,x,y\na,1,2\nb,2,3\nTotal,3,5\n", {}, "line 4: the last row, 'Total'"),
+        ("name,x,y,km\na,1.5,2,3\n", {"weight": "km"}, "weigh their distance and not 'km'"),
+        (
+            "0;900;1.200\n900;0;400\n1.200;400;0\n",
+            {"format": "distance-matrix"},
+            "'1.200' may have",
+        ),
+        (
+            ",a,b\na,0,5 km\nb,5 km,0\n",
+            {"format": "distance-matrix"},
+            "line 2: .*'5 km' is no number",
+        ),
         ("x,y,weight\n1,2,5\n2,3,7\n", {}, 'points, or edges between "x" and "y"'),
         ("name,next,x,y\na,b,0,0\nb,c,1,1\nc,a,2,0\n", {}, "format as x-y.*--columns 1,2"),
         ("5 1 2\n7 3 4\n2 9 9\n", {"format": "x-y"}, "not clear which columns"),

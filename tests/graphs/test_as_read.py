@@ -138,6 +138,7 @@ def test_a_changed_arc_keeps_its_direction_and_a_new_edge_has_none(tmp_path):
     ("text", "best"),
     [
         ("-3,2,0,4\n0,-1,5,0\n0,0,-2,1\n0,0,0,-6\n", -7),
+        ("-5,2,4,0\n2,-3,1,0\n4,1,-8,5\n0,0,5,-6\n", -11),
         (",a,b\na,3,-4\nb,-4,3\n", -2),
         (",a,b\na,3,-4\nb,-5,3\n", -3),
     ],
@@ -170,3 +171,21 @@ def test_an_edge_among_arcs_leads_both_ways(tmp_path):
         for said in (None, True)
     ]
     assert paths == [1, 1]
+
+
+def test_weights_that_hide_those_of_the_two_directions_are_reported(tmp_path):
+    graph = read(tmp_path, "a.csv", ONE_WAY)
+    sums = nx.get_edge_attributes(graph, "weight")
+    nx.set_edge_attributes(graph, sums, "cost")
+    for weight in sums, "cost":
+        with pytest.warns(cw.InputWarning, match="take the place of those that were read for 3"):
+            cw.solve(cw.HamiltonianCycle(weight), graph)
+
+
+def test_a_column_that_may_close_edges_is_not_passed_over(tmp_path):
+    graph = read(tmp_path, "a.csv", "u,v,open,oneway\na,b,1,yes\nb,c,0,no\nc,a,1,no\n")
+    with pytest.raises(cw.InputError, match=r'"oneway" may make edges lead one way.*--directed'):
+        cw.solve(TOUR, graph)
+    assert value(TOUR, cw.read(tmp_path / "a.csv", directed=False)) == 2
+    with pytest.warns(cw.InputWarning, match="a row with 0 is an edge too"):
+        cw.solve(cw.Clique(), graph)

@@ -33,6 +33,7 @@ def test_exams_are_adjacent_if_a_student_takes_both(tmp_path_factory, students):
         ),
         ("Al,1,2\nBo,2,3\nCy,1,2\nDi,4\n", {"format": "adjacency-list"}),
         ('student,courses\nAl,"1,2"\nBo,"2,3"\nCy,"1,2"\nDi,4\n', {}),
+        ("student,courses\nAl,1 2\nBo,2 3\nCy,1 2\nDi,4\n", {}),
         (",1,2,3,4\nAl,x,x,,\nBo,,x,x,\nCy,1,1,0,0\n", {}),
     ],
 )
@@ -56,7 +57,7 @@ def test_ids_of_unknown_kinds_are_merged_with_a_warning(tmp_path):
 def test_a_colouring_asks_which_graph_is_meant(tmp_path):
     graph = read(tmp_path, "a.csv", "student,course\nAl,C1\nAl,C2\nBo,C2\n")
     for source in graph, tmp_path / "a.csv":
-        with pytest.raises(cw.InputError, match=r"--project.*--columns 1,2"):
+        with pytest.raises(cw.InputError, match=r'on "course".*--columns 1,2 --project'):
             cw.solve(cw.ChromaticNumber(), source)
         assert cw.solve(cw.Matching(), source).value == 2
     assert cw.solve(cw.ChromaticNumber(), cw.read(tmp_path / "a.csv", columns=(0, 1))).value == 2

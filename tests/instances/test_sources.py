@@ -33,6 +33,7 @@ def with_a_hole():
         lambda: igraph.Graph.from_networkx(GRAPH, vertex_attr_hashable="name"),
         lambda: rustworkx.networkx_converter(GRAPH, keep_attributes=True),
         with_a_hole,
+        lambda: nx.to_pandas_adjacency(GRAPH, list("acbd")).reset_index(drop=True),
         lambda: pd.DataFrame({"u": list("adb"), "v": ["b", None, "c"], "weight": [2, 0, 3]}),
         lambda: nx.to_dict_of_dicts(GRAPH),
         lambda: GRAPH.adj,

@@ -29,6 +29,11 @@ def amended(found: Content, name: str, choices: Choices) -> Content:
         return found
     if isinstance(found, Graph):
         found = Multigraph(found.names, found.edges.astype(np.int64), directed=False, place=name)
+    if isinstance(found, Points) and choices.weight not in (None, "weight"):
+        raise InputError(
+            f"{name} has points, whose edges weigh their distance and not "
+            f"{excerpt(choices.weight)}. If its rows are edges, give the columns of their ends."
+        )
     if choices.within is not None:
         found = _within(found, choices.within)
     if choices.directed and (isinstance(found, Points) or found.directed is False):

@@ -35,6 +35,10 @@ class Columns:
         # A comma before a blank is part of a name, if there are bars too.
         if self.separator == "," and votes["|"] == most and not re.search(r",\S", "".join(sample)):
             self.separator = "|"
+        # Below titles with commas, another mark parts a list within one cell.
+        commas = {text.count(",") for text in sample}
+        if len(commas) == 1 and min(commas) > 1 and not re.search(r"[\t;|]|, ", sample[0]):
+            self.separator = ","
         # Where most vertices have no neighbour after them, most lists have no separator.
         if not self.separator and most and not any(" " in text for text in sample):
             alone = sum(not re.search("[\t;,|]", text) for text in sample)

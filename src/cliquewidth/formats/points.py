@@ -92,13 +92,25 @@ def axes_if_points(place: str, titles: Sequence[str], rows: Sequence[Sequence[st
     ]
     if rivals and not any(columns[i].never_repeats for pair in rivals for i in pair):
         return None
+    format = "lat-lon" if axes.on_earth else "x-y"
+    lists = (j for j in others[1:] if vocabulary.is_list(titles[j]) and columns[j].is_text)
+    for j in lists if not rivals else ():
+        raise InputError(
+            f"{place}: the rows may be points, or vertices with the neighbours in "
+            f"{layout.called(titles, j)}. For points give the format as {format}. For neighbours, "
+            "put them beside the names in a file of their own."
+        )
     is_whole = all(cell.isdigit() for i in axes.columns for cell in columns[i].cells)
-    if is_whole and others and all(vocabulary.is_measure(titles[i]) for i in others):
+    if (
+        is_whole
+        and others
+        and all(vocabulary.is_measure(titles[i]) or titles[i] == "w" for i in others)
+    ):
         rivals.append((axes.columns[0], axes.columns[1]))
     if rivals:
         raise InputError(
             f"{place}: the rows may be points, or edges between {layout.both(titles, rivals[0])}. "
-            f"For points give the format as {'lat-lon' if axes.on_earth else 'x-y'}, or in Python "
+            f"For points give the format as {format}, or in Python "
             f"pass the table to from_points. For edges, {layout.naming(rivals[0])}."
         )
     return axes
@@ -107,6 +119,14 @@ def axes_if_points(place: str, titles: Sequence[str], rows: Sequence[Sequence[st
 def find(survey: Survey) -> Points | None:
     """The points, if the table has titles that say so."""
     if not (titled := _below_titles(survey)):
+        return None
+    # Whole numbers below x and y are the ends of edges if a column of weights is asked for.
+    is_whole = all(cell.isdigit() for row in titled.cells for cell in row[:2])
+    if (
+        survey.document.choices.weight not in (None, "weight")
+        and is_whole
+        and axes_of(titled.titles[:2])
+    ):
         return None
     axes = axes_if_points(survey.document.name, titled.titles, titled.cells)
     return axes and _points(titled, axes)

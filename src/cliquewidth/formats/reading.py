@@ -199,15 +199,16 @@ def _format_of_terms(document: Document) -> str | None:
             f"{document.name} is a matrix, whose entries could count once or twice. Give rows "
             "`i j value`, or in Python pass what scipy.io.mmread returns."
         )
-    if found not in (None, "rudy") or document.choices.for_reader:
+    if found not in (None, "rudy") or document.choices._replace(header=None).for_reader:
         return found
+    otherwise = "terms" if document.choices.header is None else found
     survey = Survey.of(Columns(document))
     if not survey.rows or (survey.width == 3 and survey.cells[0][0]):
-        return "terms"
+        return otherwise
     shape = squares.shape_of(survey, forced=True)
     # Below titles of their own, a few terms with a further column are a square too.
     plain = shape and not shape.labels and (not shape.body.heading or len(survey.cells[0]) == 1)
-    return "adjacency-matrix" if plain or (shape and shape.titles and shape.labels) else "terms"
+    return "adjacency-matrix" if plain or (shape and shape.titles and shape.labels) else otherwise
 
 
 def _call(format: str, name: str, choices: Choices, *given: Any) -> Iterator[Content]:

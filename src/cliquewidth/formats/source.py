@@ -143,8 +143,8 @@ def _decoded(name: str, head: bytes, file: Any) -> Iterator[str]:
         check_time()
         if "\0" in (text := decoder.decode(chunk, final=not chunk)):
             raise InputError(f"{name} is not a text file.")
-        # Files that were joined have a byte-order mark each.
-        yield text.removeprefix("\ufeff").replace("\n\ufeff", "\n")
+        # Files that were joined or pasted into cells have a byte-order mark each.
+        yield text.replace("\ufeff", "")
 
 
 def _legacy(name: str, text: str) -> str:

@@ -48,12 +48,19 @@ def read(document: Document) -> Multigraph:
         raise document.error(top, f"the header promises {declared} terms, but {len(rows)} follow")
     values = [_value(document, row) for row in rows]
     cells = [words for _, words in rows]
-    if declared is None and len(rows) == 3 and cells == [list(c) for c in zip(*cells, strict=True)]:
+    if declared is None and len(rows) == 3 and _may_be_matrix(cells):
         raise InputError(
-            f"{document.name} could be a matrix. If not, put the line `i j value` on top."
+            f"{document.name} could be a matrix. If so, give the format as adjacency-matrix. If "
+            "not, put the line `i j value` on top."
         )
     names, ends = _numbered(document, rows, vertices)
     return Multigraph(names, np.array(ends), weights=values, directed=False, place=document.name)
+
+
+def _may_be_matrix(cells: list[list[str]]) -> bool:
+    """Is the square of three symmetric, or an upper triangle?"""
+    below = [cells[1][0], *cells[2][:2]]
+    return below in (["0"] * 3, [*cells[0][1:], cells[1][2]])
 
 
 def _rows(document: Document) -> list[Row]:

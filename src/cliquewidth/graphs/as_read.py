@@ -22,12 +22,12 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from cliquewidth.errors import InputError
+from cliquewidth.errors import InputError, warn
 from cliquewidth.graphs.graph import NetworkXGraph
 from cliquewidth.graphs.multigraph import Caveat, Multigraph, is_symmetric, undirected_codes
 from cliquewidth.graphs.simple import simple
 from cliquewidth.runtime.control import watched
-from cliquewidth.runtime.units import excerpt
+from cliquewidth.runtime.units import counted, excerpt
 
 KEY = "as_read"
 
@@ -154,6 +154,7 @@ def listings(
     edges of a `symmetric` matrix are listed twice.
     """
     vertices = {v: _parsed(data[KEY]) for v, data in graph.nodes(data=True) if KEY in data}
+    replaced: list[tuple[Hashable, Hashable]] = []
     for u, v, data in graph.edges(data=True):
         if KEY not in data:
             yield Listing(u, v, False, data)
@@ -179,10 +180,28 @@ def listings(
         if len(found) > 1 and _bears_on(weigh, Listing(u, v, None, shown), data):
             arcs = {(one.tail, one.head) if one.directed else (u, v): one for one in found}
             found = [Listing(a, b, bool(one.directed), data) for (a, b), one in arcs.items()]
+            replaced += [(u, v)] * bool(shown)
         yield from found
+    _say_replaced(replaced)
     for v, record in vertices.items():
         if not graph.has_edge(v, v):
             yield from (Listing(v, v, False, own) for own in record.get("loops", ()))
+
+
+def say_outweighed(graph: NetworkXGraph) -> None:
+    """For weights that come from elsewhere than its attributes."""
+    records = ((u, v, _parsed(data[KEY])) for u, v, data in graph.edges(data=True) if KEY in data)
+    _say_replaced([(u, v) for u, v, record in records if "weight" in record.get("shown", ())])
+
+
+def _say_replaced(edges: Sequence[tuple[Hashable, Hashable]]) -> None:
+    """A weight that was worked out from a merged one is seldom what a tour or a tree should get."""
+    for u, v in edges[:1]:
+        warn(
+            "Your weights take the place of those that were read for "
+            f"{counted(len(edges), 'edge')} that the file has more than once, such as that between "
+            f'{excerpt(u)} and {excerpt(v)}. The "weight" that read shows is merged from them all.'
+        )
 
 
 def _bears_on(weigh: Callable[[Listing], Any], before: Listing, now: Mapping[str, Any]) -> bool:

@@ -40,7 +40,9 @@ def simple(source: Multigraph, use: Use = "plain", remark: str | None = "") -> G
     heed(source.caveats, use)
     if use in ENERGIES:
         return _of_terms(source, use)
-    merge, how = _MERGES.get(source.purpose if use == "plain" else use, (add_exactly, ""))
+    merge, how = _MERGES.get(
+        source.purpose if use == "plain" else use, (add_exactly, " into their sum")
+    )
     changes, loops = [], source.loops
     proper = source.select(np.flatnonzero(~loops)) if loops.any() else source
     if use == "routes" and source.has_directions:

@@ -15,7 +15,7 @@ from cliquewidth.errors import InputError, warn
 from cliquewidth.graphs import as_read
 from cliquewidth.graphs.graph import Digraph, Graph, NetworkXGraph
 from cliquewidth.graphs.libraries import EdgeWeight, of_networkx
-from cliquewidth.graphs.multigraph import Use
+from cliquewidth.graphs.multigraph import ENERGIES, Use
 from cliquewidth.graphs.scaled import Scaled, Value
 from cliquewidth.instances.instance import Instance, Source, as_graph, as_instance, names_of
 from cliquewidth.instances.sources import as_dict, converted, is_a
@@ -112,6 +112,8 @@ def with_edge_weights(source: Source, weight: Weight, use: Use) -> Instance:
     if callable(weight) and not isinstance(weight, Mapping):
         weigh, names = edge_weight(source, weight), graph.names
         return replace(graph, weights=[weigh(names[u], names[v]) for u, v in graph.pairs()])
+    if is_a(source, "networkx", "Graph") and use not in ("cuts", *ENERGIES):
+        as_read.say_outweighed(cast(NetworkXGraph, source))
     mapping = weight if isinstance(weight, Mapping) else as_dict(weight)
     return replace(graph, weights=_looked_up(graph, mapping))
 

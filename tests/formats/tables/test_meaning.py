@@ -57,6 +57,13 @@ from files import contents, graph_of, read, read_quietly
             'km,,"A\nSt",B,C\nAsh,x,0\nElm,"y\nz",2,0\nOak,z,4,3,0\n',
             "Ash-Elm:2 Ash-Oak:4 Elm-Oak:3",
         ),
+        (
+            "from,to,km,min\nAa,Bb,1,2\nAa,Cc,2,3\nAa,Dd,3,4\nAa,Ee,4,5\nBb,Cc,5,6\n",
+            "Aa-Bb:1 Aa-Cc:2 Aa-Dd:3 Aa-Ee:4 Bb-Cc:5",
+        ),
+        ("from,to,from_lat,km\na,b,50.5,3\n", "a-b:3"),
+        ("WA,OR/ID\nOR,WA/ID\nID,WA/OR\n", "WA-OR-ID-WA"),
+        ("from,to\n\ufeffa,b\nb,\ufeffa\n", "a-b"),
         # A row without a second end.
         ("from,to,km\na,b,1\nd,,\nb,c,3\n", "a-b:1 b-c:3 d"),
         ("land,neighbour\nA,B\nA,C\nD,\n", "A-B A-C D"),
@@ -97,7 +104,11 @@ def test_a_table_is_read_as_it_is_meant(tmp_path, text, meant):
         (",a,b,c,d\na,?,5,9,4\nb,7,0,3,8\nc,9,2,0,6\nd,4,8,1,0\n", "line 2: .* is no number"),
         ("a,?\nb,7,0\nc,9,2,0\nd,4,8,1,0\n", "line 1: .* is no number"),
         (",a,b,c\n,-,-,-\na,0,1,0\nb,1,0,1\nc,0,1,0\n", "line 1: .* a matrix with labels"),
-        ("p q from to src dst\na b c\n", "the ends may be in"),
+        ("land,neighbour\nFr,Es\nEs,Pt\nIs,none\n", "line 4: 'none' stands for a missing value"),
+        (",a,b,Total\na,0,1,1\nb,1,0,1\nTotal,1,1,0\n", "line 4: 'Total' seems to be no vertex"),
+        ("x1,y1,x2,y2\n0,0,1,0\n1,0,1,1\n1,1,0,0\n", "all columns hold coordinates"),
+        ("long,wide\n5.1,3.5\n3.5,4.9\n4.9,5.1\n", "no two columns look like the ends"),
+        ("city,x,y,neighbors\nA,0,0,B;C\nB,1,0,A;C\nC,5,5,A;B\n", "the rows may be points"),
         ("place,Ash,Elm,Oak\n", "no row follows"),
         # Tables about vertices.
         ("Id,Label\nA-B,A B\nCy,Cy\nDee,Dee\n", "goes beside a file of edges"),
@@ -195,3 +206,8 @@ def test_read_all_reads_no_further_than_it_is_asked(tmp_path):
     assert len(next(graphs)) == 3
     with pytest.raises(cw.InputError, match="line 2"):
         next(graphs)
+
+
+def test_titles_of_ends_beyond_the_rows_are_refused(tmp_path):
+    with pytest.raises(cw.InputError, match="line"):
+        read_quietly(tmp_path, "a.txt", "k,m,n,node1,node2,bus1,bus2\np,q,r\np,s,t\n")

@@ -20,6 +20,7 @@ _SURE_COMMA, _SURE_POINT = (
     )
     for mark, other in (",.", ".,")
 )
+_HUNDREDS = _pattern("[0-9]{3}"), _pattern(rf"{_THOUSANDS}[.][0-9]{{3}}")
 _COMMA = re.compile(r"[-+]?[0-9]*,[0-9]+([eE][-+]?[0-9]+)?")
 _GROUPED_BY_COMMA = re.compile(rf"[-+]?{_THOUSANDS},[0-9]{{3}}")
 _GROUPED_BY_POINTS = re.compile(rf"[-+]?{_THOUSANDS}(\.[0-9]{{3}})+(,[0-9]+)?")
@@ -45,7 +46,11 @@ class Numerals:
             self._batches.append("\0".join(words))
 
     def batches(self) -> Iterator[list[Any]]:
-        if not any("," in batch for batch in self._batches):
+        # Between semicolons, 1.200 beside 900 may be a thousand and more.
+        grouped = self._separator == ";" and all(
+            any(map(p.search, self._batches)) for p in _HUNDREDS
+        )
+        if not grouped and not any("," in batch for batch in self._batches):
             yield from (as_weights(batch.split("\0")) for batch in self._batches)
             return
         commas, points = (

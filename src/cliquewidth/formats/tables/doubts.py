@@ -10,11 +10,18 @@ from cliquewidth.formats.tables import titles as vocabulary
 from cliquewidth.formats.tables.listed import Listed
 from cliquewidth.formats.tables.survey import Survey
 from cliquewidth.formats.words import are_plain_numbers, number_in
-from cliquewidth.graphs.multigraph import Caveat
+from cliquewidth.graphs.multigraph import Caveat, Multigraph
 from cliquewidth.runtime.units import excerpt
 
 _WITH_WEIGHT = re.compile(r"([^:=(]+?) ?[:=(] ?[-+]?[0-9.]+\)?")
 _TERMINALS = ("source", "sink", "start", "goal", "target", "root", "depot")
+# Titles of columns about directions, and the cells that leave both ways open.
+_ONE_WAY = {
+    **dict.fromkeys(("oneway", "einbahn"), ("0", "no", "false", "b")),
+    **dict.fromkeys(("twoway", "bidirectional"), ("1", "yes", "true")),
+    **dict.fromkeys(("direction", "dir"), ("both", "two-way", "undirected")),
+    "reversecost": (),
+}
 
 
 def check_rows(survey: Survey) -> None:
@@ -114,8 +121,8 @@ def about_sides(survey: Survey, places: layout.Layout, listed: Listed, told: boo
     if places.is_two_sided and not told:
         message = (
             f"{name}: {layout.both(survey.titles, pair)} hold two kinds of thing, so two colours "
-            "would do. To colour the second, so that those differ that share one of the first, "
-            f"give project=True (--project). To colour both, {layout.naming(pair)}."
+            f"would do. {layout.projecting(survey.titles, pair)}. To colour both, give only the "
+            "columns."
         )
         return [Caveat(["colors"], message, refuses=True)]
     if places.is_two_sided or not (survey.titles or survey.is_whole):
@@ -140,3 +147,30 @@ def about_sides(survey: Survey, places: layout.Layout, listed: Listed, told: boo
                 "or give project=True (--project) for the graph on the second."
             )
     return []
+
+
+def about_columns(survey: Survey, places: layout.Layout, graph: Multigraph) -> list[Caveat]:
+    """What to say if a column that is not heeded may take a row's edge away, or one way of it."""
+    name, caveats = survey.document.name, []
+    for i, title in enumerate(survey.titles if survey.document.choices.directed is None else ()):
+        said = {"".join(row[i : i + 1]).lower() for row in survey.cells}
+        words = "".join(vocabulary.words_of(title))
+        if words in _ONE_WAY and not said <= {"", *_ONE_WAY[words]} and not graph.has_directions:
+            message = (
+                f"{name}: {layout.called(survey.titles, i)} may make edges lead one way, and is "
+                "not heeded. List each open way as a row, and give directed=True (--directed). "
+                "If all edges lead both ways, give directed=False (--no-directed)."
+            )
+            caveats.append(Caveat(["routes"], message, refuses=True))
+    if (
+        survey.titles
+        and places.weight is not None
+        and graph.weights
+        and set(graph.weights) == {0, 1}
+    ):
+        message = (
+            f"{name}: {layout.called(survey.titles, places.weight)} holds only 0 and 1, and a row "
+            "with 0 is an edge too. If it is none, take it out."
+        )
+        caveats.append(Caveat(["vertices", "colors"], message))
+    return caveats

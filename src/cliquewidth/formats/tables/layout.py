@@ -96,6 +96,8 @@ def weight_column(titles: Sequence[str], rows: Sequence[Sequence[str]], pair: Pa
     measures = [i for i, title in enumerate(titles) if vocabulary.is_measure(title)]
     other = measures[0] if len(measures) == 1 and measures[0] not in pair else None
     title = "".join(titles[after : after + 1])
+    if other is not None and vocabulary.is_coordinate(title) and len(title) > 1:
+        return other
     if vocabulary.is_detail(title) or not _CODES.isdisjoint(vocabulary.words_of(title)):
         return other
     if not titles and pair != (0, 1) and max(map(len, rows), default=0) > 4:
@@ -129,19 +131,24 @@ def objection(
     a, b = (columns[i] for i in pair)
     apart = not (linked(a, b) or linked(b, a))
     kinds = vocabulary.two_kinds(titles)
+    placed = [title for title in titles if vocabulary.is_coordinate(title)]
+    if len(placed) == len(titles) > 2:
+        return "all columns hold coordinates. An edge needs the names of its ends"
     if sure and vocabulary.two_kinds([titles[i] for i in pair if i < len(titles)]):
         return None
     if kinds and (apart or not sure) and not any(paired.values()):
         return (
             f"{both(titles, kinds)} hold two kinds of thing. For the graph on both, "
-            f"{naming(kinds)}. Add project=True (--project) for the graph on the second, with an "
-            "edge between two that share one of the first"
+            f"{naming(kinds)}. {projecting(titles, kinds)}"
         )
+    others = (
+        "A table of vertices goes beside a file of edges, as vertices (--vertices). If the rows "
+        f"are edges, {naming(None)}"
+    )
     if (apart or not pairs) and _may_be_points(columns, pair, bool(pairs)):
         return (
             "the rows seem to hold coordinates, and no edges. If so, give the format as x-y, or as "
-            "lat-lon for a latitude and then a longitude, or put such titles on top. If they are "
-            f"edges, {naming(None)}"
+            f"lat-lon for a latitude and then a longitude, or put such titles on top. {others}"
         )
     if sure and not _is_about_vertices(titles, columns, pair, apart):
         return None
@@ -153,10 +160,7 @@ def objection(
     cause = "no two columns look like the ends of edges, and this is no square matrix"
     if any(map(vocabulary.is_measure, titles[:2])):
         cause = "a weight is no end of an edge"
-    return (
-        f"{cause}. A table of vertices goes beside a file of edges, as vertices (--vertices). If "
-        f"the rows are edges, {naming(None)}"
-    )
+    return f"{cause}. {others}"
 
 
 def _may_be_points(columns: Sequence[Profile], pair: Pair, has_ends: bool) -> bool:
@@ -182,9 +186,21 @@ def _is_about_vertices(
     first, second = (titles[i] for i in pair)
     if pair in vocabulary.paired(titles) or vocabulary.is_relative(second):
         return False
+    if a.is_real and b.is_real:
+        return True
     if once and vocabulary.is_attribute(second) and (apart or not b.is_text):
         return True
     return apart and once and (vocabulary.is_name(first) or len(a.cells) >= _FEWEST_TO_JUDGE)
+
+
+def projecting(titles: Sequence[str], pair: Pair) -> str:
+    """The advice for each of the two projections."""
+    i, j = pair
+    return (
+        f"For the graph on {called(titles, j)}, with an edge between two that share one of "
+        f"{called(titles, i)}, give columns=({i}, {j}), project=True or --columns {i + 1},{j + 1} "
+        "--project. For the other way round, swap the columns"
+    )
 
 
 def naming(pair: Pair | None) -> str:

@@ -34,6 +34,9 @@ from cliquewidth.runtime.units import counted, excerpt
 _BATCH = 1 << 16
 # What R, pandas and spreadsheets write in an empty cell.
 _MISSING = frozenset(("NA", "NaN", "nan", "N/A", "#N/A", "NULL", "null", "None", "\\N", "-"))
+_NO_NEIGHBOR = frozenset(
+    ("-", "--", "\u2013", "\u2014", "none", "null", "n/a", "na", "nan", "keine")
+)
 _ITEM = re.compile(r"""['"]([^'"]+)['"]: *(?:np\.\w+\()?('[^']*'|"[^"]*"|[-+.\w]+)""")
 _LITERALS = {"True": True, "False": False, "None": None}
 
@@ -242,6 +245,7 @@ class Listed:
                 f"{self.document.name}: taking {' and '.join(map(excerpt, pair))} as two vertices."
             )
         failed = [name for name in self.names if name[:1] == "#" and is_failed_formula(name)]
+        failed = failed or self._placeholders()
         marks = failed or sorted(_MISSING.intersection(self.names))
         others = (
             [name.removesuffix(".0") for name in self.names if name not in marks] if marks else []
@@ -252,8 +256,18 @@ class Listed:
             raise self.document.error(
                 line,
                 f"{excerpt(marks[0])}{'' if failed else ' among numbers'} stands for a missing "
-                "value, which is no vertex. Fill it in, or take the row out",
+                "value, which is no vertex. Fill it in, empty its cell, or take the row out",
             )
+
+    def _placeholders(self) -> list[str]:
+        """Words such as "none" that are the only neighbour of those who list them."""
+        found = [v for v, name in enumerate(self.names) if name.lower() in _NO_NEIGHBOR]
+        if not found:
+            return []
+        tails, heads = self.edges.ends.T
+        uses = np.bincount(np.concatenate([tails, heads]), minlength=len(self.names))
+        alone = (v for v in found if v not in tails and (uses[tails[heads == v]] == 1).all())
+        return [self.names[v] for v in alone if uses[v]]
 
     def renumbered(
         self, names: Sequence[Hashable], ends: Numbers, directed: bool | None = None

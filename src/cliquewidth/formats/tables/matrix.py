@@ -15,17 +15,23 @@ from cliquewidth.formats.tables.decimals import Numerals
 from cliquewidth.formats.tables.listed import Listed
 from cliquewidth.formats.tables.squares import AN_EDGE, Shape, columns_by_label, entry, shape_of
 from cliquewidth.formats.tables.survey import Survey
-from cliquewidth.formats.words import as_names, is_failed_formula, number_in, unguarded
+from cliquewidth.formats.words import as_names, is_failed_formula, is_remark, number_in, unguarded
 from cliquewidth.graphs.matrices import about_zeros
 from cliquewidth.graphs.multigraph import Multigraph, is_symmetric
-from cliquewidth.runtime.units import excerpt
+from cliquewidth.runtime.units import counted, excerpt
 
 
 def read(document: Document, of_distances: bool = False) -> Multigraph:
-    if not (shape := shape_of(Survey.of(Columns(document)), forced=True)):
-        raise InputError(
-            f"{document.name} is no matrix, which has as many rows as columns of numbers."
+    if not (shape := shape_of(survey := Survey.of(Columns(document)), forced=True)):
+        wanted = "a matrix has as many rows as columns of numbers"
+        for line, row in survey.rows[1:]:
+            for cell in (cell for cell in row[1:] if entry(cell) is None):
+                raise document.error(line, f"{wanted}, and {excerpt(cell)} is no number")
+        rows, columns = len(survey.rows), max(map(len, survey.cells), default=0)
+        has = (
+            f", and this has {counted(rows, 'row')} of {counted(columns, 'cell')}" * survey.is_whole
         )
+        raise InputError(f"{document.name}: {wanted}{has}.")
     return _of_distances(shape) if of_distances else graph(shape)
 
 
@@ -123,6 +129,11 @@ def _entries(shape: Shape, with_zeros: bool) -> tuple[Multigraph, list[int]]:
         raise document.error(body.line, f"the matrix has {len(labels)} of its {size} rows")
     names, rows = _names(shape, labels)
     document.check_names(names)
+    if is_remark(names[-1]):
+        raise document.error(
+            labels[-1][0],
+            f"{excerpt(names[-1])} seems to be no vertex. Take out its row and its column",
+        )
     ends = edges.ends
     ends[:, 0] = rows[ends[:, 0]]
     sides = [(own[:i].sum(), own[i + 1 :].sum()) for own, i in zip(zeros, rows, strict=True)]

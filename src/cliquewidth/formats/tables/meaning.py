@@ -227,7 +227,9 @@ def _edges(survey: Survey, are_edges: bool = False) -> Multigraph:
         listed.keep_apart(places.sides)
     graph = announced.graph(survey, listed)
     reading = places.describe(survey, graph.weights is not None)
-    return replace(graph, reading=reading, caveats=caveats)
+    return replace(
+        graph, reading=reading, caveats=caveats + doubts.about_columns(survey, places, graph)
+    )
 
 
 def _without_repeated_titles(survey: Survey) -> Survey:

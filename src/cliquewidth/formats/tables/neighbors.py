@@ -14,7 +14,7 @@ from cliquewidth.formats.tables.survey import Survey
 from cliquewidth.formats.words import number_in
 from cliquewidth.graphs.multigraph import Multigraph
 
-_MARKS = (",", ";", "|", " ")
+_MARKS = (",", ";", "|", "/", " ")
 _ITEM = re.compile(r"""\s*(?:"([^"]*)"|'([^']*)')\s*(?:,|$)""")
 
 
@@ -51,9 +51,11 @@ def mark_within_cells(survey: Survey, column: int = 1) -> str | None:
 def mark_among_members(survey: Survey) -> str | None:
     """The same for a two-sided table, where the second column names nothing of the first."""
     cells = [row[1] for row in survey.cells if row[1:]]
-    for mark in ",;|" if len({row[0] for row in survey.cells}) == len(survey.rows) else "":
+    for mark in _MARKS if len({row[0] for row in survey.cells}) == len(survey.rows) else ():
         members = Counter(name for cell in set(cells) for name in split(cell, mark))
-        if sum(mark in cell for cell in cells) > 1 and max(members.values()) > 1:
+        # Blanks part codes, but not the words of a name.
+        parts = mark != " " or all(re.search("[0-9]", name) for name in members)
+        if parts and any(mark in cell for cell in cells) and max(members.values()) > 1:
             return mark
     return None
 

@@ -39,6 +39,8 @@ def graph_of_frame(frame: Any, weight: str | None) -> Multigraph | Points:
             return matrices.of_adjacencies(np.asarray(entries) if values is None else values, rows)
     if _has_labels_first(frame):
         return graph_of_frame(frame.set_index(labels[0]), weight)
+    if square and _has_labels_on_top(frame):
+        return graph_of_frame(frame.set_axis(labels), weight)
     titles, columns = _columns(frame)
     if points.axes_if_points(
         "The DataFrame", titles, _as_text(columns, range(min(len(rows), _SAMPLE)))
@@ -61,6 +63,18 @@ def _has_labels_first(frame: Any) -> bool:
     if not len(labels) == len(frame) + 1 > 2:
         return False
     return set(map(str, frame.iloc[:, 0].tolist())) == set(map(str, labels[1:]))
+
+
+def _has_labels_on_top(frame: Any) -> bool:
+    """Is the square frame a matrix, by its empty diagonal, whose rows are only numbered?"""
+    titles = list(map(str, frame.columns))
+    if len(set(titles)) < max(3, len(titles)) or frame.index.tolist() != list(range(len(frame))):
+        return False
+    of_edges = any(vocabulary.paired(titles).values()) or any(map(vocabulary.is_measure, titles))
+    if of_edges or titles[0] == "0":
+        return False
+    numeric = all(kind.kind in "biuf" for kind in frame.dtypes)
+    return numeric and not frame.to_numpy(float, na_value=0).diagonal().any()
 
 
 def _index_may_be_end(frame: Any, titles: Sequence[str], columns: Sequence[Sequence[Any]]) -> bool:

@@ -189,6 +189,8 @@ def _refuse(body: Survey, labels: int, size: int) -> NoReturn:
 def _has_labels_on_both_sides(survey: Survey) -> bool:
     titles = {cell.casefold() for cell in survey.cells[0] if entry(cell) is None}
     rows = [row for row in survey.cells[1:] if row[0].casefold() in titles]
+    if 2 * len({row[0] for row in rows}) <= len(rows):
+        return False  # Edges that are sorted by their first end start with a few names too.
     entries = [entry(cell) is not None for row in rows[:_MOST_CAPTIONS] for cell in row[1:]]
     return len(rows) > max(2, len(survey.rows) / 2 - 1) and 2 * sum(entries) > len(entries) > 0
 
@@ -235,7 +237,8 @@ def _titled(survey: Survey, forced: bool) -> Shape | None:
             # The first row and column of a bare matrix are the same too, and may be so in edges.
             full = all(len(row) == len(titles) + 1 for row in body.cells)
             if full and len(titles) > 2 and _is_symmetric(entries):
-                if entry(top[0]) != 0 or len(top) == len(titles):
+                hollow = not any(row[i] for i, row in enumerate(entries))
+                if (hollow and entry(top[0]) != 0) or len(top) == len(titles):
                     return Shape(body, len(titles), titles, 1)
                 if _counts_up(titles):
                     raise survey.document.error(

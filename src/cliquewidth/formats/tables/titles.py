@@ -46,6 +46,7 @@ _DETAILS = _set(
     "index idx unnamed row key type kind year date time timestamp interaction relation "
     "relationship predicate lat lon lng latitude longitude"
 )
+_DEGREES = _set("lat lon lng latitude longitude")
 _IDS = _set("id uid no nr number edge link line branch")
 _THINGS = _set(
     "person people user friend follower followee city town country state county region airport "
@@ -154,6 +155,11 @@ def is_list(title: str) -> bool:
 def is_name(title: str) -> bool:
     """Does the column name the vertex that its row is about?"""
     return bool(words := words_of(title)) and words[-1] in _VERTICES | {"label", "nr", "code"}
+
+
+def is_coordinate(title: str) -> bool:
+    words = {word for word in words_of(title) if not word.isdigit()}
+    return words in ({"x"}, {"y"}) or not words.isdisjoint(_DEGREES)
 
 
 def is_attribute(title: str) -> bool:
