@@ -131,7 +131,7 @@ def test_standard_input_and_counts_past_the_digit_limit_of_python():
 def test_a_terminal_shows_progress_and_an_interrupt_has_status_130(command):
     save(nx.grid_2d_graph(15, 200), "long.gr")
     terminal, device = pty.openpty()
-    words = "count coloring long.gr --colors 3 --search-time 0.2 --time-limit 60".split()  # noqa: SIM905
+    words = "count coloring long.gr --colors 3 --search-time 0.2 --time-limit 600".split()  # noqa: SIM905
     with subprocess.Popen(
         [*PROGRAM, *words],
         stderr=device,

@@ -106,7 +106,7 @@ def too_long(work: float, width: int, control: Control) -> TooWide:
     )
     if control.time_limit < math.inf:
         reason += f", and the time limit is {control.time_limit:g} s"
-    return TooWide(control.problem, reason, {"time_limit": "accept that with so long a"})
+    return TooWide(control.problem, reason, {"time_limit": "give at least that as the"})
 
 
 def _ways(needed: float, control: Control) -> dict[str, str]:
