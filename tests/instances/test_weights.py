@@ -85,3 +85,9 @@ def test_the_unused_weights_of_a_file_are_reported(tmp_path, problem, kind):
     with pytest.warns(cw.InputWarning, match=f"Not using the {kind} weights of .*a.col"):
         assert cw.solve(problem, file).value == 1
     assert cw.solve(problem, cw.read(file)).value == 1
+
+
+def test_a_function_is_not_asked_about_a_loop_that_is_dropped():
+    graph = nx.Graph([(0, 1, {"km": 3}), (1, 1, {})])
+    with pytest.warns(cw.InputWarning, match="dropped 1 loop"):
+        assert cw.solve(cw.MaxCut(weight=lambda u, v, data: data["km"]), graph).value == 3

@@ -13,11 +13,12 @@ from cliquewidth.errors import InputError, warn
 from cliquewidth.formats.choices import position
 from cliquewidth.formats.columns import Columns
 from cliquewidth.formats.document import Document
-from cliquewidth.formats.tables import heading, layout
+from cliquewidth.formats.tables import heading, objections
 from cliquewidth.formats.tables import titles as vocabulary
 from cliquewidth.formats.tables.decimals import Numerals, as_values
 from cliquewidth.formats.tables.profiles import Profile, linked, profiles
 from cliquewidth.formats.tables.survey import Survey
+from cliquewidth.formats.tables.titles import both, called
 from cliquewidth.formats.vertex_table import attributes_of, columns_of
 from cliquewidth.formats.words import as_names, as_number, number_in, unguarded
 from cliquewidth.graphs.points import Points
@@ -97,7 +98,7 @@ def axes_if_points(place: str, titles: Sequence[str], rows: Sequence[Sequence[st
     for j in lists if not rivals else ():
         raise InputError(
             f"{place}: the rows may be points, or vertices with the neighbours in "
-            f"{layout.called(titles, j)}. For points give the format as {format}. For neighbours, "
+            f"{called(titles, j)}. For points give the format as {format}. For neighbours, "
             "put them beside the names in a file of their own."
         )
     is_whole = all(cell.isdigit() for i in axes.columns for cell in columns[i].cells)
@@ -109,9 +110,9 @@ def axes_if_points(place: str, titles: Sequence[str], rows: Sequence[Sequence[st
         rivals.append((axes.columns[0], axes.columns[1]))
     if rivals:
         raise InputError(
-            f"{place}: the rows may be points, or edges between {layout.both(titles, rivals[0])}. "
+            f"{place}: the rows may be points, or edges between {both(titles, rivals[0])}. "
             f"For points give the format as {format}, or in Python "
-            f"pass the table to from_points. For edges, {layout.naming(rivals[0])}."
+            f"pass the table to from_points. For edges, {objections.naming(rivals[0])}."
         )
     return axes
 
@@ -198,7 +199,7 @@ def _points(survey: Survey, axes: Axes) -> Points:
         for line, cell, value in zip(lines, columns[i], own, strict=True):
             if not isinstance(value, int | float) or not abs(value) < 1e150:
                 shown = f"{excerpt(cell)}, which is not clearly a number" if cell else "no value"
-                raise document.error(line, f"{layout.called(titles, i)} has {shown}")
+                raise document.error(line, f"{called(titles, i)} has {shown}")
     typed = [as_values(column, survey.columns.separator) for column in columns]
     for i, own in zip(axes.columns, values, strict=True):
         typed[i] = own
@@ -248,14 +249,14 @@ def of_columns(
     kept |= {key: columns[i] for key, i in zip(usual, axes.columns, strict=False)}
     first, second = axes.columns[1::-1] if axes.on_earth else axes.columns[:2]
     kind = "on the earth, in km, at" if axes.on_earth else "at"
-    named = "" if naming is None else f", named by {layout.called(titles, naming)}"
+    named = "" if naming is None else f", named by {called(titles, naming)}"
     return Points(
         _told_apart(place, names),
         np.array([columns[i] for i in axes.columns], float).T,
         axes.on_earth,
         attributes_of(kept, len(names)),
         place,
-        f"points {kind} {layout.both(titles, (first, second))}{named}",
+        f"points {kind} {both(titles, (first, second))}{named}",
     )
 
 

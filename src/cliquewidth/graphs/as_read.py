@@ -24,7 +24,13 @@ from numpy.typing import NDArray
 
 from cliquewidth.errors import InputError, warn
 from cliquewidth.graphs.graph import NetworkXGraph
-from cliquewidth.graphs.multigraph import Caveat, Multigraph, is_symmetric, undirected_codes
+from cliquewidth.graphs.multigraph import (
+    Caveat,
+    Multigraph,
+    grouped,
+    is_symmetric,
+    undirected_codes,
+)
 from cliquewidth.graphs.simple import simple
 from cliquewidth.runtime.control import watched
 from cliquewidth.runtime.units import counted, excerpt
@@ -105,9 +111,8 @@ def _by_pairs(
 ) -> tuple[NDArray[np.intp], list[tuple[int, list[int]]]]:
     """The first row of each edge of the simple graph, and all rows of those that are repeated."""
     (proper,), keys = np.nonzero(~source.loops), undirected_codes(source.ends)
-    order = proper[np.argsort(keys[proper], kind="stable")]
-    starts = np.flatnonzero(np.diff(keys[order], prepend=-1))
-    counts = np.diff(starts, append=len(order))
+    order, starts, counts = grouped(keys[proper])
+    order = proper[order]
     firsts, lasts = order[starts], order[starts + counts - 1]
     mirrored = (counts == 2) & (source.ends[firsts, 0] != source.ends[lasts, 0])
     mirrored &= source.directed is None
@@ -139,6 +144,11 @@ def has_notable_edges(graph: NetworkXGraph) -> bool:
     return any(map(contains, data, repeat(KEY)))
 
 
+def has_terms(graph: NetworkXGraph) -> bool:
+    """May it carry terms of an energy that its edges do not show?"""
+    return KEY in graph.graph or any(KEY in data for _, data in graph.nodes(data=True))
+
+
 def about(graph: NetworkXGraph) -> tuple[list[Caveat], str | None]:
     """Its caveats, and what kind of matrix it was."""
     record = _parsed(graph.graph.get(KEY, "{}"))
@@ -161,10 +171,8 @@ def listings(
             if symmetric and u != v:
                 yield Listing(v, u, False, data)
             continue
-        record, marks = (
-            _parsed(data[KEY]),
-            [vertices.get(x, {}).get("name", str(x)) for x in (u, v)],
-        )
+        record = _parsed(data[KEY])
+        marks = [vertices.get(end, {}).get("name", str(end)) for end in (u, v)]
         shown = record.get("shown", {})
         changed = {key: x for key, x in data.items() if key not in shown or x != shown[key]}
         found = []

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Hashable, Mapping, Sequence
 from dataclasses import replace
+from functools import partial
 from itertools import chain, compress
 from typing import Any
 
@@ -26,10 +27,15 @@ def of_networkx(graph: NetworkXGraph, weight: EdgeWeight, use: Use) -> Graph:
     caveats, matrix = as_read.about(graph)
     # All that was read has had its warning, but for the loops that the user has added.
     quietly = not any(v in around for v, around in graph.adjacency())
-    lists_matter = weight is not None or use == "routes"
-    if use in ENERGIES or (lists_matter and as_read.has_notable_edges(graph)):
+    is_energy = use in ENERGIES
+    lists_matter = weight is not None or use == "routes" or is_energy
+    if callable(weight) and not is_energy:
+        weight = partial(_but_for_loops, weight)
+    if (lists_matter and as_read.has_notable_edges(graph)) or (
+        is_energy and as_read.has_terms(graph)
+    ):
         found = _as_listed(graph, weight, matrix == "symmetric")
-    elif weight is None and quietly:
+    elif weight is None and quietly and not is_energy:
         heed(caveats, use)
         return Graph.from_networkx(graph)
     else:
@@ -37,6 +43,11 @@ def of_networkx(graph: NetworkXGraph, weight: EdgeWeight, use: Use) -> Graph:
     return simple(
         replace(found, caveats=caveats, is_matrix=bool(matrix)), use, None if quietly else ""
     )
+
+
+def _but_for_loops(weight: Callable[..., Any], u: Hashable, v: Hashable, data: Any) -> Any:
+    """They are dropped, so the user's function need not have a value for them."""
+    return 0 if u == v else weight(u, v, data)
 
 
 def _as_given(graph: NetworkXGraph, weight: EdgeWeight) -> Multigraph:
@@ -63,10 +74,8 @@ def _as_listed(graph: NetworkXGraph, weight: EdgeWeight, symmetric: bool) -> Mul
             return weight(one.tail, one.head, one.data)
         return weight and one.data.get(weight)
 
-    listed, number = (
-        list(as_read.listings(graph, weigh, symmetric)),
-        {v: i for i, v in enumerate(graph)},
-    )
+    listed = list(as_read.listings(graph, weigh, symmetric))
+    number = {name: v for v, name in enumerate(graph)}
     ends = np.array([(number[one.tail], number[one.head]) for one in listed], np.int64)
     said = [one.directed for one in listed]
     return replace(

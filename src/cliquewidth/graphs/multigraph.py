@@ -131,3 +131,14 @@ def is_symmetric(ends: NDArray[np.int64], weights: Sequence[Any] | None = None) 
     kind = np.array([kinds.setdefault(weight, len(kinds)) for weight in weights], np.int64)
     there, here = np.lexsort((kind, arcs)), np.lexsort((kind, back))
     return np.array_equal(arcs[there], back[here]) and np.array_equal(kind[there], kind[here])
+
+
+def grouped(keys: NDArray[np.int64]) -> tuple[NDArray[np.intp], NDArray[np.intp], NDArray[np.intp]]:
+    """The order that sorts the keys, and for each distinct one where it starts there and how often.
+
+    >>> [part.tolist() for part in grouped(np.array([7, 3, 7]))]
+    [[1, 0, 2], [0, 1], [1, 2]]
+    """
+    order = np.argsort(keys, kind="stable")
+    starts = np.flatnonzero(np.diff(keys[order], prepend=-1))
+    return order, starts, np.diff(starts, append=len(keys))

@@ -17,6 +17,7 @@ from cliquewidth.graphs.multigraph import (
     Use,
     codes_of,
     ends_of,
+    grouped,
     heed,
     is_symmetric,
     undirected_codes,
@@ -25,8 +26,10 @@ from cliquewidth.graphs.scaled import add_exactly, greatest, least
 from cliquewidth.runtime.units import counted, excerpt
 
 _Merge: TypeAlias = Callable[[Sequence[Any]], Any]
-# How the weights of repeated edges become one, where they are not added.
+# How the weights of repeated edges become one, and how that is told. Elsewhere it is their sum.
 _MERGES: dict[Use, tuple[_Merge, str]] = {
+    "vertices": (add_exactly, ""),
+    "colors": (add_exactly, ""),
     "matchings": (greatest, " into the heaviest"),
     "covers": (least, " into the lightest"),
     "trees": (least, " into the lightest"),
@@ -107,9 +110,7 @@ def _firsts(
 ) -> tuple[list[Any], Iterator[tuple[int, list[Any], list[Any]]]]:
     """The first weight of each distinct key in their order, and for those keys for which that is
     not all: their place, their weights forwards and their weights backwards."""
-    order = np.argsort(keys, kind="stable")
-    starts = np.flatnonzero(np.diff(keys[order], prepend=-1))
-    counts, held = np.diff(starts, append=len(keys)), np.fromiter(weights, object, len(weights))
+    (order, starts, counts), held = grouped(keys), np.fromiter(weights, object, len(weights))
     firsts, lasts = order[starts], order[starts + counts - 1]
     # Most edges that are listed twice have the same weight once in each direction.
     (twice,) = np.nonzero((counts == 2) & (backwards[firsts] != backwards[lasts]))

@@ -5,10 +5,11 @@ import re
 import numpy as np
 
 from cliquewidth.errors import InputError, warn
-from cliquewidth.formats.tables import layout, neighbors
+from cliquewidth.formats.tables import layout, neighbors, objections
 from cliquewidth.formats.tables import titles as vocabulary
 from cliquewidth.formats.tables.listed import Listed
 from cliquewidth.formats.tables.survey import Survey
+from cliquewidth.formats.tables.titles import both, called
 from cliquewidth.formats.words import are_plain_numbers, number_in
 from cliquewidth.graphs.multigraph import Caveat, Multigraph
 from cliquewidth.runtime.units import excerpt
@@ -120,9 +121,9 @@ def about_sides(survey: Survey, places: layout.Layout, listed: Listed, told: boo
     name, pair, ends = survey.document.name, (places.source, places.target), listed.edges.ends
     if places.is_two_sided and not told:
         message = (
-            f"{name}: {layout.both(survey.titles, pair)} hold two kinds of thing, so two colours "
-            f"would do. {layout.projecting(survey.titles, pair)}. To colour both, give only the "
-            "columns."
+            f"{name}: {both(survey.titles, pair)} hold two kinds of thing, so two colours "
+            f"would do. {objections.projecting(survey.titles, pair)}. To colour both, give "
+            "only the columns."
         )
         return [Caveat(["colors"], message, refuses=True)]
     if places.is_two_sided or not (survey.titles or survey.is_whole):
@@ -142,7 +143,7 @@ def about_sides(survey: Survey, places: layout.Layout, listed: Listed, told: boo
     if not alike and (ids or (ends[:, 0] == ends[:, 1]).any()):
         for v in np.intersect1d(ends[:, 0], ends[:, 1])[:1].tolist():
             warn(
-                f"{name}: taking {listed.names[v]} in {layout.both(survey.titles, pair)} as one "
+                f"{name}: taking {listed.names[v]} in {both(survey.titles, pair)} as one "
                 "vertex. If the columns hold two kinds of thing, put a letter before those of one, "
                 "or give project=True (--project) for the graph on the second."
             )
@@ -157,7 +158,7 @@ def about_columns(survey: Survey, places: layout.Layout, graph: Multigraph) -> l
         words = "".join(vocabulary.words_of(title))
         if words in _ONE_WAY and not said <= {"", *_ONE_WAY[words]} and not graph.has_directions:
             message = (
-                f"{name}: {layout.called(survey.titles, i)} may make edges lead one way, and is "
+                f"{name}: {called(survey.titles, i)} may make edges lead one way, and is "
                 "not heeded. List each open way as a row, and give directed=True (--directed). "
                 "If all edges lead both ways, give directed=False (--no-directed)."
             )
@@ -169,7 +170,7 @@ def about_columns(survey: Survey, places: layout.Layout, graph: Multigraph) -> l
         and set(graph.weights) == {0, 1}
     ):
         message = (
-            f"{name}: {layout.called(survey.titles, places.weight)} holds only 0 and 1, and a row "
+            f"{name}: {called(survey.titles, places.weight)} holds only 0 and 1, and a row "
             "with 0 is an edge too. If it is none, take it out."
         )
         caveats.append(Caveat(["vertices", "colors"], message))

@@ -25,6 +25,7 @@ from cliquewidth.formats.tables import (
 from cliquewidth.formats.tables import titles as vocabulary
 from cliquewidth.formats.tables.listed import Listed
 from cliquewidth.formats.tables.survey import Survey
+from cliquewidth.formats.tables.titles import called
 from cliquewidth.graphs.multigraph import Multigraph
 from cliquewidth.graphs.points import Points
 from cliquewidth.runtime.units import excerpt
@@ -219,7 +220,7 @@ def _edges(survey: Survey, are_edges: bool = False) -> Multigraph:
     if not are_edges:
         doubts.check_borders(survey, listed)
     if document.choices.project:
-        shared, members = (layout.called(survey.titles, i) for i in (places.source, places.target))
+        shared, members = (called(survey.titles, i) for i in (places.source, places.target))
         reading = f"those of {members}, adjacent if they share one of {shared}"
         return replace(listed.projected(), reading=reading)
     caveats = doubts.about_sides(survey, places, listed, are_edges)

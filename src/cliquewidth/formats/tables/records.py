@@ -10,8 +10,9 @@ import numpy as np
 from cliquewidth.errors import InputError, warn
 from cliquewidth.formats import points
 from cliquewidth.formats.choices import Column, position
-from cliquewidth.formats.tables import ends, layout
+from cliquewidth.formats.tables import ends, layout, objections
 from cliquewidth.formats.tables import titles as vocabulary
+from cliquewidth.formats.tables.titles import both, called
 from cliquewidth.graphs import arrays, mappings, matrices
 from cliquewidth.graphs.graph import check_names, is_missing
 from cliquewidth.graphs.multigraph import Multigraph
@@ -122,7 +123,7 @@ def points_of_frame(frame: Any) -> Points:
     if not axes:
         raise InputError(f"{place} needs one column titled x and one y, or latitude and longitude.")
     for j in set(axes.columns) - set(numeric):
-        raise InputError(f"{place} has other things than numbers in {layout.called(titles, j)}.")
+        raise InputError(f"{place} has other things than numbers in {called(titles, j)}.")
     names, naming = frame.index.tolist(), None
     if frame.index.name is None and frame.index.dtype.kind in "iu" and names:
         cells = list(zip(*_as_text(columns, range(len(names))), strict=True))
@@ -144,7 +145,7 @@ def graph_of_columns(
     rows = _as_text(columns, range(min(count, _SAMPLE)))
     further = _as_text(columns, range(_SAMPLE, count, count // _SAMPLE + 1))
     pairs, sure = ends.plausible(titles, rows, further)
-    if cause := layout.objection(titles, rows, pairs, sure):
+    if cause := objections.objection(titles, rows, pairs, sure):
         raise InputError(
             f'{place}: {cause.partition(". ")[0]}. Title the columns of the ends "source" and '
             '"target", or those of points "x" and "y", or "latitude" and "longitude".'
@@ -166,7 +167,7 @@ def graph_of_columns(
     sides = [titles[i] for i in pair if i < len(titles)]
     if vocabulary.two_kinds(sides) and not set(map(_hashed, tails)).isdisjoint(map(_hashed, heads)):
         raise InputError(
-            f"{place} has two kinds of thing in {layout.both(titles, pair)}, and the same names in "
+            f"{place} has two kinds of thing in {both(titles, pair)}, and the same names in "
             'both. Tell them apart, or title the columns "source" and "target" to merge them.'
         )
     lone = [i for i, head in enumerate(heads) if is_missing(head)]
@@ -181,9 +182,7 @@ def graph_of_columns(
         if any(
             x is None and not is_missing(cell) for x, cell in zip(said, columns[j], strict=True)
         ):
-            raise InputError(
-                f"{place}: {layout.called(titles, j)} gives only some edges a direction."
-            )
+            raise InputError(f"{place}: {called(titles, j)} gives only some edges a direction.")
         graph = replace(graph, directed=np.array(said, bool) if any(said) else None)
     return graph.select(np.delete(np.arange(count), lone)) if lone else graph
 

@@ -1,5 +1,6 @@
 """What the title of a column says about it."""
 
+import json
 import re
 from collections import Counter
 from collections.abc import Sequence
@@ -193,3 +194,15 @@ def distinct(place: str, titles: Sequence[str]) -> dict[int, str]:
     if twice := [title for title, count in counts.items() if count > 1]:
         warn(f"{place} has several columns titled {excerpt(twice[0])}, which are no attributes.")
     return {i: title for i, title in enumerate(titles) if counts[title] == 1}
+
+
+def both(titles: Sequence[str], pair: Pair) -> str:
+    if any(i < len(titles) and titles[i] for i in pair):
+        return " and ".join(called(titles, i) for i in pair)
+    return f"columns {pair[0] + 1} and {pair[1] + 1}"
+
+
+def called(titles: Sequence[str], i: int) -> str:
+    if i < len(titles) and titles[i]:
+        return json.dumps(titles[i][:60], ensure_ascii=False)
+    return f"column {i + 1}"
