@@ -13,7 +13,7 @@ from benchmarks import cases, comparison, public, suites, timing
 from cliquewidth.formats.atomic import write_text
 
 # The studies of the chosen cases, and those that bring their own graphs.
-_ON_CASES = ("alone", "diagrams", "questions", "widths", "budgets", "routes")
+_ON_CASES = ("alone", "diagrams", "questions", "widths", "budgets", "routes", "methods")
 _ON_THEIR_OWN = (
     *("small", "bandwidth", "threads", "memory", "growth", "cubic", "slicing"),
     *("scale", "reading", "million", "spins"),
@@ -49,11 +49,13 @@ def main() -> bool:
     if missing:
         print(f"These graphs are not in {options.folder}, and are left out:", *missing, sep="\n  ")
     narrow = [case for case in chosen if case.suite in ("", public.NARROW)]
+    wide = [case for case in chosen if case not in narrow]
+    if options.study == "methods":
+        return bool(import_module("benchmarks.studies.methods").run(wide, options.seconds))
     if options.study:
         return bool(import_module(f"benchmarks.studies.{options.study}").run(narrow, options.limit))
     ours = partial(timing.ours, memory_limit=options.memory_limit)
     rows = comparison.compare(narrow, ours, comparison.usual_peer, options.limit) if narrow else []
-    wide = [case for case in chosen if case not in narrow]
     entries = suites.compete(wide, options.seconds) if wide else []
     if options.save:
         _save(rows, entries, options.save)

@@ -9,7 +9,7 @@ import networkx as nx
 
 import cliquewidth as cw
 from benchmarks import families
-from cliquewidth.instances.instance import as_graph, as_instance
+from cliquewidth.model.host import as_graph, as_host
 
 _QUESTIONS = [
     ("solve", "independent-set", None),
@@ -56,7 +56,7 @@ class Case:
             return families.generate(*self.source)
         with warnings.catch_warnings(action="ignore", category=cw.InputWarning):
             read = cw.read(self.source)
-        graph = read if isinstance(read, nx.Graph) else as_graph(as_instance(read)).to_networkx()
+        graph = read if isinstance(read, nx.Graph) else as_graph(as_host(read)).to_networkx()
         if self.trimmed:
             largest = graph.subgraph(max(nx.connected_components(graph), key=len))
             graph = nx.Graph()

@@ -21,8 +21,8 @@ from benchmarks.cases import Case
 from benchmarks.families import Graph
 from cliquewidth.cli.options import PROBLEMS
 from cliquewidth.errors import OutOfTime
+from cliquewidth.problems.problem import Problem
 from cliquewidth.runtime import machine
-from cliquewidth.solving.problem import Problem
 
 Ask = Callable[[Case, Graph], Any]
 

@@ -9,33 +9,33 @@
 #include <nanobind/stl/unique_ptr.h>
 #include <nanobind/stl/vector.h>
 
-#include "bounds/bounds.hpp"
-#include "bounds/routes.hpp"
-#include "encodings/cuts.hpp"
 #include "graphs/adjacency.hpp"
 #include "graphs/degeneracy.hpp"
 #include "graphs/neighborhoods.hpp"
 #include "graphs/obstacles.hpp"
-#include "heuristics/heuristics.hpp"
-#include "plans/extents.hpp"
-#include "plans/flat.hpp"
-#include "plans/from_expression.hpp"
-#include "plans/from_order.hpp"
-#include "plans/rewrite.hpp"
-#include "plans/types.hpp"
-#include "programs/counts.hpp"
-#include "programs/optima.hpp"
-#include "reductions/coverage.hpp"
-#include "reductions/kernel.hpp"
-#include "search/labelings.hpp"
-#include "search/orders.hpp"
-#include "search/splits.hpp"
-#include "semirings/interpolate.hpp"
-#include "semirings/primes.hpp"
-#include "solvers/clique_search.hpp"
-#include "solvers/dsatur.hpp"
+#include "methods/bounds/bounds.hpp"
+#include "methods/bounds/routes.hpp"
+#include "methods/exact/clique_search.hpp"
+#include "methods/exact/dsatur.hpp"
+#include "methods/heuristics/heuristics.hpp"
+#include "methods/reductions/coverage.hpp"
+#include "methods/reductions/kernel.hpp"
+#include "model/constraints/cuts.hpp"
+#include "tables/plans/extents.hpp"
+#include "tables/plans/flat.hpp"
+#include "tables/plans/from_expression.hpp"
+#include "tables/plans/from_order.hpp"
+#include "tables/plans/rewrite.hpp"
+#include "tables/plans/types.hpp"
+#include "tables/programs/counts.hpp"
+#include "tables/programs/optima.hpp"
+#include "tables/semirings/interpolate.hpp"
+#include "tables/semirings/primes.hpp"
 #include "tables/sized_tables.hpp"
 #include "tables/tiling.hpp"
+#include "widths/labelings.hpp"
+#include "widths/orders.hpp"
+#include "widths/splits.hpp"
 
 namespace nb = nanobind;
 using namespace cw;
@@ -201,6 +201,7 @@ void bind_reductions(nb::module_& m) {
       .def_ro("weights", &Kernel::weights)
       .def_ro("barred", &Kernel::barred)
       .def_ro("excused", &Kernel::excused)
+      .def_ro("settled", &Kernel::settled)
       .def("expand", &Kernel::expand);
   nb::class_<CoverageSearch>(m, "CoverageSearch")
       .def(nb::init<const Graph&, std::vector<Int128>, std::vector<int>, int>(),
@@ -414,6 +415,7 @@ NB_MODULE(_native, m) {
   nb::class_<Monitor>(m, "Monitor")
       .def(nb::init<Monitor::Report>())
       .def_prop_ro("work", &Monitor::work)
+      .def_rw("paired_for_memory", &Monitor::paired_for_memory)
       .def("spend", &Monitor::spend)
       .def("stop_at", &Monitor::stop_at);
   bind_search(m);

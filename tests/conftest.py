@@ -4,7 +4,7 @@ from unittest import mock
 import pytest
 from hypothesis import HealthCheck, settings
 
-from cliquewidth.small import search as small_search
+from cliquewidth.methods.small import search as small_search
 
 _MOST_VERTICES = small_search.MOST_VERTICES
 

@@ -2,7 +2,6 @@
 
 import random
 from contextlib import suppress
-from itertools import combinations_with_replacement
 
 import networkx as nx
 from hypothesis import strategies as st
@@ -12,10 +11,10 @@ import reference
 from cliquewidth import _native
 from cliquewidth.graphs.graph import Graph
 from cliquewidth.runtime.control import Control
-from cliquewidth.search.orders import plan_order
-from cliquewidth.solving.pipeline import reduce
-from cliquewidth.solving.problem import Infeasible
-from cliquewidth.tables.conditions import NO_DOMAINS
+from cliquewidth.solving.strategy import strategy_of
+from cliquewidth.tables.domains import NO_DOMAINS
+from cliquewidth.widths.orders import plan_order
+from instances import instance_of, random_declaration
 
 KINDS = ("clique", "fuse", "glue", "multi")
 seeds = st.integers(0, 2**32)
@@ -94,33 +93,14 @@ def job_on(plan, entry_bytes, spare, control):
     )
 
 
-def reduced_model(problem, graph, optimal):
-    """As counting takes it. None if a reduction shows that there is no solution."""
-    with suppress(Infeasible):
-        model = problem._model(problem._instance(graph))
-        return reduce(model, "ranked" if optimal else "all", Control({})).model
+def program_of(problem, graph, goal="count"):
+    """The one that tables would take, if nothing were reduced."""
+    return strategy_of(Control({})).program(instance_of(problem, graph), goal)
 
 
-def space_of(problem, graph):
-    return problem._space(Graph.from_networkx(graph))
-
-
-@st.composite
-def declared(draw):
+def declared():
     """The class of a random problem of up to three colours."""
-    rng = random.Random(draw(seeds))
-    colors = tuple("abc"[: rng.choice([2, 3, 3])])
-    pairs = list(combinations_with_replacement(colors, 2))
-    common = rng.sample(colors, rng.randint(1, 2))
-    needy = rng.sample(colors, rng.randint(0, 2))
-    objective = rng.choice([rng.choice(colors), {c: rng.randint(0, 2) for c in colors}])
-    rules = {
-        "colors": colors,
-        "forbidden": rng.sample(pairs, rng.randint(0, 2)),
-        "needs": {c: common if rng.random() < 0.7 else [rng.choice(colors)] for c in needy},
-        rng.choice(["minimize", "maximize"]): objective,
-    }
-    return type("Declared", (cw.VertexProblem,), rules)
+    return seeds.map(lambda seed: random_declaration(random.Random(seed)))
 
 
 @st.composite

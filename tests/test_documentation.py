@@ -15,7 +15,7 @@ import pytest
 
 import cliquewidth as cw
 from cliquewidth import _native
-from cliquewidth.solving.problem import Question
+from cliquewidth.problems.problem import Question
 
 pytestmark = pytest.mark.usefixtures("with_exhaustive_search")
 
@@ -70,7 +70,7 @@ def test_the_table_of_questions_is_true():
     cells = [[re.findall(r"`(\w+)`", cell) for cell in row.split("|")[1:3]] for row in rows]
     lacking = {name: set(questions) for names, questions in cells for name in names}
     for name in cw.__all__:
-        if hasattr(kind := getattr(cw, name), "_model") and name != "VertexProblem":
+        if hasattr(kind := getattr(cw, name), "_statement") and name != "VertexProblem":
             assert f"`{name}(" in page
             needs = {"Coloring": [3], "HColoring": [nx.cycle_graph(4)], "SteinerTree": [[0]]}
             problem = kind(size=1) if name == "MaxCoverage" else kind(*needs.get(name, []))

@@ -6,28 +6,19 @@ import cliquewidth as cw
 ROOT = Path(__file__).parent.parent
 SOURCE = Path(cw.__file__).parent
 LAYERS = [
-    *("errors", "exports", "_native", "runtime", "graphs", "expressions", "formats", "instances"),
-    *(
-        "plans",
-        "tables",
-        "semirings",
-        "programs",
-        "checks",
-        "small",
-        "search",
-        "slicing",
-        "solving",
-    ),
-    *("reductions", "encodings", "heuristics", "bounds", "solvers", "problems", "questions"),
+    *("errors", "exports", "_native", "runtime", "graphs", "expressions", "formats", "model"),
+    *("tables", "widths", "methods", "solving", "problems", "questions"),
     *("pictures", "ocean", "cli", "__main__"),
 ]
 UPWARD = {
+    # A method may solve other instances on its way.
+    ("methods/subproblems.py", "solving"),
     # Jupyter asks the object itself for its picture.
     ("expressions/expression.py", "pictures"),
     ("questions/optima.py", "pictures"),
     # For an annotation only.
     ("errors.py", "questions"),
-    ("runtime/control.py", "slicing"),
+    ("runtime/control.py", "solving"),
 }
 
 
@@ -60,5 +51,7 @@ def test_the_folders_of_cpp_and_of_the_tests_mirror_the_package():
 
 def test_the_folder_of_problems_holds_one_file_for_each_and_nothing_else():
     public = [getattr(cw, name) for name in cw.__all__]
-    homes = [kind.__module__.rpartition(".")[2] for kind in public if hasattr(kind, "_model")]
-    assert sorted([*homes, "__init__"]) == sorted(p.stem for p in SOURCE.glob("problems/*.py"))
+    homes = [kind.__module__.rpartition(".")[2] for kind in public if hasattr(kind, "_statement")]
+    assert sorted([*homes, "__init__", "problem", "edge_problem"]) == sorted(
+        p.stem for p in SOURCE.glob("problems/*.py")
+    )

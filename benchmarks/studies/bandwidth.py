@@ -8,6 +8,7 @@ runs the faster counts, as a virtual machine may take seconds to supply pages fo
 import time
 from collections.abc import Callable
 from functools import partial
+from typing import Any
 
 import networkx as nx
 import numpy as np
@@ -15,22 +16,27 @@ import numpy as np
 import cliquewidth as cw
 from cliquewidth import _native
 from cliquewidth.graphs.graph import Graph
-from cliquewidth.programs.colors.space import CheapestColoring
-from cliquewidth.programs.cuts import Cut, CutSpace
+from cliquewidth.model.constraints.cut_costs import cuts
+from cliquewidth.problems.problem import Problem
 from cliquewidth.runtime.control import Control
-from cliquewidth.search.orders import plan_order
-from cliquewidth.semirings.counts import Count
-from cliquewidth.tables.conditions import Conditions
-from cliquewidth.tables.program import Estimate
+from cliquewidth.tables.programs.colors.colorings import CheapestColoring, Colorings
+from cliquewidth.tables.programs.cuts import Cut, Cuts
+from cliquewidth.tables.recurrence import Estimate
+from cliquewidth.tables.semirings.counts import Count
+from cliquewidth.widths.orders import plan_order
 
 Computation = CheapestColoring | Cut | Count
 _TASKS: list[tuple[str, int, Callable[[Graph], Computation]]] = [
-    ("solve independent-set", 27, lambda g: CheapestColoring(cw.IndependentSet()._space(g))),
-    ("solve dominating-set", 17, lambda g: CheapestColoring(cw.DominatingSet()._space(g))),
-    ("solve max-cut", 27, lambda g: Cut(CutSpace.of(g, [1], Conditions()))),
-    ("count independent-set", 22, lambda g: Count(cw.IndependentSet()._space(g))),
-    ("count dominating-set", 14, lambda g: Count(cw.DominatingSet()._space(g))),
+    ("solve independent-set", 27, lambda g: CheapestColoring(_program(cw.IndependentSet(), g))),
+    ("solve dominating-set", 17, lambda g: CheapestColoring(_program(cw.DominatingSet(), g))),
+    ("solve max-cut", 27, lambda g: Cut(Cuts(cuts(g, [1])))),
+    ("count independent-set", 22, lambda g: Count(_program(cw.IndependentSet(), g))),
+    ("count dominating-set", 14, lambda g: Count(_program(cw.DominatingSet(), g))),
 ]
+
+
+def _program(problem: Problem[Any], graph: Graph) -> Colorings:
+    return Colorings(problem._instance(graph))
 
 
 def _seconds(work: Callable[[], object]) -> float:
@@ -42,7 +48,7 @@ def _seconds(work: Callable[[], object]) -> float:
 def _traffic(estimate: Estimate) -> float:
     """The bytes that all steps read and write."""
     terminals = estimate.plan.terminals.astype(np.float64)
-    tables = estimate.largest * estimate.program.bases[0] ** (terminals - terminals.max())
+    tables = estimate.largest * estimate.recurrence.bases[0] ** (terminals - terminals.max())
     return float((tables + sum(estimate.plan.at_operands(tables))).sum())
 
 
@@ -56,11 +62,11 @@ def run() -> bool:
         order = range(len(graph.names))
         found = plan_order(_native.single_module(graph.native), order, control, terminal=True)
         assert found
-        estimate = computation.program.predict(found.plan, control)
+        estimate = computation.recurrence.predict(found.plan, control)
         work: Callable[[], object] = partial(computation.run, estimate, control)
         if not isinstance(computation, Count):
             work = partial(computation.least_cost, estimate, control, False)
-        seconds, lanes = min(_seconds(work), _seconds(work)), computation.program.lanes or 1
+        seconds, lanes = min(_seconds(work), _seconds(work)), computation.recurrence.lanes or 1
         copy, table = _traffic(estimate) * lanes * per_byte, estimate.largest * lanes / 2**20
         print(
             f"{name:24} {table:10.0f} {seconds:8.2f} {copy:8.2f} {seconds / copy:6.2f}", flush=True

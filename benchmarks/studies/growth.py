@@ -7,7 +7,7 @@ from typing import Any
 import cliquewidth as cw
 from benchmarks.cases import Case
 from benchmarks.timing import Timing, measure, ours
-from cliquewidth.solving.problem import Problem
+from cliquewidth.problems.problem import Problem
 
 _PROBLEMS = [
     "independent-set",

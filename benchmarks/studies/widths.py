@@ -16,11 +16,11 @@ from benchmarks.cases import Case
 from benchmarks.families import Graph
 from cliquewidth.graphs.graph import Graph as Arrays
 from cliquewidth.runtime.control import SECOND, Control
-from cliquewidth.search.decision import MOST_VERTICES
-from cliquewidth.search.decompose import bounded
-from cliquewidth.search.exact import Undecided
-from cliquewidth.search.narrowest import SearchedKind
-from cliquewidth.search.terminals import TerminalSearch
+from cliquewidth.widths.decision import MOST_VERTICES
+from cliquewidth.widths.decompose import bounded
+from cliquewidth.widths.exact import Undecided
+from cliquewidth.widths.narrowest import SearchedKind
+from cliquewidth.widths.terminals import TerminalSearch
 
 _KINDS: tuple[SearchedKind, ...] = ("clique", "fuse", "multi")
 _NAMED = "bull house petersen chvatal frucht icosahedral truncated_tetrahedron heawood "

@@ -29,6 +29,9 @@ class Monitor {
   uint64_t work() const { return work_; }
   void stop_at(uint64_t work) { allowance_ = work; }
 
+  // Has a union tried all pairs of states because the faster way did not fit in memory?
+  bool paired_for_memory = false;
+
  private:
   using Clock = std::chrono::steady_clock;
 

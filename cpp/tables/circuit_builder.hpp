@@ -9,7 +9,7 @@
 #include <vector>
 
 #include "runtime/memory.hpp"
-#include "semirings/semiring.hpp"
+#include "tables/semirings/semiring.hpp"
 
 namespace cw {
 

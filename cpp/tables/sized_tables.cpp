@@ -3,8 +3,8 @@
 #include <cstring>
 #include <stdexcept>
 
-#include "semirings/by_size.hpp"
 #include "tables/circuit_tables.hpp"
+#include "tables/semirings/by_size.hpp"
 
 namespace cw {
 namespace {

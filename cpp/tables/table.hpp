@@ -6,12 +6,12 @@
 #include <memory>
 #include <vector>
 
-#include "plans/plan.hpp"
 #include "runtime/bits.hpp"
 #include "runtime/memory.hpp"
 #include "runtime/monitor.hpp"
-#include "semirings/semiring.hpp"
 #include "tables/domains.hpp"
+#include "tables/plans/plan.hpp"
+#include "tables/semirings/semiring.hpp"
 
 namespace cw {
 

@@ -7,7 +7,7 @@
 
 #include <vector>
 
-#include "plans/plan.hpp"
+#include "tables/plans/plan.hpp"
 
 namespace cw {
 

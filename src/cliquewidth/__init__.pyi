@@ -10,8 +10,8 @@ from .expressions.expression import vertex as vertex
 from .expressions.fold import fold as fold
 from .formats.reading import read as read
 from .formats.reading import read_all as read_all
-from .instances.distances import from_distances as from_distances
-from .instances.distances import from_points as from_points
+from .model.distances import from_distances as from_distances
+from .model.distances import from_points as from_points
 from .pictures.draw import draw as draw
 from .problems.chromatic_number import ChromaticNumber as ChromaticNumber
 from .problems.clique import Clique as Clique
@@ -48,5 +48,5 @@ from .questions.listing import solutions as solutions
 from .questions.optima import Result as Result
 from .questions.optima import solve as solve
 from .questions.optima import verify as verify
-from .search.decompose import decompose as decompose
-from .search.decompose import width_bounds as width_bounds
+from .widths.decompose import decompose as decompose
+from .widths.decompose import width_bounds as width_bounds

@@ -8,7 +8,7 @@ from hypothesis import strategies as st
 
 import cliquewidth as cw
 import reference
-from cliquewidth.instances.instance import bicliques_of, edge_count
+from cliquewidth.model.host import bicliques_of, edge_count
 from cliquewidth.runtime import machine
 from exhaustive import same_graph
 from strategies import expressions, seeds

@@ -15,7 +15,7 @@ import cliquewidth as cw
 import strategies
 from cliquewidth.formats.catalog import FORMATS, WRITTEN
 from cliquewidth.formats.writing import write
-from cliquewidth.instances.instance import as_instance
+from cliquewidth.model.host import as_host
 from exhaustive import same_graph
 from files import read
 
@@ -37,7 +37,7 @@ def _by_label(graph):
 
 
 def text_of(graph, format, weight=None):
-    return "".join(write(as_instance(graph, weight), format))
+    return "".join(write(as_host(graph, weight), format))
 
 
 def as_text(graph):

@@ -8,8 +8,8 @@ import exhaustive
 import reference
 from cliquewidth import _native
 from cliquewidth.graphs.graph import Graph
-from cliquewidth.programs.color_classes import ColorClasses
 from cliquewidth.runtime.control import Control
+from cliquewidth.tables.programs.color_classes import ColorClasses
 from strategies import any_plan, expressions, graphs, job_on, seeds
 
 methods = st.sampled_from(["auto", "tight"])

@@ -10,15 +10,13 @@ import cliquewidth as cw
 import exhaustive
 import reference
 from cliquewidth import _native
-from cliquewidth.graphs.graph import Graph
-from cliquewidth.programs.cut_and_count import COVER, DOMINATION, CutAndCount
-from cliquewidth.programs.partitions import ConnectedSpace, Partitions
 from cliquewidth.runtime.control import Control
-from cliquewidth.tables.conditions import Conditions
-from strategies import any_plan, conditions, expressions, graphs, job_on, seeds, space_of, weights
+from cliquewidth.tables.programs.cut_and_count import CutAndCount
+from cliquewidth.tables.programs.partitions import Partitions
+from strategies import any_plan, conditions, expressions, graphs, job_on, program_of, seeds, weights
 
 STATES = {cw.ConnectedVertexCover: 6, cw.ConnectedDominatingSet: 5}
-CUTS = {cw.ConnectedVertexCover: COVER, cw.ConnectedDominatingSet: DOMINATION}
+
 both = pytest.mark.parametrize("problem", STATES)
 methods = st.sampled_from(["auto", "tight"])
 
@@ -67,8 +65,8 @@ def test_both_ways_are_right_on_any_plan(problem, graph, seed, spare, data):
     plan, weight = any_plan(graph, seed).native, data.draw(weights(graph))
     job = job_on(plan, 2, spare, control)
 
-    space = space_of(problem(weight=weight), graph)
-    colors = Partitions(ConnectedSpace.of(space, Graph.from_networkx(graph))).find(job).colors
+    program = program_of(problem(weight=weight), graph)
+    colors = Partitions(program).find(job).colors
     chosen = {v for v in graph if colors[v]}
     assert (
         cw.verify(problem(weight=weight), graph, chosen)
@@ -78,7 +76,11 @@ def test_both_ways_are_right_on_any_plan(problem, graph, seed, spare, data):
     rng = random.Random(seed)
     elements = [rng.getrandbits(64) for _ in range(2 * len(graph))]
     found = _native.cut_and_count(
-        job, CUTS[problem].native, elements, len(graph) + 1, seed % 2 == 0
+        job,
+        CutAndCount(program.instance).recurrence.rule.native,
+        elements,
+        len(graph) + 1,
+        seed % 2 == 0,
     )
     chosen = {v for v in graph if found.colors[v]}
     assert (
@@ -109,17 +111,18 @@ def test_representatives_keep_the_optimum_of_a_wide_plan(problem, seed):
     rng, control = random.Random(seed), Control({})
     graph = nx.compose(nx.cycle_graph(20), nx.gnm_random_graph(20, 10, rng))
     weight = {v: rng.randint(1, 20) for v in graph}
-    space = space_of(problem(weight=weight), graph)
+    program = program_of(problem(weight=weight), graph)
     plan = any_plan(graph, seed).native
     job = job_on(plan, 2, 10**8, control)
-    found = Partitions(ConnectedSpace.of(space, Graph.from_networkx(graph))).find(job)
+    found = Partitions(program).find(job)
     value = cw.verify(problem(weight=weight), graph, {v for v in graph if found.colors[v]})
     assert value == cw.solve(problem(weight=weight), graph).value
 
 
 def test_the_portable_field_gives_the_same_set():
-    graph, computation = nx.grid_2d_graph(3, 4), CutAndCount(DOMINATION, 12, Conditions())
-    estimate = computation.program.predict(any_plan(graph, 1), Control({}))
+    graph = nx.grid_2d_graph(3, 4)
+    computation = CutAndCount(program_of(cw.ConnectedDominatingSet(), graph).instance)
+    estimate = computation.recurrence.predict(any_plan(graph, 1), Control({}))
     fast, portable = (computation.run(estimate, Control({}), way).colors for way in (False, True))
     assert fast == portable
 

@@ -10,8 +10,8 @@ from hypothesis import strategies as st
 import cliquewidth as cw
 import exhaustive
 import reference
-from cliquewidth.plans.plan import Plan
 from cliquewidth.runtime.control import Control, listener
+from cliquewidth.tables.plans.plan import Plan
 from strategies import expressions, graphs, weights
 
 methods = st.sampled_from(["auto", "tight"])

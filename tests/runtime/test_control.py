@@ -11,7 +11,7 @@ import pytest
 import cliquewidth as cw
 from cliquewidth.runtime import control
 from cliquewidth.runtime.control import listener
-from cliquewidth.search import narrowest
+from cliquewidth.widths import narrowest
 from files import SAMPLES, save
 
 
@@ -86,12 +86,12 @@ def test_the_limit_of_one_thread_does_not_reach_another(tmp_path):
 
 @pytest.mark.parametrize("kind", ["multi", "fuse", "clique"])
 def test_the_time_limit_covers_writing_the_expression_found(monkeypatch, kind):
-    write = narrowest._Search.best_program
+    write = narrowest._Search.best_postfix
 
     def write_too_late(*arguments):
         monkeypatch.setattr(control, "time", SimpleNamespace(monotonic=lambda: math.inf))
         return write(*arguments)
 
-    monkeypatch.setattr(narrowest._Search, "best_program", write_too_late)
+    monkeypatch.setattr(narrowest._Search, "best_postfix", write_too_late)
     with pytest.raises(cw.LimitError, match="time limit of 600 s ran out"):
         cw.decompose(nx.cycle_graph(20), kind, time_limit=600)

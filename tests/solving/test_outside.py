@@ -11,10 +11,10 @@ import networkx as nx
 import pytest
 
 import cliquewidth as cw
-from cliquewidth.instances.instance import as_instance
+from cliquewidth.methods.incumbent import Incumbent
 from cliquewidth.runtime.control import Control, listener
-from cliquewidth.solving.incumbent import Incumbent
 from cliquewidth.solving.outside import ChildSolver
+from instances import instance_of
 
 WIDE = nx.gnp_random_graph(400, 0.03, 1)
 
@@ -76,10 +76,13 @@ def test_the_other_methods_go_on_if_no_process_can_be_started(monkeypatch):
 
 def child_that_runs(tmp_path, monkeypatch, body, **options):
     name = tmp_path.name
-    (tmp_path / f"{name}.py").write_text(f"def run(graph, space, best, report):\n    {body}")
+    (tmp_path / f"{name}.py").write_text(
+        "from cliquewidth.methods.method import subsolver\n"
+        f"@subsolver(bool)\ndef run(instance, best, report):\n    {body}"
+    )
     monkeypatch.syspath_prepend(tmp_path)
-    best, graph = Incumbent(), as_instance(WIDE)
-    return ChildSolver(__import__(name).run, graph, None, best, Control(options)), best
+    best, instance = Incumbent(), instance_of(cw.IndependentSet(), WIDE)
+    return ChildSolver(__import__(name).run, instance, best, Control(options)), best
 
 
 def test_a_child_that_passes_its_memory_ends_without_a_claim(tmp_path, monkeypatch):

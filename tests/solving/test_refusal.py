@@ -7,7 +7,7 @@ import pytest
 
 import cliquewidth as cw
 from cliquewidth.runtime.control import SECOND, listener
-from cliquewidth.slicing.choice import Slicer
+from cliquewidth.solving.slicing.choice import Slicer
 
 QUICK = {"search_time": 0.05, "memory_limit": "8GB", "threads": 1}
 
@@ -40,7 +40,9 @@ def test_no_slices_are_sought_for_tables_that_are_far_out_of_reach(problem):
 def test_tables_that_fit_are_refused_if_nobody_would_see_their_end(monkeypatch):
     monkeypatch.setattr("cliquewidth.solving.evaluation._MONTH", 3600 * SECOND)
     grid = nx.grid_2d_graph(26, 26)
-    with pytest.raises(cw.LimitError, match=r"on one processor\. Accept that with .* time_limit"):
+    with pytest.raises(
+        cw.LimitError, match=r"on one processor\. Give at least that as the time_limit"
+    ):
         cw.polynomial(cw.Matching(), grid, **QUICK)
     with pytest.raises(cw.LimitError, match="the time limit is 60 s"):
         cw.polynomial(cw.Matching(), grid, time_limit=60, **QUICK)
@@ -49,7 +51,7 @@ def test_tables_that_fit_are_refused_if_nobody_would_see_their_end(monkeypatch):
 
 
 def test_the_chromatic_number_is_not_proved_for_colourings_that_cannot_be_counted(monkeypatch):
-    monkeypatch.setattr("cliquewidth.reductions.optimal_colorings._BEFORE_DOUBT", 0)
+    monkeypatch.setattr("cliquewidth.methods.reductions.optimal_colorings._BEFORE_DOUBT", 0)
     with pytest.raises(cw.LimitError, match="too wide"):
         cw.count(cw.ChromaticNumber(), nx.gnp_random_graph(150, 0.5, 1), optimal=True, **QUICK)
     assert cw.count(cw.ChromaticNumber(), nx.mycielski_graph(4), optimal=True) == 12480

@@ -8,14 +8,14 @@ import pytest
 import cliquewidth as cw
 from cliquewidth import _native
 from cliquewidth.graphs.graph import Graph
-from cliquewidth.programs.colors.space import CheapestColoring
-from cliquewidth.programs.matched_covers import MatchedCover, MatchedCoverSpace
 from cliquewidth.runtime.control import Control
-from cliquewidth.search.orders import plan_order
-from cliquewidth.semirings.counts import Count
-from cliquewidth.slicing.choice import Slicer
+from cliquewidth.solving.slicing.choice import Slicer
+from cliquewidth.tables.programs.colors.colorings import CheapestColoring
+from cliquewidth.tables.programs.matched_covers import MatchedCover
+from cliquewidth.tables.semirings.counts import Count
 from cliquewidth.tables.tiling import Tiling
-from strategies import space_of
+from cliquewidth.widths.orders import plan_order
+from strategies import program_of
 
 
 def plan_along(graph, order):
@@ -37,7 +37,7 @@ def wide_plan(seed, states, entry_bytes):
 
 def run(computation, plan, threads):
     control = Control({"threads": threads})
-    return computation.run(computation.program.predict(plan, control), control)
+    return computation.run(computation.recurrence.predict(plan, control), control)
 
 
 @pytest.mark.parametrize("seed", range(12))
@@ -48,7 +48,7 @@ def test_chains_keep_optima_and_counts(kind, states, seed):
     graph, plan = wide_plan(seed, states, 2)
     problem = kind(weight={v: 1 + (v * seed) % [1, 2, 50][seed % 3] for v in graph})
     found, expected = (
-        run(CheapestColoring(space_of(problem, graph)), plan, 1 + seed % 3),
+        run(CheapestColoring(program_of(problem, graph)), plan, 1 + seed % 3),
         cw.solve(problem, graph),
     )
     assert (found.cost is not None) == expected.feasible
@@ -56,14 +56,14 @@ def test_chains_keep_optima_and_counts(kind, states, seed):
         assert cw.verify(problem, graph, {v for v in graph if found.colors[v]}) == expected.value
     optimal = seed % 2 == 0
     graph, plan = wide_plan(seed, states, 24 if optimal else 8)
-    computation = Count(space_of(kind(), graph), optimal)
+    computation = Count(program_of(kind(), graph), optimal)
     assert run(computation, plan, 1 + seed % 3) == cw.count(kind(), graph, optimal=optimal)
 
 
 @pytest.mark.parametrize("seed", range(12))
 def test_chains_keep_a_matched_cover(seed):
     graph, plan = wide_plan(seed, 3, 1)
-    found = run(MatchedCover(MatchedCoverSpace.of(Graph.from_networkx(graph))), plan, 2)
+    found = run(MatchedCover(program_of(cw.EdgeDominatingSet(), graph, "one")), plan, 2)
     assert found.cost == sum(found.colors) == 2 * cw.solve(cw.EdgeDominatingSet(), graph).value
     assert nx.is_perfect_matching(
         graph.subgraph(v for v in graph if found.colors[v] == 1), set(found.edges)
@@ -74,17 +74,15 @@ def test_chains_keep_a_matched_cover(seed):
 def test_costs_too_far_apart_for_one_byte_are_still_exact(include, size):
     graph = nx.star_graph([400, *range(400)])
     graph = nx.compose(nx.empty_graph(401), graph)
-    computation = CheapestColoring(space_of(cw.IndependentSet(include=include), graph))
-    assert computation.program.entries.relative
+    computation = CheapestColoring(program_of(cw.IndependentSet(include=include), graph))
+    assert computation.recurrence.entries.relative
     found = run(computation, plan_along(graph, range(401)), 1)
     assert (None if found.cost is None else sum(found.colors)) == size
 
 
 def test_slices_whose_bounds_are_too_low_are_run_again():
     graph, control = nx.compose(nx.empty_graph(402), nx.star_graph([400, *range(400)])), Control({})
-    computation = CheapestColoring(space_of(cw.IndependentSet(include=[400]), graph))
-    pieces = Slicer.of(computation, Graph.from_networkx(graph), control).resume(
-        [401], range(401), control
-    )
+    computation = CheapestColoring(program_of(cw.IndependentSet(include=[400]), graph))
+    pieces = Slicer.of(computation, Graph.from_networkx(graph)).resume([401], range(401), control)
     results = [pieces.run(i, control) for i in range(pieces.count)]
     assert min(results)[0] < 400 == pieces.finish(results, control).cost

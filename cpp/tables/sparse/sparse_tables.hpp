@@ -6,8 +6,8 @@
 
 #include <optional>
 
-#include "plans/wiring.hpp"
 #include "tables/key_set.hpp"
+#include "tables/plans/wiring.hpp"
 #include "tables/sparse/thread_pool.hpp"
 #include "tables/table.hpp"
 

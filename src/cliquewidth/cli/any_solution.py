@@ -11,7 +11,7 @@ from cliquewidth.formats import solutions
 from cliquewidth.formats.document import Document
 from cliquewidth.graphs.forms import Form
 from cliquewidth.graphs.graph import Graph
-from cliquewidth.instances.instance import first_non_edge
+from cliquewidth.model.host import first_non_edge
 
 
 def named_problem(document: Document) -> str | None:

@@ -14,7 +14,7 @@ from cliquewidth.runtime.units import counted
 
 if TYPE_CHECKING:
     from cliquewidth.expressions.expression import Expression
-    from cliquewidth.instances.instance import Instance
+    from cliquewidth.model.host import Host
 
 
 @click.command()
@@ -27,12 +27,12 @@ def decompose(
     file: inputs.GraphFile, kind: Any, exact: bool, output: Path | None, **settings: Any
 ) -> None:
     """Find a narrow expression for a graph, and a lower bound on its width."""
-    from cliquewidth.search.decompose import bounded
-    from cliquewidth.search.decompose import decompose as find
+    from cliquewidth.widths.decompose import bounded
+    from cliquewidth.widths.decompose import decompose as find
 
     options.check_output(output, file.path, settings["tree_decomposition"])
 
-    def answer(graph: "Instance") -> tuple["Expression", int | None]:
+    def answer(graph: "Host") -> tuple["Expression", int | None]:
         if exact:
             return find(graph, kind, exact=True, **settings), None
         return bounded(graph, kind or "multi", **settings)
@@ -64,22 +64,22 @@ def convert(file: inputs.GraphFile, to: str, output: Path | None, **settings: An
     """
     from cliquewidth.formats import writing
     from cliquewidth.graphs.graph import Graph
-    from cliquewidth.instances.instance import as_graph
-    from cliquewidth.search.decompose import decompose as find
+    from cliquewidth.model.host import as_graph
+    from cliquewidth.widths.decompose import decompose as find
 
-    def as_expression(given: "Instance") -> "Expression":
+    def as_expression(given: "Host") -> "Expression":
         assert to in KINDS
         if isinstance(given, Graph):
             given = find(given, "fuse" if to == "glue" else to)
         return given.convert(to, **settings)
 
-    def as_text(given: "Instance") -> str:
+    def as_text(given: "Host") -> str:
         return "".join(writing.write(as_graph(given), to))
 
     options.check_output(output, file.path)
     if to in KINDS:
         for found in file.each(settings, as_expression, bool(output)):
-            _deliver(found, output, counted(len(found._program.operations), "operation"))
+            _deliver(found, output, counted(len(found._postfix.operations), "operation"))
     elif settings["normal"]:
         raise click.UsageError(f"--normal is for expressions, and means nothing for {to}.")
     else:

@@ -10,8 +10,8 @@ from cliquewidth.cli import inputs, options
 
 if TYPE_CHECKING:
     from cliquewidth.cli.problem_options import ProblemOptions
-    from cliquewidth.instances.instance import Instance
-    from cliquewidth.solving.problem import Question
+    from cliquewidth.model.host import Host
+    from cliquewidth.problems.problem import Question
 
 
 @click.command(epilog=options.PROBLEMS_HELP)
@@ -64,20 +64,20 @@ def count(
         listed = [{"value": value, "count": str(n)} for value, n in (values or {}).items()]
         return record if values is None else record | {"by_value": listed}
 
-    def answer(instance: "Instance") -> dict[str, Any]:
-        problem = asked.on(instance)
+    def answer(host: "Host") -> dict[str, Any]:
+        problem = asked.on(host)
         if beta is not None:
-            log = cw.log_partition(problem, instance, beta=beta, **settings)
+            log = cw.log_partition(problem, host, beta=beta, **settings)
             finite = log if log > -math.inf else None
             return {"problem": asked.name, "beta": beta, "log_partition": finite}
         if by_value:
-            found = cw.spectrum(problem, instance, levels=1 if optimal else levels, **settings)
+            found = cw.spectrum(problem, host, levels=1 if optimal else levels, **settings)
             return record_of(sum(found.values()), values=found)
         if not by_size:
-            return record_of(cw.count(problem, instance, optimal=optimal, **settings))
-        sizes = cw.polynomial(problem, instance, **settings)
+            return record_of(cw.count(problem, host, optimal=optimal, **settings))
+        sizes = cw.polynomial(problem, host, **settings)
         if optimal and sizes[1:]:
-            if not (slope := problem._model(problem._instance(instance)).space.cost_per_size):
+            if not (slope := problem._statement(problem._host(host)).cost_per_size):
                 raise click.UsageError(f"The best of {asked.name} are not those of one size.")
             best = (max if slope < 0 else min)(k for k, n in enumerate(sizes) if n)
             sizes = [0] * best + [sizes[best]]
@@ -125,8 +125,8 @@ def marginals(
             return {color: exact(own) for color, own in share.items()}
         return share if weighed else str(share)
 
-    def answer(instance: "Instance") -> dict[Any, Any]:
-        return cw.marginals(asked.on(instance), instance, optimal=optimal, **settings)
+    def answer(host: "Host") -> dict[Any, Any]:
+        return cw.marginals(asked.on(host), host, optimal=optimal, **settings)
 
     for shares in file.each(settings, answer):
         if not as_json:
@@ -149,8 +149,8 @@ def chromatic_polynomial(file: inputs.GraphFile, as_json: bool, **settings: Any)
     import cliquewidth as cw
     from cliquewidth.cli import display
 
-    def answer(instance: "Instance") -> list[int]:
-        return cw.chromatic_polynomial(instance, **settings)
+    def answer(host: "Host") -> list[int]:
+        return cw.chromatic_polynomial(host, **settings)
 
     for coefficients in file.each(settings, answer):
         record = {"coefficients": list(map(str, coefficients))}

@@ -50,13 +50,13 @@ def draw(
     from cliquewidth.pictures.canvas import render
 
     with working_on(file.path):
-        instance = file.load()
+        host = file.load()
         given = form = None
         if solution is not None:
-            instance, document = drawable(instance), Document.load(solution)
+            host, document = drawable(host), Document.load(solution)
             problem = problem or any_solution.named_problem(document)
-            given, form = any_solution.read(document, instance, problem)
+            given, form = any_solution.read(document, host, problem)
         Control({}).begin("drawing")
-        figure = picture(instance, given, problem, form, seed)
+        figure = picture(host, given, problem, form, seed)
         write_bytes(output, [render(figure, suffix[1:])])
     click.echo(f"{output}: {figure.get_suptitle()}")

@@ -7,7 +7,7 @@ import click
 from cliquewidth.cli import inputs, options
 
 if TYPE_CHECKING:
-    from cliquewidth.instances.instance import Instance
+    from cliquewidth.model.host import Host
 
 _SECONDS_FOR_WIDTH, _SECONDS_FOR_PROBLEM = 1, 0.2
 # With more vertices and edges, or operations, even one plan for each problem is a long wait.
@@ -34,12 +34,12 @@ def info(file: inputs.GraphFile, as_json: bool, colors: int, **settings: Any) ->
     """
     from cliquewidth.cli import display
 
-    def answer(instance: "Instance") -> dict[str, Any]:
-        record = _describe(instance)
+    def answer(host: "Host") -> dict[str, Any]:
+        record = _describe(host)
         large = record["vertices"] + record.get("operations", record["edges"]) > _LARGE
         seconds = settings["search_time"] or (None if large else _SECONDS_FOR_PROBLEM)
         forecasts = {
-            name: _forecast(name, colors, instance, seconds, settings["memory_limit"])
+            name: _forecast(name, colors, host, seconds, settings["memory_limit"])
             for name in options.PROBLEMS
             if name not in _NOT_FORECAST
         }
@@ -53,34 +53,34 @@ def info(file: inputs.GraphFile, as_json: bool, colors: int, **settings: Any) ->
             display.show_info(record)
 
 
-def _describe(instance: "Instance") -> dict[str, Any]:
+def _describe(host: "Host") -> dict[str, Any]:
     from cliquewidth.graphs.graph import Graph
-    from cliquewidth.instances.instance import bicliques_of, edge_count, names_of
-    from cliquewidth.plans.plan import MAX_LABELS
-    from cliquewidth.search.decompose import width_bounds
+    from cliquewidth.model.host import bicliques_of, edge_count, names_of
+    from cliquewidth.tables.plans.plan import MAX_LABELS
+    from cliquewidth.widths.decompose import width_bounds
 
-    record: dict[str, Any] = {"vertices": len(names_of(instance)), "edges": edge_count(instance)}
-    if not isinstance(instance, Graph):
+    record: dict[str, Any] = {"vertices": len(names_of(host)), "edges": edge_count(host)}
+    if not isinstance(host, Graph):
         return record | {
-            "components": bicliques_of(instance).count_components(),
-            "width": instance.width,
-            "kind": instance.kind,
-            "operations": len(instance._program.operations),
+            "components": bicliques_of(host).count_components(),
+            "width": host.width,
+            "kind": host.kind,
+            "operations": len(host._postfix.operations),
         }
-    record["components"] = int(instance.native.components().max(initial=-1)) + 1
-    lower, upper = width_bounds(instance, search_time=_SECONDS_FOR_WIDTH)
+    record["components"] = int(host.native.components().max(initial=-1)) + 1
+    lower, upper = width_bounds(host, search_time=_SECONDS_FOR_WIDTH)
     return record | {"width": upper if upper <= MAX_LABELS else None, "width_at_least": lower}
 
 
 def _forecast(
-    name: str, colors: int, instance: "Instance", seconds: float | None, memory: str | None
+    name: str, colors: int, host: "Host", seconds: float | None, memory: str | None
 ) -> dict[str, Any]:
     from cliquewidth.cli.problem_options import ProblemOptions
     from cliquewidth.questions.forecast import Forecast, forecast
     from cliquewidth.runtime.control import Control
 
     q = colors if name == "coloring" else None
-    problem = ProblemOptions.plain(name, colors).on(instance)
+    problem = ProblemOptions.plain(name, colors).on(host)
     control = Control({"search_time": seconds, "memory_limit": memory})
-    found = forecast(problem, instance, control) if seconds else Forecast("unknown")
+    found = forecast(problem, host, control) if seconds else Forecast("unknown")
     return found._asdict() | ({"colors": q} if q else {})

@@ -23,7 +23,7 @@ if TYPE_CHECKING:
     from cliquewidth.cli.streams import InBulk
     from cliquewidth.formats.amending import Content
     from cliquewidth.formats.choices import Choices
-    from cliquewidth.instances.instance import Instance
+    from cliquewidth.model.host import Host
 
 Answer = TypeVar("Answer")
 _CHOICES = ("columns", "header", "weight", "project", "directed", "within", "vertices")
@@ -38,15 +38,15 @@ class GraphFile:
     place: int | None = None
     asked: "ProblemOptions | None" = None
 
-    def load(self) -> "Instance":
+    def load(self) -> "Host":
         from cliquewidth.formats.reading import load
 
-        return self._announced(self._instance(load(self.path, self.format, self.choices)))
+        return self._announced(self._host(load(self.path, self.format, self.choices)))
 
     def each(
         self,
         limits: Mapping[str, Any],
-        answer: Callable[["Instance"], Answer],
+        answer: Callable[["Host"], Answer],
         only_one: bool = False,
         in_bulk: "InBulk | None" = None,
     ) -> Iterator[Answer]:
@@ -81,7 +81,7 @@ class GraphFile:
         """The line for an answer about the graph at hand."""
         return json.dumps({**record, "graph": self.place} if self.place else record)
 
-    def _contents(self) -> Generator["Instance | SmallGraphs", None, None]:
+    def _contents(self) -> Generator["Host | SmallGraphs", None, None]:
         from cliquewidth._native import SmallGraphs
         from cliquewidth.formats.reading import load_in_runs
 
@@ -96,37 +96,37 @@ class GraphFile:
                 self.place = 1 if held[1:] or failure else None
             else:
                 self.place = 1
-            first = self._instance(cast("Content", held.pop(0)))
+            first = self._host(cast("Content", held.pop(0)))
             yield self._announced(first, "first of several graphs" if held or failure else "")
             if failure:
                 raise failure
             for item in chain(held, contents):
                 self.place = (self.place or 1) + 1
-                yield item if isinstance(item, SmallGraphs) else self._instance(item)
+                yield item if isinstance(item, SmallGraphs) else self._host(item)
 
-    def _instance(self, found: "Content") -> "Instance":
-        from cliquewidth.instances.sources import for_use
+    def _host(self, found: "Content") -> "Host":
+        from cliquewidth.model.sources import for_use
 
         if self.asked is None:
             return for_use(found, "plain")
         return for_use(found, self.asked.problem._use, self.asked.edge_weight is not None)
 
-    def _announced(self, instance: "Instance", remark: str = "") -> "Instance":
+    def _announced(self, host: "Host", remark: str = "") -> "Host":
         """Say in one line what was read."""
         from cliquewidth.formats.source import name_of
         from cliquewidth.graphs.graph import Digraph, Graph
-        from cliquewidth.instances.instance import edge_count, names_of
+        from cliquewidth.model.host import edge_count, names_of
 
-        vertices = counted(len(names_of(instance)), "vertex", "vertices")
-        if isinstance(instance, Graph):
-            kind = "directed edge" if isinstance(instance, Digraph) else "edge"
-            parts = [f"{vertices}, {counted(edge_count(instance), kind)}", instance.reading]
+        vertices = counted(len(names_of(host)), "vertex", "vertices")
+        if isinstance(host, Graph):
+            kind = "directed edge" if isinstance(host, Digraph) else "edge"
+            parts = [f"{vertices}, {counted(edge_count(host), kind)}", host.reading]
         else:
-            parts = [vertices, f"a {instance.kind}-expression of width {instance.width}"]
+            parts = [vertices, f"a {host.kind}-expression of width {host.width}"]
         line = f"{name_of(self.path)}: {'; '.join(filter(None, [*parts, remark]))}"
         with suppress(OSError):
             click.echo(printable(line), err=True)
-        return instance
+        return host
 
 
 def _column(word: str, flag: str) -> str | int:

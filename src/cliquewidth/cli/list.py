@@ -11,7 +11,7 @@ from cliquewidth.cli import inputs, options
 
 if TYPE_CHECKING:
     from cliquewidth.cli.problem_options import ProblemOptions
-    from cliquewidth.instances.instance import Instance
+    from cliquewidth.model.host import Host
 
 
 @click.command("list", epilog=options.PROBLEMS_HELP)
@@ -40,7 +40,7 @@ def list_solutions(
     import cliquewidth as cw
     from cliquewidth.cli.progress import hide_progress
     from cliquewidth.formats import solutions
-    from cliquewidth.instances.instance import names_of
+    from cliquewidth.model.host import names_of
 
     if limit and sample:
         raise click.UsageError("Give only one of --limit and --sample.")
@@ -54,14 +54,14 @@ def list_solutions(
     )
     graphs = count(1)
 
-    def answer(instance: "Instance") -> int:
+    def answer(host: "Host") -> int:
         """Printing is part of the work, so that the time limit holds for the whole list."""
-        problem, names, graph, listed = asked.on(instance), names_of(instance), next(graphs), 0
+        problem, names, graph, listed = asked.on(host), names_of(host), next(graphs), 0
         found: Iterable[Any]
         if sample:
-            found = cw.sample(problem, instance, sample, optimal=optimal, beta=beta, **settings)
+            found = cw.sample(problem, host, sample, optimal=optimal, beta=beta, **settings)
         else:
-            found = cw.solutions(problem, instance, optimal=optimal, ordered=ordered, **settings)
+            found = cw.solutions(problem, host, optimal=optimal, ordered=ordered, **settings)
         for listed, solution in enumerate(found, 1):
             if listed == 1:
                 hide_progress()

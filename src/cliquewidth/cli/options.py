@@ -4,7 +4,7 @@ import os
 import re
 import sys
 from collections.abc import Callable
-from functools import wraps
+from functools import partial, wraps
 from pathlib import Path
 from typing import Any, TypeVar
 
@@ -49,6 +49,17 @@ def _on_cluster(command: Callable[..., None]) -> Callable[..., None]:
     return wrapped
 
 
+def _log_methods(context: click.Context, _: object, verbose: bool) -> None:
+    if verbose:
+        import logging
+
+        log, handler = logging.getLogger("cliquewidth"), logging.StreamHandler()
+        context.call_on_close(partial(log.setLevel, log.level))
+        context.call_on_close(partial(log.removeHandler, handler))
+        log.addHandler(handler)
+        log.setLevel(logging.INFO)
+
+
 optimal = click.option("--optimal", is_flag=True, help="Take only the best solutions.")
 beta = click.option(
     "--beta", type=float, metavar="B", help="Weigh solutions at this inverse temperature."
@@ -73,6 +84,13 @@ engine = together(
         type=click.Choice(["auto", "tables", "tight"]),
         default="auto",
         help="Every method (default), tables alone, or the paper's algorithm.",
+    ),
+    click.option(
+        "--verbose",
+        is_flag=True,
+        expose_value=False,
+        callback=_log_methods,
+        help="Tell on standard error what each method takes and gains.",
     ),
 )
 pieces = together(

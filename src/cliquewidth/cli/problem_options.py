@@ -15,11 +15,11 @@ from cliquewidth.formats.document import Document
 from cliquewidth.formats.words import as_weight, is_natural
 from cliquewidth.graphs.graph import Graph
 from cliquewidth.graphs.multigraph import ENERGIES
-from cliquewidth.instances.instance import Instance, names_of
+from cliquewidth.methods.small.search import SmallSearch
+from cliquewidth.model.host import Host, names_of
+from cliquewidth.problems.problem import RANKED, Problem, Question
 from cliquewidth.questions.small import search_for
 from cliquewidth.runtime.units import excerpt
-from cliquewidth.small.search import SmallSearch
-from cliquewidth.solving.problem import RANKED, Problem, Question
 
 _COMMANDS: dict[Question, str] = {
     "count": "count",
@@ -144,27 +144,27 @@ class ProblemOptions:
             return None
         return search_for(self.problem, settings, question, optimal)
 
-    def on(self, instance: Instance) -> Problem[Any]:
-        given = {"coupling" if self.name == "ising" else "weight": self._weight_on(instance)}
+    def on(self, host: Host) -> Problem[Any]:
+        given = {"coupling" if self.name == "ising" else "weight": self._weight_on(host)}
         if self.include or self.exclude or self.allow:
-            named = _by_word(instance)
+            named = _by_word(host)
             given["include"] = _vertices(named, self.include, "--include")
             given["exclude"] = _vertices(named, self.exclude, "--exclude")
             given["allowed"] = {_vertex(named, v, "--allow"): c for v, c in self._allowed.items()}
         changes = {key: value for key, value in given.items() if value}
         for key, word in ("start", self.start), ("end", self.end):
             if word is not None:
-                changes[key] = _vertex(_by_word(instance), word, f"--{key}")
+                changes[key] = _vertex(_by_word(host), word, f"--{key}")
         if self.name == "steiner-tree":
-            changes["terminals"] = self._terminals_in(instance)
+            changes["terminals"] = self._terminals_in(host)
         problem: Any = self.problem
         return replace(problem, **changes) if changes else self.problem
 
-    def _terminals_in(self, instance: Instance) -> list[Hashable]:
+    def _terminals_in(self, host: Host) -> list[Hashable]:
         if self.terminals:
-            return _vertices(_by_word(instance), self.terminals, "--terminals")
-        attributes = instance.attributes if isinstance(instance, Graph) else ()
-        marked = zip(names_of(instance), attributes, strict=False)
+            return _vertices(_by_word(host), self.terminals, "--terminals")
+        attributes = host.attributes if isinstance(host, Graph) else ()
+        marked = zip(names_of(host), attributes, strict=False)
         if not (found := [name for name, data in marked if data.get("terminal") in (True, "true")]):
             raise click.UsageError("The file marks no terminals. Name them with --terminals.")
         return found
@@ -195,17 +195,17 @@ class ProblemOptions:
             allowed[name] = list(map(int, words))
         return allowed
 
-    def _weight_on(self, instance: Instance) -> Any:
-        graph = instance if isinstance(instance, Graph) else None
+    def _weight_on(self, host: Host) -> Any:
+        graph = host if isinstance(host, Graph) else None
         if self._weights:
-            return vertex_weights.read(self._weights, names_of(instance))
+            return vertex_weights.read(self._weights, names_of(host))
         if self.energy:
             return "weight" if graph and graph.weights is not None and not self.unweighted else 1
         if self.edge_weight is not None:
             return "weight"
         if self.weight is not None:
             keys = {key for data in (graph.attributes if graph else ()) for key in data}
-            if self.weight not in keys and names_of(instance):
+            if self.weight not in keys and names_of(host):
                 there = f"They have {excerpt(sorted(keys))}" if keys else "Give --weight-file"
                 raise InputError(f"No vertex has the attribute {excerpt(self.weight)}. {there}.")
             return self.weight if graph else None
@@ -225,8 +225,8 @@ class ProblemOptions:
         self.quiet = True
 
 
-def _by_word(instance: Instance) -> dict[str, Hashable]:
-    return {str(name): name for name in names_of(instance)}
+def _by_word(host: Host) -> dict[str, Hashable]:
+    return {str(name): name for name in names_of(host)}
 
 
 def _vertices(named: Mapping[str, Hashable], texts: Sequence[str], flag: str) -> list[Hashable]:

@@ -10,7 +10,7 @@ from typing import Any
 from cliquewidth.cli.guard import guarding
 from cliquewidth.errors import LimitError
 from cliquewidth.runtime.control import Control, listener
-from cliquewidth.solving.refusal import Refusal
+from cliquewidth.runtime.refusals import Refusal
 
 _DELAY, _REFRESH = 1.0, 0.1
 

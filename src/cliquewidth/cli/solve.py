@@ -40,7 +40,7 @@ def solve(
     from cliquewidth.cli import display
     from cliquewidth.cli.streams import InBulk
     from cliquewidth.formats import atomic, solutions
-    from cliquewidth.instances.instance import Instance, names_of
+    from cliquewidth.model.host import Host, names_of
     from cliquewidth.questions.optima import small_result
     from cliquewidth.solving.refusal import describe_gap
 
@@ -51,9 +51,9 @@ def solve(
 
     accepts, interrupted = settings["anytime"] or settings["gap"] is not None, []
 
-    def answer(instance: Instance) -> tuple[dict[str, Any], Any]:
+    def answer(host: Host) -> tuple[dict[str, Any], Any]:
         try:
-            result = cw.solve(asked.on(instance), instance, **settings)
+            result = cw.solve(asked.on(host), host, **settings)
         except KeyboardInterrupt as interrupt:
             if (best := getattr(interrupt, "best", None)) is None:
                 raise
@@ -63,7 +63,7 @@ def solve(
                 raise
             result = best
             interrupted.append(interrupt)
-        return record_of(result, names_of(instance)), names_of(instance)
+        return record_of(result, names_of(host)), names_of(host)
 
     def record_of(result: cw.Result[Any], names: Sequence[Hashable]) -> dict[str, Any]:
         found = result.solution

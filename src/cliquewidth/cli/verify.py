@@ -22,11 +22,11 @@ def verify(asked: "ProblemOptions", file: inputs.GraphFile, solution: str, as_js
     from cliquewidth.cli.progress import working_on
     from cliquewidth.formats import solutions
     from cliquewidth.formats.document import Document
-    from cliquewidth.instances.instance import names_of
+    from cliquewidth.model.host import names_of
 
     with working_on(file.path):
-        instance = file.load()
-        given = solutions.read(Document.load(solution), names_of(instance), asked.problem._form)
-        value = cw.verify(asked.on(instance), instance, given)
+        host = file.load()
+        given = solutions.read(Document.load(solution), names_of(host), asked.problem._form)
+        value = cw.verify(asked.on(host), host, given)
     record = {"problem": asked.name, "status": "valid", "value": value}
     click.echo(json.dumps(record) if as_json else f"{asked.name}: valid, with value {value}")

@@ -3,7 +3,7 @@
 from cliquewidth.errors import LimitError
 from cliquewidth.expressions.flat import Flat, flatten
 from cliquewidth.expressions.normal_form import normal_form
-from cliquewidth.expressions.operations import Kind, Program
+from cliquewidth.expressions.operations import Kind, Postfix
 from cliquewidth.expressions.to_clique import size_as_clique, to_clique
 from cliquewidth.expressions.to_fuse import to_fuse
 from cliquewidth.expressions.to_glue import reduced
@@ -15,10 +15,10 @@ from cliquewidth.runtime.units import show_bytes
 _BYTES_PER_OPERATION = 300
 
 
-def convert(program: Program, flat: Flat, kind: Kind, normal: bool, memory: int) -> Program:
-    source, most = program.kind, memory // _BYTES_PER_OPERATION
+def convert(postfix: Postfix, flat: Flat, kind: Kind, normal: bool, memory: int) -> Postfix:
+    source, most = postfix.kind, memory // _BYTES_PER_OPERATION
     if not normal and kind != "glue" and source in (kind, "clique"):
-        return program._replace(kind=kind)
+        return postfix._replace(kind=kind)
 
     def check_size(size: int) -> None:
         if size > most:
@@ -29,14 +29,14 @@ def convert(program: Program, flat: Flat, kind: Kind, normal: bool, memory: int)
 
     check_size(len(flat.operations) + (4 * len(flat.subjects) if kind == "multi" else 0))
     if kind in ("multi", "clique") and source in ("fuse", "glue"):
-        program = to_multi(flat)
+        postfix = to_multi(flat)
         if kind == "multi" and not normal:
-            return program
-        flat = _flat(program)
+            return postfix
+        flat = _flat(postfix)
     if kind == "multi":
         check_size(_size_in_normal_form(flat))
-        return normal_form(flat, program.width)
-    if program.kind == "multi":
+        return normal_form(flat, postfix.width)
+    if postfix.kind == "multi":
         check_size(size_as_clique(flat, most))
         flat = to_clique(flat)
     if kind == "glue" or (normal and kind == "clique"):
@@ -44,8 +44,8 @@ def convert(program: Program, flat: Flat, kind: Kind, normal: bool, memory: int)
     return to_fuse(_flat(reduced(flat, "glue")) if normal else flat, kind)
 
 
-def _flat(program: Program) -> Flat:
-    return flatten(program, validate(program)).flat
+def _flat(postfix: Postfix) -> Flat:
+    return flatten(postfix, validate(postfix)).flat
 
 
 def _size_in_normal_form(flat: Flat) -> int:

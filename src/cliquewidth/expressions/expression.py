@@ -21,7 +21,7 @@ from cliquewidth.expressions.operations import (
     Flaw,
     Kind,
     Operation,
-    Program,
+    Postfix,
 )
 from cliquewidth.expressions.to_multi import to_multi
 from cliquewidth.expressions.validation import Vertices, validate
@@ -50,19 +50,19 @@ class Expression:
     """
 
     # A built expression holds its last operation and that one's operands, or for a leaf its title.
-    # It is written out as a program only when that is needed.
+    # It is written out in postfix form only when that is needed.
     __slots__ = ("__dict__", "_draft", "_kind", "_last", "_operands", "_width")
     _last: Operation | None
     _operands: tuple[Any, ...]
     _draft: list[Draft]
 
-    def __init__(self, _program: Program) -> None:
-        if not isinstance(_program, Program):
+    def __init__(self, _postfix: Postfix) -> None:
+        if not isinstance(_postfix, Postfix):
             raise TypeError("Use Expression.parse(text), read(path), decompose(graph) or vertex().")
-        self._kind, self._width = _program.kind, _program.width
+        self._kind, self._width = _postfix.kind, _postfix.width
         self._last, self._operands, self._draft = None, (), []
-        self._program = _program
-        self._vertices = validate(_program)
+        self._postfix = _postfix
+        self._vertices = validate(_postfix)
 
     @classmethod
     def parse(cls, source: str) -> Expression:
@@ -131,7 +131,7 @@ class Expression:
         if kind not in KINDS:
             raise InputError(f"The kind {excerpt(kind)} is none of {', '.join(KINDS)}.")
         memory = Control({"memory_limit": memory_limit}).memory
-        return Expression(convert(self._program, self._flat, kind, normal, memory))
+        return Expression(convert(self._postfix, self._flat, kind, normal, memory))
 
     def to_networkx(self) -> NetworkXGraph:
         """The graph, with the titles as its nodes. Raises `LimitError` if it would not fit."""
@@ -145,11 +145,11 @@ class Expression:
         return graph
 
     def __str__(self) -> str:
-        return "".join(text.write(self._program))
+        return "".join(text.write(self._postfix))
 
     def __repr__(self) -> str:
         vertices = counted(len(self._vertices.names), "vertex", "vertices")
-        operations = counted(len(self._program.operations), "operation")
+        operations = counted(len(self._postfix.operations), "operation")
         return f"<{self.kind}-expression of width {self.width}: {vertices}, {operations}>"
 
     def _repr_html_(self) -> str:
@@ -164,35 +164,35 @@ class Expression:
         return hash(self._key)
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return Expression, (self._program,)
+        return Expression, (self._postfix,)
 
     @property
     def _key(self) -> tuple[object, ...]:
-        return self.kind, self.width, tuple(self._program.operations), tuple(self._program.titles)
+        return self.kind, self.width, tuple(self._postfix.operations), tuple(self._postfix.titles)
 
     @cached_property
-    def _program(self) -> Program:
+    def _postfix(self) -> Postfix:
         backwards: list[Operation] = []
         titles: list[Hashable] = []
         stack = [self]
         while stack:
             if (part := stack.pop())._last is None:
-                backwards += reversed(part._program.operations)
-                titles += reversed(part._program.titles)
+                backwards += reversed(part._postfix.operations)
+                titles += reversed(part._postfix.titles)
             else:
                 backwards.append(part._last)
                 (titles if part._last[0] == "v" else stack).extend(part._operands)
         if self.kind == "glue":
             backwards = [GLUE if operation == UNION else operation for operation in backwards]
-        return Program(self.kind, self.width, backwards[::-1], titles[::-1])
+        return Postfix(self.kind, self.width, backwards[::-1], titles[::-1])
 
     @cached_property
     def _vertices(self) -> Vertices:
-        return validate(self._program)
+        return validate(self._postfix)
 
     @cached_property
     def _flattened(self) -> Flattened:
-        return flatten(self._program, self._vertices)
+        return flatten(self._postfix, self._vertices)
 
     @property
     def _flat(self) -> Flat:
@@ -310,11 +310,11 @@ def _checked(code: str, *labels: int) -> Operation:
 def from_lines(lines: Sequence[str], place: str) -> Expression:
     """Read the lines of a .kx text. Errors start with `place`."""
     try:
-        program = text.parse(lines)
+        postfix = text.parse(lines)
     except Flaw as flaw:
         raise InputError(f"{place}, line {flaw.position}: {flaw}.") from None
     try:
-        return Expression(program)
+        return Expression(postfix)
     except Flaw as flaw:
         line = text.line_of(lines, flaw.position)
         raise InputError(f"{place}, line {line}: {flaw}.") from None

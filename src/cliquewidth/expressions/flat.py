@@ -18,7 +18,7 @@ nothing are left out.
 from collections.abc import Hashable, Sequence
 from typing import NamedTuple
 
-from cliquewidth.expressions.operations import UNION, Operation, Program
+from cliquewidth.expressions.operations import UNION, Operation, Postfix
 from cliquewidth.expressions.validation import Vertices
 from cliquewidth.graphs.bicliques import Bicliques
 from cliquewidth.runtime.control import watched
@@ -36,7 +36,7 @@ class Flattened(NamedTuple):
     labels: dict[int, int]  # For each label in use at the end, its set of the bicliques.
 
 
-def flatten(program: Program, vertices: Vertices) -> Flattened:
+def flatten(postfix: Postfix, vertices: Vertices) -> Flattened:
     n = len(vertices.names)
     operations: list[Operation] = []
     subjects: list[int] = []
@@ -65,7 +65,7 @@ def flatten(program: Program, vertices: Vertices) -> Flattened:
 
     stack: list[dict[int, int]] = []
     leaves = iter(vertices.of_leaf)
-    for operation in watched(program.operations):
+    for operation in watched(postfix.operations):
         code, labels = operation
         if code == "v":
             subjects.append(vertex := next(leaves))

@@ -41,7 +41,7 @@ def fold(steps: object, expression: Expression) -> Any:
         )
     if isinstance(steps, type):
         raise InputError(f"The steps must be an object: write {steps.__name__}(...).")
-    kind, _, operations, titles = expression._program
+    kind, _, operations, titles = expression._postfix
     if not operations:
         return _method(steps, "empty", 0, "an expression without vertices")()
     methods = {}

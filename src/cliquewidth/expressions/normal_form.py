@@ -14,7 +14,7 @@ from dataclasses import dataclass, field
 from itertools import count, product
 
 from cliquewidth.expressions.flat import Flat
-from cliquewidth.expressions.operations import UNION, Operation, Program
+from cliquewidth.expressions.operations import UNION, Operation, Postfix
 from cliquewidth.expressions.relabeling import name_groups
 
 # For each label in use, the labels at the start of the stretch whose vertices it holds.
@@ -50,7 +50,7 @@ class _Stretch:
                 self._states.popitem()
 
 
-def normal_form(flat: Flat, width: int) -> Program:
+def normal_form(flat: Flat, width: int) -> Postfix:
     """The flat form must have no open vertex."""
     stretches = _stretches(flat)
     backwards: list[Operation] = []
@@ -71,7 +71,7 @@ def normal_form(flat: Flat, width: int) -> Program:
             written = [("v", (first,)), *_one_by_one((first, *labels))]
             titles.append(flat.names[stretch.vertex])
         backwards += reversed(written)
-    return Program("multi", width, backwards[::-1], titles[::-1])
+    return Postfix("multi", width, backwards[::-1], titles[::-1])
 
 
 def _stretches(flat: Flat) -> list[_Stretch]:

@@ -14,13 +14,17 @@ UNION: Operation = ("u", ())
 GLUE: Operation = ("g", ())
 
 
-class Program(NamedTuple):
+class Postfix(NamedTuple):
     """An expression as it is written, not yet checked: operations in postfix order."""
 
     kind: Kind
     width: int
     operations: Sequence[Operation]
     titles: Sequence[Hashable]  # One for each `v`, in turn.
+
+
+# Pickles of version 0.2 know it by this name.
+Program = Postfix
 
 
 def widest_label(operations: Iterable[Operation]) -> int:

@@ -11,7 +11,7 @@ from cliquewidth.expressions.operations import (
     Flaw,
     Kind,
     Operation,
-    Program,
+    Postfix,
     check_operation,
 )
 from cliquewidth.runtime.control import watched
@@ -46,7 +46,7 @@ def unquote(text: str) -> tuple[str, str]:
     return title, text[end:]
 
 
-def parse(lines: Sequence[str]) -> Program:
+def parse(lines: Sequence[str]) -> Postfix:
     """A `Flaw` from here has the number of a line as its position."""
     header: tuple[Kind, int] | None = None
     operations: list[Operation] = []
@@ -82,7 +82,7 @@ def parse(lines: Sequence[str]) -> Program:
         raise Flaw(str(flaw), number) from None
     if header is None:
         raise Flaw("the expression is empty: it needs at least a line such as `p multi 2`", 1)
-    return Program(*header, operations, titles)
+    return Postfix(*header, operations, titles)
 
 
 def line_of(lines: Sequence[str], position: int) -> int:
@@ -119,9 +119,9 @@ def _number(word: str, what: str) -> int:
     return int(word)
 
 
-def write(program: Program) -> Iterator[str]:
-    """The lines of a program, each with its line end."""
-    words = {title: quote(str(title)) for title in program.titles}
+def write(postfix: Postfix) -> Iterator[str]:
+    """The lines of a postfix form, each with its line end."""
+    words = {title: quote(str(title)) for title in postfix.titles}
     if len(set(words.values())) < len(words):
         last = {word: title for title, word in words.items()}
         title = next(title for title, word in words.items() if last[word] is not title)
@@ -131,10 +131,10 @@ def write(program: Program) -> Iterator[str]:
         )
     endings = {
         operation: "".join(f" {label}" for label in operation[1]) + "\n"
-        for operation in set(program.operations)
+        for operation in set(postfix.operations)
     }
-    titles = iter(program.titles)
-    yield f"p {program.kind} {program.width}\n"
-    for operation in program.operations:
+    titles = iter(postfix.titles)
+    yield f"p {postfix.kind} {postfix.width}\n"
+    for operation in postfix.operations:
         start = f"v {words[next(titles)]}" if operation[0] == "v" else operation[0]
         yield start + endings[operation]

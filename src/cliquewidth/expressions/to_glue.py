@@ -14,10 +14,10 @@ rewriting rules; here a few passes do, each in O(k) or O(k^2) time per operation
 from cliquewidth.expressions.compact import compact
 from cliquewidth.expressions.flat import Flat
 from cliquewidth.expressions.futures import futures
-from cliquewidth.expressions.operations import GLUE, UNION, Kind, Operation, Program, widest_label
+from cliquewidth.expressions.operations import GLUE, UNION, Kind, Operation, Postfix, widest_label
 
 
-def reduced(flat: Flat, kind: Kind) -> Program:
+def reduced(flat: Flat, kind: Kind) -> Postfix:
     """No vertex may hold two labels. The kind is "glue", or "clique" if no vertex is open."""
     flat = compact(flat)
     # Labels only ever merge, so a later join between two labels makes every edge of an earlier one.
@@ -47,7 +47,7 @@ def reduced(flat: Flat, kind: Kind) -> Program:
             started[-1] |= right
         elif code != "x" and position not in needless:
             operations.append(operation)
-    return Program(kind, widest_label(operations), operations, titles)
+    return Postfix(kind, widest_label(operations), operations, titles)
 
 
 def _needless(flat: Flat) -> set[int]:

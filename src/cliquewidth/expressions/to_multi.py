@@ -8,11 +8,11 @@ joined to, and the one vertex is brought in under a spare label once it is compl
 from collections import defaultdict
 
 from cliquewidth.expressions.flat import Flat
-from cliquewidth.expressions.operations import UNION, Operation, Program, widest_label
+from cliquewidth.expressions.operations import UNION, Operation, Postfix, widest_label
 from cliquewidth.runtime.control import watched
 
 
-def to_multi(flat: Flat) -> Program:
+def to_multi(flat: Flat) -> Postfix:
     spare = widest_label(flat.operations) + 1
     operations: list[Operation] = []
     order: list[int] = []
@@ -62,4 +62,4 @@ def to_multi(flat: Flat) -> Program:
                 waiting[opened[-1][j]].add(opened[-1][i])
             else:
                 operations.append(("r", (i, i, j)) if j in opened[-1] else operation)
-    return Program("multi", widest_label(operations), operations, [flat.names[v] for v in order])
+    return Postfix("multi", widest_label(operations), operations, [flat.names[v] for v in order])

@@ -4,7 +4,7 @@ from collections.abc import Hashable, Sequence
 from itertools import accumulate
 from typing import Any, NamedTuple, Protocol, TypeVar
 
-from cliquewidth.expressions.operations import Flaw, Operation, Program
+from cliquewidth.expressions.operations import Flaw, Operation, Postfix
 from cliquewidth.runtime.control import watched
 from cliquewidth.runtime.units import excerpt
 
@@ -26,12 +26,12 @@ class Rules(Protocol[State]):
     def apply(self, state: State, code: str, labels: tuple[int, ...]) -> None: ...
 
 
-def validate(program: Program) -> Vertices:
+def validate(postfix: Postfix) -> Vertices:
     """Raise a `Flaw` at the first operation that breaks a rule.
 
     Each operation must have passed `check_operation`.
     """
-    titles = program.titles
+    titles = postfix.titles
     # Each leaf points to an earlier one that it is fused or glued to, or else to itself.
     earlier = list(range(len(titles)))
     rules: dict[str, Rules[Any]] = {
@@ -39,10 +39,10 @@ def validate(program: Program) -> Vertices:
         "fuse": _Fuse(earlier),
         "glue": _Glue(earlier, titles),
     }
-    _check_stack(program.operations)
-    if program.kind in rules:
-        _follow(program.operations, rules[program.kind])
-    if program.kind in ("clique", "multi") and len(set(titles)) == len(titles):
+    _check_stack(postfix.operations)
+    if postfix.kind in rules:
+        _follow(postfix.operations, rules[postfix.kind])
+    if postfix.kind in ("clique", "multi") and len(set(titles)) == len(titles):
         return Vertices(titles, range(len(titles)))
 
     number: dict[Hashable, int] = {}
@@ -51,7 +51,7 @@ def validate(program: Program) -> Vertices:
         if earlier[leaf] != leaf:
             of_leaf.append(of_leaf[earlier[leaf]])
         elif title in number:
-            positions = [i for i, (code, _) in enumerate(program.operations) if code == "v"]
+            positions = [i for i, (code, _) in enumerate(postfix.operations) if code == "v"]
             raise Flaw(f"the title {excerpt(title)} names two vertices", positions[leaf])
         else:
             of_leaf.append(number.setdefault(title, len(number)))

@@ -40,10 +40,10 @@ FORMATS = {
     "csv": _table("edge_list", reader="read_csv", writer="write_csv", names=True, choices=_ALL),
     "counted-edges": _table("edge_list", reader="read_counted", choices=("columns", "weight")),
     "adjacency-list": _table(
-        "tables.meaning", ".adjlist", "read_lists", choices=("header", "project")
+        "tabular.meaning", ".adjlist", "read_lists", choices=("header", "project")
     ),
-    "adjacency-matrix": _table("tables.meaning", reader="read_matrices", choices=_HEADER),
-    "distance-matrix": _table("tables.meaning", reader="read_distances", choices=_HEADER),
+    "adjacency-matrix": _table("tabular.meaning", reader="read_matrices", choices=_HEADER),
+    "distance-matrix": _table("tabular.meaning", reader="read_distances", choices=_HEADER),
     "x-y": _table("points", reader="read_plane", choices=("columns", "header")),
     "lat-lon": _table("points", reader="read_earth", choices=("columns", "header")),
     "stu": _table("stu", ".stu", choices=("project",)),

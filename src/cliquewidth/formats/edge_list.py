@@ -5,9 +5,9 @@ from collections.abc import Iterator
 from cliquewidth.errors import InputError
 from cliquewidth.formats.columns import Columns, line_of
 from cliquewidth.formats.document import Document
-from cliquewidth.formats.tables import counts, layout, meaning
-from cliquewidth.formats.tables.listed import Listed
-from cliquewidth.formats.tables.survey import Survey
+from cliquewidth.formats.tabular import counts, layout, meaning
+from cliquewidth.formats.tabular.listed import Listed
+from cliquewidth.formats.tabular.survey import Survey
 from cliquewidth.graphs.graph import Graph
 from cliquewidth.graphs.multigraph import Multigraph
 from cliquewidth.graphs.points import Points

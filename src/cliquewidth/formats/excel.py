@@ -14,8 +14,8 @@ from cliquewidth.formats import excel_cells, excel_parts, source, vertex_table
 from cliquewidth.formats.choices import Choices
 from cliquewidth.formats.columns import Columns
 from cliquewidth.formats.document import Document
-from cliquewidth.formats.tables import meaning, titles
-from cliquewidth.formats.tables.survey import Survey
+from cliquewidth.formats.tabular import meaning, titles
+from cliquewidth.formats.tabular.survey import Survey
 from cliquewidth.graphs.multigraph import Multigraph
 from cliquewidth.graphs.points import Points
 from cliquewidth.runtime.units import excerpt

@@ -5,7 +5,7 @@ from itertools import islice
 
 from cliquewidth.errors import InputError, warn
 from cliquewidth.formats.document import Document, Row
-from cliquewidth.formats.tables.listed import Listed
+from cliquewidth.formats.tabular.listed import Listed
 from cliquewidth.formats.words import is_natural
 from cliquewidth.graphs.multigraph import Multigraph, is_symmetric
 from cliquewidth.runtime.units import counted, excerpt

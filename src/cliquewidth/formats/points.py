@@ -13,12 +13,12 @@ from cliquewidth.errors import InputError, warn
 from cliquewidth.formats.choices import position
 from cliquewidth.formats.columns import Columns
 from cliquewidth.formats.document import Document
-from cliquewidth.formats.tables import heading, objections
-from cliquewidth.formats.tables import titles as vocabulary
-from cliquewidth.formats.tables.decimals import Numerals, as_values
-from cliquewidth.formats.tables.profiles import Profile, linked, profiles
-from cliquewidth.formats.tables.survey import Survey
-from cliquewidth.formats.tables.titles import both, called
+from cliquewidth.formats.tabular import heading, objections
+from cliquewidth.formats.tabular import titles as vocabulary
+from cliquewidth.formats.tabular.decimals import Numerals, as_values
+from cliquewidth.formats.tabular.profiles import Profile, linked, profiles
+from cliquewidth.formats.tabular.survey import Survey
+from cliquewidth.formats.tabular.titles import both, called
 from cliquewidth.formats.vertex_table import attributes_of, columns_of
 from cliquewidth.formats.words import as_names, as_number, number_in, unguarded
 from cliquewidth.graphs.points import Points

@@ -17,8 +17,8 @@ from cliquewidth.formats.catalog import FORMATS
 from cliquewidth.formats.choices import Choices
 from cliquewidth.formats.columns import Columns
 from cliquewidth.formats.document import Document
-from cliquewidth.formats.tables import meaning, squares
-from cliquewidth.formats.tables.survey import Survey
+from cliquewidth.formats.tabular import meaning, squares
+from cliquewidth.formats.tabular.survey import Survey
 from cliquewidth.graphs import as_read
 from cliquewidth.graphs.graph import NETWORKX_BYTES, Graph, NetworkXGraph
 from cliquewidth.graphs.multigraph import Caveat, Multigraph

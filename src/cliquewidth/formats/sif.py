@@ -15,8 +15,8 @@ import numpy as np
 from cliquewidth.errors import InputError, warn
 from cliquewidth.formats.columns import Columns
 from cliquewidth.formats.document import Document, Numbers, Row
-from cliquewidth.formats.tables import titles
-from cliquewidth.formats.tables.listed import Listed
+from cliquewidth.formats.tabular import titles
+from cliquewidth.formats.tabular.listed import Listed
 from cliquewidth.formats.words import as_number
 from cliquewidth.graphs.multigraph import Multigraph, codes_of
 from cliquewidth.runtime.units import excerpt

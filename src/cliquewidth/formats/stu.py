@@ -9,8 +9,8 @@ from dataclasses import replace
 from cliquewidth.errors import warn
 from cliquewidth.formats.columns import Columns
 from cliquewidth.formats.document import Document
-from cliquewidth.formats.tables.listed import Listed
-from cliquewidth.formats.tables.survey import Survey
+from cliquewidth.formats.tabular.listed import Listed
+from cliquewidth.formats.tabular.survey import Survey
 from cliquewidth.formats.words import is_natural
 from cliquewidth.graphs.multigraph import Multigraph
 

@@ -17,7 +17,7 @@ from cliquewidth.formats import numbered, tntp_titles
 from cliquewidth.formats.choices import position
 from cliquewidth.formats.columns import Columns
 from cliquewidth.formats.document import Document, Numbers, Row
-from cliquewidth.formats.tables.decimals import Numerals
+from cliquewidth.formats.tabular.decimals import Numerals
 from cliquewidth.formats.words import are_plain_numbers, is_natural
 from cliquewidth.graphs.multigraph import Caveat, Multigraph, is_symmetric
 from cliquewidth.runtime.units import counted, excerpt

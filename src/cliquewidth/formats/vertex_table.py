@@ -7,10 +7,10 @@ from typing import Any
 from cliquewidth.errors import InputError, warn
 from cliquewidth.formats.columns import Columns
 from cliquewidth.formats.document import Document
-from cliquewidth.formats.tables import heading
-from cliquewidth.formats.tables import titles as vocabulary
-from cliquewidth.formats.tables.decimals import as_values
-from cliquewidth.formats.tables.survey import Survey
+from cliquewidth.formats.tabular import heading
+from cliquewidth.formats.tabular import titles as vocabulary
+from cliquewidth.formats.tabular.decimals import as_values
+from cliquewidth.formats.tabular.survey import Survey
 from cliquewidth.formats.words import (
     are_plain_numbers,
     is_failed_formula,

@@ -6,7 +6,7 @@ from itertools import chain
 from cliquewidth.errors import InputError, warn
 from cliquewidth.formats.columns import Columns
 from cliquewidth.formats.document import Document
-from cliquewidth.formats.tables.decimals import Numerals
+from cliquewidth.formats.tabular.decimals import Numerals
 from cliquewidth.formats.words import unguarded
 from cliquewidth.runtime.units import counted, excerpt
 

@@ -35,6 +35,18 @@ def to_solution(form: Form, names: Sequence[Hashable], witness: Witness) -> Any:
     return [names[v] for v in (*witness[start:], *witness[:start])]
 
 
+def cycle_along(edges: Iterable[tuple[int, int]], vertices: int) -> Witness:
+    """Each vertex has two of the edges. If they form several cycles, it repeats that of vertex 0."""
+    beside: list[list[int]] = [[] for _ in range(vertices)]
+    for u, v in edges:
+        beside[u].append(v)
+        beside[v].append(u)
+    cycle = [0, beside[0][0]]
+    while len(cycle) < vertices:
+        cycle.append(sum(beside[cycle[-1]]) - cycle[-2])
+    return cycle
+
+
 def one_way_round(cycle: Witness) -> Witness:
     """Of the two directions of an undirected cycle, that from 0 to its smaller neighbour."""
     at = cycle.index(0)

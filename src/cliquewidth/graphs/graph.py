@@ -87,6 +87,16 @@ class Graph:
             yield from zip(*self.edges[start : start + _BATCH].T.tolist(), strict=True)
 
     @property
+    def bare(self) -> Graph:
+        """Without any of the user's objects."""
+        return type(self)(range(len(self.names)), self.edges, kinds=self.kinds)
+
+    @property
+    def arcs(self) -> NDArray[np.int32]:
+        """Each edge in both directions."""
+        return np.concatenate([self.edges, self.edges[:, ::-1]])
+
+    @property
     def lacks_weights(self) -> bool:
         """Has it edges, and no weights for them?"""
         return self.weights is None and len(self.edges) > 0

@@ -9,18 +9,18 @@ from cliquewidth.errors import InputError, LimitError
 from cliquewidth.expressions.expression import Expression
 from cliquewidth.graphs.forms import Form
 from cliquewidth.graphs.graph import Digraph, Graph
-from cliquewidth.instances.instance import (
-    Instance,
+from cliquewidth.model.host import (
+    Host,
     Source,
     as_graph,
-    as_instance,
+    as_host,
     edge_count,
     names_of,
 )
+from cliquewidth.problems.problem import Problem
 from cliquewidth.questions.optima import Result
 from cliquewidth.runtime.control import Control
 from cliquewidth.runtime.units import counted, excerpt
-from cliquewidth.solving.problem import Problem
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
@@ -59,12 +59,10 @@ def draw(
         solution = solution.solution
     elif problem and solution is None:
         raise InputError(f"There is no solution of {name} to draw. Pass one, or no problem.")
-    instance = as_instance(graph, None, "routes" if form in ("order", "path") else "plain")
-    if isinstance(instance, Digraph):
-        instance = replace(
-            Graph.of_pairs(instance.names, instance.edges), attributes=instance.attributes
-        )
-    return picture(instance, solution, name, form, seed)
+    host = as_host(graph, None, "routes" if form in ("order", "path") else "plain")
+    if isinstance(host, Digraph):
+        host = replace(Graph.of_pairs(host.names, host.edges), attributes=host.attributes)
+    return picture(host, solution, name, form, seed)
 
 
 def require_matplotlib() -> None:
@@ -77,26 +75,26 @@ def require_matplotlib() -> None:
 
 
 def picture(
-    instance: Instance, solution: Any, name: str | None, form: Form | None, seed: int | None
+    host: Host, solution: Any, name: str | None, form: Form | None, seed: int | None
 ) -> Figure:
     """`name` and `form` are those of the problem, as far as they are known."""
     from cliquewidth.pictures import coordinates, network, parse_tree, profile, styles
 
     seed = Control({"seed": seed}).next_seed()
-    if isinstance(instance, Expression) and solution is None:
-        small = parse_tree.fits(instance)
-        return parse_tree.figure(instance) if small else profile.figure(instance)
-    graph = drawable(instance)
+    if isinstance(host, Expression) and solution is None:
+        small = parse_tree.fits(host)
+        return parse_tree.figure(host) if small else profile.figure(host)
+    graph = drawable(host)
     style = styles.style(graph, solution, name, form)
     return network.figure(graph, coordinates.positions(graph, seed), style)
 
 
-def drawable(instance: Instance) -> Graph:
-    vertices, edges = len(names_of(instance)), edge_count(instance)
+def drawable(host: Host) -> Graph:
+    vertices, edges = len(names_of(host)), edge_count(host)
     if vertices + edges > _MOST_MARKS:
         raise LimitError(
             f"The graph has {counted(vertices, 'vertex', 'vertices')} and "
             f"{counted(edges, 'edge')}, and a picture holds at most {_MOST_MARKS:,} together. "
             "Draw a subgraph."
         )
-    return as_graph(instance)
+    return as_graph(host)

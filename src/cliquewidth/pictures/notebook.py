@@ -47,7 +47,7 @@ def _items(solution: Any) -> str:
 
 
 def expression_html(expression: Expression) -> str:
-    kind, width, operations, titles = expression._program
+    kind, width, operations, titles = expression._postfix
     lines, leaves = [f"p {kind} {width}"], iter(titles)
     for code, labels in operations[:_MOST_LINES]:
         title = [quote(str(next(leaves))[:60])] if code == "v" else []

@@ -84,7 +84,7 @@ def _listed(labels: tuple[int, ...]) -> str:
 
 
 def fits(expression: Expression) -> bool:
-    _, _, operations, titles = expression._program
+    _, _, operations, titles = expression._postfix
     return len(titles) <= _MOST_LEAVES and len(operations) <= _MOST_OPERATIONS
 
 

@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 from cliquewidth.errors import InputError, InvalidSolution
 from cliquewidth.graphs.forms import Form, distinct_vertices, vertex_number
 from cliquewidth.graphs.graph import Graph
-from cliquewidth.instances.instance import first_non_edge
+from cliquewidth.model.host import first_non_edge
 from cliquewidth.pictures.canvas import AMBER, BLUE, INK, RED, color, legible
 from cliquewidth.runtime.units import counted, excerpt
 

@@ -1,1 +1,1 @@
-"""One file for each problem: its definition, its check and the methods that apply to it."""
+"""One short statement for each built-in problem."""

@@ -3,22 +3,14 @@ from dataclasses import dataclass
 from numbers import Integral
 from typing import Any
 
-from cliquewidth.checks import side_conditions
-from cliquewidth.checks.proper_coloring import count_proper
 from cliquewidth.errors import InputError
-from cliquewidth.graphs.forms import Witness
-from cliquewidth.heuristics.tabu_coloring import tabu_coloring
-from cliquewidth.instances.instance import Instance, names_of
+from cliquewidth.methods.small.search import SmallSearch, search_for_colorings
+from cliquewidth.model.constraints.distinct import colorings
+from cliquewidth.model.host import Host
+from cliquewidth.model.instance import Instance
 from cliquewidth.problems.vertex_problem import VertexProblem
-from cliquewidth.programs.proper_colorings import ProperColorings
-from cliquewidth.reductions.dominated_colors import dominated_colors
-from cliquewidth.reductions.low_degrees import low_degrees
 from cliquewidth.runtime.units import excerpt
-from cliquewidth.small.search import SmallSearch, search_for_colorings
-from cliquewidth.solvers.clique_search import largest_clique
-from cliquewidth.solvers.dsatur import dsatur, quick_dsatur
-from cliquewidth.solvers.sat_coloring import sat_coloring
-from cliquewidth.solving.problem import Methods, Model
+from cliquewidth.tables.domains import domain_identity
 
 
 @dataclass(frozen=True)
@@ -40,14 +32,6 @@ class Coloring(VertexProblem[dict[Any, int]]):
     q: int
 
     _use = "colors"
-    _conflict = "{} and {} are adjacent, and have the same colour."
-    _methods = Methods(
-        reductions=[low_degrees],
-        shortcuts=[quick_dsatur],
-        wide_reductions=[dominated_colors],
-        rivals=[tabu_coloring, largest_clique, dsatur],
-        outside=[sat_coloring],
-    )
 
     def __post_init__(self) -> None:
         q: object = self.q
@@ -69,26 +53,12 @@ class Coloring(VertexProblem[dict[Any, int]]):
     def _has_fixed_rules(self) -> bool:
         return True
 
-    def _identity(self, instance: Instance) -> list[Any]:
-        return [f"{int(self.q):x}", self._conditions(instance).identity]
+    def _identity(self, host: Host) -> list[Any]:
+        return [f"{int(self.q):x}", domain_identity(self._domains(host))]
 
     @property
     def _small(self) -> SmallSearch | None:
         return search_for_colorings(int(self.q)) if self._is_plain else None
 
-    def _model(self, instance: Instance) -> Model[Any]:
-        if self.allowed:
-            # The colours are no longer alike, so it takes the methods of any declared problem.
-            return Model(_ListColoring(self.q), instance, self._space(instance))
-        return Model(self, instance, ProperColorings.of(int(self.q), len(names_of(instance))))
-
-    def _check(self, instance: Instance, witness: Witness) -> int:
-        used = count_proper(instance, witness)
-        side_conditions.check_conditions(
-            names_of(instance), self._conditions(instance), witness, False
-        )
-        return used
-
-
-class _ListColoring(Coloring):
-    _methods = VertexProblem._methods
+    def _statement(self, host: Host) -> Instance:
+        return colorings(host, int(self.q)).narrowed(self._domains(host))

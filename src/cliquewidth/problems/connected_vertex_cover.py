@@ -1,20 +1,8 @@
 from typing import Any
 
-from cliquewidth.bounds.clique_partition import clique_partition
-from cliquewidth.bounds.lagrangian import lagrangian
-from cliquewidth.checks.sets import check_connected
-from cliquewidth.encodings.connected_sets import encode_connected
-from cliquewidth.heuristics.connected_swaps import connected_swaps
-from cliquewidth.heuristics.regions import connected_regions
-from cliquewidth.instances.instance import Instance
-from cliquewidth.problems.vertex_cover import VertexCover
+from cliquewidth.model.constraints.connected import Connected
+from cliquewidth.model.constraints.forbidden_pairs import COVERING
 from cliquewidth.problems.vertex_problem import VertexProblem
-from cliquewidth.programs.partitions import ConnectedSpace
-from cliquewidth.reductions.connected_sets import connected_set_rules
-from cliquewidth.reductions.connectivity import connectivity
-from cliquewidth.solvers.branch_and_cut import branch_and_cut
-from cliquewidth.solvers.budgets import for_budgets
-from cliquewidth.solving.problem import Methods, Model
 
 
 class ConnectedVertexCover(VertexProblem[set[Any]]):
@@ -29,15 +17,5 @@ class ConnectedVertexCover(VertexProblem[set[Any]]):
     colors = ("out", "in")
     forbidden = (("out", "out"),)
     minimize = "in"
-    _conflict = VertexCover._conflict
-    _further_checks = [check_connected]
-    _methods = Methods(
-        reductions=[connectivity],
-        wide_reductions=[connected_set_rules],
-        rivals=[connected_swaps, clique_partition, lagrangian(encode_connected), connected_regions],
-        outside=[branch_and_cut(encode_connected)],
-        sized=for_budgets(encode_connected),
-    )
-
-    def _model(self, instance: Instance) -> Model[ConnectedSpace]:
-        return Model(self, instance, ConnectedSpace.of(self._space(instance), instance))
+    _conflict = COVERING.complaint
+    _further = (Connected(),)

@@ -1,35 +1,13 @@
 from dataclasses import dataclass
 from typing import Any
 
-from cliquewidth.bounds.costly_edges import costly_tour_edges
-from cliquewidth.bounds.held_karp import held_karp
-from cliquewidth.checks.edge_sets import route_value
-from cliquewidth.encodings.tours import encode_tours
-from cliquewidth.graphs.forms import Witness
-from cliquewidth.graphs.graph import Digraph
-from cliquewidth.graphs.scaled import Value
-from cliquewidth.heuristics.lin_kernighan import any_cycle, lin_kernighan
-from cliquewidth.heuristics.rotations import rotations
-from cliquewidth.instances.instance import Instance, as_graph
-from cliquewidth.instances.weights import Weight
-from cliquewidth.programs.path_systems import PathSystemSpace
-from cliquewidth.programs.tours import ArcSpace, TourSpace
-from cliquewidth.reductions.edge_pairs import edge_pairs
-from cliquewidth.reductions.forced_edges import FORCED_EDGES
-from cliquewidth.reductions.split_arcs import along_arcs
-from cliquewidth.small.search import CYCLES, SmallSearch
-from cliquewidth.solvers.branch_and_cut import branch_and_cut
-from cliquewidth.solvers.sat_cycles import quick_sat_cycles, sat_cycles
-from cliquewidth.solving.edge_problem import EdgeProblem
-from cliquewidth.solving.problem import PLAIN, RANKED, Methods, Model
-from cliquewidth.tables.state_space import StateSpace
-
-_WITH_WEIGHTS = Methods(
-    reductions=FORCED_EDGES,
-    wide_reductions=[costly_tour_edges],
-    rivals=[lin_kernighan, any_cycle, held_karp],
-    outside=[branch_and_cut(encode_tours, dense=True)],
-)
+from cliquewidth.methods.small.search import CYCLES, SmallSearch
+from cliquewidth.model.constraints.route import Route
+from cliquewidth.model.host import Host
+from cliquewidth.model.instance import Instance
+from cliquewidth.model.weights import Weight
+from cliquewidth.problems.edge_problem import EdgeProblem
+from cliquewidth.problems.problem import PLAIN, RANKED
 
 
 @dataclass(frozen=True)
@@ -55,31 +33,10 @@ class HamiltonianCycle(EdgeProblem[list[Any]]):
     _use = "routes"
     _form = "order"
     _questions = (*PLAIN, *RANKED)
-    _methods = Methods(
-        reductions=FORCED_EDGES,
-        wide_reductions=[edge_pairs],
-        rivals=[rotations, quick_sat_cycles],
-        outside=[sat_cycles],
-    )
-
-    def _methods_on(self, space: StateSpace) -> Methods:
-        if isinstance(space, ArcSpace):
-            return _ALONG_ARCS
-        return _WITH_WEIGHTS if isinstance(space, TourSpace) else self._methods
 
     @property
     def _small(self) -> SmallSearch | None:
         return CYCLES if self.weight is None else None
 
-    def _model(self, instance: Instance) -> Model[Any]:
-        if isinstance(instance, Digraph):
-            return Model(self, instance, ArcSpace.of(instance, closed=True))
-        if self.weight is None:
-            return Model(self, instance, PathSystemSpace.of(instance))
-        return Model(self, instance, TourSpace.of(as_graph(instance), 0))
-
-    def _check(self, instance: Instance, witness: Witness) -> Value:
-        return route_value(instance, witness, closed=True)
-
-
-_ALONG_ARCS = along_arcs(HamiltonianCycle())
+    def _statement(self, host: Host) -> Instance:
+        return Instance(host, "order", self._objective(host, 0), (Route(),))

@@ -1,5 +1,7 @@
 from typing import Any
 
+from cliquewidth.model.constraints.forbidden_pairs import INDEPENDENT
+from cliquewidth.problems.dominating_set import DominatingSet
 from cliquewidth.problems.vertex_problem import VertexProblem
 
 
@@ -14,5 +16,5 @@ class IndependentDominatingSet(VertexProblem[set[Any]]):
     forbidden = (("in", "in"),)
     needs = {"out": "in"}
     minimize = "in"
-    _conflict = "{} and {} are both in the set, and adjacent."
-    _unmet = "{} is not dominated: neither it nor a neighbour is in the set."
+    _conflict = INDEPENDENT.complaint
+    _unmet = DominatingSet._unmet

@@ -1,5 +1,6 @@
 from typing import Any
 
+from cliquewidth.model.constraints.forbidden_pairs import INDEPENDENT
 from cliquewidth.problems.vertex_problem import VertexProblem
 
 
@@ -17,4 +18,4 @@ class IndependentSet(VertexProblem[set[Any]]):
     colors = ("out", "in")
     forbidden = (("in", "in"),)
     maximize = "in"
-    _conflict = "{} and {} are both in the set, and adjacent."
+    _conflict = INDEPENDENT.complaint

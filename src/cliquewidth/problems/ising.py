@@ -1,58 +1,64 @@
+import math
 from abc import abstractmethod
-from collections.abc import Hashable, Mapping, Sequence
+from collections.abc import Hashable, Sequence
 from dataclasses import dataclass
+from fractions import Fraction
 from numbers import Real
 from typing import Any, ClassVar
 
 import numpy as np
 
-from cliquewidth.checks.energies import energies
 from cliquewidth.errors import InvalidSolution
 from cliquewidth.graphs import forms
-from cliquewidth.graphs.forms import Rows, Witness
-from cliquewidth.graphs.scaled import Value
-from cliquewidth.instances.instance import Instance, Source
-from cliquewidth.instances.terms import Coefficients, Terms, check_coefficients, terms, with_terms
-from cliquewidth.problems.max_cut import MaxCut
-from cliquewidth.programs.cuts import CutSpace
-from cliquewidth.programs.energies import spin_space
+from cliquewidth.graphs.forms import Witness
+from cliquewidth.model.constraints.cut_costs import cuts
+from cliquewidth.model.host import Host, Source, edge_count, numbering
+from cliquewidth.model.instance import Instance
+from cliquewidth.model.objective import Objective
+from cliquewidth.model.terms import Coefficients, Terms, check_coefficients, terms, with_terms
+from cliquewidth.problems.problem import PLAIN, RANKED, Problem
 from cliquewidth.runtime.units import excerpt
-from cliquewidth.solving.problem import PLAIN, RANKED, Model, Problem
 
 
 @dataclass(frozen=True, kw_only=True)
 class _Energy(Problem[dict[Any, int]]):
-    """Each variable is 1 or `_low`. The model is a cut, and has all the methods of Max Cut."""
+    """Each variable is 1 or `_low`. The instance is a cut, in which each vertex also has a cost.
+
+    With x for the side of a vertex and c for whether an edge is cut, a spin is s = 2x - 1. So a
+    product of two spins is 1 - 2c, and a product of two bits is (x + x' - c) / 2.
+    """
 
     _low: ClassVar[int]
     _form = "colors"
     _weighs = "edges"
     _is_binary = True
     _questions = (*PLAIN, *RANKED)
-    _methods = MaxCut._methods
 
     @abstractmethod
-    def _terms(self, instance: Instance) -> Terms: ...
+    def _terms(self, host: Host) -> Terms: ...
 
-    def _identity(self, instance: Instance) -> list[Any]:
-        return [list(part) for part in self._terms(instance)[:2]]
+    def _identity(self, host: Host) -> list[Any]:
+        return [list(part) for part in self._terms(host)[:2]]
 
-    def _check(self, instance: Instance, witness: Witness) -> Value:
-        return self._check_rows(instance, np.array([witness], np.uint16))[0]
-
-    def _check_rows(self, instance: Instance, rows: Rows) -> list[Value]:
-        return energies(instance, self._terms(instance), rows, self._low)
+    @staticmethod
+    def _as_cuts(host: Host, terms: Terms, unit: Fraction, constant: int) -> Instance:
+        """The energy is the constant, plus `unit` times the linear terms less the edges cut."""
+        quadratic = terms.quadratic if edge_count(host) else []
+        common = math.gcd(*quadratic, *terms.linear) or 1
+        losses = [term // common for term in terms.linear]
+        objective = Objective((0, 1), losses, unit * common, terms.scale, constant)
+        return cuts(host, [weight // common for weight in quadratic] or [1], objective)
 
     def _solution(self, names: Sequence[Hashable], witness: Witness) -> dict[Any, int]:
         return dict(zip(names, map((self._low, 1).__getitem__, witness), strict=True))
 
-    def _witness(self, number: Mapping[Hashable, int], solution: Any) -> Witness:
+    def _witness(self, host: Host, solution: Any) -> Witness:
         def side(name: Hashable, value: Any) -> int:
             if not isinstance(value, Real | np.bool) or value not in (self._low, 1):
                 raise InvalidSolution(f"{excerpt(name)} is {excerpt(value)}, not {self._low} or 1.")
             return int(value == 1)
 
-        return forms.from_coloring(number, solution, side)
+        return forms.from_coloring(numbering(host), solution, side)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -82,11 +88,13 @@ class Ising(_Energy):
     def __post_init__(self) -> None:
         check_coefficients(coupling=self.coupling, field=self.field)
 
-    def _instance(self, source: Source) -> Instance:
+    def _host(self, source: Source) -> Host:
         return with_terms(source, self.coupling, self._use)
 
-    def _terms(self, instance: Instance) -> Terms:
-        return terms(instance, self.coupling, self.field)
+    def _terms(self, host: Host) -> Terms:
+        return terms(host, self.coupling, self.field)
 
-    def _model(self, instance: Instance) -> Model[CutSpace]:
-        return Model(self, *spin_space(instance, self._terms(instance)))
+    def _statement(self, host: Host) -> Instance:
+        couplings = (own := self._terms(host)).quadratic
+        total = couplings[0] * edge_count(host) if len(couplings) == 1 else sum(couplings)
+        return self._as_cuts(host, own, Fraction(2), total - sum(own.linear))

@@ -1,20 +1,13 @@
 from dataclasses import dataclass
 from typing import Any
 
-from cliquewidth.checks.edge_sets import check_matching, edges_value
-from cliquewidth.graphs.forms import Witness
-from cliquewidth.graphs.scaled import Value
-from cliquewidth.heuristics.greedy_matching import greedy_matching
-from cliquewidth.instances.instance import Instance, as_graph
-from cliquewidth.instances.weights import Weight
-from cliquewidth.programs.edge_rules import PERFECT_MATCHING, EdgeRuleSpace
-from cliquewidth.programs.matching_counts import MatchingSpace
-from cliquewidth.reductions.counted_matchings import counted_matchings, even_order
-from cliquewidth.reductions.edge_states import edge_states
-from cliquewidth.small.search import PERFECT_MATCHINGS, SmallSearch
-from cliquewidth.solvers.blossom import blossom, quick_blossom
-from cliquewidth.solving.edge_problem import EdgeProblem
-from cliquewidth.solving.problem import PLAIN, RANKED, Methods, Model
+from cliquewidth.methods.small.search import PERFECT_MATCHINGS, SmallSearch
+from cliquewidth.model.constraints.disjoint_edges import DisjointEdges
+from cliquewidth.model.host import Host
+from cliquewidth.model.instance import Instance
+from cliquewidth.model.weights import Weight
+from cliquewidth.problems.edge_problem import EdgeProblem
+from cliquewidth.problems.problem import PLAIN, RANKED
 
 
 @dataclass(frozen=True)
@@ -36,26 +29,10 @@ class PerfectMatching(EdgeProblem[set[tuple[Any, Any]]]):
     _use = "covers"
     _form = "edges"
     _questions = (*PLAIN, "polynomial", *RANKED)
-    _methods = Methods(
-        reductions=[
-            even_order,
-            counted_matchings(True),
-            edge_states(PERFECT_MATCHING, ("one", "ranked", "all")),
-        ],
-        shortcuts=[quick_blossom],
-        rivals=[greedy_matching],
-        outside=[blossom],
-    )
 
     @property
     def _small(self) -> SmallSearch | None:
         return PERFECT_MATCHINGS if self.weight is None else None
 
-    def _model(self, instance: Instance) -> Model[Any]:
-        if self.weight is None:
-            return Model(self, instance, MatchingSpace.of(instance, True))
-        return Model(self, instance, EdgeRuleSpace.of(as_graph(instance), PERFECT_MATCHING))
-
-    def _check(self, instance: Instance, witness: Witness) -> Value:
-        check_matching(instance, witness, perfect=True)
-        return edges_value(instance, witness)
+    def _statement(self, host: Host) -> Instance:
+        return Instance(host, "edges", self._objective(host, 1), (DisjointEdges(perfect=True),))

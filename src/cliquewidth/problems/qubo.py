@@ -1,11 +1,11 @@
+import itertools
 from dataclasses import dataclass
+from fractions import Fraction
 
-from cliquewidth.instances.instance import Instance, Source
-from cliquewidth.instances.terms import Coefficients, Terms, check_coefficients, terms, with_terms
+from cliquewidth.model.host import Host, Source, as_graph
+from cliquewidth.model.instance import Instance
+from cliquewidth.model.terms import Coefficients, Terms, check_coefficients, terms, with_terms
 from cliquewidth.problems.ising import _Energy
-from cliquewidth.programs.cuts import CutSpace
-from cliquewidth.programs.energies import bit_space
-from cliquewidth.solving.problem import Model
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -29,11 +29,16 @@ class QUBO(_Energy):
     def __post_init__(self) -> None:
         check_coefficients(weight=self.weight)
 
-    def _instance(self, source: Source) -> Instance:
+    def _host(self, source: Source) -> Host:
         return with_terms(source, self.weight, self._use)
 
-    def _terms(self, instance: Instance) -> Terms:
-        return terms(instance, self.weight)
+    def _terms(self, host: Host) -> Terms:
+        return terms(host, self.weight)
 
-    def _model(self, instance: Instance) -> Model[CutSpace]:
-        return Model(self, *bit_space(instance, self._terms(instance)))
+    def _statement(self, host: Host) -> Instance:
+        own, pairs = self._terms(host), as_graph(host).pairs()
+        losses = [2 * term for term in own.linear]
+        for (u, v), weight in zip(pairs, itertools.cycle(own.quadratic)):
+            losses[u] += weight
+            losses[v] += weight
+        return self._as_cuts(host, own._replace(linear=losses), Fraction(1, 2), 0)

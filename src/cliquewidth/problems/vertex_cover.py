@@ -1,5 +1,6 @@
 from typing import Any
 
+from cliquewidth.model.constraints.forbidden_pairs import COVERING
 from cliquewidth.problems.vertex_problem import VertexProblem
 
 
@@ -15,4 +16,4 @@ class VertexCover(VertexProblem[set[Any]]):
     colors = ("out", "in")
     forbidden = (("out", "out"),)
     minimize = "in"
-    _conflict = "The edge between {} and {} has no end in the set."
+    _conflict = COVERING.complaint

@@ -1,54 +1,37 @@
 """Problems that are declared as colours and rules."""
 
 import re
-from collections.abc import Callable, Collection, Hashable, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Collection, Hashable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from typing import TYPE_CHECKING, Any, ClassVar, Literal, cast
 
-import numpy as np
-
-from cliquewidth.bounds.clique_partition import clique_partition
-from cliquewidth.bounds.lagrangian import lagrangian
-from cliquewidth.bounds.relaxed_tables import relaxed_tables
-from cliquewidth.checks import side_conditions
-from cliquewidth.checks.color_rules import first_breach
-from cliquewidth.checks.sets import check_clique, check_connected
-from cliquewidth.encodings.clique_partition import encode_for_max_sat
-from cliquewidth.encodings.colors import encode_colors
 from cliquewidth.errors import InputError, InvalidSolution
 from cliquewidth.graphs import forms
-from cliquewidth.graphs.forms import Form, Rows, Witness
+from cliquewidth.graphs.forms import Form, Witness
 from cliquewidth.graphs.scaled import Value
-from cliquewidth.heuristics.clause_weighting import clause_weighting
-from cliquewidth.heuristics.maximal_set import maximal_set
-from cliquewidth.heuristics.regions import color_regions
-from cliquewidth.heuristics.vertex_penalties import vertex_penalties
-from cliquewidth.instances.instance import Instance, Source, names_of
-from cliquewidth.instances.weights import Weight, Weights, check_weight, vertex_weights
-from cliquewidth.programs.colors.declaration import Counted, Declaration
-from cliquewidth.programs.colors.space import ColorSpace
-from cliquewidth.reductions.dominating_sets import dominating_set_rules
-from cliquewidth.reductions.fixed_vertices import fixed_vertices
-from cliquewidth.reductions.independent_sets import independent_set_rules
-from cliquewidth.reductions.pairs import pairs_as_edges
-from cliquewidth.runtime.units import excerpt
-from cliquewidth.small.search import SmallSearch, search_for_colors, without_edges
-from cliquewidth.solvers.branch_and_cut import branch_and_cut
-from cliquewidth.solvers.branch_and_reduce import branch_and_reduce
-from cliquewidth.solvers.budgets import for_budgets
-from cliquewidth.solvers.clique_search import independent_set_search
-from cliquewidth.solvers.max_sat import max_sat
-from cliquewidth.solving.own_attributes import (
+from cliquewidth.methods.small.search import SmallSearch, search_for_colors, without_edges
+from cliquewidth.model import keywords
+from cliquewidth.model.constraint import Constraint
+from cliquewidth.model.constraints.adjacent import Adjacent
+from cliquewidth.model.constraints.connected import Connected
+from cliquewidth.model.constraints.forbidden_pairs import ForbiddenPairs
+from cliquewidth.model.constraints.needs import Needs
+from cliquewidth.model.declaration import Counted, Declaration
+from cliquewidth.model.host import Host, Source, names_of, numbering
+from cliquewidth.model.instance import Allowed, Instance
+from cliquewidth.model.objective import Objective
+from cliquewidth.model.own_attributes import (
     RULES,
     NotesReads,
     check_attributes,
     library_class,
     own_classes,
 )
-from cliquewidth.solving.problem import PLAIN, RANKED, Methods, Model, Problem, Question, Solution
-from cliquewidth.tables.conditions import Conditions
-from cliquewidth.tables.objective import Objective
+from cliquewidth.model.weights import Weight, check_weight, vertex_weights
+from cliquewidth.problems.problem import PLAIN, RANKED, Problem, Question, Solution
+from cliquewidth.runtime.units import excerpt
+from cliquewidth.tables.program import identity_of
 
 _NOBODY = ()
 # The declarations of the library's own problems, where they have no parameters. Checking one again
@@ -95,29 +78,11 @@ class VertexProblem(Problem[Solution], metaclass=NotesReads):
     if TYPE_CHECKING:
         size: int | range | None = None
 
-    # These go by the rule, so a user's problem of the same shape gets them too.
-    _methods = Methods(
-        reductions=[independent_set_rules, dominating_set_rules],
-        wide_reductions=[fixed_vertices, pairs_as_edges],
-        rivals=[
-            maximal_set,
-            clause_weighting(encode_colors),
-            clique_partition,
-            lagrangian(encode_colors),
-            color_regions,
-            vertex_penalties,
-            independent_set_search,
-            branch_and_reduce,
-            relaxed_tables,
-        ],
-        outside=[max_sat(encode_for_max_sat), branch_and_cut(encode_colors)],
-        sized=for_budgets(encode_colors),
-    )
-    # Checks of what the colours and rules do not say.
-    _further_checks: ClassVar[Sequence[Callable[[Instance, Witness], None]]] = ()
+    # What the colours and rules do not say.
+    _further: ClassVar[tuple[Constraint, ...]] = ()
     # What the check says of a forbidden pair and of an unmet need, given the vertices.
-    _conflict: ClassVar[str] = "{} and {} are adjacent, and their colours are a forbidden pair."
-    _unmet: ClassVar[str] = "{} has no neighbour of a colour that it needs."
+    _conflict: ClassVar[str] = ForbiddenPairs.complaint
+    _unmet: ClassVar[str] = Needs.complaint
 
     def __init_subclass__(cls) -> None:
         super().__init_subclass__()
@@ -158,7 +123,7 @@ class VertexProblem(Problem[Solution], metaclass=NotesReads):
         if self._is_plain:
             return
         check_weight(self.weight, "a node", "vertices")
-        side_conditions.check_collections(include=self.include, exclude=self.exclude)
+        keywords.check_collections(include=self.include, exclude=self.exclude)
         if not isinstance(self.allowed, Mapping | None):
             raise InputError(
                 f"allowed must map vertices to colours, unlike {excerpt(self.allowed)}."
@@ -201,8 +166,8 @@ class VertexProblem(Problem[Solution], metaclass=NotesReads):
 
     @property
     def _has_fixed_rules(self) -> bool:
-        """Does it have a program of its own, which does not read the declaration?"""
-        return bool(self._further_checks)
+        """Does it state more than the declaration says, or something else?"""
+        return bool(self._further)
 
     def _check_unchanged(self, declared: Declaration) -> None:
         classes = own_classes(type(self))
@@ -217,8 +182,8 @@ class VertexProblem(Problem[Solution], metaclass=NotesReads):
 
     @property
     def _small(self) -> SmallSearch | None:
-        checks, maximize = self._further_checks, self.maximize is not None
-        connected, clique = check_connected in checks, check_clique in checks
+        kinds, maximize = list(map(type, self._further)), self.maximize is not None
+        connected, clique = Connected in kinds, Adjacent in kinds
         sizes = None if self._size is None else self._sizes
         return search_for_colors(self._declared, maximize, connected, clique, sizes)
 
@@ -229,7 +194,7 @@ class VertexProblem(Problem[Solution], metaclass=NotesReads):
             return search
         vertices = without_edges(source, names)
         weights = None if self.weight is None else vertex_weights(vertices, self.weight)
-        return search.on_vertices(len(names), weights, self._conditions(vertices))
+        return search.on_vertices(len(names), weights, self._domains(vertices))
 
     @property
     def _form(self) -> Form:
@@ -245,51 +210,33 @@ class VertexProblem(Problem[Solution], metaclass=NotesReads):
 
     @property
     def _sizes(self) -> range | None:
-        return side_conditions.sizes_of(self._size)
+        return keywords.sizes_of(self._size)
 
-    def _weights(self, instance: Instance) -> Weights | None:
-        if (amounts := self._declared.amounts) is None:
-            return None
-        return Weights(amounts, self.maximize is not None, vertex_weights(instance, self.weight))
-
-    def _conditions(self, instance: Instance) -> Conditions:
+    def _domains(self, host: Host) -> Allowed:
         if self.allowed:
-            return side_conditions.restricted(
-                names_of(instance), self.allowed, self._declared.index
-            )
-        return side_conditions.in_and_out(names_of(instance), self.include, self.exclude)
+            return keywords.restricted(names_of(host), self.allowed, self._declared.index)
+        return keywords.in_and_out(names_of(host), self.include, self.exclude)
 
-    def _space(self, instance: Instance) -> ColorSpace:
-        rule, weights, n = self._declared.rule, self._weights(instance), len(names_of(instance))
-        objective = Objective.of(weights) if weights else Objective.free(rule.colors, n)
-        return ColorSpace(objective, self._conditions(instance), rule)
+    def _statement(self, host: Host) -> Instance:
+        rule, amounts = self._declared.rule, self._declared.amounts
+        if amounts is None:
+            objective = Objective.free(rule.colors, len(names_of(host)))
+        else:
+            weights = vertex_weights(host, self.weight)
+            objective = Objective.of(weights, amounts, self.maximize is not None)
+        pairs = [ForbiddenPairs(rule.forbidden, self._conflict)] if rule.forbidden else []
+        needs = [Needs(rule.needs, complaint=self._unmet)] if rule.needs else []
+        constraints = (*pairs, *needs, *self._further)
+        return Instance(host, self._form, objective, constraints, self._domains(host))
 
-    def _model(self, instance: Instance) -> Model[Any]:
-        return Model(self, instance, self._space(instance))
+    def _identity(self, host: Host) -> list[Any]:
+        rule = self._declared.rule
+        return [rule.forbidden, rule.needs, identity_of(self._statement(host))]
 
-    def _identity(self, instance: Instance) -> list[Any]:
-        space = self._space(instance)
-        return [space.rule.forbidden, space.rule.needs, space.identity]
-
-    def _check(self, instance: Instance, witness: Witness) -> Value:
-        return self._check_rows(instance, np.array([witness], np.uint16))[0]
-
-    def _check_rows(self, instance: Instance, rows: Rows) -> list[Value]:
-        names = names_of(instance)
-        if breach := first_breach(instance, self._declared.rule, rows):
-            involved = [excerpt(names[v]) for v in breach if v is not None]
-            raise InvalidSolution(
-                (self._unmet, self._conflict)[len(involved) - 1].format(*involved)
-            )
-        if conditions := self._conditions(instance):
-            for row in rows:
-                side_conditions.check_conditions(names, conditions, row, self._declared.is_set)
-        for check in self._further_checks:
-            for row in rows.tolist():
-                check(instance, row)
-        if (weights := self._weights(instance)) is None:
-            return [int(np.count_nonzero(np.bincount(row))) for row in rows]
-        return weights.values(rows)
+    def _value(self, instance: Instance, witness: Witness) -> Value:
+        if self._declared.amounts is None:
+            return len(set(witness))
+        return super()._value(instance, witness)
 
     def _solution(self, names: Sequence[Hashable], witness: Witness) -> Solution:
         if self._declared.is_set:
@@ -297,9 +244,9 @@ class VertexProblem(Problem[Solution], metaclass=NotesReads):
         colors = map(self._declared.colors.__getitem__, witness)
         return cast(Solution, dict(zip(names, colors, strict=True)))
 
-    def _witness(self, number: Mapping[Hashable, int], solution: Any) -> Witness:
+    def _witness(self, host: Host, solution: Any) -> Witness:
         if self._declared.is_set:
-            return super()._witness(number, solution)
+            return super()._witness(host, solution)
 
         def checked(name: Hashable, color: Any) -> int:
             if (index := self._declared.index(color)) is not None:
@@ -310,4 +257,4 @@ class VertexProblem(Problem[Solution], metaclass=NotesReads):
                 f"{excerpt(name)} has the colour {excerpt(color)}, outside {known}."
             )
 
-        return forms.from_coloring(number, solution, checked)
+        return forms.from_coloring(numbering(host), solution, checked)

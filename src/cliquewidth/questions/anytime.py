@@ -3,14 +3,14 @@
 import math
 from contextlib import suppress
 from fractions import Fraction
-from typing import Any
 
 from cliquewidth.errors import LimitError
 from cliquewidth.graphs.scaled import Value
+from cliquewidth.methods import subproblems
+from cliquewidth.methods.incumbent import Incumbent
+from cliquewidth.model.instance import Instance
 from cliquewidth.runtime.control import Control, listener
-from cliquewidth.solving.incumbent import Incumbent
-from cliquewidth.solving.pipeline import Optimization, opening
-from cliquewidth.solving.problem import Model
+from cliquewidth.solving.pipeline import Optimization
 
 # After a limit, parts without a solution get so many seconds for a first one.
 _GRACE = 0.5
@@ -20,10 +20,10 @@ _WORK_BETWEEN_LOOKS = 4000
 
 
 def best_so_far(
-    model: Model[Any], gap: Fraction | None, control: Control
+    instance: Instance, gap: Fraction | None, control: Control
 ) -> tuple[Incumbent, LimitError | KeyboardInterrupt | None]:
     """Also returns what has stopped the run, if anything has."""
-    search, watched = Optimization(model, control), gap is not None or listener.get() is not None
+    search, watched = Optimization(instance, control), gap is not None or listener.get() is not None
     seen, look_at = (math.inf, math.inf), 0
     try:
         for _ in search.turns():
@@ -33,8 +33,8 @@ def best_so_far(
             if seen == (seen := search.progress) or (best := search.best()).closed:
                 continue
             if best.witness is not None:
-                look_at += _WORK_BETWEEN_LOOKS * model.space.vertices
-                value, bound = values_of(model, best)
+                look_at += _WORK_BETWEEN_LOOKS * instance.vertices
+                value, bound = values_of(instance, best)
                 control.show(f": best {value}, bound {bound}")
                 if gap is not None and is_within(gap, value, bound):
                     return best, None
@@ -49,27 +49,27 @@ def best_so_far(
         control.wrap_up()
         best = search.best()
         if control.anytime and isinstance(stop, LimitError) and best.witness is None:
-            return _insist(model, best, stop, control)
+            return _insist(instance, best, stop, control)
         return best, stop
     finally:
         search.stop()
 
 
 def _insist(
-    model: Model[Any], best: Incumbent, stop: LimitError, control: Control
+    instance: Instance, best: Incumbent, stop: LimitError, control: Control
 ) -> tuple[Incumbent, LimitError | KeyboardInterrupt]:
     """Whoever accepts any solution would sooner wait for a few more passes than get none."""
     try:
-        return best if best.closed else opening(model, control, bounds=False), stop
+        return best if best.closed else subproblems.opening(instance, control, bounds=False), stop
     except (LimitError, MemoryError):
         return best, stop
     except KeyboardInterrupt as interrupt:
         return best, interrupt
 
 
-def values_of(model: Model[Any], best: Incumbent) -> tuple[Value, Value]:
+def values_of(instance: Instance, best: Incumbent) -> tuple[Value, Value]:
     """The user's value of the incumbent's cost, and that of its bound."""
-    return model.space.value(int(best.cost)), model.space.value(int(best.bound))
+    return instance.value(int(best.cost)), instance.value(int(best.bound))
 
 
 def is_within(gap: Fraction, value: Value, bound: Value) -> bool:

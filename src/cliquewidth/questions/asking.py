@@ -3,16 +3,15 @@
 import os
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
-from typing import Any
 
-from cliquewidth.errors import InputError, InvalidSolution
+from cliquewidth.errors import InputError
 from cliquewidth.expressions.expression import Expression
-from cliquewidth.instances.instance import Instance, Source
+from cliquewidth.model.host import Host, Source
+from cliquewidth.problems.problem import PLAIN, Problem, Question
 from cliquewidth.runtime.control import Control, Options
 from cliquewidth.runtime.units import excerpt
-from cliquewidth.search.given import starting_from
-from cliquewidth.slicing.checkpoint import Checkpoint, digest, digest_of
-from cliquewidth.solving.problem import PLAIN, Model, Problem, Question
+from cliquewidth.solving.slicing.checkpoint import Checkpoint, digest, digest_of
+from cliquewidth.widths.given import starting_from
 
 _FUNCTIONS = (*PLAIN, "polynomial", "spectrum", "log_partition")
 
@@ -25,7 +24,7 @@ def asking(
     question: Question | None = None,
     variants: Mapping[Question, bool] | None = None,
     purpose: str = "solve",
-) -> Iterator[tuple[Instance, Control]]:
+) -> Iterator[tuple[Host, Control]]:
     """Within this, every loop keeps to the limits that the options set."""
     if isinstance(problem, type) and issubclass(problem, Problem):
         raise InputError(f"The problem must be an object: write {problem.__name__}(...).")
@@ -42,8 +41,8 @@ def asking(
             )
     control = Control(options)
     with control.governing():
-        instance = starting_from(problem._instance(graph), options.get("tree_decomposition"))
-        control.problem, control.given_expression = problem.name, isinstance(instance, Expression)
+        host = starting_from(problem._host(graph), options.get("tree_decomposition"))
+        control.problem, control.given_expression = problem.name, isinstance(host, Expression)
         if (folder := options.get("checkpoint")) is not None:
             if not isinstance(folder, str | os.PathLike):
                 raise InputError(f"checkpoint must be the path of a folder, not {excerpt(folder)}.")
@@ -51,27 +50,18 @@ def asking(
                 raise InputError(f"{question} takes no checkpoint. solve, count and polynomial do.")
             sizes = problem._sizes
             about = {
-                "graph": digest_of(instance),
+                "graph": digest_of(host),
                 "problem": problem.name,
                 "parameters": digest(
-                    [*problem._identity(instance), *([str(sizes)] if sizes is not None else [])]
+                    [*problem._identity(host), *([str(sizes)] if sizes is not None else [])]
                 ),
                 "question": f"{question or purpose}{' optimal' if optimal else ''}",
-                "method": "tight" if control.tight else "auto",
+                "method": control.method.replace("tables", "auto"),
                 "seed": int(options.get("seed") or 0),
                 "memory_limit": options.get("memory_limit") and control.memory,
             }
             control.checkpoint = Checkpoint(folder, about)
-        yield instance, control
-
-
-def model_of(problem: Problem[Any], instance: Instance) -> Model[Any]:
-    return problem._model(instance).sized(problem._sizes)
-
-
-def check_size(problem: Problem[Any], solution: Any) -> None:
-    if (sizes := problem._sizes) is not None and len(solution) not in sizes:
-        wanted = (
-            sizes.start if sizes.start + sizes.step >= sizes.stop > sizes.start else f"in {sizes}"
-        )
-        raise InvalidSolution(f"The size of the set is {len(solution):,}, and it must be {wanted}.")
+        try:
+            yield host, control
+        finally:
+            control.ledger.close()

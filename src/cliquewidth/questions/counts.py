@@ -6,18 +6,18 @@ from typing import Any, Unpack
 
 from cliquewidth.errors import InputError
 from cliquewidth.graphs.scaled import Value
-from cliquewidth.instances.instance import Source
+from cliquewidth.model.constraints.distinct import colorings
+from cliquewidth.model.host import Source
 from cliquewidth.problems.chromatic_number import ChromaticNumber
-from cliquewidth.problems.coloring import Coloring
-from cliquewidth.programs.proper_colorings import chromatic_polynomial_of
+from cliquewidth.problems.problem import Problem
 from cliquewidth.questions import small
-from cliquewidth.questions.asking import asking, model_of
+from cliquewidth.questions.asking import asking
 from cliquewidth.runtime.control import Options
 from cliquewidth.runtime.units import excerpt
-from cliquewidth.semirings.modular import multiply_polynomials, product
 from cliquewidth.solving.counting import count_by_cost, count_by_size, count_solutions
 from cliquewidth.solving.evaluation import evaluate
-from cliquewidth.solving.problem import Case, Kernel, Problem
+from cliquewidth.tables.programs.proper_colorings import chromatic_polynomial_of
+from cliquewidth.tables.semirings.modular import multiply_polynomials, product
 
 _CHROMATIC_NUMBER = ChromaticNumber()
 
@@ -38,8 +38,8 @@ def count(
     """
     if (found := small.by_value(problem, graph, options, "count", optimal)) is not None:
         return small.total(found, optimal)
-    with asking(problem, graph, options, "count", {"optimal=True": optimal}) as (instance, control):
-        return count_solutions(model_of(problem, instance), optimal, control)
+    with asking(problem, graph, options, "count", {"optimal=True": optimal}) as (host, control):
+        return count_solutions(problem._instance(host), optimal, control)
 
 
 def polynomial(problem: Problem[Any], graph: Source, **options: Unpack[Options]) -> list[int]:
@@ -52,8 +52,8 @@ def polynomial(problem: Problem[Any], graph: Source, **options: Unpack[Options])
     """
     if (found := small.by_value(problem, graph, options, "polynomial")) is not None:
         return small.by_size(found)
-    with asking(problem, graph, options, "polynomial") as (instance, control):
-        return count_by_size(model_of(problem, instance), control)
+    with asking(problem, graph, options, "polynomial") as (host, control):
+        return count_by_size(problem._instance(host), control)
 
 
 def spectrum(
@@ -73,12 +73,12 @@ def spectrum(
         raise InputError(f"levels must be a whole number from 1 on, not {excerpt(levels)}.")
     if (tried := small.by_value(problem, graph, options, "spectrum")) is not None:
         return dict(islice(tried.items(), levels and min(levels, len(tried))))
-    with asking(problem, graph, options, "spectrum") as (instance, control):
-        model, found = model_of(problem, instance), dict[Value, int]()
+    with asking(problem, graph, options, "spectrum") as (host, control):
+        instance, found = problem._instance(host), dict[Value, int]()
         # Floats cannot tell all exact values apart.
-        for cost, number in count_by_cost(model, levels and int(levels), control).items():
-            value = model.space.value(cost)
-            found[model.space.exact_value(cost) if value in found else value] = number
+        for cost, number in count_by_cost(instance, levels and int(levels), control).items():
+            value = instance.value(cost)
+            found[instance.exact_value(cost) if value in found else value] = number
         return found
 
 
@@ -93,10 +93,11 @@ def chromatic_polynomial(graph: Source, **options: Unpack[Options]) -> list[int]
     ):
         return small.chromatic_coefficients(partitions)
     asked = asking(_CHROMATIC_NUMBER, graph, options, purpose="chromatic polynomial")
-    with asked as (instance, control):
+    with asked as (host, control):
         control.problem = "chromatic-polynomial"
         # It is a product over the components, as the count for any one number of colours is.
-        case = Case(Kernel(Coloring(1)._model(instance)))
-        parts = evaluate(case, "count", lambda p: [chromatic_polynomial_of(p.instance)], control)
+        parts = evaluate(
+            colorings(host, 1), "count", lambda p: chromatic_polynomial_of(p.instance.host), control
+        )
     sizes = product((sizes for _, sizes in parts), multiply_polynomials, [1])
     return [size * (-1) ** (len(sizes) - 1 - power) for power, size in enumerate(sizes)]

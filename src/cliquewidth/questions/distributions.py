@@ -8,15 +8,16 @@ from typing import Any, Unpack
 
 from cliquewidth.errors import InputError, LimitError
 from cliquewidth.graphs.graph import Digraph
-from cliquewidth.instances.instance import Instance, Source, as_graph, names_of
-from cliquewidth.questions.asking import asking, model_of
+from cliquewidth.methods.reductions.split_arcs import edge_of
+from cliquewidth.model.host import Source, as_graph, names_of
+from cliquewidth.model.instance import Instance
+from cliquewidth.problems.problem import Problem, Solution
+from cliquewidth.questions.asking import asking
 from cliquewidth.questions.listing import checked
 from cliquewidth.questions.small import Listing
-from cliquewidth.reductions.split_arcs import edge_of
 from cliquewidth.runtime.control import Control, Options
 from cliquewidth.runtime.units import excerpt, show_bytes
 from cliquewidth.solving.distributions import Distribution
-from cliquewidth.solving.problem import Model, Problem, Solution
 
 # What Python's sets and dictionaries take for a vertex.
 _BYTES_PER_VERTEX = 40
@@ -52,16 +53,17 @@ def sample(
     asked = asking(
         problem, graph, options, "sample", {"optimal=True": optimal, "beta": beta is not None}
     )
-    with asked as (instance, control):
+    with asked as (host, control):
         if isinstance(k, bool) or not isinstance(k, Integral) or int(k) < 0:
             raise InputError(f"The number of samples must be a whole number, not {excerpt(k)}.")
-        vertices = len(names_of(instance))
+        vertices = len(names_of(host))
         if (needed := int(k) * (vertices + 5) * _BYTES_PER_VERTEX) > control.memory:
             raise LimitError(
                 f"The samples would take about {show_bytes(needed)}, and the memory limit is "
                 f"{show_bytes(control.memory)}. Draw fewer at a time, with different seeds."
             )
-        batches = list(_distribution(problem, instance, optimal, beta, control).draws(int(k)))
+        instance = problem._instance(host)
+        batches = list(_distribution(instance, optimal, beta, control).draws(int(k)))
         if not batches:
             raise InputError(f"There is nothing to sample: {problem.name} has no solution here.")
         drawn = [
@@ -98,19 +100,19 @@ def marginals(
     asked = asking(
         problem, graph, options, "marginals", {"optimal=True": optimal, "beta": beta is not None}
     )
-    with asked as (instance, control):
+    with asked as (host, control):
         binary = problem._form != "colors" or problem._is_binary
-        found = _distribution(problem, instance, optimal, beta, control).marginals(binary)
+        found = _distribution(problem._instance(host), optimal, beta, control).marginals(binary)
         if found is None:
             raise InputError(f"There are no marginals: {problem.name} has no solution here.")
-        names, kind = names_of(instance), Fraction if beta is None else float
+        names, kind = names_of(host), Fraction if beta is None else float
         if not binary:
             colors = [problem._solution([0], [c])[0] for c in range(len(found.get(0, ())))]
             return {name: dict(zip(colors, found[v], strict=True)) for v, name in enumerate(names)}
         keys: Any = enumerate(names)
         if problem._form not in ("set", "colors"):
-            item_of = edge_of if isinstance(instance, Digraph) else lambda u, v: (u, v)
-            keys = ((item_of(u, v), (names[u], names[v])) for u, v in as_graph(instance).pairs())
+            item_of = edge_of if isinstance(host, Digraph) else lambda u, v: (u, v)
+            keys = ((item_of(u, v), (names[u], names[v])) for u, v in as_graph(host).pairs())
         return {name: min(kind(found.get(item, [0])[0]), kind(1)) for item, name in keys}
 
 
@@ -125,28 +127,29 @@ def log_partition(
     >>> round(log_partition(IndependentSet(), nx.cycle_graph(5), beta=0), 4)  # ln 11
     2.3979
     """
-    with asking(problem, graph, options, "log_partition") as (instance, control):
-        model = model_of(problem, instance)
-        rate, start = _exponents(model, beta)
-        return start + Distribution(model, False, rate, control).log_sum()
+    with asking(problem, graph, options, "log_partition") as (host, control):
+        instance = problem._instance(host)
+        rate, start = _exponents(instance, beta)
+        return start + Distribution(instance, False, rate, control).log_sum()
 
 
 def _distribution(
-    problem: Problem[Any], instance: Instance, optimal: bool, beta: float | None, control: Control
+    instance: Instance, optimal: bool, beta: float | None, control: Control
 ) -> Distribution:
-    model = model_of(problem, instance)
     if beta is None:
-        return Distribution(model, optimal, None, control)
+        return Distribution(instance, optimal, None, control)
     if optimal:
         raise InputError(
             "All the best solutions weigh the same. Give only one of optimal and beta."
         )
     # A higher rate would change nothing but the rounding errors, which grow with it.
-    most = _FROZEN + model.space.items * math.log(model.space.colors + 1)
-    return Distribution(model, False, max(min(_exponents(model, beta)[0], most), -most), control)
+    most = _FROZEN + instance.items * math.log(instance.colors + 1)
+    return Distribution(
+        instance, False, max(min(_exponents(instance, beta)[0], most), -most), control
+    )
 
 
-def _exponents(model: Model[Any], beta: object) -> tuple[float, float]:
+def _exponents(instance: Instance, beta: object) -> tuple[float, float]:
     """A solution weighs e to the power of the second number, less the first times its cost."""
     if (
         isinstance(beta, bool)
@@ -154,9 +157,9 @@ def _exponents(model: Model[Any], beta: object) -> tuple[float, float]:
         or not -math.inf < float(beta) < math.inf
     ):
         raise InputError(f"beta must be a finite number, such as 0.5, not {excerpt(beta)}.")
-    space, exact = model.space, Fraction(float(beta))
-    step = space.exact_value(1) - (best := space.exact_value(0))
+    exact = Fraction(float(beta))
+    step = instance.exact_value(1) - (best := instance.exact_value(0))
     rate, start = exact * abs(step), exact * (-best if step > 0 else best)
-    if abs(rate) * (space.dearest + 1) + abs(start) > _LARGEST_EXPONENT:
+    if abs(rate) * (instance.dearest + 1) + abs(start) > _LARGEST_EXPONENT:
         raise InputError("beta times the values is too large for floating point. Use optimal=True.")
     return float(rate), float(start)

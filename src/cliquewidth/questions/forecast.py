@@ -5,12 +5,11 @@ from typing import Any, Literal, NamedTuple
 
 from cliquewidth import _native
 from cliquewidth.errors import LimitError
-from cliquewidth.instances.instance import Instance
-from cliquewidth.questions.asking import model_of
+from cliquewidth.methods.method import Outlook
+from cliquewidth.model.host import Host
+from cliquewidth.problems.problem import Problem
 from cliquewidth.runtime.control import SECOND, Control
 from cliquewidth.solving.pipeline import Optimization
-from cliquewidth.solving.planning import Outlook
-from cliquewidth.solving.problem import Problem
 
 # Shortcuts and trials may take so many times as long as the search is meant to.
 _OVERRUN = 10
@@ -22,7 +21,7 @@ class Forecast(NamedTuple):
     memory: float | None = None  # Bytes of tables.
 
 
-def forecast(problem: Problem[Any], instance: Instance, control: Control) -> Forecast:
+def forecast(problem: Problem[Any], host: Host, control: Control) -> Forecast:
     """The pipeline, stopped before the run. `control` must have a search time.
 
     `solve` searches longer, and often finds a better plan.
@@ -32,8 +31,8 @@ def forecast(problem: Problem[Any], instance: Instance, control: Control) -> For
     with suppress(_native.OutOfWork), allowed, control.governing(f"predicting {problem.name}"):
         verdict: Literal["fits", "too wide"] = "fits"
         try:
-            model = model_of(problem, problem._instance(instance))
-            for outlook in Optimization(model, control, "tables").turns():
+            instance = problem._instance(problem._host(host))
+            for outlook in Optimization(instance, control, "tables").turns():
                 if outlook.ready:
                     break
             else:

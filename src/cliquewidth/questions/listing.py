@@ -1,7 +1,8 @@
 """The solutions themselves, one after another."""
 
 import heapq
-from collections.abc import Iterator
+from collections import deque
+from collections.abc import Iterable, Iterator
 from itertools import chain
 from operator import itemgetter
 from typing import Any, Unpack
@@ -10,17 +11,19 @@ import numpy as np
 
 from cliquewidth.errors import InvalidSolution
 from cliquewidth.graphs.forms import Rows, Witness
-from cliquewidth.instances.instance import Instance, Source, names_of
-from cliquewidth.questions.asking import asking, check_size, model_of
+from cliquewidth.model.host import Source, names_of
+from cliquewidth.model.instance import Instance
+from cliquewidth.model.transformation import Transformation, same
+from cliquewidth.problems.problem import Problem, Solution
+from cliquewidth.questions.asking import asking
 from cliquewidth.questions.small import Listing
 from cliquewidth.runtime.control import Control, Options
-from cliquewidth.semirings.cheapest import Ranking
-from cliquewidth.semirings.sampling import Sampling
 from cliquewidth.solving.enumeration import cheapest_first, every_row
 from cliquewidth.solving.evaluation import cases, evaluate
-from cliquewidth.solving.problem import Case, Problem, Solution
 from cliquewidth.solving.refusal import outgrowing
-from cliquewidth.tables.state_space import Goal
+from cliquewidth.tables.program import Goal, Program
+from cliquewidth.tables.semirings.cheapest import Ranking
+from cliquewidth.tables.semirings.sampling import Sampling
 
 
 def solutions(
@@ -51,24 +54,24 @@ def solutions(
     ordered = ordered and not optimal
     goal: Goal = "ranked" if optimal or ordered else "all"
 
-    def ways(part: Any) -> list[Any]:
-        return [Ranking(part.space) if ordered else Sampling(part.space, optimal)]
+    def listing_by(program: Program) -> Any:
+        return Ranking(program) if ordered else Sampling(program, optimal)
 
-    with asked as (instance, control):
-        found = cases(model_of(problem, instance), goal, control, optimal)
-        planned = [(case, evaluate(case, goal, ways, control, ordered)) for case in found]
+    with asked as (host, control):
+        found = cases(instance := problem._instance(host), goal, control, optimal)
+        planned = [(c, evaluate(c.part, goal, listing_by, control, ordered)) for c in found]
 
     def start_batch() -> Control:
         batch = Control(options)
         batch.begin("listing solutions")
         return batch
 
-    def batches(case: Case, parts: Any) -> Iterator[tuple[int, Iterator[Solution]]]:
+    def batches(case: Transformation, parts: Any) -> Iterator[tuple[int, Iterator[Solution]]]:
         if ordered:
             for cost, rows in cheapest_first(parts[0][0], parts[0][1], start_batch):
-                yield case.cost + cost, checked(problem, instance, case, rows, True)
+                yield case.offset + cost, checked(problem, instance, case, rows, True)
         else:
-            for rows in every_row(parts, case.kernel.model.space.items, start_batch):
+            for rows in every_row(parts, case.part.items, start_batch):
                 yield 0, checked(problem, instance, case, rows, optimal)
 
     def each() -> Iterator[Solution]:
@@ -83,24 +86,32 @@ def solutions(
 
 
 def checked(
-    problem: Problem[Solution], instance: Instance, case: Case, rows: Rows, alike: bool
+    problem: Problem[Solution], instance: Instance, case: Transformation, rows: Rows, alike: bool
 ) -> Iterator[Solution]:
-    """The solutions whose items have these colours. If `alike`, their values must be equal."""
-    names, space = names_of(instance), case.kernel.model.space
-    witnesses: Iterator[Witness] | list[Witness]
+    """The solutions whose items have these colours. If `alike`, their costs must be equal."""
+    names, part = names_of(instance.host), case.part
+    witnesses: Iterable[Witness]
     try:
-        if space.form in ("edges", "order"):
-            witnesses = [case.kernel.lift(space.witness(row)) for row in rows.tolist()]
-            values = [problem._check(instance, witness) for witness in witnesses]
+        if part.on_edges:
+            witnesses = [case.lift(part.witness(row)) for row in rows.tolist()]
+            deque(map(instance.check, witnesses), 0)
+            costs = list(map(instance.cost, witnesses)) if alike else []
         else:
-            if case.members is not None:
-                own, rows = rows, np.zeros((len(rows), len(names)), np.uint16)
-                rows[:, case.members], rows[:, case.chosen] = own, 1
-            values, witnesses = problem._check_rows(instance, rows), (row.tolist() for row in rows)
-        if alike and len(set(values)) > 1:
-            raise InvalidSolution("The solutions differ in value.")
-        for witness in witnesses:
-            check_size(problem, solution := problem._solution(names, witness))
-            yield solution
+            instance.check_rows(rows := _lifted(case, rows, len(names)))
+            costs, witnesses = instance.costs(rows) if alike else [], (row.tolist() for row in rows)
     except InvalidSolution as error:
         raise AssertionError("a solution found fails its check") from error
+    if len(set(costs)) > 1:
+        raise AssertionError("the solutions found differ in value")
+    yield from (problem._solution(names, witness) for witness in witnesses)
+
+
+def _lifted(case: Transformation, rows: Rows, vertices: int) -> Rows:
+    if case.lift is same:
+        return rows
+    whole = np.zeros((len(rows), vertices), np.uint16)
+    if case.members:
+        whole[:, case.members[0]], whole[:, case.chosen] = rows, 1
+    for i, row in enumerate(() if case.members else rows.tolist()):
+        whole[i] = case.lift(row)
+    return whole

@@ -12,15 +12,16 @@ from cliquewidth.errors import InputError, InvalidSolution, OutOfTime
 from cliquewidth.expressions.expression import Expression
 from cliquewidth.graphs.forms import Form
 from cliquewidth.graphs.scaled import Value
-from cliquewidth.instances.instance import Instance, Source, names_of
+from cliquewidth.methods.incumbent import Incumbent
+from cliquewidth.methods.small.search import PROOF, SmallSearch, witness_of
+from cliquewidth.model.host import Source, names_of
+from cliquewidth.model.instance import Instance
+from cliquewidth.problems.problem import Problem, Solution
 from cliquewidth.questions import small
 from cliquewidth.questions.anytime import best_so_far, values_of
-from cliquewidth.questions.asking import asking, check_size, model_of
+from cliquewidth.questions.asking import asking
 from cliquewidth.runtime.control import Options
 from cliquewidth.runtime.units import excerpt
-from cliquewidth.small.search import PROOF, SmallSearch, witness_of
-from cliquewidth.solving.incumbent import Incumbent
-from cliquewidth.solving.problem import Model, Problem, Solution
 from cliquewidth.solving.refusal import Unproved
 
 
@@ -93,15 +94,13 @@ def solve(
     ):
         return small_result(problem, tried.search, tried.names, answer)
     anytime = anytime or gap is not None
-    with asking(problem, graph, options) as (instance, control):
+    with asking(problem, graph, options) as (host, control):
         control.begin("setting up the problem")
-        model, control.solving, control.anytime = model_of(problem, instance), True, anytime
+        instance, control.solving, control.anytime = problem._instance(host), True, anytime
         share = None if gap is None else Fraction(str(gap))
-        best, stop = best_so_far(model, share, control)
+        best, stop = best_so_far(instance, share, control)
         result = (
-            _checked(problem, instance, model, best)
-            if best.closed or best.witness is not None
-            else None
+            _checked(problem, instance, best) if best.closed or best.witness is not None else None
         )
     if isinstance(stop, KeyboardInterrupt):
         vars(stop)["best"] = result
@@ -110,7 +109,7 @@ def solve(
         raise stop or AssertionError("the run has ended without an answer")
     if stop and not result.optimal:
         if not anytime:
-            error = Unproved(stop, *values_of(model, best))
+            error = Unproved(stop, *values_of(instance, best))
             error.best = result
             raise error from None
         if isinstance(stop, OutOfTime) and options.get("time_limit") is None:
@@ -145,20 +144,16 @@ def small_result(
     )
 
 
-def _checked(
-    problem: Problem[Solution], instance: Instance, model: Model[Any], best: Incumbent
-) -> Result[Solution]:
-    value = bound = solution = None
+def _checked(problem: Problem[Solution], instance: Instance, best: Incumbent) -> Result[Solution]:
+    host, value, bound, solution = instance.host, None, None, None
     if best.witness is not None:
         try:
-            value = bound = problem._check(instance, best.witness)
-            check_size(problem, solution := problem._solution(names_of(instance), best.witness))
+            instance.check(best.witness)
         except InvalidSolution as error:
             raise AssertionError("the solution found fails its check") from error
-        if not best.closed:
-            expected, bound = values_of(model, best)
-            if expected != value:
-                raise AssertionError("the solution found does not have the value of its cost")
+        value = problem._value(instance, best.witness)
+        bound = value if best.closed else instance.value(int(best.bound))
+        solution = problem._solution(names_of(host), best.witness)
     return Result(
         feasible=best.witness is not None,
         value=value,
@@ -167,7 +162,7 @@ def _checked(
         optimal=best.closed,
         proof=best.proof if best.closed else None,
         reason=best.reason,
-        width=instance.width if isinstance(instance, Expression) else best.width,
+        width=host.width if isinstance(host, Expression) else best.width,
         largest_table=best.largest_table,
         _problem=(problem.name, problem._form),
         error_bound=best.error_bound,
@@ -182,9 +177,7 @@ def verify(problem: Problem[Any], graph: Source, solution: Any) -> Value:
     >>> verify(DominatingSet(), nx.path_graph(4), {0, 3})
     2
     """
-    with asking(problem, graph, {}) as (instance, _):
-        number = {name: v for v, name in enumerate(names_of(instance))}
-        value = problem._check(instance, witness := problem._witness(number, solution))
-        if problem._sizes is not None:
-            check_size(problem, problem._solution(names_of(instance), witness))
-        return value
+    with asking(problem, graph, {}) as (host, _):
+        instance = problem._instance(host)
+        instance.check(witness := problem._witness(host, solution))
+        return problem._value(instance, witness)

@@ -10,9 +10,10 @@ from fractions import Fraction
 from typing import Any, NamedTuple
 
 from cliquewidth import _native
+from cliquewidth.methods.small.search import SmallSearch, small_graph, witness_of
+from cliquewidth.problems.problem import Problem, Question
 from cliquewidth.runtime.control import Control, Options
-from cliquewidth.small.search import SmallSearch, small_graph, witness_of
-from cliquewidth.solving.problem import Problem, Question
+from cliquewidth.runtime.ledger import log
 
 # Whoever gives one of these wants the tables that they are about.
 _FOR_TABLES = ("memory_limit", "tree_decomposition", "executor", "checkpoint")
@@ -57,6 +58,7 @@ def posed(
         and (search := problem._small_on(search, source, small[0]))
         and (search.complete or not question)
     ):
+        log.info("The graph is so small that exhaustive search is tried first.")
         return Posed(search, *small)
     return None
 

@@ -15,6 +15,7 @@ from typing import TYPE_CHECKING, Any, Literal, TypeAlias, TypedDict, TypeVar
 from cliquewidth import _native
 from cliquewidth.errors import InputError, LimitError, OutOfTime
 from cliquewidth.runtime import machine
+from cliquewidth.runtime.ledger import Ledger
 from cliquewidth.runtime.units import excerpt, parse_bytes, show_bytes
 
 if TYPE_CHECKING:
@@ -23,7 +24,7 @@ if TYPE_CHECKING:
 
     import networkx as nx
 
-    from cliquewidth.slicing.checkpoint import Checkpoint
+    from cliquewidth.solving.slicing.checkpoint import Checkpoint
 
 TreeDecomposition: TypeAlias = "str | os.PathLike[str] | nx.Graph[Any] | tuple[int, Any] | None"
 
@@ -113,7 +114,7 @@ class Control:
         # look hopeless, so that a refusal can give their cost?
         self.slices = self.tries_hopeless = True
         self._worker_threads = threads if options.get("threads") else 1
-        self.tight, self.tables_only = method == "tight", method != "auto"
+        self.method, self.tables_only, self.ledger = method, method != "auto", Ledger()
         self.memory = int(min(_positive("memory_limit", memory, machine.memory() // 2), _UNLIMITED))
         self.threads = math.ceil(min(threads, 1024))
         self.search_work = math.ceil(min(search_time * SECOND, _UNLIMITED)) or None
@@ -129,6 +130,11 @@ class Control:
     @property
     def resources(self) -> _native.Resources:
         return _native.Resources(self.memory, self.threads)
+
+    @property
+    def keeps_old_kernels(self) -> bool:
+        """A checkpoint knows a run by its kernel, so one of version 1 needs those of its release."""
+        return self.checkpoint is not None and self.checkpoint.version == 1
 
     @property
     def seconds_left(self) -> float:

@@ -1,29 +1,35 @@
-"""Exact counts of a whole model: in all, by size and by cost."""
+"""Exact counts of a whole instance: in all, by size and by cost."""
 
+import math
 import operator
 from collections import Counter
 from collections.abc import Callable, Hashable, Sequence
 from contextlib import suppress
+from functools import partial
 from itertools import zip_longest
-from typing import Any
+from typing import Any, TypeAlias
 
-from cliquewidth.graphs.graph import Graph
-from cliquewidth.programs.colors.space import ColorSpace
-from cliquewidth.programs.counted_sets import incidence_form, independent_sets
+from cliquewidth.model.instance import Instance
 from cliquewidth.runtime.control import SECOND, Control
-from cliquewidth.semirings.counts import Count
-from cliquewidth.semirings.levels import BYTES_PER_LEVEL, Levels, too_many_levels
-from cliquewidth.semirings.modular import multiply_polynomials, product
-from cliquewidth.semirings.polynomials import Polynomial
-from cliquewidth.semirings.residues import InLanes
-from cliquewidth.slicing.checkpoint import digest_of
-from cliquewidth.solving.evaluation import cases, evaluate, planned
+from cliquewidth.runtime.refusals import TooWide
+from cliquewidth.solving.evaluation import answer_of, cases, evaluate, planned
 from cliquewidth.solving.planning import Answer, PlannedRun
-from cliquewidth.solving.problem import Case, Model
-from cliquewidth.solving.refusal import TooWide
-from cliquewidth.solving.splitting import split
-from cliquewidth.tables.program import Computation
-from cliquewidth.tables.state_space import Goal, StateSpace
+from cliquewidth.solving.slicing.checkpoint import digest_of
+from cliquewidth.solving.strategy import strategy_of
+from cliquewidth.tables.program import Goal, Program
+from cliquewidth.tables.programs.counted_sets import (
+    CountedSets,
+    incidence_form,
+    independent_form,
+    is_plain_set,
+)
+from cliquewidth.tables.programs.matching_counts import ranks_by_size
+from cliquewidth.tables.recurrence import Computation
+from cliquewidth.tables.semirings.counts import Count, counters_of
+from cliquewidth.tables.semirings.levels import BYTES_PER_LEVEL, Levels, too_many_levels
+from cliquewidth.tables.semirings.modular import multiply_polynomials, product
+from cliquewidth.tables.semirings.polynomials import Polynomial
+from cliquewidth.tables.semirings.residues import InLanes
 
 # A polynomial takes about as long as levels do if there is one for so many sizes.
 _SIZES_PER_LEVEL = 16
@@ -33,99 +39,103 @@ _FEW_INCIDENCES = 1.25
 _WORTH_SECOND_PLAN = SECOND // 2
 
 
-def count_solutions(model: Model[Any], optimal: bool, control: Control) -> int:
-    if model.methods.branching and not optimal:
-        return sum(count_by_size(model, control))
-    if optimal and model.space.ranks_by_size:
-        return sum(count_by_cost(model, 1, control).values())
-    goal: Goal = "ranked" if optimal else "count"
-    return sum(count_case(case, optimal, control) for case in cases(model, goal, control, optimal))
+_Counters: TypeAlias = Callable[[Program], Sequence[Computation[Answer]]]
 
 
-def count_case(case: Case, optimal: bool, control: Control) -> int:
-    def ways(space: StateSpace) -> Sequence[Computation[int]]:
-        return space.counters(optimal, control) or [Count(space, optimal)]
+def count_solutions(instance: Instance, optimal: bool, control: Control) -> int:
+    if strategy_of(control).branching(instance) and not optimal:
+        return sum(count_by_size(instance, control))
+    if optimal and ranks_by_size(instance):
+        return sum(count_by_cost(instance, 1, control).values())
+    found = cases(instance, "ranked" if optimal else "count", control, optimal)
+    return sum(count_reduced(case.part, optimal, control) for case in found)
 
-    parts = split(case.kernel.model, "ranked" if optimal else "count", control)
-    runs = [_cheapest_form(part, ways, control)[0] for _, part in parts]
-    return product((run.run(control) for run in runs), operator.mul, 1)
+
+def count_reduced(instance: Instance, optimal: bool, control: Control) -> int:
+    runs = planned_counts(instance, optimal, control)
+    return product((answer_of(run, control) for run in runs), operator.mul, 1)
 
 
-def _polynomial_of(case: Case, control: Control) -> list[int]:
-    parts = [part for _, part in split(case.kernel.model, "count", control)]
-    runs = [_cheapest_form(part, lambda space: [Polynomial(space)], control) for part in parts]
-    factors = []
-    for part, (run, complemented) in zip(parts, runs, strict=True):
-        sizes = run.run(control)
-        factors.append(
-            [0] * (part.space.vertices + 1 - len(sizes)) + sizes[::-1] if complemented else sizes
-        )
+def planned_counts(instance: Instance, optimal: bool, control: Control) -> list[PlannedRun[int]]:
+    programs = _programs(instance, "ranked" if optimal else "count", control)
+    return [_cheapest_form(p, partial(counters_of, optimal=optimal), control)[0] for p in programs]
+
+
+def _programs(instance: Instance, goal: Goal, control: Control) -> list[Program]:
+    strategy = strategy_of(control)
+    return [
+        strategy.program(part, goal)
+        for part in strategy.split(instance, goal, control, False).parts
+    ]
+
+
+def _polynomial_of(instance: Instance, control: Control) -> list[int]:
+    programs, factors = _programs(instance, "count", control), []
+    runs = [_cheapest_form(p, lambda program: [Polynomial(program)], control) for p in programs]
+    for program, (run, complemented) in zip(programs, runs, strict=True):
+        sizes, n = answer_of(run, control), program.instance.vertices
+        factors.append([0] * (n + 1 - len(sizes)) + sizes[::-1] if complemented else sizes)
     return product(factors, multiply_polynomials, [1])
 
 
 def _cheapest_form(
-    part: Model[Any], ways: Callable[[StateSpace], Sequence[Computation[Answer]]], control: Control
+    program: Program, counters: _Counters[Answer], control: Control
 ) -> tuple[PlannedRun[Answer], bool]:
     """As independent sets where that is cheaper. Also tells whether it counts the complements."""
-    graph, space, own = part.instance, part.space, ways(part.space)
-    if (
-        not isinstance(graph, Graph)
-        or type(space) is not ColorSpace
-        or _must_stay(part, own, control)
-    ):
-        return planned(graph, own, control), False
-    if sets := independent_sets(space, graph, control, thorough=isinstance(own[0], Polynomial)):
-        return planned(graph, ways(sets), control), not space.rule.independent_color
+    part, own = program.instance, counters(program)
+    if not is_plain_set(part) or _is_begun(part, own[0], control):
+        return planned(part.host, own, control), False
+    if sets := independent_form(part):
+        counted = CountedSets(sets, control, thorough=isinstance(own[0], Polynomial))
+        return planned(sets.host, counters(counted), control), not part.rule.independent_color
     run, optimal = None, isinstance(own[0], Count) and own[0].optimal
-    form = None if optimal else incidence_form(space, graph, control)
+    form = None if optimal else incidence_form(part, control)
     # Total domination has four states for a vertex, as many as a candidate and a clause have.
-    if form and (
-        len(form[0].edges) <= _FEW_INCIDENCES * len(graph.edges) or not space.rule.is_domination
-    ):
+    most = _FEW_INCIDENCES * len(part.graph.edges) if part.rule.is_domination else math.inf
+    if form and len(form.graph.edges) <= most:
         with suppress(TooWide):
-            run = planned(form[0], ways(form[1]), control)
+            run = planned(form.host, counters(CountedSets(form, control)), control)
     if run is None:
-        return planned(graph, own, control), False
+        return planned(part.host, own, control), False
     if run.outlook.work > _WORTH_SECOND_PLAN and not control.checkpoint:
         with suppress(TooWide):
-            run = min(run, planned(graph, own, control), key=lambda one: one.outlook.work)
+            run = min(run, planned(part.host, own, control), key=lambda one: one.outlook.work)
     return run, False
 
 
-def _must_stay(part: Model[Any], ways: Sequence[Computation[Any]], control: Control) -> bool:
-    """The paper's program does, and so does a run that a checkpoint has begun in this form."""
-    if control.checkpoint and isinstance(ways[0], InLanes):
-        record = control.checkpoint.run(digest_of(part.instance), ways[0].identity)
-        return control.tight or record.layout is not None
-    return control.tight
+def _is_begun(part: Instance, computation: Computation[Any], control: Control) -> bool:
+    """Has a checkpoint begun it in this form?"""
+    if not (control.checkpoint and isinstance(computation, InLanes)):
+        return False
+    return control.checkpoint.run(digest_of(part.host), computation.identity).layout is not None
 
 
-def count_by_size(model: Model[Any], control: Control) -> list[int]:
+def count_by_size(instance: Instance, control: Control) -> list[int]:
     total: list[int] = []
-    known: dict[Hashable, list[int]] = {}
-    for case in cases(model, "count", control):
-        if case.shape not in known:
-            known[case.shape] = _polynomial_of(case, control)
-        if sizes := known[case.shape]:
-            total = [
-                a + b for a, b in zip_longest(total, [0] * len(case.chosen) + sizes, fillvalue=0)
-            ]
+    known: dict[Hashable, list[int]] = {}  # Many cases of cliques are alike.
+    for case in cases(instance, "count", control):
+        part = case.part
+        key = case.members and (part.vertices, part.graph.edges.tobytes(), part.sizes)
+        if key not in known:
+            known[key] = _polynomial_of(part, control)
+        if sizes := known[key]:
+            total = [a + b for a, b in zip_longest(total, [0] * case.size + sizes, fillvalue=0)]
     return total
 
 
-def count_by_cost(model: Model[Any], levels: int | None, control: Control) -> dict[int, int]:
+def count_by_cost(instance: Instance, levels: int | None, control: Control) -> dict[int, int]:
     """For so many of the lowest costs, or for all, in ascending order."""
-    space, total = model.space, Counter[int]()
-    many = levels is None or levels * _SIZES_PER_LEVEL > space.largest
-    if space.ranks_by_size or (space.cost_per_size and many):
-        sizes = count_by_size(model, control)
-        total.update({space.cost_of_size(size): n for size, n in enumerate(sizes) if n})
+    total = Counter[int]()
+    many = levels is None or levels * _SIZES_PER_LEVEL > max(instance.sizes[-1:], default=0)
+    if ranks_by_size(instance) or (instance.cost_per_size and many):
+        sizes = count_by_size(instance, control)
+        total.update({instance.cost_of_size(size): n for size, n in enumerate(sizes) if n})
         return dict(sorted(total.items())[:levels])
-    for case in cases(model, "ranked", control):
+    for case in cases(instance, "ranked", control):
         for _, found in evaluate(
-            case, "ranked", lambda p: [Levels(p.space, levels)], control, True
+            case.part, "ranked", partial(Levels, wanted=levels), control, True
         ):
-            total.update({case.cost + cost: count for cost, count in found.items()})
+            total.update({case.offset + cost: count for cost, count in found.items()})
         if levels is not None and len(total) > 2 * levels:
             total = Counter(dict(sorted(total.items())[:levels]))
         if len(total) * BYTES_PER_LEVEL > control.memory:

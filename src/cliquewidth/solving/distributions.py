@@ -1,4 +1,4 @@
-"""A distribution over the solutions of a whole model: its sum, its marginals and draws from it."""
+"""A distribution over the solutions of a whole instance: its sum, its marginals and draws from it."""
 
 import math
 import operator
@@ -8,23 +8,26 @@ from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
+from functools import partial
 from itertools import accumulate
 from typing import Any
 
 import numpy as np
 
 from cliquewidth.graphs.forms import Rows
+from cliquewidth.model.constraints.distinct import is_coloring
+from cliquewidth.model.instance import Instance
+from cliquewidth.model.transformation import Transformation
 from cliquewidth.runtime.control import Control
-from cliquewidth.semirings.boltzmann import LogSum, WeightedMarginals, WeightedSampling
-from cliquewidth.semirings.marginals import Marginals, Shares
-from cliquewidth.semirings.modular import product
-from cliquewidth.semirings.sampling import Sampling
-from cliquewidth.solving.counting import count_case
+from cliquewidth.solving.counting import count_reduced
 from cliquewidth.solving.evaluation import Parts, cases, evaluate
-from cliquewidth.solving.problem import Case, Model
 from cliquewidth.solving.refusal import outgrowing
-from cliquewidth.tables.program import Computation
-from cliquewidth.tables.state_space import Goal
+from cliquewidth.tables.program import Goal, Program
+from cliquewidth.tables.recurrence import Computation
+from cliquewidth.tables.semirings.boltzmann import LogSum, WeightedMarginals, WeightedSampling
+from cliquewidth.tables.semirings.marginals import Marginals, Shares
+from cliquewidth.tables.semirings.modular import product
+from cliquewidth.tables.semirings.sampling import Sampling
 
 # A vertex, or the ends of an edge.
 Item = int | tuple[int, int]
@@ -34,7 +37,7 @@ Item = int | tuple[int, int]
 class Distribution:
     """It is uniform on all solutions or the `optimal` ones, or weighs each by exp(-rate * cost)."""
 
-    model: Model[Any]
+    instance: Instance
     optimal: bool
     rate: float | None
     control: Control
@@ -42,13 +45,13 @@ class Distribution:
     def log_sum(self) -> float:
         return _log_sum([self._log_sum_of(case) for case in self._cases()])
 
-    def draws(self, count: int) -> Iterator[tuple[Case, Rows]]:
+    def draws(self, count: int) -> Iterator[tuple[Transformation, Rows]]:
         """Nothing if there is no solution. The draws of one case come together."""
         found = list(self._cases())
         counts = Counter({0: count} if found else {})
         if len(found) > 1:
             if self.rate is None:
-                weights = [count_case(case, self.optimal, self.control) for case in found]
+                weights = [count_reduced(case.part, self.optimal, self.control) for case in found]
             else:
                 logs = list(map(self._log_sum_of, found))
                 weights = [int(share * 2**100) for share in _shares(logs)]
@@ -77,7 +80,9 @@ class Distribution:
             weights = [Fraction(total, whole) for total in totals]
         elif len(found) > 1 and self.rate is not None:
             rate = self.rate
-            weights = _shares([sum(s.total for _, s in p) - rate * case.cost for case, p in found])
+            weights = _shares(
+                [sum(s.total for _, s in p) - rate * case.offset for case, p in found]
+            )
         sums: defaultdict[Item, list[Any]] = defaultdict(lambda: [0])
         for weight, (case, parts) in zip(weights, found, strict=True):
             keys = _items(case)
@@ -95,46 +100,45 @@ class Distribution:
     def _goal(self) -> Goal:
         return "ranked" if self.optimal or self.rate is not None else "all"
 
-    def _cases(self) -> Iterator[Case]:
-        return cases(self.model, self._goal, self.control, self.optimal)
+    def _cases(self) -> Iterator[Transformation]:
+        return cases(self.instance, self._goal, self.control, self.optimal)
 
-    def _log_sum_of(self, case: Case) -> float:
+    def _log_sum_of(self, case: Transformation) -> float:
         rate = self.rate or 0
-        parts = evaluate(case, "ranked", lambda part: [LogSum(part.space, rate)], self.control)
-        return sum(log for _, log in parts) - rate * case.cost
+        parts = evaluate(case.part, "ranked", partial(LogSum, rate=rate), self.control)
+        return sum(log for _, log in parts) - rate * case.offset
 
-    def _draw(self, case: Case, count: int) -> Rows | None:
-        def ways(part: Model[Any]) -> Sequence[Computation[Any]]:
+    def _draw(self, case: Transformation, count: int) -> Rows | None:
+        def sampling(program: Program) -> Computation[Any]:
             if self.rate is None:
-                return [Sampling(part.space, self.optimal)]
-            return [WeightedSampling(part.space, self.rate)]
+                return Sampling(program, self.optimal)
+            return WeightedSampling(program, self.rate)
 
-        rows = np.empty((count, case.kernel.model.space.items), np.uint16)
-        for items, sampler in evaluate(case, self._goal, ways, self.control):
+        rows = np.empty((count, case.part.items), np.uint16)
+        for items, sampler in evaluate(case.part, self._goal, sampling, self.control):
             with outgrowing(self.control):
                 if (drawn := sampler.at_random(count, self.control)) is None:
                     return None
             rows[:, items] = drawn
         return rows
 
-    def _marginals_of(self, case: Case, binary: bool) -> Parts[Shares]:
-        space = case.kernel.model.space
-        colors = [1] if binary else [0] if space.colors_alike else range(space.colors)
+    def _marginals_of(self, case: Transformation, binary: bool) -> Parts[Shares]:
+        are_alike, q = is_coloring(case.part), case.part.colors
+        colors = [1] if binary else [0] if are_alike else range(q)
 
-        def ways(part: Model[Any]) -> Sequence[Computation[Shares]]:
+        def marginals(program: Program) -> Computation[Shares]:
             if self.rate is None:
-                return [Marginals(part.space, self.optimal, colors)]
-            return [WeightedMarginals(part.space, self.rate, colors)]
+                return Marginals(program, self.optimal, colors)
+            return WeightedMarginals(program, self.rate, colors)
 
-        parts = evaluate(case, self._goal, ways, self.control)
-        repeats = space.colors if space.colors_alike else 1
+        parts = evaluate(case.part, self._goal, marginals, self.control)
+        repeats = q if are_alike else 1
         return [(items, s._replace(by_color=[*s.by_color] * repeats)) for items, s in parts]
 
 
-def _items(case: Case) -> Sequence[Item]:
-    model = case.kernel.model
-    vertices = range(model.space.vertices) if case.members is None else case.members
-    return [*vertices, *(model.graph.pairs() if model.space.items > len(vertices) else ())]
+def _items(case: Transformation) -> Sequence[Item]:
+    vertices = case.members[0] if case.members else range(case.part.vertices)
+    return [*vertices, *(case.part.graph.pairs() if case.part.listed else ())]
 
 
 def _log_sum(logs: Sequence[float]) -> float:

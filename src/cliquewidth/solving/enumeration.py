@@ -1,4 +1,4 @@
-"""Solutions of a whole instance from those of its parts, as rows with a colour for each item."""
+"""Solutions of a whole host from those of its parts, as rows with a colour for each item."""
 
 from collections.abc import Callable, Iterator, Sequence
 from itertools import groupby
@@ -8,8 +8,8 @@ import numpy as np
 
 from cliquewidth.graphs.forms import Rows
 from cliquewidth.runtime.control import Control
-from cliquewidth.semirings.cheapest import Ranker
-from cliquewidth.semirings.sampling import Sampler
+from cliquewidth.tables.semirings.cheapest import Ranker
+from cliquewidth.tables.semirings.sampling import Sampler
 
 # The items of each part, and the way to its solutions.
 Samplers: TypeAlias = Sequence[tuple[Sequence[int], Sampler]]

@@ -2,17 +2,19 @@
 
 import math
 from collections.abc import Callable, Iterator, Sequence
-from typing import Any, TypeAlias
+from typing import TypeAlias
 
-from cliquewidth.instances.instance import Instance
+from cliquewidth.methods import subproblems
+from cliquewidth.model.host import Host
+from cliquewidth.model.instance import Infeasible, Instance
+from cliquewidth.model.transformation import Transformation
 from cliquewidth.runtime.control import SECOND, Control
-from cliquewidth.solving.pipeline import optimize, reduce
 from cliquewidth.solving.planning import Answer, PlannedRun, plan
-from cliquewidth.solving.problem import Case, Infeasible, Model
+from cliquewidth.solving.reducing import reduce
 from cliquewidth.solving.refusal import too_long
-from cliquewidth.solving.splitting import split
-from cliquewidth.tables.program import Computation
-from cliquewidth.tables.state_space import Goal
+from cliquewidth.solving.strategy import strategy_of
+from cliquewidth.tables.program import Goal, Program
+from cliquewidth.tables.recurrence import Computation
 
 # The items of each part, and its answer.
 Parts: TypeAlias = list[tuple[Sequence[int], Answer]]
@@ -22,54 +24,60 @@ Parts: TypeAlias = list[tuple[Sequence[int], Answer]]
 _MONTH, _HOUR, _DOUBT = 30 * 86400 * SECOND, 3600 * SECOND, 30
 
 
-def cases(model: Model[Any], goal: Goal, control: Control, optimal: bool = False) -> Iterator[Case]:
-    """Reduced models that share no solution, and hold all, or with `optimal` all the best.
+def cases(
+    instance: Instance, goal: Goal, control: Control, optimal: bool = False
+) -> Iterator[Transformation]:
+    """Reduced instances that share no solution, and hold all, or with `optimal` all the best.
 
     There are none if there is plainly no solution. Most problems have one case.
     """
     try:
-        kernel = reduce(model, goal, control)
+        done = reduce(instance, goal, control)
     except Infeasible:
         return
-    if (branching := kernel.model.methods.branching) is None:
-        # Costs are counted from the least that the items allow, which a reduction may change.
-        yield Case(kernel, kernel.model.space._least - model.space._least)
+    if (branching := strategy_of(control).branching(done.part)) is None:
+        yield done
     elif not optimal:
-        yield from branching(kernel.model, lambda: math.inf, control)
-    elif (least := optimize(model, control, "tables").cost) < math.inf:
-        for case in branching(kernel.model, lambda: least + 1, control):
-            if case.cost + optimize(case.kernel.model, control, "tables").cost == least:
+        yield from branching.cases(done.part, lambda: math.inf, control)
+    elif (least := subproblems.optimize(done.part, control, "tables").cost) < math.inf:
+        for case in branching.cases(done.part, lambda: least + 1, control):
+            if case.offset + subproblems.optimize(case.part, control, "tables").cost == least:
                 yield case
 
 
 def evaluate(
-    case: Case,
+    instance: Instance,
     goal: Goal,
-    ways: Callable[[Model[Any]], Sequence[Computation[Answer]]],
+    computation: Callable[[Program], Computation[Answer]],
     control: Control,
     whole: bool = False,
 ) -> Parts[Answer]:
     """All parts are planned before any runs. With `whole` there is only one."""
-    model = case.kernel.model
-    parts = split(model, goal, control, whole)
-    runs = [planned(part.instance, ways(part), control) for _, part in parts]
+    strategy = strategy_of(control)
+    split = strategy.split(instance, goal, control, whole)
+    runs = [planned(p.host, [computation(strategy.program(p, goal))], control) for p in split.parts]
     return [
-        (model.space.items_of(vertices, part.instance), run.run(control))
-        for (vertices, part), run in zip(parts, runs, strict=True)
+        (instance.items_of(vertices, run.part), answer_of(run, control))
+        for vertices, run in zip(split.members or (), runs, strict=True)
     ]
 
 
+def answer_of(run: PlannedRun[Answer], control: Control) -> Answer:
+    with control.ledger.timing("tables"):
+        return run.run(control)
+
+
 def planned(
-    part: Instance, ways: Sequence[Computation[Answer]], control: Control
+    part: Host, computations: Sequence[Computation[Answer]], control: Control
 ) -> PlannedRun[Answer]:
     """With no other method to take turns with. Also refuses a run that would take too long."""
-    turns = plan(part, ways, control)
-    while True:
+    turns = plan(part, computations, control)
+    with control.ledger.timing("planning"):
         try:
-            next(turns)
+            while True:
+                next(turns)
         except StopIteration as end:
             run: PlannedRun[Answer] = end.value
-            break
     if run.outlook.work > _most_work(run.estimate.guessed, control):
         raise too_long(run.outlook.work, run.width, control)
     return run

@@ -8,20 +8,20 @@ depend on which of the two happens to be faster.
 import os
 import pickle
 import resource
+import time
 import traceback
-from collections.abc import Callable
 from contextlib import suppress
-from typing import Any, BinaryIO
+from typing import BinaryIO
 
 from cliquewidth import _native
 from cliquewidth.errors import CliquewidthError
-from cliquewidth.graphs.graph import Graph
+from cliquewidth.methods.incumbent import Incumbent
+from cliquewidth.methods.method import Reporter, Subsolver
+from cliquewidth.model.instance import Instance
 from cliquewidth.runtime import machine
 from cliquewidth.runtime.child import Child
-from cliquewidth.runtime.control import SECOND, Control
-from cliquewidth.solving.incumbent import Incumbent
+from cliquewidth.runtime.control import Control
 
-_WORK_BETWEEN_REPORTS = SECOND // 50
 _POLL = 0.05
 # Two solvers may run beside the tables, each with this share of the memory limit.
 MEMORY_SHARE = 1 / 4
@@ -29,33 +29,16 @@ MEMORY_SHARE = 1 / 4
 _LIBRARY_BYTES = 2**27
 
 
-class Reporter:
-    """A solver calls it often, with the work that it has done outside the `monitor`."""
-
-    def __init__(self, send: Callable[[int], None]) -> None:
-        self.monitor = _native.Monitor(lambda _: None)
-        self._send, self._sent = send, 0
-
-    def __call__(self, work: float) -> None:
-        self.monitor.spend(int(work))
-        if self.monitor.work >= self._sent + _WORK_BETWEEN_REPORTS:
-            self.flush()
-
-    def flush(self) -> None:
-        self._send(self.monitor.work - self._sent)
-        self._sent = self.monitor.work
-
-
 class ChildSolver:
     def __init__(
-        self, run: Callable[..., None], graph: Graph, space: Any, best: Incumbent, control: Control
+        self, solver: Subsolver, instance: Instance, best: Incumbent, control: Control
     ) -> None:
-        self._best, self._control = best, control
-        bare = Graph(range(len(graph.names)), graph.edges, kinds=graph.kinds)
+        self.name, self._best, self._control = solver.name, best, control
+        self.seconds = 0.0  # Of its own processor, up to the last report.
         known = Incumbent(cost=best.cost, bound=best.bound)
         # With one thread, the child works only while the parent waits for it.
         self._in_step = control.threads == 1
-        task = run, bare, space, known, int(control.memory * MEMORY_SHARE), self._in_step
+        task = solver, instance.bare, known, int(control.memory * MEMORY_SHARE), self._in_step
         order = pickle.dumps(task)
         self._received, self._has_gap = bytearray(), False
         self._child = Child(_solve)
@@ -94,7 +77,7 @@ class ChildSolver:
         end = 8 + int.from_bytes(self._received[:8])
         if len(self._received) < end:
             return None
-        work, found = pickle.loads(self._received[8:end])
+        work, self.seconds, found = pickle.loads(self._received[8:end])
         if isinstance(found, str):
             raise CliquewidthError(f"An outside solver has failed: {found}")
         if found.witness is not None:
@@ -106,7 +89,8 @@ class ChildSolver:
 
 def _solve(orders: BinaryIO, reports: BinaryIO) -> None:
     """What the child does. Out of memory or work, it just ends, and the other methods go on."""
-    run, graph, space, best, memory, in_step = pickle.load(orders)
+    solver, instance, best, memory, in_step = pickle.load(orders)
+    start = time.process_time()
     with suppress(ValueError):
         most = machine.data_bytes() + _LIBRARY_BYTES + memory
         resource.setrlimit(
@@ -114,7 +98,7 @@ def _solve(orders: BinaryIO, reports: BinaryIO) -> None:
         )
 
     def send(work: int, failure: str = "") -> None:
-        report = pickle.dumps((work, failure or best))
+        report = pickle.dumps((work, time.process_time() - start, failure or best))
         reports.write(len(report).to_bytes(8) + report)
         reports.flush()
         best.witness = None  # It need not be sent again.
@@ -125,7 +109,7 @@ def _solve(orders: BinaryIO, reports: BinaryIO) -> None:
     try:
         if in_step:
             orders.read(1)
-        run(graph, space, best, reporter)
+        solver.run(instance, best, reporter)
         reporter.flush()
     except (MemoryError, _native.OutOfWork):
         pass

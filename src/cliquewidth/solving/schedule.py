@@ -1,4 +1,4 @@
-"""Shares the time for one part among its tables, their rivals and the outside solvers.
+"""Shares the time for one part among its tables and its subsolvers.
 
 The search for a plan comes first, and if that soon promises a short run, nothing else happens.
 Otherwise the part is *wide*. Each method then has a clock, which its work advances in inverse
@@ -6,21 +6,25 @@ proportion to its share, and the method whose clock is earliest takes the next t
 """
 
 import math
-from collections.abc import Iterator
-from contextlib import suppress
+from collections import deque
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager, suppress
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Any, Literal, TypeAlias
 
-from cliquewidth.instances.instance import fits_as_graph, is_cheap_to_list
+from cliquewidth.methods.incumbent import Incumbent
+from cliquewidth.methods.method import Outlook, Subsolver
+from cliquewidth.model.host import fits_as_graph, is_cheap_to_list
+from cliquewidth.model.instance import Instance
 from cliquewidth.runtime.control import SECOND, Control
-from cliquewidth.solving.incumbent import Incumbent
+from cliquewidth.runtime.refusals import TooWide
+from cliquewidth.solving.by_tables import by_tables
 from cliquewidth.solving.outside import MEMORY_SHARE, ChildSolver
-from cliquewidth.solving.planning import Outlook
-from cliquewidth.solving.problem import ExactMethod, Model, Rival
-from cliquewidth.solving.refusal import TooWide
+from cliquewidth.solving.strategy import strategy_of
 
 # The last of the methods that may run.
-Reach: TypeAlias = Literal["shortcuts", "tables", "rivals", "outside"]
+Reach: TypeAlias = Literal["shortcuts", "tables", "turns", "children"]
 
 # These trade the speed on narrow graphs (the benchmark's study `alone`) against that on wide ones.
 # The search has the first amount to itself, and a run of the second is short. Each has a fixed
@@ -28,13 +32,13 @@ Reach: TypeAlias = Literal["shortcuts", "tables", "rivals", "outside"]
 _HEAD_START, _SHORT_RUN = (SECOND // 25, 1500, 500), (2 * SECOND, 30_000, 2000)
 # A plan with less than this work is often a step away from a short run, so the head start grows.
 _PROMISING, _LONGER_START = 300 * SECOND, SECOND // 4
-# Before a longer run, the rivals get this share of its work, which is lost if they fail.
+# Before a longer run, the subsolvers get this share of its work, which is lost if they fail.
 _SHARE_OF_RUN = 1 / 4
 # The search's share falls when its best plan would take so long.
 _FAR_OFF, _SHARE_IF_FAR_OFF = 10**5 * SECOND, 0.15
 # The share of a method that gains nothing is halved after so much work, and has a floor.
 _PATIENCE, _LEAST_SHARE = SECOND // 10, 0.1
-# The rivals get this much before a child process is worth its start, which takes the second amount.
+# The others get this much before a child process is worth its start, which takes the second amount.
 _BEFORE_OUTSIDE, _STARTING = SECOND // 25, SECOND // 3
 # An outside solver is expected to do this much while all other methods together do 1. If that is
 # too high, they wait for it. If it is too low, its proof waits for them.
@@ -51,7 +55,7 @@ _FASTEST = 2.5
 
 @dataclass(eq=False)
 class _Contender:
-    rival: Rival
+    subsolver: Subsolver
     turns: Iterator[None]
     clock: float = 0
     spent: int = 0
@@ -60,32 +64,45 @@ class _Contender:
     @property
     def share(self) -> float:
         idle = (self.spent - self.gained_at) / (self.gained_at + _PATIENCE)
-        return self.rival.share * (max(1 / (1 + idle), _LEAST_SHARE) if self.rival.fades else 1)
+        return self.subsolver.share * (
+            max(1 / (1 + idle), _LEAST_SHARE) if self.subsolver.fades else 1
+        )
 
 
 class Schedule:
-    """`children` is shared among the schedules of one question, to limit their number."""
+    """The `closer` is the one method that is sure to close the gap: mostly, the tables.
+
+    `children` is shared among the schedules of one question, to limit their number. `status` gives
+    the value and the bound of the whole, for the log.
+    """
 
     def __init__(
         self,
-        model: Model[Any],
-        exact: ExactMethod,
+        instance: Instance,
+        closer: Subsolver,
         reach: Reach,
         children: set[ChildSolver],
+        status: Callable[[], str],
         control: Control,
     ) -> None:
-        self.model, self.best, self.outlook, self.wide = model, Incumbent(), Outlook(), False
-        self._methods, self._reach, self._control = model.methods, reach, control
-        self._exact = exact(model, self.best, control)
+        self.instance, self.best, self.outlook, self.wide = instance, Incumbent(), Outlook(), False
+        self._strategy, self._reach, self._control = strategy_of(control), reach, control
+        self._closer, self._exact = closer, closer.turns(instance, self.best, control)
+        self._in_cases = self._strategy.branching(instance) is not None
         self._exact_spent, self._exact_clock = 0, 0.0
         self._refusal: TooWide | None = None
-        self._rivals = [
-            _Contender(r, r.run(model, self.best, control)) for r in self._methods.rivals
-        ]
-        self._rivals_spent = 0.0
-        self._unstarted = list(self._methods.outside) if reach == "outside" else []
+        self._others_spent, self._status = 0.0, status
         self._all_children = children
         self._children: dict[ChildSolver, float] = {}  # With their clocks.
+
+    @cached_property
+    def _contenders(self) -> list[_Contender]:
+        suiting = self._strategy.suiting(self.instance, "turns")
+        return [_Contender(s, s.turns(self.instance, self.best, self._control)) for s in suiting]
+
+    @cached_property
+    def _unstarted(self) -> list[Subsolver]:
+        return self._strategy.suiting(self.instance, "child") if self._reach == "children" else []
 
     @property
     def end_in_sight(self) -> bool:
@@ -97,25 +114,26 @@ class Schedule:
 
     def take_shortcuts(self) -> None:
         control = self._control
-        if not control.tight and is_cheap_to_list(self.model.instance):
-            for shortcut in self._methods.shortcuts:
+        if is_cheap_to_list(self.instance.host):
+            for shortcut in self._strategy.suiting(self.instance, "shortcut"):
                 if not self.best.closed:
                     control.begin(self._stage)
-                    shortcut(self.model, self.best, control)
-            if control.anytime and self._reach == "outside" and self.model.size > _HUGE:
+                    with self._credit(shortcut.name):
+                        deque(shortcut.turns(self.instance, self.best, control), 0)
+            if control.anytime and self._reach == "children" and self.instance.elements > _HUGE:
                 self.open()
 
     def turns_wide(self) -> bool:
         """True once, when the tables are no longer left to themselves."""
         control = self._control
-        if self.wide or self._reach not in ("rivals", "outside"):
+        if self.wide or self._reach not in ("turns", "children"):
             return False
         if control.memory < _LEAST_MEMORY:
             return False
         if self._refusal:
-            self.wide = fits_as_graph(self.model.instance)
+            self.wide = fits_as_graph(self.instance.host)
         # Whoever gives a checkpoint or an executor wants them used.
-        elif not (control.checkpoint or control.executor) and is_cheap_to_list(self.model.instance):
+        elif not (control.checkpoint or control.executor) and is_cheap_to_list(self.instance.host):
             short = self._scaled(*_SHORT_RUN)
             head_start, estimate = self._scaled(*_HEAD_START), self.outlook.estimate
             if estimate and estimate.work < _PROMISING:
@@ -123,30 +141,34 @@ class Schedule:
             started = self._exact_spent > head_start
             costly = self._run_work() > short or self._exact_spent > short
             # The outlook of one case tells nothing of how many are still to come.
-            endless = started and self._methods.branching is not None
+            endless = started and self._in_cases
             self.wide = endless or (costly and (started or self.outlook.ready))
         return self.wide
 
     def open(self, afresh: bool = False, bounds: bool = True) -> None:
-        """Gives each rival that opens its first turn. After a limit, they must start afresh.
+        """Gives each subsolver that opens its first turn. After a limit, they must start afresh.
 
         Without `bounds`, it stops at the first solution.
         """
-        if (is_cheap_to_list if afresh else fits_as_graph)(self.model.instance):
-            for contender in [c for c in self._rivals if c.rival.opens and (afresh or not c.spent)]:
+        if (is_cheap_to_list if afresh else fits_as_graph)(self.instance.host):
+            for contender in [
+                c for c in self._contenders if c.subsolver.opens and (afresh or not c.spent)
+            ]:
                 if afresh:
-                    contender.turns = contender.rival.run(self.model, self.best, self._control)
+                    contender.turns = contender.subsolver.turns(
+                        self.instance, self.best, self._control
+                    )
                 if not self.best.closed and (bounds or self.best.witness is None):
-                    self._advance_rival(contender)
+                    self._advance_contender(contender)
 
     def take_turn(self) -> None:
         if not self.wide:
             return self._advance_exact()
         self._start_child()
-        clocks: dict[Any, float] = {c: c.clock for c in self._rivals}
+        clocks: dict[Any, float] = {c: c.clock for c in self._contenders}
         clocks.update(self._children)
-        earlier_cases = self._exact_spent if self._methods.branching else 0
-        if not clocks or self._rivals_spent >= _SHARE_OF_RUN * (earlier_cases + self._run_work()):
+        earlier_cases = self._exact_spent if self._in_cases else 0
+        if not clocks or self._others_spent >= _SHARE_OF_RUN * (earlier_cases + self._run_work()):
             return self._run_exact()
         if not (self._refusal or self.outlook.ready):
             # A turn of the search may take as long as all before it, and is not interrupted.
@@ -155,7 +177,7 @@ class Schedule:
         if isinstance(earliest, ChildSolver):
             self._advance_child(earliest)
         elif earliest:
-            self._advance_rival(earliest)
+            self._advance_contender(earliest)
         else:
             self._advance_exact()
 
@@ -163,11 +185,29 @@ class Schedule:
         while self._children:
             child, _ = self._children.popitem()
             self._all_children.discard(child)
-            child.stop(drain)
+            with self._credit(child.name):
+                child.stop(drain)
+            self._control.ledger.add_time(child.name, child.seconds)
+
+    @contextmanager
+    def _credit(self, method: str) -> Iterator[None]:
+        best, ledger = self.best, self._control.ledger
+        cost, bound = best.cost, best.bound
+        with ledger.timing(method) as is_noted:
+            yield
+        gains = {
+            "better solutions": int(best.cost < cost),
+            "better bounds": int(best.bound > bound),
+        }
+        if is_noted and any(gains.values()):
+            news = ["a better solution"] * (best.cost < cost) + ["a better bound"] * (
+                best.bound > bound
+            )
+            told = "there is no solution" if best.bound == math.inf else " and ".join(news)
+            ledger.note(method, gains, told + self._status())
 
     def _scaled(self, fixed: int, per_vertex: int, per_element: int) -> int:
-        vertices: int = self.model.space.vertices
-        return fixed + per_vertex * vertices + per_element * self.model.size
+        return fixed + per_vertex * self.instance.vertices + per_element * self.instance.elements
 
     def _run_work(self) -> float:
         """That of the tables, or infinite if they would not end in time."""
@@ -181,7 +221,7 @@ class Schedule:
         estimate, own_share = self.outlook.estimate, 1 - _MOST_CHILDREN * MEMORY_SHARE
         if self.outlook.ready and estimate:
             # A run that is sure to close the part in time gets all processors.
-            last = not (estimate.guessed or self._methods.exact or self._methods.branching)
+            last = not estimate.guessed and self._closer.run is by_tables
             soon = last and self._run_work() * _FASTEST < self._work_left()
             if soon or estimate.memory > own_share * self._control.memory:
                 self.stop_children()
@@ -196,51 +236,57 @@ class Schedule:
             raise self._refusal
         start = self._control.monitor.work
         try:
-            self.outlook = next(self._exact, self.outlook)
+            with self._credit(self._closer.name):
+                self.outlook = next(self._exact, self.outlook)
         except TooWide as refusal:
             self._refusal, self.outlook = refusal, Outlook(estimate=self.outlook.estimate)
         work = self._control.monitor.work - start + 1
         self._exact_spent += work
         self._exact_clock += work / self._exact_share() if self.wide else 0
 
-    def _advance_rival(self, contender: _Contender) -> None:
+    def _advance_contender(self, contender: _Contender) -> None:
         best, monitor = self.best, self._control.monitor
         start, before = monitor.work, (best.cost, best.bound)
         self._control.begin(self._stage)
-        if next(contender.turns, True):
-            self._rivals.remove(contender)
+        with self._credit(contender.subsolver.name):
+            if next(contender.turns, True):
+                self._contenders.remove(contender)
         work = monitor.work - start + 1
         contender.clock += work / contender.share
         contender.spent += work
-        self._rivals_spent += work
+        self._others_spent += work
         if before != (best.cost, best.bound):
             contender.gained_at = contender.spent
 
     def _outside_share(self) -> float:
         """Where two children want the processors, methods that have faded make way."""
         searching = not (self._refusal or self.outlook.ready)
-        others = sum(c.share for c in self._rivals) + (self._exact_share() if searching else 0)
+        others = sum(c.share for c in self._contenders) + (self._exact_share() if searching else 0)
         return _OUTSIDE_PACE * max(others, 1 if len(self._children) > 1 else _LEAST_SHARE)
 
     def _start_child(self) -> None:
         for child in self._children:
             child.feed()
-        if self._rivals and self._rivals_spent < _BEFORE_OUTSIDE:
+        if self._contenders and self._others_spent < _BEFORE_OUTSIDE:
             return
         while self._unstarted and len(self._all_children) < _MOST_CHILDREN:
-            if not (solver := self._unstarted.pop(0)).suits(model := self.model):
-                continue
-            now = min((contender.clock for contender in self._rivals), default=self._exact_clock)
+            solver = self._unstarted.pop(0)
+            now = min(
+                (contender.clock for contender in self._contenders), default=self._exact_clock
+            )
             with suppress(OSError):  # Where no process can be started, the other methods go on.
-                child = ChildSolver(solver.run, model.graph, model.space, self.best, self._control)
+                child = ChildSolver(solver, self.instance, self.best, self._control)
                 self._all_children.add(child)
                 self._children[child] = now + _STARTING / self._outside_share()
 
     def _advance_child(self, child: ChildSolver) -> None:
         self._control.begin(self._stage)
-        if (work := child.next_report()) is None:
+        with self._credit(child.name):
+            work = child.next_report()
+        if work is None:
             del self._children[child]
             self._all_children.discard(child)
+            self._control.ledger.add_time(child.name, child.seconds)
             return child.stop()
         self._children[child] += work / self._outside_share()
-        self._rivals_spent += work / _MOST_CHILDREN if self._rivals else work
+        self._others_spent += work / _MOST_CHILDREN if self._contenders else work

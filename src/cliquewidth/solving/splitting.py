@@ -1,21 +1,25 @@
-"""The stage "split": from a model to parts that have no edges between them."""
+"""The stage "split": from an instance to parts that have no edges between them."""
 
 from collections.abc import Sequence
 from dataclasses import replace
-from typing import Any, Literal, NamedTuple, cast
+from typing import Literal, cast
 
 import numpy as np
 
 from cliquewidth import _native
 from cliquewidth.errors import warn
 from cliquewidth.expressions.expression import Expression
+from cliquewidth.graphs.forms import Witness, gathered
 from cliquewidth.graphs.graph import Graph
-from cliquewidth.instances.instance import Instance, names_of
+from cliquewidth.model.constraints.adjacent import Adjacent
+from cliquewidth.model.host import Host, names_of
+from cliquewidth.model.instance import Instance
+from cliquewidth.model.transformation import Transformation
 from cliquewidth.runtime.control import SECOND, Control
-from cliquewidth.search.narrowest import narrowest_program
-from cliquewidth.solving.problem import Model
 from cliquewidth.solving.refusal import too_many_labels
-from cliquewidth.tables.state_space import Goal
+from cliquewidth.tables.program import Goal
+from cliquewidth.tables.programs.paper import departure, expression_kind
+from cliquewidth.widths.narrowest import narrowest_postfix
 
 # Components up to this size are not worth a search each, and are taken in batches of the second.
 _TINY_COMPONENT, _BATCH = 12, 240
@@ -25,27 +29,38 @@ _BEYOND_CACHE = 5000
 _LEAST_SEARCH = SECOND // 50
 
 
-class Part(NamedTuple):
-    vertices: Sequence[int]  # Their numbers in the whole.
-    model: Model[Any]
+def into_components(
+    instance: Instance, goal: Goal, control: Control, whole: bool
+) -> Transformation:
+    """Unless it has to stay `whole`."""
+    separable = not whole and all(constraint.separable for constraint in instance.constraints)
+    if not (separable and isinstance(instance.host, Graph)):
+        return _into(instance, ())
+    return _into(instance, _components(instance.host, control))
 
 
-def split(model: Model[Any], goal: Goal, control: Control, whole: bool = False) -> list[Part]:
-    """The tight method keeps the model whole, and finds an expression for a graph."""
-    instance, space = model.instance, model.space
-    parts: Sequence[tuple[Sequence[int], Instance]] = ()
-    departure = control.tight and space.departure(goal)
-    if departure:
-        warn(f"The tight method cannot keep the paper's bound here: {departure}.")
-    if isinstance(instance, Graph):
-        if control.tight and space.tight_kind and not departure:
-            parts = [_as_expression(instance, space.tight_kind, control)]
-        elif space.separable and not whole:
-            parts = _components(instance, control)
-    return [
-        Part(vertices, Model(model.problem, part, space.on(vertices, part)))
-        for vertices, part in parts
-    ] or [Part(range(space.vertices), model)]
+def into_expression(
+    instance: Instance, goal: Goal, control: Control, whole: bool
+) -> Transformation:
+    """For the tight method: one part, on an expression of the kind that the paper asks for."""
+    if reason := departure(instance, goal):
+        warn(f"The tight method cannot keep the paper's bound here: {reason}.")
+        return into_components(instance, goal, control, whole)
+    # Cliques have no tables. Each of their cases gets an expression of its own.
+    if not isinstance(instance.host, Graph) or instance.has(Adjacent):
+        return _into(instance, ())
+    return _into(instance, [_as_expression(instance.host, expression_kind(instance), control)])
+
+
+def _into(instance: Instance, hosts: Sequence[tuple[Sequence[int], Host]]) -> Transformation:
+    if not hosts:
+        return Transformation([instance], members=[range(instance.vertices)])
+    parts, members = [instance.on(*pair) for pair in hosts], [vertices for vertices, _ in hosts]
+
+    def lift(*found: Witness) -> Witness:
+        return gathered(instance.form, list(zip(members, found, strict=True)))
+
+    return Transformation(parts, sum(part.least for part in parts) - instance.least, lift, members)
 
 
 def _as_expression(
@@ -55,9 +70,9 @@ def _as_expression(
     numbered = replace(graph, names=range(len(graph.names)))
     control.begin("searching for an expression")
     work = max(control.search_work or 2 * SECOND, _LEAST_SEARCH)
-    if (program := narrowest_program(numbered, kind, control, work)) is None:
+    if (postfix := narrowest_postfix(numbered, kind, control, work)) is None:
         raise too_many_labels(control)
-    found = Expression(program)
+    found = Expression(postfix)
     return cast(Sequence[int], names_of(found)), found
 
 

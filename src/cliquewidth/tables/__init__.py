@@ -1,1 +1,1 @@
-"""What all dynamic programs share: their state spaces, and what their tables will cost."""
+"""Dynamic programs: plans, programs, semirings, and what their tables will cost."""

@@ -4,14 +4,14 @@ import math
 
 import numpy as np
 
-from cliquewidth.plans.plan import Plan
 from cliquewidth.runtime.control import Control
-from cliquewidth.tables.program import (
+from cliquewidth.tables.plans.plan import Plan
+from cliquewidth.tables.recurrence import (
     CACHE_BYTES,
     LANE_BYTES,
-    DynamicProgram,
     Estimate,
     Floats,
+    Recurrence,
     exp,
     peak_bytes,
 )
@@ -46,7 +46,7 @@ def dense_work(
 
 def estimate_dense(
     plan: Plan,
-    program: DynamicProgram,
+    recurrence: Recurrence,
     control: Control,
     states: int,
     links: int,
@@ -54,7 +54,7 @@ def estimate_dense(
 ) -> Estimate:
     """If some steps are `sparse`, that has the states of all tables, the bytes that each takes
     beside its entry, and the work of those steps: in one pass, and for a byte of an entry."""
-    entries = program.entries.on(plan)
+    entries = recurrence.entries.on(plan)
     sizes, index_bytes, sparse_work, per_byte = sparse or (
         exp(plan.terminals * math.log(states)),
         0,
@@ -66,7 +66,7 @@ def estimate_dense(
         return peak_bytes(plan, sizes * (index_bytes + entries.held(lanes)), entries.traced, tiling)
 
     fewest = min(entries.lanes, 1)
-    fuses = not (entries.circuits or entries.pulled or entries.budget)
+    fuses = not (entries.circuits or entries.pulled or entries.size_limit)
     tiling = Tiling.of(plan, states, entries.held(fewest)) if fuses else None
     least, largest = memory(fewest, tiling)
     in_cache = [CACHE_BYTES] if fuses and plan.dense.all() else []
@@ -77,4 +77,4 @@ def estimate_dense(
     work = passes * (sparse_work + dense_work(plan, states, links, all_bytes / passes, tiling))
     work += per_byte * all_bytes + (sparse_work / 2 if entries.traced else 0)
     most = float((sizes[tiling.firsts >= 0] if tiling else sizes).max())
-    return Estimate(plan, program, work * entries.slowdown, least, largest, most, False, lanes)
+    return Estimate(plan, recurrence, work * entries.slowdown, least, largest, most, False, lanes)

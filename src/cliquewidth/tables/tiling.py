@@ -9,7 +9,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from cliquewidth import _native
-from cliquewidth.plans.plan import Plan
+from cliquewidth.tables.plans.plan import Plan
 
 # A smaller table stays in the cache anyway, and one with more axes fits in no memory.
 _LEAST_TABLE, _MOST_AXES = 2**20, 60

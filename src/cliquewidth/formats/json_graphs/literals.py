@@ -12,7 +12,7 @@ from cliquewidth.formats.directions import oriented
 from cliquewidth.formats.document import Document
 from cliquewidth.formats.json_graphs.node_link import direction, end_keys
 from cliquewidth.formats.json_text import keys_of
-from cliquewidth.formats.tables import records, titles
+from cliquewidth.formats.tabular import records, titles
 from cliquewidth.formats.words import are_plain_numbers
 from cliquewidth.graphs.multigraph import Multigraph
 from cliquewidth.runtime.units import excerpt

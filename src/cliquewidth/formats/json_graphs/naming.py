@@ -8,7 +8,7 @@ import numpy as np
 
 from cliquewidth.errors import InputError
 from cliquewidth.formats.document import Numbers
-from cliquewidth.formats.tables import titles
+from cliquewidth.formats.tabular import titles
 from cliquewidth.runtime.units import excerpt
 
 NAMES = ("id", "key", "name", "label")

@@ -10,7 +10,7 @@ from cliquewidth.formats.directions import oriented
 from cliquewidth.formats.document import Document
 from cliquewidth.formats.json_graphs import naming
 from cliquewidth.formats.json_text import keys_of
-from cliquewidth.formats.tables import layout, titles
+from cliquewidth.formats.tabular import layout, titles
 from cliquewidth.formats.words import filled
 from cliquewidth.graphs.multigraph import Multigraph
 from cliquewidth.runtime.units import excerpt

@@ -6,16 +6,16 @@ from typing import Protocol
 import numpy as np
 
 from cliquewidth import _native
-from cliquewidth.plans.plan import Plan
 from cliquewidth.runtime.control import Control
-from cliquewidth.tables.conditions import Domains
-from cliquewidth.tables.program import CountingProgram, EntryFormat, Estimate, Floats
+from cliquewidth.tables.domains import Domains
+from cliquewidth.tables.plans.plan import Plan
+from cliquewidth.tables.recurrence import CountingRecurrence, EntryFormat, Estimate, Floats
 from cliquewidth.tables.sparse.filling import while_filling
 from cliquewidth.tables.sparse.optima import estimate_sparse, extrapolate
 
 
 class SparseStates(Protocol):
-    """The program that finds an optimum on the same states."""
+    """The recurrence that finds an optimum on the same states."""
 
     counter_range: int
     irredundant: bool
@@ -34,7 +34,7 @@ class SparseStates(Protocol):
     def log_bounds(self, plan: Plan, control: Control) -> Floats: ...
 
 
-class SparseCounts(CountingProgram):
+class SparseCounts(CountingRecurrence):
     def __init__(
         self, states: SparseStates, colors: int, entries: EntryFormat, domains: Domains
     ) -> None:

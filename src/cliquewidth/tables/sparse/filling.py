@@ -10,8 +10,8 @@ import math
 import numpy as np
 from numpy.typing import NDArray
 
-from cliquewidth.plans.plan import Plan
-from cliquewidth.tables.program import Floats
+from cliquewidth.tables.plans.plan import Plan
+from cliquewidth.tables.recurrence import Floats
 
 # A table is filling up if its last vertex has so many edges, and has multiplied it by the second
 # number. With fewer edges, the guess might refuse a count that can be done.

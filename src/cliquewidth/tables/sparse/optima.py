@@ -12,9 +12,9 @@ import numpy as np
 from numpy.typing import NDArray
 
 from cliquewidth import _native
-from cliquewidth.plans.plan import Plan
 from cliquewidth.runtime.control import Control
-from cliquewidth.tables.program import DynamicProgram, Estimate, Floats, exp, peak_bytes
+from cliquewidth.tables.plans.plan import Plan
+from cliquewidth.tables.recurrence import Estimate, Floats, Recurrence, exp, peak_bytes
 
 # The work that cpp/tables/sparse/ charges for a step, and for a state and each of its labels.
 _STEP = 2500
@@ -25,7 +25,7 @@ _BYTES_PER_STATE, _BYTES_PER_LABEL = 28, 0.7
 _TELLING_SIZE = 50
 
 
-class SparseProgram(DynamicProgram):
+class SparseRecurrence(Recurrence):
     trials_answer = True
     # Of the pairs of states of a terminal, the share that may meet at a union.
     compatible_share = 0.5
@@ -48,7 +48,7 @@ class SparseProgram(DynamicProgram):
         return None
 
     @property
-    def program(self) -> DynamicProgram:
+    def recurrence(self) -> Recurrence:
         return self
 
     def run(self, estimate: Estimate, control: Control) -> _native.Optimum:
@@ -97,15 +97,15 @@ def extrapolate(logs: Floats, sizes: NDArray[np.int64]) -> Floats:
 
 def estimate_sparse(
     plan: Plan,
-    program: DynamicProgram,
+    recurrence: Recurrence,
     logs: Floats,
     compatible: float,
     effort: float,
     control: Control,
 ) -> Estimate:
-    labels, sizes, entries = plan.groups + plan.terminals, exp(logs), program.entries
+    labels, sizes, entries = plan.groups + plan.terminals, exp(logs), recurrence.entries
     # Where tables fall short of their bound, their states are also more alike.
-    full = plan.terminals * math.log(program.bases[0])
+    full = plan.terminals * math.log(recurrence.bases[0])
     alike = np.minimum(1, logs / np.maximum(full, 0.1))
     pairs = sum(plan.at_operands(logs)) + alike * plan.shared * math.log(compatible)
     visits = sizes + np.where(plan.rights < 0, 0, exp(pairs) / 2)
@@ -120,4 +120,4 @@ def estimate_sparse(
     per_entry = entries.lanes * entries.sizes + entries.bytes * (entries.sizes - 1) / 8
     per_state = passes * effort * (_PER_STATE + _PER_LABEL * labels) + per_entry
     work = float((passes * _STEP + visits * per_state).sum()) * math.sqrt(entries.slowdown)
-    return Estimate(plan, program, work, least, largest, float(sizes.max()), True, lanes)
+    return Estimate(plan, recurrence, work, least, largest, float(sizes.max()), True, lanes)

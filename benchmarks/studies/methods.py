@@ -1,0 +1,131 @@
+"""What each method is worth: the suites without it, beside the suites with all.
+
+A case is run again without a method only if the log shows that the method has gained on it. The
+suites have no tours, trees, matchings, sizes or side conditions, so generated cases add those.
+"""
+
+import logging
+import os
+import random
+import re
+import time
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from itertools import chain
+from statistics import geometric_mean, mean
+from typing import Any, NamedTuple
+from unittest import mock
+
+import networkx as nx
+
+import cliquewidth as cw
+from benchmarks.cases import Case
+from benchmarks.families import Graph, roads
+from benchmarks.timing import problem_of
+from cliquewidth.problems.problem import Problem
+from cliquewidth.solving.strategy import SWITCH, optional_methods
+
+# Shorter times are noise.
+_LEAST_SECONDS = 0.02
+
+
+class Outcome(NamedTuple):
+    proved: bool
+    seconds: float
+    gap: float  # It is 1 without a solution.
+    gainers: set[str]
+
+
+def _generated() -> Iterator[tuple[str, Problem[Any], Graph]]:
+    rng = random.Random(1)
+    graphs = {
+        "roads": nx.convert_node_labels_to_integers(roads(1500, 1)),
+        "random": nx.gnm_random_graph(150, 600, 1),
+    }
+    for name, graph in graphs.items():
+        nx.set_edge_attributes(graph, {edge: rng.randint(1, 99) for edge in graph.edges}, "w")
+        some, n = rng.sample(list(graph), 40), len(graph)
+        for problem in (
+            cw.SteinerTree(some, "w"),
+            cw.Matching("w"),
+            cw.Matching("w", size=n // 4),
+            cw.EdgeDominatingSet(weight="w"),
+            cw.MaxCoverage(size=n // 15),
+            cw.MaxCoverage(size=n // 15, weight=lambda v: v % 7 - 1),
+            cw.DominatingSet(radius=2),
+            cw.DominatingSet(include=some[:5], exclude=some[5:9]),
+            cw.IndependentDominatingSet(),
+            cw.IndependentSet(size=n // 5, weight=lambda v: 1 + v % 7),
+            cw.MaxCut(size=n // 2),
+            cw.Coloring(4),
+        ):
+            yield f"{problem.name} {name}", problem, graph
+    for n in 50, 150:
+        points = cw.from_points([(rng.random(), rng.random()) for _ in range(n)], within=2)
+        yield f"tour {n}", cw.HamiltonianCycle("weight"), nx.Graph(points)
+    both_ways = nx.DiGraph(cw.from_points([(rng.random(), rng.random()) for _ in range(60)], 2))
+    yield "tour both ways", cw.HamiltonianCycle("weight"), both_ways
+    yield "tour cubic", cw.HamiltonianCycle(max), nx.random_regular_graph(3, 400, 1)
+    large = nx.barabasi_albert_graph(40_000, 4, 1)
+    for other in (
+        cw.Clique(),
+        cw.DominatingSet(radius=3),
+        cw.IndependentDominatingSet(),
+        cw.Matching(),
+    ):
+        yield f"{other.name} large", other, large
+    mesh = nx.random_geometric_graph(4000, 0.035, seed=1)
+    yield "independent-set mesh", cw.IndependentSet(), mesh
+    yield "independent-set cubic", cw.IndependentSet(), nx.random_regular_graph(3, 200, 1)
+    dense = nx.gnp_random_graph(60, 0.5, 1)
+    for other in cw.EdgeDominatingSet(), cw.ConnectedDominatingSet():
+        yield f"{other.name} dense", other, dense
+
+
+def _outcome(problem: Problem[Any], graph: Graph, seconds: float, without: str) -> Outcome:
+    log, lines = logging.getLogger("cliquewidth"), list[str]()
+    with (
+        mock.patch.dict(os.environ, {SWITCH: without}),
+        mock.patch.object(log, "isEnabledFor", lambda _: True),
+        mock.patch.object(log, "handle", lambda record: lines.append(record.getMessage())),
+    ):
+        start, found = time.perf_counter(), None
+        try:
+            found = cw.solve(problem, graph, anytime=True, time_limit=seconds)
+        except cw.LimitError as error:
+            found = error.best
+    took, gap = max(time.perf_counter() - start, _LEAST_SECONDS), 1.0
+    if found and found.value is not None and found.bound is not None:
+        gap = abs(found.value - found.bound) / max(abs(found.value), abs(found.bound), 1)
+    proved = bool(found and found.optimal)
+    gainers = set(re.findall(r"s  (\w+): ", "\n".join(lines)))
+    return Outcome(proved, took, 0 if proved else float(gap), gainers)
+
+
+def run(cases: Sequence[Case], seconds: float) -> bool:
+    pairs: defaultdict[str, list[tuple[Outcome, Outcome]]] = defaultdict(list)
+    chosen = ((str(c), problem_of(c, g), g) for c in cases for g in [c.graph()])
+    for name, problem, graph in chain(_generated(), chosen):
+        whole = _outcome(problem, graph, seconds, "")
+        print(f"{name:58} {_shown(whole)}", flush=True)
+        for method in sorted(whole.gainers.intersection(optional_methods())):
+            pairs[method].append((whole, other := _outcome(problem, graph, seconds, method)))
+            print(f"    without {method:46} {_shown(other)}", flush=True)
+    print("| Method | Cases | Proofs lost | Proofs won | Time without | Gap without |")
+    print("|---|---:|---:|---:|---:|---:|")
+    for method in optional_methods():
+        print(f"| `{method}` | {' | '.join(_worth(pairs[method]))} |")
+    return True
+
+
+def _shown(outcome: Outcome) -> str:
+    return f"{outcome.seconds:6.2f} s" if outcome.proved else f"gap {outcome.gap:.2%}"
+
+
+def _worth(pairs: Sequence[tuple[Outcome, Outcome]]) -> list[str]:
+    """Times are compared where both runs prove, and gaps where neither does."""
+    lost, won = (sum(p[i].proved > p[1 - i].proved for p in pairs) for i in (0, 1))
+    times = [b.seconds / a.seconds for a, b in pairs if a.proved and b.proved]
+    gaps = [b.gap - a.gap for a, b in pairs if not (a.proved or b.proved)]
+    ratio = f"{geometric_mean(times):.2f}" if times else ""
+    return [str(len(pairs)), str(lost), str(won), ratio, f"{100 * mean(gaps):+.2f}" if gaps else ""]

@@ -1,1 +1,0 @@
-"""Checks of solutions against the graph itself. They use no tables."""

@@ -1,1 +1,0 @@
-"""A graph or an expression, treated alike."""

@@ -1,0 +1,1 @@
+"""Reductions, heuristics, bounds and exact searches. `registry.py` lists them all."""

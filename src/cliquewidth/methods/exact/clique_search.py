@@ -1,0 +1,110 @@
+"""Branch-and-bound on bitsets, for a heaviest clique or an independent set of a dense graph.
+
+Each vertex in turn is the first of the clique in a degeneracy order, so that even a large sparse
+graph needs only small matrices. A greedy colouring bounds what the candidates can add (San Segundo,
+Rodríguez-Losada and Jiménez 2011). With equal weights, unit propagation over the colour classes
+then saves further branches (Li, Jiang and Manyà 2017). Two threads take every other first vertex,
+and learn of each other's cliques between turns.
+"""
+
+from collections.abc import Callable, Iterator, Sequence
+from concurrent.futures import ThreadPoolExecutor
+from typing import cast
+
+from cliquewidth import _native
+from cliquewidth.graphs.cliques import moment
+from cliquewidth.graphs.complement import complement
+from cliquewidth.graphs.graph import Graph
+from cliquewidth.methods.incumbent import Incumbent
+from cliquewidth.methods.method import subsolver
+from cliquewidth.methods.shapes import is_plain_independence, just
+from cliquewidth.model.constraints.adjacent import Adjacent, candidates
+from cliquewidth.model.constraints.distinct import Distinct, is_coloring
+from cliquewidth.model.instance import Instance
+from cliquewidth.runtime.control import Control
+
+# Beyond the first number of vertices, the search is hopeless for independent sets unless the graph
+# has at least the second density. Beyond the third, the complement is too large.
+_SMALL, _DENSE, _LARGEST = 500, 0.02, 5000
+_MANY = 100_000
+
+
+def _search(
+    graph: Graph, weights: Sequence[int], known: Callable[[], float], turn: int, control: Control
+) -> Iterator[tuple[list[int] | None, int]]:
+    """After each turn: a clique that is heavier than the known weight, and a bound on all."""
+    first = _native.CliqueSearch(graph.native, weights, 0, 2, control.monitor)
+    second = _native.CliqueSearch(graph.native, weights, 1, 2, control.monitor)
+    aside = _native.Monitor(lambda _: None)
+    while True:
+        weight = int(max(known(), 0))
+        with ThreadPoolExecutor(1) as pool:
+            other = pool.submit(second.advance, weight, turn, aside)
+            if control.threads == 1:
+                other.result()
+            found = first.advance(weight, turn, control.monitor), other.result()
+        control.monitor.spend(turn if first.bound <= weight < second.bound else 0)
+        bound = max(first.bound, second.bound)
+        cliques = [clique for clique in found if clique is not None]
+        yield max(cliques, key=lambda c: sum(weights[v] for v in c), default=None), bound
+        if bound <= weight:
+            return
+
+
+def _heaviest(
+    instance: Instance, graph: Graph, inside: int, best: Incumbent, control: Control
+) -> Iterator[None]:
+    """Among the cliques of a graph whose names are vertices of the instance."""
+    members, start = cast(Sequence[int], graph.names), [1 - inside] * instance.vertices
+    for v in instance.included:
+        start[v] = 1
+    gains, cost = instance.objective.gains(inside) or [], instance.cost(start)
+    best.offer(start, cost)
+    weights = [gains[v] for v in members]
+    for clique, bound in _search(graph, weights, lambda: cost - best.cost, instance.turn, control):
+        if clique is not None:
+            witness = start.copy()
+            for v in clique:
+                witness[members[v]] = inside
+            best.offer(witness, instance.cost(witness))
+        best.prove(cost - bound, "branch-and-bound")
+        yield
+
+
+@subsolver(just(Adjacent), share=6, fades=False, opens=True)
+def clique_search(instance: Instance, best: Incumbent, control: Control) -> Iterator[None]:
+    if (gains := instance.objective.gains(1)) is not None:
+        useful = [v for v in candidates(instance) if gains[v] > 0]
+        yield from _heaviest(instance, instance.graph.induced(useful), 1, best, control)
+
+
+@subsolver(
+    lambda instance: instance.is_just(Adjacent) and instance.elements > _MANY, place="shortcut"
+)
+def quick_clique_search(instance: Instance, best: Incumbent, control: Control) -> None:
+    """On a large sparse graph it ends in less time than it takes to list the cases for tables."""
+    end = control.monitor.work + moment(instance.graph)
+    for _ in () if control.tables_only else clique_search.turns(instance, best, control):
+        if best.closed or control.monitor.work > end:
+            return
+
+
+@subsolver(is_plain_independence, share=6, fades=False)
+def independent_set_search(instance: Instance, best: Incumbent, control: Control) -> Iterator[None]:
+    n, inside = instance.vertices, instance.rule.independent_color or 0
+    promising = n <= _SMALL or (n <= _LARGEST and len(instance.graph.edges) >= _DENSE * n * n / 2)
+    if promising and (gains := instance.objective.gains(inside)) is not None:
+        useful = instance.graph.induced([v for v in range(n) if gains[v] > 0])
+        if (opposite := complement(useful)) is not None:
+            yield from _heaviest(instance, opposite, inside, best, control)
+
+
+@subsolver(is_coloring, share=0.5)
+def largest_clique(instance: Instance, best: Incumbent, control: Control) -> Iterator[None]:
+    """A colouring has at least as many colours as a clique has vertices."""
+    distinct = instance.get(Distinct)
+    weights, known = [1] * instance.vertices, lambda: max(best.bound, distinct.q or 0)
+    for clique, _ in _search(instance.graph, weights, known, instance.turn, control):
+        if clique is not None:
+            best.prove(distinct.bound_without(len(clique) - 1), "a clique")
+        yield

@@ -1,0 +1,42 @@
+"""Local search on clauses, which keeps the cost below the best and mends what that breaks.
+
+A step gives up the variable whose loss breaks least, and mends one broken clause. Clauses that stay
+broken gain weight, which leads the search away from where it has been. For covers this is NuMVC
+(Cai, Su, Luo and Sattar 2013), and for domination RWLS (Gao, Yao, Weise and Li 2015).
+"""
+
+from collections.abc import Iterator
+from itertools import count
+
+import numpy as np
+
+from cliquewidth import _native
+from cliquewidth.methods.incumbent import Incumbent
+from cliquewidth.methods.method import subsolver
+from cliquewidth.model.encoding import encoded
+from cliquewidth.model.instance import Instance
+from cliquewidth.runtime.control import Control
+
+# The first turn goes on for so many turns' work if it has no solution yet.
+_OPENING = 20
+
+
+def _suits(instance: Instance) -> bool:
+    """Edges without weights have a search of their own."""
+    return instance.has_rows("clauses") and instance.on_edges == instance.listed
+
+
+@subsolver(_suits, opens=True)
+def clause_weighting(instance: Instance, best: Incumbent, control: Control) -> Iterator[None]:
+    if (encoding := encoded(instance)) is None:
+        return
+    clauses, costs = encoding.clauses, encoding.costs.astype(float).tolist()
+    search = _native.clause_weighting(clauses.starts, clauses.literals, costs, control.next_seed())
+    for turn in count():
+        control.monitor.spend(instance.turn // 100)
+        if (found := search.advance(instance.turn, control.monitor)) is not None:
+            witness = encoding.decode(np.array(found, float))
+            assert witness is not None
+            best.offer(witness, instance.cost(witness))
+        if best.witness is not None or turn >= _OPENING:
+            yield

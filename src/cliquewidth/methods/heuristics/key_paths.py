@@ -1,0 +1,26 @@
+"""Local search for Steiner trees. A *key path* runs between included vertices or forks.
+
+A step drops the key paths that meet a small ball, and joins the pieces again by shortest paths
+under slightly changed weights (Takahashi and Matsuyama 1980). It then takes a lightest tree on the
+vertices that it has. After many steps without a gain, it starts afresh.
+"""
+
+from collections.abc import Iterator
+
+from cliquewidth import _native
+from cliquewidth.methods.incumbent import Incumbent
+from cliquewidth.methods.method import subsolver
+from cliquewidth.methods.shapes import just
+from cliquewidth.model.constraints.tree import Tree
+from cliquewidth.model.instance import Instance
+from cliquewidth.runtime.control import Control
+
+
+@subsolver(just(Tree), share=2, opens=True)
+def key_paths(instance: Instance, best: Incumbent, control: Control) -> Iterator[None]:
+    graph, weights = instance.graph, list(map(float, instance.edge_losses))
+    search = _native.key_paths(graph.numbered, weights, instance.included, control.next_seed())
+    while True:
+        if (edges := search.advance(instance.turn, control.monitor)) is not None:
+            best.offer(tree := list(map(tuple, graph.edges[edges].tolist())), instance.cost(tree))
+        yield

@@ -1,0 +1,72 @@
+"""The shapes of instance that several methods suit. None of them allows a `Size` unless it says so."""
+
+from cliquewidth.methods.method import Suits
+from cliquewidth.model.constraint import Constraint
+from cliquewidth.model.constraints.connected import is_connected_set
+from cliquewidth.model.constraints.cut_costs import CutCosts
+from cliquewidth.model.constraints.disjoint_edges import DisjointEdges
+from cliquewidth.model.constraints.distinct import Distinct, is_coloring
+from cliquewidth.model.constraints.dominated_edges import DominatedEdges
+from cliquewidth.model.constraints.forbidden_pairs import ForbiddenPairs
+from cliquewidth.model.constraints.needs import Needs
+from cliquewidth.model.constraints.route import is_cycle
+from cliquewidth.model.constraints.size import Size
+from cliquewidth.model.instance import OUT, Instance
+
+
+def just(*kinds: type[Constraint]) -> Suits:
+    return lambda instance: instance.is_just(*kinds)
+
+
+def at_any_size(suits: Suits) -> Suits:
+    return lambda instance: suits(instance.with_size(None))
+
+
+def is_rule(instance: Instance) -> bool:
+    """Is all that it asks some forbidden pairs, needs and domains?"""
+    return instance.has_only(ForbiddenPairs, Needs)
+
+
+def is_independence(instance: Instance) -> bool:
+    """One of its two colours must be an independent set. It may have domains."""
+    return is_rule(instance) and instance.rule.independent_color is not None
+
+
+def is_plain_independence(instance: Instance) -> bool:
+    return is_independence(instance) and not instance.allowed
+
+
+def is_domination(instance: Instance) -> bool:
+    """Vertices may be excluded or excused, but not included."""
+    plain = is_rule(instance) and instance.rule.is_domination
+    return plain and all(colors == OUT for colors in instance.allowed.values())
+
+
+def is_connected(instance: Instance) -> bool:
+    return is_connected_set(instance) and not instance.has(Size)
+
+
+def is_plain_cut(instance: Instance) -> bool:
+    plain = instance.is_just(CutCosts) and not instance.allowed
+    return plain and not any(instance.objective.losses)
+
+
+def is_plain_cycle(instance: Instance) -> bool:
+    return is_cycle(instance) and not instance.listed
+
+
+def is_tour(instance: Instance) -> bool:
+    return is_cycle(instance) and instance.listed
+
+
+def is_chromatic(instance: Instance) -> bool:
+    return is_coloring(instance) and instance.get(Distinct).q is None
+
+
+def is_matching(instance: Instance) -> bool:
+    """Of listed edges, and at any size."""
+    return instance.listed and instance.with_size(None).is_just(DisjointEdges)
+
+
+def is_plain_edge_domination(instance: Instance) -> bool:
+    return instance.is_just(DominatedEdges) and not instance.listed

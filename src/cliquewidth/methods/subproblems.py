@@ -1,0 +1,51 @@
+"""Some methods solve other instances on the way. Only here do they reach up to `solving/`."""
+
+from __future__ import annotations
+
+from collections import deque
+from contextlib import suppress
+from typing import TYPE_CHECKING
+
+from cliquewidth import _native
+from cliquewidth.methods.incumbent import Incumbent
+from cliquewidth.model.instance import Instance
+from cliquewidth.runtime.control import Control
+from cliquewidth.runtime.refusals import TooWide
+
+if TYPE_CHECKING:
+    from cliquewidth.solving.pipeline import Optimization
+    from cliquewidth.solving.schedule import Reach
+
+
+def search(instance: Instance, control: Control, reach: Reach) -> Optimization:
+    from cliquewidth.solving.pipeline import Optimization
+
+    return Optimization(instance, control, reach)
+
+
+def optimize(instance: Instance, control: Control, reach: Reach) -> Incumbent:
+    """The reach must stop short of child processes."""
+    deque((whole := search(instance, control, reach)).turns(), 0)
+    return whole.best()
+
+
+def optimize_within(instance: Instance, work: int, control: Control) -> Incumbent | None:
+    """By reductions and tables alone. None if they need far more than so much work."""
+    whole = search(instance, control, "tables")
+    with suppress(TooWide, _native.OutOfWork), control.allowing(3 * work):
+        if not any(outlook.ready and outlook.work > 2 * work for outlook in whole.turns()):
+            return whole.best()
+    return None
+
+
+def opening(instance: Instance, control: Control, bounds: bool = True) -> Incumbent:
+    """What a few passes over the graph find. Without `bounds`, it stops at the first solution."""
+    (whole := search(instance, control.aside(None), "turns")).salvage(bounds)
+    return whole.best()
+
+
+def check_countable(instance: Instance, control: Control) -> None:
+    """Raises `TooWide` if its solutions could not be counted."""
+    from cliquewidth.solving.counting import planned_counts
+
+    planned_counts(instance, False, control)

@@ -1,0 +1,1 @@
+"""A problem on one graph, as data: variables, domains, costs and constraints."""

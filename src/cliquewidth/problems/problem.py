@@ -1,0 +1,104 @@
+"""What a problem states. The pipeline does the rest."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Collection, Hashable, Sequence
+from typing import Any, ClassVar, Generic, Literal, TypeAlias, TypeVar
+
+from cliquewidth.graphs import forms
+from cliquewidth.graphs.forms import Form, Witness
+from cliquewidth.graphs.multigraph import Use
+from cliquewidth.graphs.scaled import Value
+from cliquewidth.methods.small.search import SmallSearch
+from cliquewidth.model import keywords
+from cliquewidth.model.host import Host, Source, as_host, numbering
+from cliquewidth.model.instance import Instance
+
+Solution = TypeVar("Solution")
+
+Question: TypeAlias = Literal[
+    "count",
+    "polynomial",
+    "solutions",
+    "sample",
+    "marginals",
+    "spectrum",
+    "log_partition",
+    "optimal=True",
+    "ordered=True",
+    "beta",
+]
+# Those that any program that counts can answer, and those that need an objective too.
+PLAIN: tuple[Question, ...] = ("count", "solutions", "sample", "marginals")
+RANKED: tuple[Question, ...] = ("spectrum", "log_partition", "optimal=True", "ordered=True", "beta")
+
+
+class Problem(ABC, Generic[Solution]):
+    """Only `name` is public. Users subclass `VertexProblem`, and may not rely on the rest."""
+
+    name: ClassVar[str]
+
+    # It decides what the directions and repeats of edges mean.
+    _use: ClassVar[Use] = "vertices"
+    # Is the marginal of a vertex one number, that of colour 1, even if solutions are no sets?
+    _is_binary: ClassVar[bool] = False
+
+    @property
+    @abstractmethod
+    def _form(self) -> Form: ...
+
+    @property
+    def _questions(self) -> Collection[Question]:
+        """What it takes besides solve and verify."""
+        return ()
+
+    @property
+    def _weighs(self) -> Literal["vertices", "edges"] | None:
+        """What its keyword `weight` is about, if it has that."""
+        return None
+
+    @property
+    def _sizes(self) -> range | None:
+        """Those that a solution may have, by a field `size`."""
+        return keywords.sizes_of(getattr(self, "size", None))
+
+    @property
+    def _small(self) -> SmallSearch | None:
+        """How to try all solutions of a small graph, if there is a way."""
+        return None
+
+    def _small_on(
+        self, search: SmallSearch, source: Source, names: Sequence[Hashable]
+    ) -> SmallSearch | None:
+        """That search, with the weights and side conditions of the vertices of one graph."""
+        return search
+
+    def _why_not(self, question: Question) -> str:
+        """Why it does not take a question."""
+        if question in RANKED:
+            return "it has nothing to minimise or maximise"
+        return "its solutions have no size" if question == "polynomial" else "it has no program"
+
+    @abstractmethod
+    def _statement(self, host: Host) -> Instance:
+        """Its objective, constraints and domains on this host. The size is added to that."""
+
+    def _instance(self, host: Host) -> Instance:
+        return self._statement(host).with_size(self._sizes)
+
+    def _value(self, instance: Instance, witness: Witness) -> Value:
+        return instance.value(instance.cost(witness))
+
+    def _host(self, source: Source) -> Host:
+        """All that the problem needs of what the user gave."""
+        return as_host(source, None, self._use)
+
+    def _identity(self, host: Host) -> list[Any]:
+        """All besides its name and the graph on which answers depend, for a checkpoint."""
+        return []
+
+    def _solution(self, names: Sequence[Hashable], witness: Witness) -> Solution:
+        solution: Solution = forms.to_solution(self._form, names, witness)
+        return solution
+
+    def _witness(self, host: Host, solution: Any) -> Witness:
+        return forms.to_witness(self._form, numbering(host), solution)

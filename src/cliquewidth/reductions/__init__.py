@@ -1,1 +1,0 @@
-"""Rules that turn a model into a smaller one, with one file for each set of rules."""

@@ -1,0 +1,54 @@
+"""What each method has taken and gained in one question, for the log."""
+
+import logging
+import time
+from collections import Counter, defaultdict
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
+from dataclasses import dataclass, field
+
+log = logging.getLogger("cliquewidth")
+
+
+@dataclass
+class _Figures:
+    seconds: float = 0
+    gains: Counter[str] = field(default_factory=Counter)
+
+
+class Ledger:
+    """It does nothing unless the logger takes INFO."""
+
+    def __init__(self) -> None:
+        self._is_kept, self._began = log.isEnabledFor(logging.INFO), time.monotonic()
+        self._figures: defaultdict[str, _Figures] = defaultdict(_Figures)
+        self._is_timing = False
+
+    @contextmanager
+    def timing(self, method: str) -> Iterator[bool]:
+        """Tells whether gains are to be noted. What a method has others do for it is its own."""
+        if self._is_timing or not self._is_kept:
+            yield False
+            return
+        self._is_timing, start = True, time.monotonic()
+        try:
+            yield True
+        finally:
+            self._is_timing = False
+            self.add_time(method, time.monotonic() - start)
+
+    def add_time(self, method: str, seconds: float) -> None:
+        self._figures[method].seconds += seconds
+
+    def note(self, method: str, gains: Mapping[str, int], news: str) -> None:
+        self._figures[method].gains.update(gains)
+        log.info("%7.2f s  %s: %s", time.monotonic() - self._began, method, news)
+
+    def close(self) -> None:
+        if not (self._is_kept and self._figures):
+            return
+        lines = ["The time and the gains of each method:"]
+        for method, own in sorted(self._figures.items(), key=lambda pair: -pair[1].seconds):
+            gains = ", ".join(f"{what}: {number:,}" for what, number in own.gains.items() if number)
+            lines.append(f"{own.seconds:7.2f} s  {method:24}{gains}".rstrip())
+        log.info("\n".join(lines))

@@ -1,0 +1,61 @@
+"""Complete methods, on graphs that are too large for exhaustive search."""
+
+import random
+
+import networkx as nx
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+import cliquewidth as cw
+from cliquewidth.methods.exact.branch_and_cut import branch_and_cut
+from cliquewidth.methods.exact.clique_search import (
+    clique_search,
+)
+from cliquewidth.methods.exact.max_sat import max_sat
+from cliquewidth.methods.exact.sat_coloring import sat_coloring
+from cliquewidth.methods.exact.sat_cycles import sat_cycles
+from instances import after, instance_of
+from strategies import seeds
+
+BY_RULES = ["IndependentSet", "VertexCover", "DominatingSet", "TotalDominatingSet"]
+BY_ROWS = ["ConnectedDominatingSet", "ConnectedVertexCover", "EdgeDominatingSet", "MaxCut"]
+CHILDREN = [
+    *((name, max_sat) for name in BY_RULES),
+    *((name, branch_and_cut) for name in BY_RULES + BY_ROWS),
+    ("Coloring", sat_coloring),
+    ("ChromaticNumber", sat_coloring),
+    ("HamiltonianCycle", sat_cycles),
+]
+
+
+@given(seed=seeds, spread=st.sampled_from([1, 1, 1, 20]))
+def test_the_clique_search_agrees_with_networkx(seed, spread):
+    """Unit propagation needs more vertices than exhaustive search can take."""
+    rng = random.Random(seed)
+    dense = rng.random() < 0.8
+    n, density = (rng.randint(25, 45), rng.uniform(0.5, 0.9)) if dense else (150, 0.25)
+    graph = nx.gnp_random_graph(n, density, rng)
+    nx.set_node_attributes(graph, {v: rng.randint(1, spread) for v in graph}, "w")
+    problem = cw.Clique(weight="w")
+    best = after(clique_search, instance := instance_of(problem, graph), 100)
+    assert best.closed
+    assert problem._value(instance, best.witness) == nx.max_weight_clique(graph, "w")[1]
+
+
+@pytest.mark.parametrize(("name", "solver"), CHILDREN)
+@settings(max_examples=settings().max_examples // 10)
+@given(seed=seeds)
+def test_on_larger_graphs_it_agrees_with_the_tables(name, solver, seed):
+    """Here the solvers must cut, branch and find cores."""
+    rng = random.Random(seed)
+    graph = nx.connected_watts_strogatz_graph(rng.randint(18, 28), 4, 0.7, seed=rng)
+    kind, values = getattr(cw, name), rng.choice([[1], [1, 2, 5, 9], [-3, -1, 0, 2, 3, 4]])
+    weight = {key: rng.choice(values) for key in (graph.edges if name == "MaxCut" else graph)}
+    plain = name in ("EdgeDominatingSet", "ChromaticNumber", "HamiltonianCycle")
+    problem = kind(3) if name == "Coloring" else kind() if plain else kind(weight=weight)
+    instance = instance_of(problem, graph)
+    best = after(solver, instance)
+    value = None if best.witness is None else problem._value(instance, best.witness)
+    assert best.closed
+    assert value == cw.solve(problem, graph, method="tables").value

@@ -1,0 +1,41 @@
+"""Every registered method, by itself against exhaustive search."""
+
+import pkgutil
+from importlib import import_module
+from pathlib import Path
+
+import pytest
+from hypothesis import given, settings
+
+import cliquewidth as cw
+from cliquewidth import methods
+from cliquewidth.methods.method import Branching, Reduction, Subsolver
+from strategies import seeds
+from trials import METHODS, trial
+
+
+@pytest.mark.parametrize("name", METHODS)
+@settings(max_examples=max(settings().max_examples // 4, 5))
+@given(seed=seeds)
+def test_a_method_never_denies_the_optimum(name, seed):
+    trial(name, seed)
+
+
+@pytest.mark.parametrize("name", METHODS)
+def test_the_trials_give_a_method_something_to_do(name):
+    assert any(trial(name, seed) for seed in range(500))
+
+
+def test_no_method_is_missing_from_the_registry():
+    modules = pkgutil.walk_packages(methods.__path__, "cliquewidth.methods.")
+    values = [value for module in modules for value in vars(import_module(module.name)).values()]
+    written = {value for value in values if isinstance(value, Reduction | Branching | Subsolver)}
+    assert written <= set(METHODS.values())
+
+
+def test_no_method_or_program_knows_a_problem():
+    folders = [
+        Path(cw.__file__).parent / name for name in ("model", "tables", "methods", "solving")
+    ]
+    texts = {path: path.read_text() for folder in folders for path in folder.rglob("*.py")}
+    assert [path for path, text in texts.items() if "cliquewidth.problems" in text] == []
