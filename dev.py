@@ -3,6 +3,7 @@
 python3 dev.py example       solve examples/roads.gr
 python3 dev.py test [...]    run the tests; further arguments go to pytest
 python3 dev.py sanitize      run some tests, or those given, under the C++ sanitizers
+python3 dev.py fuzz MINUTES  try every method against exhaustive search, under the sanitizers
 python3 dev.py lint          run ruff, mypy and clang-format
 python3 dev.py clang         check that Clang accepts the C++, without building it
 python3 dev.py manual        build the manual and its API reference into site/
@@ -25,9 +26,8 @@ SIDE_BY_SIDE = ["--numprocesses", "auto", "--maxprocesses", "4"]
 SANITIZED = [
     *("-m", "hypothesis"),
     "tests/test_boundary.py",
-    "tests/programs",
     "tests/tables",
-    "tests/reductions",
+    "tests/methods",
     "tests/problems",
     "tests/questions",
 ]
@@ -53,8 +53,8 @@ def set_up(extra: str = "") -> None:
     run("pip", "install", "--quiet", "--no-build-isolation", "-e", f".[{extra}]" if extra else ".")
 
 
-def sanitize(arguments: list[str]) -> None:
-    """The instrumented package is kept apart, and `python -S` hides the editable one from it."""
+def sanitize(*arguments: str) -> None:
+    """Runs Python on an instrumented copy of the package. `-S` hides the editable one from it."""
     target = ROOT / "build" / "sanitized"
     settings = ["build-dir=build/sanitize", "cmake.build-type=None", "install.strip=false"]
     settings += ["cmake.define.CLIQUEWIDTH_SANITIZE=ON", "cmake.define.CLIQUEWIDTH_WERROR=OFF"]
@@ -67,7 +67,7 @@ def sanitize(arguments: list[str]) -> None:
     packages = sysconfig.get_path("purelib", "venv", {"base": str(BIN.parent)})
     run(
         "python",
-        *("-S", "-m", "pytest", "--capture=sys", *arguments),
+        *("-S", *arguments),
         LD_PRELOAD=" ".join(runtimes),
         PYTHONPATH=f"{target}{os.pathsep}{packages}",
         ASAN_OPTIONS="detect_leaks=0:allocator_may_return_null=1",
@@ -109,7 +109,10 @@ def main() -> None:
         run("pytest", *(arguments or SIDE_BY_SIDE))
     elif command == "sanitize":
         set_up("test")
-        sanitize(arguments or SIDE_BY_SIDE + SANITIZED)
+        sanitize("-m", "pytest", "--capture=sys", *(arguments or SIDE_BY_SIDE + SANITIZED))
+    elif command == "fuzz" and len(arguments) == 1 and arguments[0].replace(".", "", 1).isdigit():
+        set_up("test")
+        sanitize("tests/fuzz.py", *arguments)
     elif command == "lint":
         set_up("lint")
         run("ruff", "check")

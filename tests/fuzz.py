@@ -1,4 +1,4 @@
-"""Tries every method against exhaustive search for so many minutes: `python3 dev.py fuzz MINUTES`."""
+"""Tries every method against exhaustive search for a while: `python3 dev.py fuzz MINUTES`."""
 
 import random
 import sys

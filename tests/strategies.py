@@ -4,6 +4,7 @@ import random
 from contextlib import suppress
 
 import networkx as nx
+import pytest
 from hypothesis import strategies as st
 
 import cliquewidth as cw
@@ -18,6 +19,8 @@ from instances import instance_of, random_declaration
 
 KINDS = ("clique", "fuse", "glue", "multi")
 seeds = st.integers(0, 2**32)
+# For a test that also gives `tight` questions that no theorem covers.
+beyond_the_paper = pytest.mark.filterwarnings("ignore:The tight method .* here. (it |Cut&Count)")
 
 
 @st.composite
@@ -142,3 +145,18 @@ def any_plan(graph, seed):
     share = rng.choice([0, 0.5, 0.9, 1])
     terminal = [rng.random() < share for _ in order]
     return plan_order(tree, order, control, terminal=terminal, chain=rng.random() < 0.3).plan
+
+
+def two_full_tables(k, seed):
+    """A union of two sides that each reach most states of k labels, all joined later."""
+    rng, lines = random.Random(seed), [f"p multi {k + 1}"]
+    for side in "ab":
+        for i in range(1, k + 1):
+            lines += [f"v {side}{i} {i}", "u"][: 1 + (i > 1)]
+        for i in range(1, k + 1):
+            lines += [f"v {side}x{i} {k + 1}", "u", f"j {rng.randint(1, k)} {k + 1}"]
+            lines.append(f"r {k + 1} {i}")
+    lines.append("u")
+    for i in range(1, k + 1):
+        lines += [f"v z{i} {k + 1}", "u", f"j {i} {k + 1}", f"r {i}", f"r {k + 1}"]
+    return cw.Expression.parse("\n".join(lines))

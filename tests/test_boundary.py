@@ -15,6 +15,7 @@ import cliquewidth as cw
 import reference
 import strategies
 from cliquewidth import _native
+from strategies import beyond_the_paper
 
 EDGES_OF_RANGES = [
     sign * 2**k + d for k in (7, 15, 31, 63, 127) for sign in (1, -1) for d in (-1, 0)
@@ -54,6 +55,7 @@ def check(problem, graph, **options):
             assert all(0 <= share <= 1 for share in shares)
 
 
+@beyond_the_paper
 @pytest.mark.parametrize("kind", WEIGHTED)
 @given(strategies.graphs(6), methods, st.data())
 def test_any_weights_give_a_checked_answer_or_the_error_they_earn(kind, graph, method, data):
@@ -65,6 +67,7 @@ def test_any_weights_give_a_checked_answer_or_the_error_they_earn(kind, graph, m
         check(kind(weight=weight), graph, method=method, memory_limit="50M")
 
 
+@beyond_the_paper
 @given(
     st.sampled_from(PLAIN),
     strategies.graphs(6),

@@ -16,6 +16,7 @@ import pytest
 import cliquewidth as cw
 from cliquewidth import _native
 from cliquewidth.problems.problem import Question
+from cliquewidth.solving.strategy import SWITCH, optional_methods
 
 pytestmark = pytest.mark.usefixtures("with_exhaustive_search")
 
@@ -90,16 +91,26 @@ def test_the_architecture_names_files_that_exist():
     assert [name for name in named if not any((f / name).exists() for f in folders)] == []
 
 
-def test_a_new_problem_takes_two_files_and_one_line(tmp_path):
+def test_the_manual_says_what_each_method_is_worth():
+    listed = re.findall(r"(?m)^\| `(\w+)` \|", text_of("docs/performance.md"))
+    assert set(optional_methods()) <= set(listed)
+
+
+def test_a_constraint_a_problem_and_a_bound_are_added_as_the_guide_says(tmp_path):
     package = shutil.copytree(Path(cw.__file__).parent, tmp_path / "cliquewidth")
     shutil.copy(_native.__file__, package)
     steps = r"(?s)`src/cliquewidth/([\w/.]+)`[^`]*```python\n(.*?)```"
     for name, code in re.findall(steps, text_of("CONTRIBUTING.md")):
         with open(package / name, "a", encoding="utf-8") as file:
             file.write(code)
-    (tmp_path / "towns.gr").write_text("p ds 5 2\n1 2\n2 3\n")
-    # Without `site`, an editable install cannot take the place of the copy.
-    command = [sys.executable, "-S", "-m", "cliquewidth", "solve", "roman-domination", "towns.gr"]
+    (tmp_path / "ring.txt").write_text("".join(f"{v} {(v + 1) % 10}\n" for v in range(10)))
+    # Without `site`, an editable install cannot take the place of the copy, in a child either.
+    (tmp_path / "ask.py").write_text(
+        "import sys; from cliquewidth.cli.main import main; sys.frozen = True; main()"
+    )
+    command = [sys.executable, "-S", "ask.py", "solve", "limited-packing", "ring.txt", "--verbose"]
     variables = os.environ | {"PYTHONPATH": os.pathsep.join([str(tmp_path), *sys.path])}
-    shown = subprocess.check_output([*command, "--json"], cwd=tmp_path, env=variables)
-    assert json.loads(shown)["solution"] == {"1": 0, "2": 2, "3": 0, "4": 1, "5": 1}
+    variables[SWITCH] = "lagrangian"  # It would have the same bound first.
+    shown = subprocess.run([*command, "--json"], cwd=tmp_path, env=variables, capture_output=True)
+    assert json.loads(shown.stdout)["value"] == 6
+    assert b"crowding: a better bound (best none, bound 6)" in shown.stderr

@@ -34,7 +34,7 @@ METHODS = {
 COMPLETE = {
     *("max_sat", "branch_and_cut", "sat_coloring", "sat_cycles", "quick_sat_cycles", "dsatur"),
     *("blossom", "quick_blossom", "blossom_in_turns", "fewest_colors"),
-    *("clique_search", "independent_set_search", "branch_and_reduce"),
+    *("clique_search", "independent_set_search"),
 }
 
 
@@ -45,9 +45,7 @@ def _as_if_large(rng):
         "model.instance.Instance.turn": 20_000,
         "methods.exact.clique_search._MANY": 0,
         "methods.bounds.half_cover._DENSE": 0,
-        "methods.heuristics.regions.FIRST_SIZE": rng.randint(1, 5),
-        "methods.bounds.relaxed_tables.FIRST_SIZE": rng.randint(1, 5),
-        "methods.exact.branch_and_reduce._LEAF": rng.choice([0, 10**9]),
+        "methods.heuristics.regions._FIRST_SIZE": rng.randint(1, 5),
         "methods.reductions.radius._MOST_DISTANCES": rng.choice([0, 30]),
     }.items():
         stack.enter_context(mock.patch(f"cliquewidth.{name}", value))
@@ -89,7 +87,7 @@ def trial(name, seed):
 def _try_subsolver(method, instance, rng):
     found = solutions(instance)
     start = Watched(instance=instance, least=min(map(instance.cost, found), default=math.inf))
-    if found and (rng.random() < 0.5 or "regions" in method.name):
+    if found and (rng.random() < 0.5 or method.name == "regions"):
         start.offer(witness := rng.choice(found), instance.cost(witness))
     best = after(method, instance, 10**4 if method.name in COMPLETE else 6, start)
     if method.name in COMPLETE and len(instance.graph.edges):

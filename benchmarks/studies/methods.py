@@ -78,15 +78,36 @@ def _generated() -> Iterator[tuple[str, Problem[Any], Graph]]:
     yield "independent-set mesh", cw.IndependentSet(), mesh
     yield "independent-set cubic", cw.IndependentSet(), nx.random_regular_graph(3, 200, 1)
     dense = nx.gnp_random_graph(60, 0.5, 1)
-    for other in cw.EdgeDominatingSet(), cw.ConnectedDominatingSet():
-        yield f"{other.name} dense", other, dense
+    yield "edge-dominating-set dense", cw.EdgeDominatingSet(), dense
+    yield "connected-dominating-set dense", cw.ConnectedDominatingSet(), dense
+
+
+def _larger() -> Iterator[tuple[str, Problem[Any], Graph]]:
+    rng, graph = random.Random(2), nx.gnm_random_graph(3000, 12_000, 1)
+    nx.set_edge_attributes(graph, {edge: rng.randint(1, 99) for edge in graph.edges}, "w")
+    yield "steiner-tree larger", cw.SteinerTree(range(0, 3000, 20), "w"), graph
+    yield (
+        "steiner-tree cube",
+        cw.SteinerTree([(*v, sum(v) % 2) for v in nx.hypercube_graph(6)]),
+        nx.hypercube_graph(7),
+    )
+    yield "matching larger", cw.Matching("w"), graph
+    yield "cycle regular", cw.HamiltonianCycle(), nx.random_regular_graph(5, 20_000, 1)
+    yield "tour sparse", cw.HamiltonianCycle(max), nx.random_regular_graph(3, 1500, 1)
+    yield "coloring dense", cw.Coloring(12), nx.gnp_random_graph(70, 0.5, 1)
+    yield (
+        "independent-set lattice",
+        cw.IndependentSet(weight=lambda v: 5 + hash(v) % 5),
+        nx.triangular_lattice_graph(60, 120),
+    )
+    yield "independent-set cubic, larger", cw.IndependentSet(), nx.random_regular_graph(3, 220, 1)
 
 
 def _outcome(problem: Problem[Any], graph: Graph, seconds: float, without: str) -> Outcome:
     log, lines = logging.getLogger("cliquewidth"), list[str]()
     with (
         mock.patch.dict(os.environ, {SWITCH: without}),
-        mock.patch.object(log, "isEnabledFor", lambda _: True),
+        mock.patch.object(log, "isEnabledFor", return_value=True),
         mock.patch.object(log, "handle", lambda record: lines.append(record.getMessage())),
     ):
         start, found = time.perf_counter(), None
@@ -96,16 +117,17 @@ def _outcome(problem: Problem[Any], graph: Graph, seconds: float, without: str) 
             found = error.best
     took, gap = max(time.perf_counter() - start, _LEAST_SECONDS), 1.0
     if found and found.value is not None and found.bound is not None:
-        gap = abs(found.value - found.bound) / max(abs(found.value), abs(found.bound), 1)
+        value, bound = float(found.value), float(found.bound)
+        gap = abs(value - bound) / max(abs(value), abs(bound), 1)
     proved = bool(found and found.optimal)
     gainers = set(re.findall(r"s  (\w+): ", "\n".join(lines)))
-    return Outcome(proved, took, 0 if proved else float(gap), gainers)
+    return Outcome(proved, took, 0 if proved else gap, gainers)
 
 
 def run(cases: Sequence[Case], seconds: float) -> bool:
     pairs: defaultdict[str, list[tuple[Outcome, Outcome]]] = defaultdict(list)
     chosen = ((str(c), problem_of(c, g), g) for c in cases for g in [c.graph()])
-    for name, problem, graph in chain(_generated(), chosen):
+    for name, problem, graph in chain(_generated(), _larger(), chosen):
         whole = _outcome(problem, graph, seconds, "")
         print(f"{name:58} {_shown(whole)}", flush=True)
         for method in sorted(whole.gainers.intersection(optional_methods())):

@@ -14,7 +14,7 @@ from cliquewidth.methods.heuristics.without_size import without_size
 from cliquewidth.runtime.control import Control
 from cliquewidth.solving.reducing import reduce, reduce_wide
 from instances import after, instance_of, required_only
-from strategies import seeds
+from strategies import beyond_the_paper, seeds
 
 fewer = settings(max_examples=max(settings().max_examples // 2, 1))
 
@@ -24,6 +24,7 @@ def weighted(graph, rng, low=0):
     return graph
 
 
+@beyond_the_paper
 @fewer
 @given(seed=seeds)
 def test_the_rules_and_bounds_for_trees_keep_a_best_one(seed):
@@ -40,6 +41,7 @@ def test_the_rules_and_bounds_for_trees_keep_a_best_one(seed):
     check_wide_reduction(problem, graph, least)
 
 
+@beyond_the_paper
 @fewer
 @given(seed=seeds)
 def test_the_bound_for_tours_keeps_a_best_one(seed):

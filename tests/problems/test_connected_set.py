@@ -13,7 +13,17 @@ from cliquewidth import _native
 from cliquewidth.runtime.control import Control
 from cliquewidth.tables.programs.cut_and_count import CutAndCount
 from cliquewidth.tables.programs.partitions import Partitions
-from strategies import any_plan, conditions, expressions, graphs, job_on, program_of, seeds, weights
+from strategies import (
+    any_plan,
+    beyond_the_paper,
+    conditions,
+    expressions,
+    graphs,
+    job_on,
+    program_of,
+    seeds,
+    weights,
+)
 
 STATES = {cw.ConnectedVertexCover: 6, cw.ConnectedDominatingSet: 5}
 
@@ -28,12 +38,14 @@ def check(problem, source, graph, weight=None, **options):
     return result
 
 
+@beyond_the_paper
 @both
 @given(graph=graphs(), method=methods, data=st.data())
 def test_graphs_agree_with_exhaustive_search(problem, graph, method, data):
     check(problem, graph, graph, data.draw(st.none() | weights(graph)), method=method)
 
 
+@beyond_the_paper
 @both
 @given(text=expressions(), method=methods, data=st.data())
 def test_expressions_agree_with_exhaustive_search(problem, text, method, data):

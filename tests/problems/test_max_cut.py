@@ -11,12 +11,13 @@ from hypothesis import strategies as st
 import cliquewidth as cw
 import exhaustive
 import reference
-from strategies import expressions, graphs, seeds
+from strategies import beyond_the_paper, expressions, graphs, seeds
 
 methods = st.sampled_from(["auto", "tight"])
 numbers = st.integers(-5, 9) | st.fractions(-3, 3, max_denominator=7)
 
 
+@beyond_the_paper
 @given(graph=graphs(10), seed=seeds, values=st.lists(numbers, min_size=1), method=methods)
 def test_weighted_graphs_agree_with_exhaustive_search(graph, seed, values, method):
     rng = random.Random(seed)
@@ -28,6 +29,7 @@ def test_weighted_graphs_agree_with_exhaustive_search(graph, seed, values, metho
     assert plain.value == exhaustive.max_cut(graph)
 
 
+@beyond_the_paper
 @given(text=expressions(), method=methods, seed=seeds)
 def test_expressions_agree_with_exhaustive_search(text, method, seed):
     expression, graph, rng = (

@@ -14,7 +14,7 @@ from hypothesis import strategies as st
 import cliquewidth as cw
 import definitions
 from definitions import key, posed
-from strategies import expressions, graphs
+from strategies import beyond_the_paper, expressions, graphs
 
 fewer = settings(max_examples=max(settings().max_examples // 4, 1))
 methods = st.sampled_from(["auto", "auto", "tight"])
@@ -76,6 +76,7 @@ def check_every_question(problem, source, graph, method, beta):
     assert {key(problem, s) for s in ask(cw.sample, 4)} <= set(values)
 
 
+@beyond_the_paper
 @pytest.mark.parametrize("name", definitions.NAMES)
 @fewer
 @given(graph=graphs(7), method=methods, beta=st.sampled_from([0, 0.7, -1.3]), data=st.data())
@@ -85,6 +86,7 @@ def test_questions_on_graphs(name, graph, method, beta, data):
     check_every_question(data.draw(posed(graph, name)), graph, graph, method, beta)
 
 
+@beyond_the_paper
 @pytest.mark.parametrize("name", definitions.NAMES)
 @fewer
 @given(text=expressions(most=6), method=methods, data=st.data())

@@ -13,7 +13,7 @@ import cliquewidth as cw
 import exhaustive
 import reference
 from exhaustive import frozen
-from strategies import expressions, graphs, posed
+from strategies import beyond_the_paper, expressions, graphs, posed
 
 methods = st.sampled_from(["auto", "tight"])
 fewer = settings(max_examples=settings().max_examples // 2)
@@ -56,6 +56,7 @@ def method_for(problem, method):
     return "auto" if mixed else method
 
 
+@beyond_the_paper
 @pytest.mark.parametrize("name", [*exhaustive.LISTABLE, "Clique"])
 @fewer
 @given(optimal=st.booleans(), method=methods, data=st.data())
@@ -65,6 +66,7 @@ def test_questions_on_graphs(name, optimal, method, data):
     check_every_question(problem, graph, graph, optimal, method_for(problem, method))
 
 
+@beyond_the_paper
 @pytest.mark.parametrize("name", [*exhaustive.LISTABLE, "Clique"])
 @fewer
 @given(optimal=st.booleans(), method=methods, data=st.data())
@@ -78,6 +80,7 @@ def test_questions_on_expressions(name, optimal, method, data):
     check_every_question(problem, expression, graph, optimal, method_for(problem, method))
 
 
+@beyond_the_paper
 @given(text=expressions(most=7), graph=graphs(8), method=methods)
 def test_cycles_and_colourings_are_counted(text, graph, method):
     for source, plain in ((cw.Expression.parse(text), reference.graph_of(text)), (graph, graph)):

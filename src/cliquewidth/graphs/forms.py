@@ -36,7 +36,7 @@ def to_solution(form: Form, names: Sequence[Hashable], witness: Witness) -> Any:
 
 
 def cycle_along(edges: Iterable[tuple[int, int]], vertices: int) -> Witness:
-    """Each vertex has two of the edges. If they form several cycles, it repeats that of vertex 0."""
+    """Each vertex has two of the edges. Of several cycles, it repeats that of vertex 0."""
     beside: list[list[int]] = [[] for _ in range(vertices)]
     for u, v in edges:
         beside[u].append(v)

@@ -19,7 +19,7 @@ Place: TypeAlias = Literal["shortcut", "instead", "turns", "child"]
 
 
 class Reduction(NamedTuple):
-    """`apply` returns a `Transformation`, or None if it has nothing to do. It may raise `Infeasible`.
+    """`apply` returns a `Transformation`, or None if it does nothing. It may raise `Infeasible`.
 
     For other `goals` than one best solution it must keep all solutions, and for ranked ones their
     costs too. It then also applies under a `Size`, which it does not see.

@@ -12,14 +12,11 @@ from cliquewidth.methods.bounds.far_apart import far_apart
 from cliquewidth.methods.bounds.half_cover import half_cover
 from cliquewidth.methods.bounds.held_karp import held_karp
 from cliquewidth.methods.bounds.lagrangian import lagrangian
-from cliquewidth.methods.bounds.relaxed_tables import relaxed_tables
 from cliquewidth.methods.exact.blossom import blossom, blossom_in_turns, quick_blossom
 from cliquewidth.methods.exact.branch_and_cut import branch_and_cut
-from cliquewidth.methods.exact.branch_and_reduce import branch_and_reduce
 from cliquewidth.methods.exact.clique_search import (
     clique_search,
     independent_set_search,
-    largest_clique,
     quick_clique_search,
 )
 from cliquewidth.methods.exact.dsatur import dsatur, quick_dsatur
@@ -33,14 +30,13 @@ from cliquewidth.methods.heuristics.connected_swaps import connected_swaps
 from cliquewidth.methods.heuristics.cut_annealing import cut_annealing
 from cliquewidth.methods.heuristics.edge_weighting import edge_weighting
 from cliquewidth.methods.heuristics.greedy_centers import greedy_centers
-from cliquewidth.methods.heuristics.greedy_clique import greedy_clique
 from cliquewidth.methods.heuristics.greedy_coloring import greedy_coloring
 from cliquewidth.methods.heuristics.greedy_connected import greedy_connected
 from cliquewidth.methods.heuristics.greedy_matching import greedy_matching
 from cliquewidth.methods.heuristics.key_paths import key_paths
 from cliquewidth.methods.heuristics.lin_kernighan import any_cycle, lin_kernighan
 from cliquewidth.methods.heuristics.maximal_set import maximal_set
-from cliquewidth.methods.heuristics.regions import connected_regions, edge_regions, regions
+from cliquewidth.methods.heuristics.regions import regions
 from cliquewidth.methods.heuristics.rotations import rotations
 from cliquewidth.methods.heuristics.tabu_coloring import tabu_coloring
 from cliquewidth.methods.heuristics.vertex_penalties import vertex_penalties
@@ -70,7 +66,6 @@ from cliquewidth.methods.reductions.pairs import pairs_as_edges
 from cliquewidth.methods.reductions.radius import radius_for_many, radius_for_one
 from cliquewidth.methods.reductions.split_arcs import both_ways, split_arcs
 from cliquewidth.methods.reductions.tree_rules import tree_exists, tree_rules
-from cliquewidth.methods.reductions.twin_leaves import twin_leaves
 
 # They are tried once each, so one that leads to another shape comes before those of that shape.
 REDUCTIONS: tuple[Reduction, ...] = (
@@ -107,7 +102,6 @@ REDUCTIONS: tuple[Reduction, ...] = (
     connected_set_rules,
     heavy_edges,
     blocks,
-    twin_leaves,
     edge_pairs,
     costly_tour_edges,
     costly_tree_edges,
@@ -121,7 +115,6 @@ SUBSOLVERS: tuple[Subsolver, ...] = (
     greedy_coloring,
     close_in,
     quick_dsatur,
-    greedy_clique,
     quick_clique_search,
     greedy_connected,
     half_cover,
@@ -153,17 +146,12 @@ SUBSOLVERS: tuple[Subsolver, ...] = (
     dual_ascent,
     lagrangian,
     regions,
-    connected_regions,
-    edge_regions,
     vertex_penalties,
     clique_search,
     independent_set_search,
-    largest_clique,
     dsatur,
     quick_sat_cycles,
     blossom_in_turns,
-    branch_and_reduce,
-    relaxed_tables,
     # In child processes.
     max_sat,
     sat_coloring,

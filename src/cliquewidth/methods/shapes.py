@@ -1,4 +1,4 @@
-"""The shapes of instance that several methods suit. None of them allows a `Size` unless it says so."""
+"""The shapes of instance that several methods suit. None allows a `Size` unless it says so."""
 
 from cliquewidth.methods.method import Suits
 from cliquewidth.model.constraint import Constraint

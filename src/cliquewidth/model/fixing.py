@@ -56,7 +56,7 @@ def fixing_of(
 
 
 def spelled_out(instance: Instance) -> Instance:
-    """With plain forbidden pairs and needs in place of the constraints that are no more than that."""
+    """With plain forbidden pairs and needs in place of constraints that are just that."""
     rule, others = instance.rule, [c for c in instance.constraints if not c.rule]
     return replace(instance, constraints=(*constraints_of(rule, excused_in(instance)), *others))
 

@@ -1,4 +1,4 @@
-"""The weights of items as tables take them: costs, which are whole numbers from 0 on and minimised."""
+"""The weights of items as *costs*: whole numbers from 0 on, of which less is better."""
 
 import math
 import operator

@@ -34,6 +34,8 @@ from cliquewidth.runtime.units import excerpt
 from cliquewidth.tables.program import identity_of
 
 _NOBODY = ()
+# The further constraints that exhaustive search knows.
+_CONNECTED, _CLIQUE = (Connected(),), (Adjacent(),)
 # The declarations of the library's own problems, where they have no parameters. Checking one again
 # would take longer than solving the problem on a small graph.
 _CONSTANT: dict[type, Declaration] = {}
@@ -182,8 +184,10 @@ class VertexProblem(Problem[Solution], metaclass=NotesReads):
 
     @property
     def _small(self) -> SmallSearch | None:
-        kinds, maximize = list(map(type, self._further)), self.maximize is not None
-        connected, clique = Connected in kinds, Adjacent in kinds
+        connected, clique = self._further == _CONNECTED, self._further == _CLIQUE
+        if self._further and not (connected or clique):
+            return None
+        maximize = self.maximize is not None
         sizes = None if self._size is None else self._sizes
         return search_for_colors(self._declared, maximize, connected, clique, sizes)
 

@@ -133,7 +133,7 @@ class Control:
 
     @property
     def keeps_old_kernels(self) -> bool:
-        """A checkpoint knows a run by its kernel, so one of version 1 needs those of its release."""
+        """A checkpoint knows a run by its kernel, so version 1 needs those of its release."""
         return self.checkpoint is not None and self.checkpoint.version == 1
 
     @property

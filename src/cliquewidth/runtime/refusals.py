@@ -34,5 +34,15 @@ class TooWide(Refusal):
         return ". ".join(sentences) + "."
 
 
+class NoTables(TooWide):
+    """No program takes the instance, however narrow its graph is."""
+
+    def __init__(self, constraints: str) -> None:
+        Refusal.__init__(self, constraints)
+
+    def describe(self, subject: str, as_flags: bool) -> str:
+        return f"This needs tables, and there are none for {self.args[0]}."
+
+
 def spelled(keyword: str, as_flag: bool) -> str:
     return f"--{keyword.replace('_', '-')}" if as_flag else keyword

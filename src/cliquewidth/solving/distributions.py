@@ -1,4 +1,4 @@
-"""A distribution over the solutions of a whole instance: its sum, its marginals and draws from it."""
+"""A distribution over the solutions of an instance: its sum, its marginals and draws from it."""
 
 import math
 import operator

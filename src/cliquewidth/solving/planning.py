@@ -47,7 +47,8 @@ class PlannedRun(NamedTuple, Generic[Answer]):
             control.monitor.paired_for_memory = False
             warn(
                 "The tight method cannot keep the paper's bound here: a fast union does not fit in "
-                f"the memory limit of {show_bytes(control.memory)}, so it tried all pairs of states."
+                f"the memory limit of {show_bytes(control.memory)}, so it tried all pairs of "
+                "states."
             )
         return answer
 
@@ -87,7 +88,7 @@ def plan(
 ) -> Generator[Outlook, None, PlannedRun[Answer]]:
     """Yields after each turn of the search. Raises `TooWide` if nothing fits.
 
-    A second computation of the same answer is taken if it is cheaper on the plan found for the first.
+    Another computation is taken if it is cheaper on the plan found for the first.
     """
     computation, estimate = computations[0], None
     if (needed := computation.recurrence.lanes * _BYTES_PER_RESIDUE) > control.memory:

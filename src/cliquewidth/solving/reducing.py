@@ -66,8 +66,9 @@ def _apply(reduction: Reduction, instance: Instance, control: Control) -> Transf
     with control.ledger.timing(reduction.name) as is_noted:
         found = reduction.apply(instance, control)
     if is_noted and found and not reduction.required:
-        left = sum(part.elements for part in found.parts)
-        if (gone := instance.elements - left) > 0:
-            news = f"{left:,} of {instance.elements:,} vertices and edges are left"
-            control.ledger.note(reduction.name, {"vertices and edges removed": gone}, news)
+        before, left = instance.elements, sum(part.elements for part in found.parts)
+        if left != before or reduction.wide:
+            news = f"from {before:,} to {left:,} vertices and edges"
+            gains = {"uses": 1, "vertices and edges removed": max(before - left, 0)}
+            control.ledger.note(reduction.name, gains, news)
     return found

@@ -1,4 +1,4 @@
-"""What a user is told when tables would not fit. Stored pickles name `TooWide` as in this module."""
+"""What a user is told when tables would not fit. Stored pickles look for `TooWide` here."""
 
 import math
 from collections.abc import Iterator

@@ -12,6 +12,7 @@ from cliquewidth.model.constraints.size import Size
 from cliquewidth.model.instance import Instance
 from cliquewidth.model.transformation import Transformation
 from cliquewidth.runtime.control import Control
+from cliquewidth.runtime.refusals import NoTables
 from cliquewidth.runtime.units import excerpt
 from cliquewidth.solving.splitting import into_components, into_expression
 from cliquewidth.tables.program import Goal, Program
@@ -59,8 +60,7 @@ class Strategy(NamedTuple):
         for kind in self.programs:
             if goal in kind.goals and kind.suits(instance):
                 return kind(instance)
-        names = sorted(kind.__name__ for kind in instance.shape)
-        raise AssertionError(f"no program takes {' with '.join(names)} for the goal {goal!r}")
+        raise NoTables(" with ".join(sorted(kind.__name__ for kind in instance.shape)))
 
     def branching(self, instance: Instance) -> Branching | None:
         return next((one for one in registry.BRANCHINGS if one.suits(instance)), None)

@@ -127,13 +127,13 @@ class Estimate:
         return replace(self, work=max(self.work, 2 * spent), memory=memory)
 
     @property
-    def tables(self) -> _native.StateSpace:
+    def state_space(self) -> _native.StateSpace:
         recurrence = self.recurrence
         assert isinstance(recurrence, CountingRecurrence)
         if (limit := recurrence.entries.size_limit) is None:
-            return recurrence.tables(self.plan)
+            return recurrence.state_space(self.plan)
         amounts = [limit.amounts[origin] for origin, _ in recurrence.signed_colors]
-        return _native.sized_space(recurrence.tables(self.plan), amounts, limit.allowed)
+        return _native.sized_space(recurrence.state_space(self.plan), amounts, limit.allowed)
 
     def _checkpoint_bytes(self) -> float:
         """The way back makes again what it has not kept. A long stretch of wide steps needs more
@@ -222,7 +222,7 @@ class CountingRecurrence(Recurrence):
     """It has exactly one run of states for each solution, so that any semiring fits it."""
 
     @abstractmethod
-    def tables(self, plan: Plan) -> _native.StateSpace: ...
+    def state_space(self, plan: Plan) -> _native.StateSpace: ...
 
     @property
     @abstractmethod

@@ -47,7 +47,7 @@ def _substitute(
     names: Sequence[Hashable],
     width: int,
 ) -> Postfix:
-    """Put the postfix form of each module in place of its leaf, and give all its vertices that label."""
+    """Put each module in place of its leaf, and give all its vertices that label."""
     operations: list[Operation] = []
     titles: list[Hashable] = []
     # Operations still to write, last first, each with the node of the tree if it is a leaf.

@@ -2,7 +2,6 @@ import networkx as nx
 import pytest
 
 import cliquewidth as cw
-from cliquewidth.methods.bounds import relaxed_tables
 from cliquewidth.methods.bounds.clique_partition import clique_partition, half_clique_partition
 from cliquewidth.methods.bounds.cycle_packing import cycle_packing
 from cliquewidth.methods.bounds.lagrangian import lagrangian
@@ -16,7 +15,6 @@ from instances import after, instance_of
         (cw.EdgeDominatingSet(), half_clique_partition, nx.complete_graph(11), 5),
         (cw.MaxCut(), cycle_packing, nx.windmill_graph(7, 3), 14),
         (cw.DominatingSet(), lagrangian, nx.hypercube_graph(7), 16),
-        (cw.IndependentSet(), relaxed_tables.relaxed_tables, nx.petersen_graph(), 4),
         (cw.ConnectedDominatingSet(), lagrangian, nx.cycle_graph(30), 28),
     ],
 )

@@ -16,6 +16,7 @@ from cliquewidth.methods.heuristics.lin_kernighan import lin_kernighan
 from cliquewidth.runtime.control import Control
 from cliquewidth.solving.reducing import reduce
 from instances import after, instance_of
+from strategies import beyond_the_paper
 
 
 @st.composite
@@ -43,6 +44,7 @@ def routes(draw):
     return graph, problem, found
 
 
+@beyond_the_paper
 @settings(max_examples=150)
 @given(routes(), st.sampled_from(["auto", "tables", "tight"]))
 def test_a_best_route_and_the_number_of_routes(case, method):

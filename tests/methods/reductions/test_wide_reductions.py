@@ -11,7 +11,6 @@ from cliquewidth.methods.reductions.edge_pairs import edge_pairs
 from cliquewidth.methods.reductions.fixed_vertices import fixed_vertices
 from cliquewidth.methods.reductions.heavy_edges import heavy_edges
 from cliquewidth.methods.reductions.pairs import pairs_as_edges
-from cliquewidth.methods.reductions.twin_leaves import twin_leaves
 from cliquewidth.runtime.control import Control
 from cliquewidth.solving.reducing import reduce
 from instances import instance_of
@@ -45,7 +44,6 @@ def with_triangles(graph):
         (cw.ConnectedDominatingSet(), connected_set_rules, nx.barbell_graph(5, 4), 1),
         (cw.ChromaticNumber(), dominated_colors, nx.complete_multipartite_graph(4, 5, 6), 3),
         (cw.IndependentSet(include=[0]), fixed_vertices, nx.petersen_graph(), 6),
-        (cw.EdgeDominatingSet(), twin_leaves, nx.star_graph(9), 2),
         (cw.DominatingSet(), pairs_as_edges, with_triangles(nx.petersen_graph()), 10),
     ],
 )

@@ -26,7 +26,7 @@ from cliquewidth.tables.semirings.polynomials import Polynomial
 from cliquewidth.tables.semirings.sampling import Sampling
 from cliquewidth.widths.orders import plan_order
 from instances import instance_of
-from strategies import any_plan, graphs, job_on, posed, program_of, seeds, weights
+from strategies import any_plan, graphs, job_on, posed, program_of, seeds, two_full_tables, weights
 
 
 def run(computation, plan, **changes):
@@ -93,21 +93,6 @@ def test_the_trace_makes_again_what_it_could_not_keep(graph, seed, spare):
     chosen = {v for v, color in zip(graph, found.colors, strict=True) if color}
     assert nx.is_dominating_set(graph, chosen)
     assert len(chosen) == found.cost == exhaustive.optimum(cw.DominatingSet, graph)[0]
-
-
-def two_full_tables(k, seed):
-    """A union of two sides that each reach most states of k labels, all joined later."""
-    rng, lines = random.Random(seed), [f"p multi {k + 1}"]
-    for side in "ab":
-        for i in range(1, k + 1):
-            lines += [f"v {side}{i} {i}", "u"][: 1 + (i > 1)]
-        for i in range(1, k + 1):
-            lines += [f"v {side}x{i} {k + 1}", "u", f"j {rng.randint(1, k)} {k + 1}"]
-            lines.append(f"r {k + 1} {i}")
-    lines.append("u")
-    for i in range(1, k + 1):
-        lines += [f"v z{i} {k + 1}", "u", f"j {i} {k + 1}", f"r {i}", f"r {k + 1}"]
-    return cw.Expression.parse("\n".join(lines))
 
 
 @pytest.mark.parametrize(

@@ -12,6 +12,7 @@ import numpy as np
 from cliquewidth import _native
 from cliquewidth.graphs.forms import Witness
 from cliquewidth.graphs.scaled import exact_array
+from cliquewidth.methods.shapes import is_plain_independence
 from cliquewidth.model.encoding import Encoding, Floats
 from cliquewidth.model.inequalities import Inequalities
 from cliquewidth.model.instance import Instance
@@ -19,8 +20,8 @@ from cliquewidth.model.instance import Instance
 
 def encoded_by_cliques(instance: Instance) -> Encoding | None:
     """None unless it is a plain independent set."""
-    graph, inside, n = instance.graph, instance.rule.independent_color, instance.vertices
-    if inside is None or instance.allowed or (gains := instance.objective.gains(inside)) is None:
+    graph, inside, n = instance.graph, instance.rule.independent_color or 0, instance.vertices
+    if not is_plain_independence(instance) or (gains := instance.objective.gains(inside)) is None:
         return None
     found = _native.partition_into_cliques(graph.native, gains, _native.Monitor(lambda _: None))
     # Variable n + i says that clique i has no vertex in the set.

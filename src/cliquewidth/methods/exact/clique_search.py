@@ -19,7 +19,6 @@ from cliquewidth.methods.incumbent import Incumbent
 from cliquewidth.methods.method import subsolver
 from cliquewidth.methods.shapes import is_plain_independence, just
 from cliquewidth.model.constraints.adjacent import Adjacent, candidates
-from cliquewidth.model.constraints.distinct import Distinct, is_coloring
 from cliquewidth.model.instance import Instance
 from cliquewidth.runtime.control import Control
 
@@ -97,14 +96,3 @@ def independent_set_search(instance: Instance, best: Incumbent, control: Control
         useful = instance.graph.induced([v for v in range(n) if gains[v] > 0])
         if (opposite := complement(useful)) is not None:
             yield from _heaviest(instance, opposite, inside, best, control)
-
-
-@subsolver(is_coloring, share=0.5)
-def largest_clique(instance: Instance, best: Incumbent, control: Control) -> Iterator[None]:
-    """A colouring has at least as many colours as a clique has vertices."""
-    distinct = instance.get(Distinct)
-    weights, known = [1] * instance.vertices, lambda: max(best.bound, distinct.q or 0)
-    for clique, _ in _search(instance.graph, weights, known, instance.turn, control):
-        if clique is not None:
-            best.prove(distinct.bound_without(len(clique) - 1), "a clique")
-        yield

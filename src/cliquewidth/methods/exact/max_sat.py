@@ -12,7 +12,7 @@ from cliquewidth.methods.exact.clique_clauses import encoded_by_cliques
 from cliquewidth.methods.exact.sat import Metered, as_lists, values_of
 from cliquewidth.methods.incumbent import Incumbent
 from cliquewidth.methods.method import Reporter, subsolver
-from cliquewidth.methods.shapes import is_independence, is_rule
+from cliquewidth.methods.shapes import is_independence
 from cliquewidth.model.encoding import Floats, encoded
 from cliquewidth.model.instance import Instance
 from cliquewidth.runtime.control import SECOND
@@ -29,7 +29,7 @@ _DENSE, _WORK_IF_DENSE = 15, SECOND
 
 
 def _suits(instance: Instance) -> bool:
-    return is_rule(instance) and instance.elements <= _LARGEST
+    return instance.has_rows("clauses") and not instance.on_edges and instance.elements <= _LARGEST
 
 
 @subsolver(_suits, place="child")

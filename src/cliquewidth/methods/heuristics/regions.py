@@ -4,69 +4,59 @@ A region is a ball around a random vertex. It grows for as long as its tables st
 sparse graph it soon holds hundreds of vertices, of which local search could move only a few.
 """
 
-import math
-from collections.abc import Callable, Iterator
-from typing import TypeAlias
+from collections.abc import Iterator, Sequence
 
-from cliquewidth.graphs.balls import FIRST_SIZE, GROWTH, SHRINKING, ball
+import numpy as np
+
+from cliquewidth.graphs.balls import ball
 from cliquewidth.graphs.forms import Witness
 from cliquewidth.methods import subproblems
-from cliquewidth.methods.heuristics import restrictions
 from cliquewidth.methods.incumbent import Incumbent
 from cliquewidth.methods.method import subsolver
-from cliquewidth.methods.shapes import is_plain_edge_domination
-from cliquewidth.model.constraints.connected import is_connected_set
-from cliquewidth.model.fixing import can_fix
+from cliquewidth.methods.shapes import is_plain_cut
+from cliquewidth.model.constraints.cut_costs import CutCosts, cuts
+from cliquewidth.model.fixing import can_fix, fix
 from cliquewidth.model.instance import Instance
 from cliquewidth.model.transformation import Transformation
 from cliquewidth.runtime.control import SECOND, Control
 
 # The work for one region. Larger ones escape deeper optima, but fewer of them are tried.
 _WORK = SECOND // 25
+# It starts with so many vertices, and takes more after a region that was quick, or else fewer.
+_FIRST_SIZE, _GROWTH, _SHRINKING = 60, 1.15, 0.7
+# What it takes to fix all other vertices and to lift the solution, for each vertex and edge.
+_WORK_PER_ELEMENT = 50
 
-# From an instance, its solution and a region: a small instance, whose solutions lift to whole ones.
-_Restriction: TypeAlias = Callable[[Instance, Witness, dict[int, int]], Transformation]
 
-
-def _search(
-    restrict: _Restriction, instance: Instance, best: Incumbent, control: Control
-) -> Iterator[None]:
-    size, current, cost = float(FIRST_SIZE), [0], math.inf
+@subsolver(lambda instance: can_fix(instance) and instance.dearest, share=0.7)
+def regions(instance: Instance, best: Incumbent, control: Control) -> Iterator[None]:
+    size, current, cost, n = float(_FIRST_SIZE), best.witness, best.cost, instance.vertices
     inner, monitor = control.aside(_WORK // 4), control.monitor
     while True:
         yield
-        if best.witness is None:
+        if best.cost < cost:
+            current, cost = best.witness, best.cost
+        if current is None:
             monitor.spend(_WORK)
             continue
-        if best.cost < cost:
-            current, cost = list(best.witness), best.cost
-        region = ball(instance.graph, control.next_seed() % instance.vertices, int(size), control)
-        rest, start = restrict(instance, current, region), monitor.work
+        region = ball(instance.graph, control.next_seed() % n, int(size), control)
+        monitor.spend(_WORK_PER_ELEMENT * instance.elements)
+        rest, start = _kept_outside(instance, current, region), monitor.work
         solved = subproblems.optimize_within(rest.part, _WORK, inner)
         found = solved.witness if solved else None
-        size *= GROWTH if found is not None and monitor.work - start < _WORK else SHRINKING
-        size = min(max(size, 2), instance.vertices)
+        size *= _GROWTH if found is not None and monitor.work - start < _WORK else _SHRINKING
+        size = min(max(size, 2), n)
         if found is not None:
             # A solution that is only as good is taken too, so that the search drifts.
-            current = list(rest.lift(found))
-            monitor.spend(30 * instance.vertices + instance.elements)
+            current = rest.lift(found)
             best.offer(current, cost := instance.cost(current))
 
 
-def _can_fix(instance: Instance) -> bool:
-    return can_fix(instance) and instance.dearest > 0
-
-
-@subsolver(_can_fix, share=0.7)
-def regions(instance: Instance, best: Incumbent, control: Control) -> Iterator[None]:
-    return _search(restrictions.by_fixing, instance, best, control)
-
-
-@subsolver(is_connected_set, share=1.5)
-def connected_regions(instance: Instance, best: Incumbent, control: Control) -> Iterator[None]:
-    return _search(restrictions.of_connected, instance, best, control)
-
-
-@subsolver(is_plain_edge_domination, share=0.7)
-def edge_regions(instance: Instance, best: Incumbent, control: Control) -> Iterator[None]:
-    return _search(restrictions.of_edges, instance, best, control)
+def _kept_outside(instance: Instance, colors: Witness, region: Sequence[int]) -> Transformation:
+    outside = np.delete(np.arange(instance.vertices), region)
+    rest = fix(instance, outside, np.array(colors)[outside], lean=True)
+    if is_plain_cut(instance):
+        # The sides are alike again, and edges of equal weight can be of one kind.
+        graph, cut = rest.part.graph, rest.part.get(CutCosts)
+        return rest._replace(parts=[cuts(graph, cut.edge_weights(graph))])
+    return rest

@@ -1,4 +1,4 @@
-"""Solves the instance without its `Size`. The bounds still hold, and solutions can often be resized."""
+"""Solves the instance without its `Size`. Bounds still hold, and solutions may be resized."""
 
 import math
 from collections.abc import Iterator

@@ -12,7 +12,7 @@ from cliquewidth.runtime.control import Control
 
 
 def plain_gains(instance: Instance, color: int, control: Control) -> list[int] | None:
-    """What each vertex saves in that colour. None if the compiled rules cannot take the instance."""
+    """What each vertex saves in that colour. None if the compiled rules cannot take that."""
     gains = instance.objective.gains(color) if isinstance(instance.host, Graph) else None
     return None if control.keeps_old_kernels and sum(map(abs, gains or ())) >= 2**62 else gains
 

@@ -1,4 +1,4 @@
-"""Exhaustive search for one problem, and which graphs it takes. The loops are in cpp/methods/small/."""
+"""Exhaustive search, and which graphs it takes. The loops are in cpp/methods/small/."""
 
 import math
 import sys

@@ -1,10 +1,11 @@
 """The vertices of the set induce a connected subgraph.
 
-Its rows are for a set that must also dominate the graph, or cover its edges. Such a set meets every separator, and the graph has a spanning
-tree whose inner vertices are all chosen. Remove some vertices S, and contract each of the k
-components that are left. The chosen vertices of S must connect those, which takes k - 1 edges more
-than there are such vertices. So if d(v) counts the components that v touches, and each edge within
-S at one of its ends, then the sum of (d(v) - 1) x(v) over S is at least k - 1.
+Its rows are for a set that must also dominate the graph, or cover its edges. Such a set meets every
+separator, and the graph has a spanning tree whose inner vertices are all chosen. Remove some
+vertices S, and contract each of the k components that are left. The chosen vertices of S must
+connect those, which takes k - 1 edges more than there are such vertices. So if d(v) counts the
+components that v touches, and each edge within S at one of its ends, then the sum of
+(d(v) - 1) x(v) over S is at least k - 1.
 """
 
 from dataclasses import dataclass, replace

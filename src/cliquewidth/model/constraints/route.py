@@ -45,7 +45,7 @@ class Route(Constraint):
                 raise InvalidSolution(f"The path must {verb} at {instance.named(end)[0]}.")
 
     def encode(self, instance: Instance, encoding: Encoding) -> Encoding | None:
-        """Each vertex has two edges, and each cut two or more (Dantzig, Fulkerson, Johnson 1954)."""
+        """A vertex has two edges, and a cut two or more (Dantzig, Fulkerson, Johnson 1954)."""
         graph, n, degrees = instance.graph, instance.vertices, instance.graph.degrees
         if not (is_cycle(instance) and fits(4 * len(graph.edges))):
             return None

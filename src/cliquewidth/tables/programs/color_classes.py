@@ -47,7 +47,7 @@ class ColorClasses(SparseRecurrence):
     def find(self, job: _native.Job) -> _native.Optimum:
         return _native.find_color_classes(job, self._colors, self._prune)
 
-    def counting_tables(self) -> _native.StateSpace:
+    def counting_space(self) -> _native.StateSpace:
         return _native.color_class_space(self._colors)
 
 

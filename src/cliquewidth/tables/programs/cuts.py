@@ -111,7 +111,7 @@ class Cut(Recurrence, Optimizer):
         work += _PER_FRESH_BYTE * memory
         return Estimate(plan, self, work, memory, largest, float(sizes.max()))
 
-    def counting_tables(self) -> _native.StateSpace:
+    def counting_space(self) -> _native.StateSpace:
         return _native.cut_space(*self.arguments, False)
 
     def run(self, estimate: Estimate, control: Control) -> _native.Optimum:
@@ -132,7 +132,7 @@ class CountedCuts(SparseCounts):
     def needs_trial(self, plan: Plan) -> bool:
         return not plan.dense.all() or plan.native.join_counts().max() > _MOST_DENSE_JOINS
 
-    def tables(self, plan: Plan) -> _native.StateSpace:
+    def state_space(self, plan: Plan) -> _native.StateSpace:
         return _native.cut_space(*self._cut.arguments, not self.needs_trial(plan))
 
     def predict(self, plan: Plan, control: Control) -> Estimate:

@@ -31,7 +31,7 @@ class EdgeRule(NamedTuple):
     unions: dict[tuple[int, int], int]
 
     @property
-    def tables(self) -> _native.StateSpace:
+    def state_space(self) -> _native.StateSpace:
         moves = [_native.EdgeMove(c, list(a.items()), list(b.items())) for c, a, b in self.moves]
         unions = [(state, *both) for both, state in self.unions.items()]
         return _native.edge_rule_space(self.states, self.initial, self.final, moves, unions)
@@ -114,8 +114,8 @@ class EdgeRuleRecurrence(CountingRecurrence):
     def bases(self) -> tuple[float, float]:
         return self._rule.states, self._rule.states
 
-    def tables(self, plan: Plan) -> _native.StateSpace:
-        return self._rule.tables
+    def state_space(self, plan: Plan) -> _native.StateSpace:
+        return self._rule.state_space
 
     def predict(self, plan: Plan, control: Control) -> Estimate:
         plan = plan.with_edge_steps(self._graph, control)

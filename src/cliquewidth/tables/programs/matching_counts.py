@@ -73,7 +73,7 @@ class _Counters:
     def log_bounds(self, plan: Plan, control: Control) -> Floats:
         return plan.sum_by_step(np.log1p(plan.extents(control).sizes()))
 
-    def counting_tables(self) -> _native.StateSpace:
+    def counting_space(self) -> _native.StateSpace:
         return _native.matching_space(self._perfect)
 
 
@@ -89,9 +89,13 @@ class CountedMatchings(SparseCounts):
     def needs_trial(self, plan: Plan) -> bool:
         return self._dense is None or bool(plan.groups.any())
 
-    def tables(self, plan: Plan) -> _native.StateSpace:
+    def state_space(self, plan: Plan) -> _native.StateSpace:
         has_edge_steps = plan.native.vertices().max() >= self._vertices
-        return self._dense.tables(plan) if self._dense and has_edge_steps else super().tables(plan)
+        return (
+            self._dense.state_space(plan)
+            if self._dense and has_edge_steps
+            else super().state_space(plan)
+        )
 
     def predict(self, plan: Plan, control: Control) -> Estimate:
         if self._dense is None or plan.groups.any():

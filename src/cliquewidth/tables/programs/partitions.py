@@ -70,5 +70,5 @@ class Partitions(SparseRecurrence, Optimizer):
         ceiling = NO_CEILING if self.ceiling is None else self.ceiling
         return _native.find_connected(job, self._dominating, objective, ceiling)
 
-    def counting_tables(self) -> _native.StateSpace:
+    def counting_space(self) -> _native.StateSpace:
         return _native.partition_space(self._dominating)

@@ -104,5 +104,5 @@ class CountedPathSystems(PathSystems):
 
     allows_groups = False
 
-    def counting_tables(self) -> _native.StateSpace:
+    def counting_space(self) -> _native.StateSpace:
         return _native.path_system_space(None)

@@ -43,5 +43,5 @@ class ShortestTour(EdgeRecurrence):
     compatible_share = 0.55
     native = staticmethod(_native.find_tour)
 
-    def counting_tables(self) -> _native.StateSpace:
+    def counting_space(self) -> _native.StateSpace:
         return _native.path_system_space(self.program.instance.vertices)

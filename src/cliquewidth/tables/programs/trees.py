@@ -55,5 +55,5 @@ class LightestTree(EdgeRecurrence):
     effort_per_state = 3
     native = staticmethod(_native.find_tree)
 
-    def counting_tables(self) -> _native.StateSpace:
+    def counting_space(self) -> _native.StateSpace:
         return _native.tree_space(self.program.instance.vertices)

@@ -28,7 +28,7 @@ class LogSum:
 
     def run(self, estimate: Estimate, control: Control) -> float:
         job, objective = estimate.job(0, control), self._objective.native()
-        return _native.find_log_sum(job, estimate.tables, objective, self._rate)
+        return _native.find_log_sum(job, estimate.state_space, objective, self._rate)
 
 
 class WeightedMarginals:
@@ -40,7 +40,7 @@ class WeightedMarginals:
     def run(self, estimate: Estimate, control: Control) -> Shares:
         job, objective = estimate.job(0, control), self._objective.native()
         found = [
-            _native.find_shares(job, estimate.tables, objective, self._rate, colors)
+            _native.find_shares(job, estimate.state_space, objective, self._rate, colors)
             for colors in self._sets
         ]
         total = found[0][0]
@@ -68,7 +68,7 @@ class WeightedSampler:
         """None if there is no solution."""
         job, objective = self.estimate.job(0, control), self.program.instance.objective.native()
         picks = _native.find_weighted_sample(
-            job, self.estimate.tables, objective, self.rate, max(count, 1), control.next_seed()
+            job, self.estimate.state_space, objective, self.rate, max(count, 1), control.next_seed()
         )
         return (
             picks.colors().reshape(picks.rows, self.program.instance.items)[:count]

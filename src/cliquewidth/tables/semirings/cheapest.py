@@ -44,7 +44,7 @@ class Ranker:
     def picks(self, count: int, control: Control) -> _native.Picks:
         job = self.estimate.job(self.estimate.recurrence.entries.bytes, control)
         return _native.find_cheapest(
-            job, self.estimate.tables, self.program.instance.objective.native(), count
+            job, self.estimate.state_space, self.program.instance.objective.native(), count
         )
 
     def cheapest(self, count: int, control: Control) -> tuple[list[int], Rows]:

@@ -42,7 +42,7 @@ class Count(InLanes[int]):
                 estimate.job(0, control),
                 _native.small_counts(self.program.instance.objective.native()),
             )
-            if (count := _native.find_count(job, estimate.tables, semiring)[0]) < _SMALL_COUNT:
+            if (count := _native.find_count(job, estimate.state_space, semiring)[0]) < _SMALL_COUNT:
                 return count
         return super().run(estimate, control)
 

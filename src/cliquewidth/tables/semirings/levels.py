@@ -26,7 +26,7 @@ def too_many_levels(known: int, control: Control) -> LimitError:
 
 
 class Levels:
-    """An entry lists its `wanted` lowest costs, or all of them (cpp/tables/semirings/levels.hpp)."""
+    """An entry lists its `wanted` lowest costs, or all (cpp/tables/semirings/levels.hpp)."""
 
     def __init__(self, program: Program, wanted: int | None) -> None:
         self._objective, self._primes = program.instance.objective, primes_above(program.most)
@@ -44,7 +44,7 @@ class Levels:
         while (room := min(room, self._wanted)) * per_level <= control.memory:
             try:
                 found = _native.find_levels(
-                    job, estimate.tables, objective, primes, room, room < self._wanted
+                    job, estimate.state_space, objective, primes, room, room < self._wanted
                 )
             except MemoryError:
                 if room <= _FIRST_ROOM:

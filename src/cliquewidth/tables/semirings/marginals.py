@@ -52,11 +52,11 @@ class Marginals:
         return Shares(total, shares)
 
     def _sums(self, estimate: Estimate, colors: int, control: Control) -> list[int]:
-        count, job, tables = self._count, estimate.job(0, control), estimate.tables
+        count, job, space = self._count, estimate.job(0, control), estimate.state_space
         rows = 1 + count.program.instance.items
 
         def one_pass(lanes: range) -> list[list[int]]:
-            found = _native.find_marginals(job, tables, count.values(lanes), colors)
+            found = _native.find_marginals(job, space, count.values(lanes), colors)
             return [found[i * len(lanes) : (i + 1) * len(lanes)] for i in range(rows)]
 
         passes = in_passes(range(len(count.primes)), estimate, one_pass)

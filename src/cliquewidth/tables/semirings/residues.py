@@ -31,9 +31,9 @@ class InLanes(ABC, Generic[Answer]):
         return self.finish(self.residues(range(self.recurrence.lanes), estimate, control), control)
 
     def residues(self, lanes: range, estimate: Estimate, control: Control) -> list[int]:
-        job, tables = estimate.job(0, control), estimate.tables
+        job, space = estimate.job(0, control), estimate.state_space
         passes = in_passes(
-            lanes, estimate, lambda some: _native.find_count(job, tables, self.values(some))
+            lanes, estimate, lambda some: _native.find_count(job, space, self.values(some))
         )
         return [residue for residues in passes for residue in residues]
 

@@ -1,4 +1,4 @@
-"""Solutions by their index, or at random (cpp/tables/semirings/unranking.hpp). One pass finds many."""
+"""Many solutions in one pass, by their index or at random (cpp/tables/semirings/unranking.hpp)."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -38,18 +38,18 @@ class Sampler:
 
     def by_index(self, indices: Sequence[int], control: Control) -> tuple[int, Rows]:
         """The number of solutions, up to 2^62, and those with these indices modulo that."""
-        job, tables = self.estimate.job(0, control), self.estimate.tables
-        picks = _native.find_by_index(job, tables, self.objective.native(), indices)
+        job, space = self.estimate.job(0, control), self.estimate.state_space
+        picks = _native.find_by_index(job, space, self.objective.native(), indices)
         return picks.total, self._rows(picks)
 
     def at_random(self, count: int, control: Control) -> Rows | None:
         """None if there is no solution."""
-        job, tables = self.estimate.job(0, control), self.estimate.tables
+        job, space = self.estimate.job(0, control), self.estimate.state_space
         objective = self.objective.native()
         rows = np.empty((0, len(self.objective.losses)), np.uint16)
         while True:
             picks = _native.find_sample(
-                job, tables, objective, count - len(rows), control.next_seed()
+                job, space, objective, count - len(rows), control.next_seed()
             )
             if picks.cost is None:
                 return None

@@ -27,7 +27,7 @@ class SparseStates(Protocol):
     @property
     def allows_groups(self) -> bool: ...
 
-    def counting_tables(self) -> _native.StateSpace: ...
+    def counting_space(self) -> _native.StateSpace: ...
 
     def prepare(self, plan: Plan, control: Control) -> Plan: ...
 
@@ -42,8 +42,8 @@ class SparseCounts(CountingRecurrence):
         self.entries, self.domains = entries, domains
         self.counter_range, self.irredundant = states.counter_range, states.irredundant
 
-    def tables(self, plan: Plan) -> _native.StateSpace:
-        return self._states.counting_tables()
+    def state_space(self, plan: Plan) -> _native.StateSpace:
+        return self._states.counting_space()
 
     @property
     def signed_colors(self) -> list[tuple[int, int]]:
@@ -70,7 +70,7 @@ class SparseCounts(CountingRecurrence):
         given, plan, start = plan, self._states.prepare(plan, control), control.monitor.work
         with control.allowing(effort):
             job = Estimate(plan, self, 0, 0, 0, 0).job(1, control)
-            sizes = np.array(_native.probe_sizes(job, self.tables(plan), True))
+            sizes = np.array(_native.probe_sizes(job, self.state_space(plan), True))
         if (sizes >= 0).all():
             return replace(self._estimate(plan, np.log(sizes + 1), control), guessed=False)
         bounds = self._states.log_bounds(plan, control)

@@ -36,7 +36,7 @@ class ColorRecurrence(CountingRecurrence):
     def __init__(self, rule: States, entries: EntryFormat, domains: Domains = NO_DOMAINS) -> None:
         self.rule, self.entries, self.domains = rule, entries, domains
 
-    def tables(self, plan: Plan) -> _native.StateSpace:
+    def state_space(self, plan: Plan) -> _native.StateSpace:
         return _native.color_space(self.rule.native)
 
     @property
@@ -76,7 +76,7 @@ class ColorRecurrence(CountingRecurrence):
         rule, monitor, start = self.rule, control.monitor, control.monitor.work
         job = Estimate(plan, self, 0, 0, 0, 0).job(1, control)
         with control.allowing(effort):
-            probed = _native.probe_sizes(job, self.tables(plan), False)
+            probed = _native.probe_sizes(job, self.state_space(plan), False)
         sizes, spent = np.array(probed, np.float64), monitor.work - start
         seen = sizes >= 0
         if seen.all():
