@@ -15,7 +15,8 @@ from cliquewidth.model.instance import OUT, Instance
 
 
 def just(*kinds: type[Constraint]) -> Suits:
-    return lambda instance: instance.is_just(*kinds)
+    shape = frozenset(kinds)
+    return lambda instance: instance.shape == shape
 
 
 def at_any_size(suits: Suits) -> Suits:

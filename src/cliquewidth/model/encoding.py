@@ -73,28 +73,32 @@ def encoded(instance: Instance) -> Encoding | None:
         encoding = _on_edges(instance) if instance.on_edges else _on_vertices(instance)
         for constraint in instance.constraints:
             encoding = encoding and constraint.encode(instance, encoding)
-        instance.shared[Encoding] = encoding
+        instance.shared[Encoding] = encoding and encoding.plus(_domains(instance, encoding.has))
     found: Encoding | None = instance.shared[Encoding]
     return found
 
 
+def _domains(instance: Instance, has: NDArray[Any]) -> list[Inequalities]:
+    allowed, colors = {} if instance.on_edges else instance.allowed, range(has.shape[1])
+    barred = [-has[v, c] for v, own in allowed.items() for c in colors if c not in own]
+    return [Inequalities.of_literals([1] * len(barred), barred)]
+
+
 def _on_vertices(instance: Instance) -> Encoding | None:
     """A variable for each vertex. With more colours than two, it has one for each."""
-    n, q, allowed = instance.vertices, instance.colors, instance.allowed
+    n, q, no_rows = instance.vertices, instance.colors, Inequalities.joined([])
     if not fits(n * q * q):
         return None
     costs, ones = instance.objective.matrix(), np.arange(1, n + 1, dtype=np.int32)
     has = np.stack([-ones, ones], 1) if q == 2 else np.arange(1, n * q + 1).reshape(n, q)
-    barred = [-has[v, c] for v, colors in allowed.items() for c in range(q) if c not in colors]
-    units = Inequalities.of_literals([1] * len(barred), barred)
 
     def decode(x: Floats) -> Witness:
         return cast(Witness, (x.astype(int) if q == 2 else x.reshape(n, q).argmax(axis=1)).tolist())
 
     if q == 2:
-        return Encoding(costs[:, 1] - costs[:, 0], int(costs[:, 0].sum()), units, decode, has=has)
+        return Encoding(costs[:, 1] - costs[:, 0], int(costs[:, 0].sum()), no_rows, decode, has=has)
     one_each = [*(-has[:, [c, d]] for c, d in combinations(range(q), 2)), has]
-    return Encoding(costs.ravel(), 0, units, decode, has=has).plus(
+    return Encoding(costs.ravel(), 0, no_rows, decode, has=has).plus(
         map(Inequalities.of_matrix, one_each),
         lambda _: [Inequalities.of_matrix(-has, q - 1)] if q > 2 else [],
     )

@@ -70,7 +70,7 @@ class Instance:
         return self.shape.issubset(kinds)
 
     def is_just(self, *kinds: type[Constraint]) -> bool:
-        return len(self.shape) == len(kinds) and self.has_only(*kinds)
+        return self.shape == set(kinds)
 
     def get(self, kind: type[Kind]) -> Kind:
         """Its one constraint of that kind."""

@@ -4,10 +4,11 @@ import logging
 import time
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Mapping
-from contextlib import contextmanager
+from contextlib import AbstractContextManager, contextmanager, nullcontext
 from dataclasses import dataclass, field
 
 log = logging.getLogger("cliquewidth")
+_IDLE = nullcontext()
 
 
 @dataclass
@@ -24,15 +25,19 @@ class Ledger:
         self._figures: defaultdict[str, _Figures] = defaultdict(_Figures)
         self._is_timing = False
 
+    @property
+    def is_open(self) -> bool:
+        """Is a gain to be noted now? What a method has others do for it is its own."""
+        return self._is_kept and not self._is_timing
+
+    def timing(self, method: str) -> AbstractContextManager[None]:
+        return self._timed(method) if self.is_open else _IDLE
+
     @contextmanager
-    def timing(self, method: str) -> Iterator[bool]:
-        """Tells whether gains are to be noted. What a method has others do for it is its own."""
-        if self._is_timing or not self._is_kept:
-            yield False
-            return
+    def _timed(self, method: str) -> Iterator[None]:
         self._is_timing, start = True, time.monotonic()
         try:
-            yield True
+            yield
         finally:
             self._is_timing = False
             self.add_time(method, time.monotonic() - start)

@@ -63,9 +63,9 @@ def _in_turn(
 
 
 def _apply(reduction: Reduction, instance: Instance, control: Control) -> Transformation | None:
-    with control.ledger.timing(reduction.name) as is_noted:
+    with control.ledger.timing(reduction.name):
         found = reduction.apply(instance, control)
-    if is_noted and found and not reduction.required:
+    if found and control.ledger.is_open and not reduction.required:
         before, left = instance.elements, sum(part.elements for part in found.parts)
         if left != before or reduction.wide:
             news = f"from {before:,} to {left:,} vertices and edges"

@@ -44,6 +44,8 @@ _BEFORE_OUTSIDE, _STARTING = SECOND // 25, SECOND // 3
 # too high, they wait for it. If it is too low, its proof waits for them.
 _OUTSIDE_PACE = 1.6
 _MOST_CHILDREN = 2
+# The log gives a child the time of its own processor, and has a line for ours.
+_WAITING = "waiting for children"
 # A memory limit below this leaves no room for other methods either.
 _LEAST_MEMORY = 2**16
 # With more vertices and edges, the first turn of the search takes seconds. Whoever accepts the best
@@ -185,26 +187,21 @@ class Schedule:
         while self._children:
             child, _ = self._children.popitem()
             self._all_children.discard(child)
-            with self._credit(child.name):
+            with self._credit(child.name, _WAITING):
                 child.stop(drain)
             self._control.ledger.add_time(child.name, child.seconds)
 
     @contextmanager
-    def _credit(self, method: str) -> Iterator[None]:
+    def _credit(self, method: str, timed_as: str | None = None) -> Iterator[None]:
         best, ledger = self.best, self._control.ledger
         cost, bound = best.cost, best.bound
-        with ledger.timing(method) as is_noted:
+        with ledger.timing(timed_as or method):
             yield
-        gains = {
-            "better solutions": int(best.cost < cost),
-            "better bounds": int(best.bound > bound),
-        }
-        if is_noted and any(gains.values()):
-            news = ["a better solution"] * (best.cost < cost) + ["a better bound"] * (
-                best.bound > bound
-            )
-            told = "there is no solution" if best.bound == math.inf else " and ".join(news)
-            ledger.note(method, gains, told + self._status())
+        if ledger.is_open and (cost, bound) != (best.cost, best.bound):
+            gains = {"solution": best.cost < cost, "bound": best.bound > bound}
+            news = " and ".join(f"a better {what}" for what in gains if gains[what])
+            news = "there is no solution" if best.bound == math.inf else news + self._status()
+            ledger.note(method, {f"better {what}s": int(gains[what]) for what in gains}, news)
 
     def _scaled(self, fixed: int, per_vertex: int, per_element: int) -> int:
         return fixed + per_vertex * self.instance.vertices + per_element * self.instance.elements
@@ -281,7 +278,7 @@ class Schedule:
 
     def _advance_child(self, child: ChildSolver) -> None:
         self._control.begin(self._stage)
-        with self._credit(child.name):
+        with self._credit(child.name, _WAITING):
             work = child.next_report()
         if work is None:
             del self._children[child]

@@ -45,11 +45,10 @@ class Coverage(Constraint):
         owners = np.concatenate([chosen - 1, arcs[:, 0]])
         # Only a vertex that costs something when covered has to be made to say so.
         harmed = arcs[(costs[:, CHOSEN] > 0).astype(bool)[arcs[:, 0]]]
-        fixed = [*chosen[instance.included], *-chosen[instance.excluded]]
+
         rows = [
             Inequalities.of_owners(owners, np.concatenate([-covered, chosen[arcs[:, 1]]])),
             Inequalities.of_matrix(np.stack([covered[harmed[:, 0]], -chosen[harmed[:, 1]]], 1)),
-            Inequalities.of_literals([1] * len(fixed), fixed),
         ]
         return Encoding(
             np.concatenate([np.zeros(n, costs.dtype), costs[:, CHOSEN] - costs[:, UNCOVERED]]),
