@@ -238,6 +238,22 @@ def test_a_checkpoint_with_weights_sizes_or_terminals_resumes(name, tmp_path):
         assert ask(problem, graph(), search_time=0.02, **options) == answer
 
 
+@pytest.mark.parametrize(
+    ("kind", "memory", "value"),
+    [(cw.IndependentSet, 20_000, 44), (cw.DominatingSet, 2_000_000, 28)],
+)
+def test_version_1_resumes_without_the_reductions_for_side_conditions(
+    kind, memory, value, tmp_path
+):
+    stored = FIRST.with_name("checkpoints-1") / kind.name
+    before = set((folder := shutil.copytree(stored, tmp_path / "checkpoint")).rglob("*.json"))
+    options = {"checkpoint": folder, "memory_limit": memory, "search_time": 0.02}
+    assert cw.solve(kind(include=[1], exclude=[8]), FIRST / "cubic.gr", **options).value == value
+    added = set(folder.rglob("*.json")) - before
+    assert added
+    assert {path.parent for path in added} < {path.parent for path in before}
+
+
 def test_the_command_resumes_its_checkpoint(tmp_path, capsys):
     with resuming("command", tmp_path) as (folder, memory):
         words = ["solve", "hamiltonian-cycle", THIRD / "roads.csv", "--weight", "--json"]

@@ -104,3 +104,10 @@ def test_a_place_that_cannot_be_a_checkpoint_is_refused(tmp_path):
     (tmp_path / "checkpoint.json").write_text('{"format": "cliquewidth-checkpoint", "version": 3}')
     with pytest.raises(cw.InputError, match="later release"):
         cw.solve(cw.MaxCut(), GRAPH, checkpoint=tmp_path)
+
+
+def test_a_run_that_has_begun_is_not_refused_as_too_long(tmp_path, monkeypatch):
+    right = cw.count(cw.IndependentSet(), GRAPH, checkpoint=tmp_path, **TIGHT)
+    next(tmp_path.glob("*/0.json")).unlink()
+    monkeypatch.setattr("cliquewidth.solving.slicing.running.patience_of", lambda _: 0)
+    assert cw.count(cw.IndependentSet(), GRAPH, checkpoint=tmp_path, **TIGHT) == right

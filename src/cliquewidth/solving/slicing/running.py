@@ -30,7 +30,9 @@ class InPieces(Generic[Answer]):
     forced: bool = False  # By the memory limit.
 
     def is_accepted(self, control: Control) -> bool:
-        return not self.forced or self.pieces.work <= patience_of(control)
+        """A run that has begun was accepted then, by a better prediction than its layout gives."""
+        has_begun = self.record is not None and self.record.layout is not None
+        return not self.forced or has_begun or self.pieces.work <= patience_of(control)
 
     def describe(self) -> str:
         duration = show_duration(self.pieces.work / SECOND)
