@@ -4,11 +4,13 @@ With these, a reduction, a heuristic, a bound or a solver can be run by itself.
 """
 
 import math
+from contextlib import contextmanager
 from dataclasses import dataclass, fields, replace
 from fractions import Fraction
 from itertools import combinations, combinations_with_replacement, islice
 
 import networkx as nx
+import pytest
 
 import cliquewidth as cw
 from cliquewidth.graphs.graph import Digraph
@@ -18,6 +20,7 @@ from cliquewidth.model.constraints.distinct import Distinct
 from cliquewidth.model.constraints.route import Route, is_cycle
 from cliquewidth.model.instance import Instance
 from cliquewidth.runtime.control import Control
+from cliquewidth.runtime.refusals import NoTables
 from cliquewidth.solving.reducing import reduce
 
 # The sums of the last two nearly tie, or need more than 64 bits.
@@ -124,6 +127,15 @@ def instance_of(problem, graph):
 def required_only(instance):
     """As the subsolvers get it if no optional reduction gains."""
     return reduce(instance, "one", Control({"method": "tight"}))
+
+
+@contextmanager
+def skipping_without_tables():
+    """A new kind of constraint need not have any."""
+    try:
+        yield
+    except NoTables:
+        pytest.skip("no program takes the problem")
 
 
 def neighbor_lists(instance):

@@ -99,7 +99,7 @@ def test_the_manual_says_what_each_method_is_worth():
 def test_a_constraint_a_problem_and_a_bound_are_added_as_the_guide_says(tmp_path):
     package = shutil.copytree(Path(cw.__file__).parent, tmp_path / "cliquewidth")
     shutil.copy(_native.__file__, package)
-    steps = r"(?s)`src/cliquewidth/([\w/.]+)`[^`]*```python\n(.*?)```"
+    steps = r"(?s)`src/cliquewidth/([\w/.]+)`.*?```python\n(.*?)```"
     for name, code in re.findall(steps, text_of("CONTRIBUTING.md")):
         with open(package / name, "a", encoding="utf-8") as file:
             file.write(code)

@@ -13,7 +13,7 @@ from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from itertools import chain
 from statistics import geometric_mean, mean
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, cast
 from unittest import mock
 
 import networkx as nx
@@ -34,6 +34,10 @@ class Outcome(NamedTuple):
     seconds: float
     gap: float  # It is 1 without a solution.
     gainers: set[str]
+
+
+def _towns(count: int, rng: random.Random) -> Graph:
+    return cast(Graph, cw.from_points([(rng.random(), rng.random()) for _ in range(count)], 2))
 
 
 def _generated() -> Iterator[tuple[str, Problem[Any], Graph]]:
@@ -61,10 +65,8 @@ def _generated() -> Iterator[tuple[str, Problem[Any], Graph]]:
         ):
             yield f"{problem.name} {name}", problem, graph
     for n in 50, 150:
-        points = cw.from_points([(rng.random(), rng.random()) for _ in range(n)], within=2)
-        yield f"tour {n}", cw.HamiltonianCycle("weight"), nx.Graph(points)
-    both_ways = nx.DiGraph(cw.from_points([(rng.random(), rng.random()) for _ in range(60)], 2))
-    yield "tour both ways", cw.HamiltonianCycle("weight"), both_ways
+        yield f"tour {n}", cw.HamiltonianCycle("weight"), _towns(n, rng)
+    yield "tour both ways", cw.HamiltonianCycle("weight"), _towns(60, rng).to_directed()
     yield "tour cubic", cw.HamiltonianCycle(max), nx.random_regular_graph(3, 400, 1)
     large = nx.barabasi_albert_graph(40_000, 4, 1)
     for other in (

@@ -37,6 +37,12 @@ def test_any_multipliers_give_a_true_bound(seed, scale):
     assert all(bound.cost <= sum(costs[x > 0].tolist()) for x in points)
 
 
+def test_a_literal_may_be_worth_more_than_one():
+    rows = Inequalities.of_literals([3], [1, -2, 3], 4, worth=[3, 2, 1])
+    for a, b, c in product((0, 1), repeat=3):
+        assert rows.slacks(np.array([a, b, c])) == 3 * a + 2 * (1 - b) + c - 4
+
+
 def test_halves_of_an_odd_cycle_are_rounded_up_and_cut_off():
     rows = Inequalities.of_matrix(np.array([[1, 2], [2, 3], [3, 4], [4, 5], [5, 1]]))
     half = np.full(5, 0.5)
@@ -65,7 +71,8 @@ def test_no_row_cuts_off_the_optimum(name, seed):
     encoding = encoded(instance) if instance.vertices else None
     if encoding is None or not 0 < (n := len(encoding.costs)) <= 16:
         return
-    rows = encoding.rows(MONITOR)
+    rows = encoding.with_cuts(MONITOR)
+    assert len(set(zip(rows.rows, rows.columns, strict=True))) == len(rows.columns)
     for x in np.random.default_rng(seed).choice([0, 0.1, 0.5, 0.5, 0.8, 1], (3, n)):
         separated = [encoding.separate(x, MONITOR)] if encoding.separate else []
         rows = Inequalities.joined([rows, *separated, zero_half_cuts(rows, x, MONITOR)])

@@ -16,7 +16,7 @@ from cliquewidth.methods import subproblems
 from cliquewidth.runtime.control import Control
 from cliquewidth.solving import reducing
 from cliquewidth.solving.strategy import SWITCH, optional_methods
-from instances import NAMES, instance_of, least_cost, random_problem
+from instances import NAMES, instance_of, least_cost, random_problem, skipping_without_tables
 from strategies import seeds
 
 TAILED = nx.lollipop_graph(6, 5)
@@ -73,6 +73,6 @@ def test_the_optimum_does_not_depend_on_which_methods_run(name, seed):
     rng = random.Random(seed)
     instance = instance_of(*random_problem(rng, name))
     without = [method for method in optional_methods() if rng.random() < 0.5]
-    with mock.patch.dict(os.environ, {SWITCH: ",".join(without)}):
+    with mock.patch.dict(os.environ, {SWITCH: ",".join(without)}), skipping_without_tables():
         best = subproblems.optimize(instance, Control({}), "tables")
     assert best.bound == best.cost == least_cost(instance)

@@ -12,7 +12,7 @@ from cliquewidth.runtime.control import Control
 from cliquewidth.runtime.refusals import TooWide
 from cliquewidth.solving import by_tables, pipeline
 from cliquewidth.solving.planning import PlannedRun, plan
-from instances import NAMES, instance_of, least_cost, random_problem
+from instances import NAMES, instance_of, least_cost, random_problem, skipping_without_tables
 from strategies import seeds
 
 
@@ -29,7 +29,8 @@ def test_without_tables_the_other_methods_prove_the_same(name, seed):
     problem, graph = random_problem(random.Random(seed), name)
     # Only tables can close the gap of a cut or a clique of some size.
     assume(problem._sizes is None or name not in ("MaxCut", "Clique"))
-    expected = cw.solve(problem, graph, method="tables")
+    with skipping_without_tables():
+        expected = cw.solve(problem, graph, method="tables")
     with pytest.MonkeyPatch.context() as patch:
         patch.setattr(by_tables, "plan", refuse)
         found = cw.solve(problem, graph, anytime=True, time_limit=10)

@@ -26,10 +26,10 @@ RowKind: TypeAlias = Literal["clauses", "inequalities", "separated"]
 class Constraint(ABC):
     """A frozen dataclass. Only `check` is a must: each other member opens further methods to it."""
 
-    # Does it hold in a graph just if it holds in each component? Then it must also give `on`.
+    # Does it hold in a graph just if it holds in each component?
     separable: ClassVar[bool] = False
     # None if it has no `encode`.
-    rows: ClassVar[RowKind | None] = None
+    row_kind: ClassVar[RowKind | None] = None
     # Does it give `fixed`?
     can_fix: ClassVar[bool] = False
     # False if the tables count items that are no part of the size, or costs that are not by item.
@@ -45,7 +45,7 @@ class Constraint(ABC):
             self.check(instance, row)
 
     def on(self, vertices: Sequence[int], part: Host) -> Constraint:
-        """The constraint in a part that has these vertices, in this order."""
+        """The constraint in a part with these vertices. It differs only if it names any."""
         return self
 
     @property

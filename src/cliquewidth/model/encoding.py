@@ -26,8 +26,8 @@ class Encoding:
 
     costs: NDArray[Any]
     offset: int
-    clauses: Inequalities  # Each says that one of its literals holds, if all `rows` are "clauses".
-    # From a whole x that keeps the clauses: a solution that costs no more, or None if x breaks a
+    listed: Inequalities  # The rows that the constraints have given.
+    # From a whole x that keeps those: a solution that costs no more, or None if x breaks a
     # row that is not listed.
     decode: Callable[[Floats], Witness | None]
     # Further rows that hold for every solution, and only make the relaxation tighter.
@@ -45,7 +45,7 @@ class Encoding:
     def plus(self, rows: Iterable[Inequalities], cuts: _Cuts = lambda _: ()) -> "Encoding":
         return replace(
             self,
-            clauses=Inequalities.joined([self.clauses, *rows]),
+            listed=Inequalities.joined([self.listed, *rows]),
             cuts=lambda monitor: [*self.cuts(monitor), *cuts(monitor)],
         )
 
@@ -61,10 +61,10 @@ class Encoding:
         if self.round:
             return self.round(x)
         whole = x.round()
-        return self.decode(whole) if (self.clauses.slacks(whole) >= 0).all() else None
+        return self.decode(whole) if (self.listed.slacks(whole) >= 0).all() else None
 
-    def rows(self, monitor: _native.Monitor) -> Inequalities:
-        return Inequalities.joined([self.clauses, *self.cuts(monitor)])
+    def with_cuts(self, monitor: _native.Monitor) -> Inequalities:
+        return Inequalities.joined([self.listed, *self.cuts(monitor)])
 
 
 def encoded(instance: Instance) -> Encoding | None:

@@ -50,12 +50,19 @@ class Inequalities:
     least: NDArray[np.int32]
 
     @classmethod
-    def of_literals(cls, lengths: ArrayLike, literals: ArrayLike, least: ArrayLike = 1) -> Self:
-        """At least so many literals of each row hold. Literal ±(v + 1) says x[v] is 1, or 0."""
+    def of_literals(
+        cls, lengths: ArrayLike, literals: ArrayLike, least: ArrayLike = 1, worth: ArrayLike = 1
+    ) -> Self:
+        """In each row, the literals that hold are together `worth` at least so much.
+
+        Literal ±(v + 1) says that x[v] is 1, or 0. The rows follow each other in `literals`, and
+        have these `lengths`. No row may name a variable twice.
+        """
         starts = np.concatenate([[0], np.cumsum(lengths)]).astype(np.int32)
         signed = np.asarray(literals, np.int32).ravel()
-        negated = np.diff(np.concatenate([[0], np.cumsum(signed < 0)])[starts])
-        return cls(starts, np.abs(signed) - 1, np.sign(signed), (least - negated).astype(np.int32))
+        factors = np.sign(signed) * np.asarray(worth, np.int32)
+        negated = np.diff(np.concatenate([[0], np.cumsum(factors.clip(max=0))])[starts])
+        return cls(starts, np.abs(signed) - 1, factors, (least + negated).astype(np.int32))
 
     @classmethod
     def of_matrix(cls, literals: NDArray[Any], least: int = 1) -> Self:

@@ -77,7 +77,7 @@ class Instance:
         return next(c for c in self.constraints if isinstance(c, kind))
 
     def has_rows(self, *kinds: RowKind) -> bool:
-        return all(constraint.rows in kinds for constraint in self.constraints)
+        return all(constraint.row_kind in kinds for constraint in self.constraints)
 
     @cached_property
     def rule(self) -> Rule:

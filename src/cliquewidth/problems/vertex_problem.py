@@ -76,7 +76,7 @@ class VertexProblem(Problem[Solution], metaclass=NotesReads):
     include: Collection[Any] = _NOBODY
     exclude: Collection[Any] = _NOBODY
     allowed: Mapping[Any, Any] | None = None
-    _size: int | range | None = None
+    _size: int | range | None = None  # `model/size_keyword.py` says why it has this name.
     if TYPE_CHECKING:
         size: int | range | None = None
 

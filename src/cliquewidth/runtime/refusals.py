@@ -41,7 +41,7 @@ class NoTables(TooWide):
         Refusal.__init__(self, constraints)
 
     def describe(self, subject: str, as_flags: bool) -> str:
-        return f"This needs tables, and there are none for {self.args[0]}."
+        return f"This needs tables, and no program takes the constraints {self.args[0]}."
 
 
 def spelled(keyword: str, as_flag: bool) -> str:

@@ -60,7 +60,7 @@ class Strategy(NamedTuple):
         for kind in self.programs:
             if goal in kind.goals and kind.suits(instance):
                 return kind(instance)
-        raise NoTables(" with ".join(sorted(kind.__name__ for kind in instance.shape)))
+        raise NoTables(" and ".join(sorted(kind.__name__ for kind in instance.shape)))
 
     def branching(self, instance: Instance) -> Branching | None:
         return next((one for one in registry.BRANCHINGS if one.suits(instance)), None)

@@ -23,7 +23,7 @@ _WORK_PER_TERM = 6
 def lagrangian(instance: Instance, best: Incumbent, control: Control) -> Iterator[None]:
     if (encoding := encoded(instance)) is None or not encoding.costs.any():
         return
-    rows, n = encoding.rows(control.monitor), len(encoding.costs)
+    rows, n = encoding.with_cuts(control.monitor), len(encoding.costs)
     rows = rows.only(np.diff(rows.starts) > 0)
     if not len(rows):
         return

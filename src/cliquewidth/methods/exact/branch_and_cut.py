@@ -21,7 +21,6 @@ from cliquewidth.methods.exact.relaxation import Point, Relaxation
 from cliquewidth.methods.exact.zero_half import zero_half_cuts
 from cliquewidth.methods.incumbent import Incumbent
 from cliquewidth.methods.method import Reporter, subsolver
-from cliquewidth.model.constraints.size import Size
 from cliquewidth.model.encoding import Encoding, Floats, encoded
 from cliquewidth.model.inequalities import Inequalities, shifted
 from cliquewidth.model.instance import Instance
@@ -35,12 +34,13 @@ _TRIALS, _TRIAL_ITERATIONS = 8, 40
 
 
 def _suits(instance: Instance) -> bool:
-    """If all rows are listed, it leaves a dense graph to other methods."""
-    if instance.elements > _LARGEST or not (instance.dearest or instance.has(Size)):
+    """It leaves clauses to other methods on a dense graph, and cycles or clauses without costs."""
+    kinds = {constraint.row_kind for constraint in instance.constraints}
+    if instance.elements > _LARGEST or not (instance.dearest or "inequalities" in kinds):
         return False
-    if instance.has_rows("clauses", "inequalities"):
-        return instance.elements <= _MOST_EDGES_PER_VERTEX * instance.vertices
-    return instance.has_rows("separated")
+    if "clauses" in kinds and instance.elements > _MOST_EDGES_PER_VERTEX * instance.vertices:
+        return False
+    return instance.has_rows("clauses", "inequalities") or instance.has_rows("separated")
 
 
 class _Node(NamedTuple):

@@ -38,7 +38,7 @@ def max_sat(instance: Instance, best: Incumbent, report: Reporter) -> None:
         return
     if is_independence(instance) and len(instance.graph.edges) > _DENSE * instance.vertices:
         report.monitor.stop_at(_WORK_IF_DENSE)
-    clauses, costs = as_lists(encoding.clauses), encoding.costs.tolist()
+    clauses, costs = as_lists(encoding.listed), encoding.costs.tolist()
     soft = {(-v if cost > 0 else v): abs(cost) for v, cost in enumerate(costs, 1) if cost}
     least = encoding.offset + sum(cost for cost in costs if cost < 0)
     plain = Metered.cadical(report)

@@ -65,14 +65,16 @@ class Relaxation:
         self._costs = encoding.costs.astype(float) / self._scale
         self._highs.changeColsCost(n, self._columns, self._costs)
         self.rows, self._idle = Inequalities.joined([]), np.empty(0, int)
-        self.add(encoding.rows(report.monitor))
+        self.add(encoding.with_cuts(report.monitor))
         self._permanent = len(self.rows)
 
     def add(self, rows: Inequalities) -> None:
         tops, terms = np.full(len(rows), math.inf), len(rows.columns)
-        self._highs.addRows(
+        status = self._highs.addRows(
             len(rows), rows.least, tops, terms, rows.starts, rows.columns, rows.factors
         )
+        if status.name == "kError":
+            raise AssertionError("HiGHS refuses the rows: one may name a variable twice")
         self.rows = Inequalities.joined([self.rows, rows])
         self._idle = np.concatenate([self._idle, np.zeros(len(rows), int)])
 

@@ -30,7 +30,7 @@ def _suits(instance: Instance) -> bool:
 def clause_weighting(instance: Instance, best: Incumbent, control: Control) -> Iterator[None]:
     if (encoding := encoded(instance)) is None:
         return
-    clauses, costs = encoding.clauses, encoding.costs.astype(float).tolist()
+    clauses, costs = encoding.listed, encoding.costs.astype(float).tolist()
     search = _native.clause_weighting(clauses.starts, clauses.literals, costs, control.next_seed())
     for turn in count():
         control.monitor.spend(instance.turn // 100)

@@ -27,7 +27,7 @@ from cliquewidth.model.instance import Instance
 
 @dataclass(frozen=True)
 class Connected(Constraint):
-    rows = "inequalities"
+    row_kind = "inequalities"
 
     def check(self, instance: Instance, witness: Witness) -> None:
         if len(firsts := one_per_component(instance.host, witness)) > 1:

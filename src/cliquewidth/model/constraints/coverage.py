@@ -22,7 +22,7 @@ UNCOVERED, CHOSEN, COVERED = range(3)
 @dataclass(frozen=True)
 class Coverage(Constraint):
     separable = True
-    rows = "clauses"
+    row_kind = "clauses"
 
     @property
     def rule(self) -> tuple[Pairs, Pairs]:

@@ -36,7 +36,7 @@ class CutCosts(Constraint):
     mirrored: bool = False  # Are a cut and its mirror image one solution?
 
     separable = can_fix = True
-    rows = "separated"
+    row_kind = "separated"
     keeps_sizes = False
 
     @classmethod

@@ -17,7 +17,7 @@ from cliquewidth.model.instance import Instance
 @dataclass(frozen=True)
 class DominatedEdges(Constraint):
     separable = True
-    rows = "clauses"
+    row_kind = "clauses"
 
     def check(self, instance: Instance, witness: Witness) -> None:
         touched = np.zeros((1, instance.vertices), np.uint16)

@@ -34,7 +34,7 @@ class ForbiddenPairs(Constraint):
     complaint: str = "{} and {} are adjacent, and their colours are a forbidden pair."
 
     separable = can_fix = True
-    rows = "clauses"
+    row_kind = "clauses"
 
     @property
     def rule(self) -> tuple[Pairs, Pairs]:

@@ -31,7 +31,7 @@ class Needs(Constraint):
     complaint: str = "{} has no neighbour of a colour that it needs."
 
     separable = can_fix = True
-    rows = "clauses"
+    row_kind = "clauses"
 
     @property
     def rule(self) -> tuple[Pairs, Pairs]:

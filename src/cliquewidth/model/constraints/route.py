@@ -22,7 +22,7 @@ class Route(Constraint):
     start: int | None = None
     end: int | None = None
 
-    rows = "separated"
+    row_kind = "separated"
     keeps_sizes = False
 
     def check(self, instance: Instance, witness: Witness) -> None:

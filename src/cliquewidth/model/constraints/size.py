@@ -26,7 +26,7 @@ class Size(Constraint):
     wanted: range  # In ascending order. It may reach beyond the sizes that there are.
 
     can_fix = True
-    rows = "inequalities"
+    row_kind = "inequalities"
 
     def check(self, instance: Instance, witness: Witness) -> None:
         if (size := size_of(instance, witness)) not in (sizes := self.wanted):

@@ -22,7 +22,7 @@ _ROOTS = 10
 
 @dataclass(frozen=True)
 class Tree(Constraint):
-    rows = "separated"
+    row_kind = "separated"
     keeps_sizes = False
 
     def check(self, instance: Instance, witness: Witness) -> None:
