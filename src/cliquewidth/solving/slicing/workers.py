@@ -36,7 +36,7 @@ def work(
 ) -> tuple[str, str, list[int] | None]:
     """What a worker does. Returns its version, its name, and the result if it has one.
 
-    Every release must keep this name and signature, so that a mix of releases is found out.
+    Keep its signature and its place, so that a worker of another release can say which it is.
     """
     name = f"{socket.gethostname()} (process {os.getpid()}, thread {threading.get_native_id()})"
     if version != _version():
