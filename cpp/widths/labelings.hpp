@@ -1,5 +1,5 @@
 // Whether a tiny graph has a glue- or clique-expression with k labels.
-// cliquewidth/search/labelings.py explains the search.
+// widths/labelings.py explains the search.
 #pragma once
 
 #include <cstdint>

@@ -1,4 +1,4 @@
-// The inner loops of the search for a vertex order. cliquewidth/search/ describes each method.
+// The inner loops of the search for a vertex order. widths/ describes each method.
 #pragma once
 
 #include <cstdint>

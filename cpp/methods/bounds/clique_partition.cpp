@@ -1,4 +1,4 @@
-// cliquewidth/bounds/clique_partition.py describes the method.
+// methods/bounds/clique_partition.py describes the method.
 #include <algorithm>
 #include <queue>
 #include <tuple>

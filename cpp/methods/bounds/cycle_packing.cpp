@@ -1,4 +1,4 @@
-// cliquewidth/bounds/cycle_packing.py describes the method.
+// methods/bounds/cycle_packing.py describes the method.
 #include <algorithm>
 
 #include "methods/bounds/bounds.hpp"

@@ -1,4 +1,4 @@
-// Bounds for trees and tours. The files of the same names in cliquewidth/bounds/ explain them.
+// Bounds for trees and tours. The files of the same names in methods/bounds/ explain them.
 //
 // The kind of each edge of the graph is its number.
 #pragma once

@@ -1,4 +1,4 @@
-// Branch-and-bound for a heaviest clique. cliquewidth/solvers/clique_search.py describes it.
+// Branch-and-bound for a heaviest clique. methods/exact/clique_search.py describes it.
 #pragma once
 
 #include <optional>

@@ -1,4 +1,4 @@
-// cliquewidth/heuristics/clause_weighting.py describes the method.
+// methods/heuristics/clause_weighting.py describes the method.
 #include <algorithm>
 #include <cmath>
 #include <numeric>

@@ -1,4 +1,4 @@
-// cliquewidth/heuristics/connected_swaps.py describes the method.
+// methods/heuristics/connected_swaps.py describes the method.
 #include <algorithm>
 #include <cmath>
 #include <queue>

@@ -1,4 +1,4 @@
-// cliquewidth/heuristics/cut_annealing.py describes the method.
+// methods/heuristics/cut_annealing.py describes the method.
 #include <cmath>
 
 #include "methods/heuristics/heuristics.hpp"

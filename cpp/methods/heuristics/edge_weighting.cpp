@@ -1,4 +1,4 @@
-// cliquewidth/heuristics/edge_weighting.py describes the method.
+// methods/heuristics/edge_weighting.py describes the method.
 #include <algorithm>
 #include <numeric>
 

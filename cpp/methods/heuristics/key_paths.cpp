@@ -1,4 +1,4 @@
-// cliquewidth/heuristics/key_paths.py explains the search.
+// methods/heuristics/key_paths.py explains the search.
 #include <algorithm>
 #include <cmath>
 #include <numeric>

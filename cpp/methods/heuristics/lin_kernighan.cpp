@@ -1,4 +1,4 @@
-// cliquewidth/heuristics/lin_kernighan.py explains the search.
+// methods/heuristics/lin_kernighan.py explains the search.
 #include <algorithm>
 #include <cmath>
 #include <numeric>

@@ -1,4 +1,4 @@
-// cliquewidth/heuristics/rotations.py describes the method.
+// methods/heuristics/rotations.py describes the method.
 #include <algorithm>
 
 #include "methods/heuristics/heuristics.hpp"

@@ -1,4 +1,4 @@
-// cliquewidth/heuristics/tabu_coloring.py describes the method.
+// methods/heuristics/tabu_coloring.py describes the method.
 #include <algorithm>
 #include <climits>
 

@@ -1,4 +1,4 @@
-// cliquewidth/heuristics/vertex_penalties.py describes the method.
+// methods/heuristics/vertex_penalties.py describes the method.
 #include <algorithm>
 
 #include "methods/heuristics/heuristics.hpp"

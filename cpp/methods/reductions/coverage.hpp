@@ -1,4 +1,4 @@
-// Max Coverage with exactly k vertices. cliquewidth/reductions/few_candidates.py explains it.
+// Max Coverage with exactly k vertices. methods/reductions/few_candidates.py explains it.
 #pragma once
 
 #include <cstdint>

@@ -1,4 +1,4 @@
-// cliquewidth/encodings/cuts.py explains the inequalities.
+// model/constraints/cut_costs.py explains the inequalities.
 #include <algorithm>
 #include <cmath>
 #include <queue>

@@ -1,4 +1,4 @@
-// cliquewidth/encodings/connected_sets.py explains the inequalities.
+// model/constraints/connected.py explains the inequalities.
 #include <algorithm>
 #include <queue>
 #include <set>

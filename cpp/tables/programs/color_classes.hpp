@@ -1,4 +1,4 @@
-// Colourings up to renaming the colours. cliquewidth/programs/color_classes.py explains the states.
+// Colourings up to renaming the colours. tables/programs/color_classes.py explains the states.
 #pragma once
 
 #include <unordered_map>

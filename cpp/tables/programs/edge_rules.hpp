@@ -1,4 +1,4 @@
-// Sets of edges that keep a rule at each vertex. cliquewidth/programs/edge_rules.py explains them.
+// Sets of edges that keep a rule at each vertex. tables/programs/edge_rules.py explains them.
 #pragma once
 
 #include <array>

@@ -1,4 +1,4 @@
-// The tables of Edge Dominating Set. cliquewidth/programs/matched_covers.py explains them.
+// The tables of Edge Dominating Set. tables/programs/matched_covers.py explains them.
 #pragma once
 
 #include "tables/dense_steps.hpp"

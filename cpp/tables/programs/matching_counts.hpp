@@ -1,4 +1,4 @@
-// Counts matchings on a plan with groups. cliquewidth/programs/matching_counts.py explains how.
+// Counts matchings on a plan with groups. tables/programs/matching_counts.py explains how.
 #pragma once
 
 #include "tables/programs/free_ends.hpp"

@@ -1,4 +1,4 @@
-// The tables of connected sets. cliquewidth/programs/partitions.py explains the states.
+// The tables of connected sets. tables/programs/partitions.py explains the states.
 #pragma once
 
 #include "tables/programs/blocks.hpp"

@@ -1,4 +1,4 @@
-// The tables of Hamiltonian Cycle. cliquewidth/programs/path_systems.py explains the states.
+// The tables of Hamiltonian Cycle. tables/programs/path_systems.py explains the states.
 #pragma once
 
 #include "tables/programs/free_ends.hpp"

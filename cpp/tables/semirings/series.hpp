@@ -1,4 +1,4 @@
-// The semiring of Cut&Count. cliquewidth/programs/cut_and_count.py explains it.
+// The semiring of Cut&Count. tables/programs/cut_and_count.py explains it.
 #pragma once
 
 #include <memory>

@@ -1,10 +1,10 @@
 """The driver: reduce, split, plan, run and lift. The questions then check what it returns."""
 
 import math
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 from itertools import chain
-from typing import TypeAlias
+from typing import NamedTuple
 
 from cliquewidth.graphs.forms import Witness
 from cliquewidth.methods import subproblems
@@ -20,10 +20,16 @@ from cliquewidth.solving.reducing import is_slow_to_reduce, reduce, reduce_wide
 from cliquewidth.solving.schedule import Reach, Schedule
 from cliquewidth.solving.strategy import strategy_of
 
-_Assembly: TypeAlias = Callable[[], Witness | None]
-
 # With more parts, the log does not add up their values at each gain.
 _MOST_PARTS_TO_SHOW = 1000
+
+
+class _Division(NamedTuple):
+    """The parts that an instance has given way to, and how to put its solution together."""
+
+    schedules: list[Schedule]
+    offset: int
+    assemble: Callable[[], Witness | None]
 
 
 class Optimization:
@@ -38,12 +44,11 @@ class Optimization:
         if self._reach == "children":
             control.tries_hopeless = False
         self._schedules: list[Schedule] = []
-        self._offset = 0
-        # A wide part may give way to smaller ones. This puts its solution together from theirs.
-        self._replaced: dict[Schedule, _Assembly] = {}
+        self._whole: _Division | None = None
+        self._replaced: dict[Schedule, _Division] = {}  # A wide part may give way to smaller ones.
         self._children: set[ChildSolver] = set()
         self._refutation = Incumbent()
-        self._assemble: _Assembly | None = None
+
         self._first = Incumbent()  # From the quick methods on the whole instance.
 
     def turns(self) -> Iterator[Outlook]:
@@ -56,8 +61,8 @@ class Optimization:
             if self._first.closed:
                 return
             yield Outlook()
-        self._assemble = self._decompose(Transformation([self._instance]))
-        self._take_shortcuts(0)
+        self._whole = self._divide(Transformation([self._instance]))
+        self._start(self._whole)
         if self._reach == "shortcuts":
             return
         for schedule in self._open():
@@ -82,10 +87,13 @@ class Optimization:
     @property
     def progress(self) -> tuple[float, float]:
         """What a solution would cost at most, and the bound. It is far quicker than `best`."""
-        if self._assemble is None:
+        if self._whole is None:
             return self._first.cost, self._first.bound
-        bests = self._bests()
-        return self._offset + sum(b.cost for b in bests), self._offset + sum(b.bound for b in bests)
+        offset, bests = (
+            sum(d.offset for d in (self._whole, *self._replaced.values())),
+            self._bests(),
+        )
+        return offset + sum(b.cost for b in bests), offset + sum(b.bound for b in bests)
 
     def best(self) -> Incumbent:
         """For the whole instance: the parts' solutions are put together and lifted."""
@@ -94,7 +102,7 @@ class Optimization:
             whole.note_tables(best)
             if best.bound == math.inf:
                 whole.prove(math.inf, best.proof, best.reason)
-        if not whole.closed and self._assemble and (witness := self._assemble()) is not None:
+        if not whole.closed and self._whole and (witness := self._whole.assemble()) is not None:
             whole.offer(witness, cost := self._instance.cost(witness))
             promised, bound = self.progress
             check_lifted(cost, promised)
@@ -115,15 +123,15 @@ class Optimization:
 
     def salvage(self, bounds: bool = True) -> None:
         """After a limit: finds some solution for each part that has none yet."""
-        if self._assemble is None and self._first.witness is not None:
+        if self._whole is None and self._first.witness is not None:
             return
-        if self._assemble is None and is_cheap_to_list(self._instance.host):
+        if self._whole is None and is_cheap_to_list(self._instance.host):
             try:
                 done = reduce(self._instance, "one", self._control.aside(None), hurried=True)
             except Infeasible as reason:
                 return self._refutation.prove(math.inf, "reductions", str(reason))
-            self._schedules, self._offset = [whole := self._schedule(done.part)], done.offset
-            self._assemble = lambda: None if (w := whole.best.witness) is None else done.lift(w)
+            self._whole = self._division(Transformation([done.part]), [done])
+            self._schedules += self._whole.schedules
         for schedule in self._open():
             if schedule.best.witness is None or not schedule.wide:
                 schedule.open(afresh=True, bounds=bounds)
@@ -131,20 +139,17 @@ class Optimization:
     def _bests(self) -> list[Incumbent]:
         return [schedule.best for schedule in self._schedules if schedule not in self._replaced]
 
-    def _decompose(self, outer: Transformation) -> _Assembly:
-        """Reduces and splits each of its parts, and adds a schedule for each part of those.
-
-        A limit may stop it at any point, so it changes nothing until it has them all.
-        """
+    def _divide(self, outer: Transformation) -> _Division:
+        """Reduces and splits each of its parts."""
         try:
-            splits = list(map(self._split, outer.parts))
+            return self._division(outer, list(map(self._split, outer.parts)))
         except Infeasible as reason:
             # Of one among several parts, it would speak as if that were the graph.
             self._refutation.prove(math.inf, "reductions", None if outer.parts[1:] else str(reason))
-            return lambda: None
+            return _Division([], 0, lambda: None)
+
+    def _division(self, outer: Transformation, splits: Sequence[Transformation]) -> _Division:
         schedules = [list(map(self._schedule, split.parts)) for split in splits]
-        self._schedules += chain(*schedules)
-        self._offset += outer.offset + sum(split.offset for split in splits)
 
         def assemble() -> Witness | None:
             found = [list(map(self._witness, own)) for own in schedules]
@@ -152,7 +157,8 @@ class Optimization:
                 return None
             return outer.lift(*(split.lift(*own) for split, own in zip(splits, found, strict=True)))
 
-        return assemble
+        offset = outer.offset + sum(split.offset for split in splits)
+        return _Division(list(chain(*schedules)), offset, assemble)
 
     def _split(self, instance: Instance) -> Transformation:
         done = reduce(instance, "one", self._control)
@@ -162,10 +168,12 @@ class Optimization:
 
     def _witness(self, schedule: Schedule) -> Witness | None:
         inner = self._replaced.get(schedule)
-        return inner() if inner else schedule.best.witness
+        return inner.assemble() if inner else schedule.best.witness
 
-    def _take_shortcuts(self, first: int) -> None:
-        for schedule in self._schedules[first:]:
+    def _start(self, division: _Division) -> None:
+        """Only now do its parts count, so that Ctrl-C cannot leave a bound counted twice."""
+        self._schedules += division.schedules
+        for schedule in division.schedules:
             schedule.take_shortcuts()
 
     def _schedule(self, instance: Instance) -> Schedule:
@@ -187,9 +195,8 @@ class Optimization:
         if schedule.turns_wide():
             try:
                 if found := reduce_wide(schedule.instance, self._control):
-                    known = len(self._schedules)
-                    self._replaced[schedule] = self._decompose(found)
-                    return self._take_shortcuts(known)
+                    self._replaced[schedule] = self._divide(found)
+                    return self._start(self._replaced[schedule])
             except Infeasible as reason:
                 schedule.best.prove(math.inf, "reductions", str(reason))
             schedule.open()

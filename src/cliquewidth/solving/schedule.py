@@ -89,9 +89,9 @@ class Schedule:
     ) -> None:
         self.instance, self.best, self.outlook, self.wide = instance, Incumbent(), Outlook(), False
         self._strategy, self._reach, self._control = strategy_of(control), reach, control
-        self._closer, self._exact = closer, closer.turns(instance, self.best, control)
+        self._closer, self._closer_turns = closer, closer.turns(instance, self.best, control)
         self._in_cases = self._strategy.branching(instance) is not None
-        self._exact_spent, self._exact_clock = 0, 0.0
+        self._closer_spent, self._closer_clock = 0, 0.0
         self._refusal: TooWide | None = None
         self._others_spent, self._status = 0.0, status
         self._all_children = children
@@ -140,8 +140,8 @@ class Schedule:
             head_start, estimate = self._scaled(*_HEAD_START), self.outlook.estimate
             if estimate and estimate.work < _PROMISING:
                 head_start += _LONGER_START
-            started = self._exact_spent > head_start
-            costly = self._run_work() > short or self._exact_spent > short
+            started = self._closer_spent > head_start
+            costly = self._run_work() > short or self._closer_spent > short
             # The outlook of one case tells nothing of how many are still to come.
             endless = started and self._in_cases
             self.wide = endless or (costly and (started or self.outlook.ready))
@@ -165,23 +165,23 @@ class Schedule:
 
     def take_turn(self) -> None:
         if not self.wide:
-            return self._advance_exact()
+            return self._advance_closer()
         self._start_child()
         clocks: dict[Any, float] = {c: c.clock for c in self._contenders}
         clocks.update(self._children)
-        earlier_cases = self._exact_spent if self._in_cases else 0
+        earlier_cases = self._closer_spent if self._in_cases else 0
         if not clocks or self._others_spent >= _SHARE_OF_RUN * (earlier_cases + self._run_work()):
-            return self._run_exact()
+            return self._run_closer()
         if not (self._refusal or self.outlook.ready):
             # A turn of the search may take as long as all before it, and is not interrupted.
-            clocks[None] = self._exact_clock + self._exact_spent / self._exact_share()
+            clocks[None] = self._closer_clock + self._closer_spent / self._closer_share()
         earliest = min(clocks, key=clocks.__getitem__)
         if isinstance(earliest, ChildSolver):
             self._advance_child(earliest)
         elif earliest:
             self._advance_contender(earliest)
         else:
-            self._advance_exact()
+            self._advance_closer()
 
     def stop_children(self, drain: bool = False) -> None:
         while self._children:
@@ -214,7 +214,7 @@ class Schedule:
     def _work_left(self) -> float:
         return _FASTEST * self._control.time_limit * SECOND - self._control.monitor.work
 
-    def _run_exact(self) -> None:
+    def _run_closer(self) -> None:
         estimate, own_share = self.outlook.estimate, 1 - _MOST_CHILDREN * MEMORY_SHARE
         if self.outlook.ready and estimate:
             # A run that is sure to close the part in time gets all processors.
@@ -222,24 +222,24 @@ class Schedule:
             soon = last and self._run_work() * _FASTEST < self._work_left()
             if soon or estimate.memory > own_share * self._control.memory:
                 self.stop_children()
-        self._advance_exact()
+        self._advance_closer()
 
-    def _exact_share(self) -> float:
+    def _closer_share(self) -> float:
         estimate = self.outlook.estimate
         return 1 if estimate and estimate.work < _FAR_OFF else _SHARE_IF_FAR_OFF
 
-    def _advance_exact(self) -> None:
+    def _advance_closer(self) -> None:
         if self._refusal:
             raise self._refusal
         start = self._control.monitor.work
         try:
             with self._credit(self._closer.name):
-                self.outlook = next(self._exact, self.outlook)
+                self.outlook = next(self._closer_turns, self.outlook)
         except TooWide as refusal:
             self._refusal, self.outlook = refusal, Outlook(estimate=self.outlook.estimate)
         work = self._control.monitor.work - start + 1
-        self._exact_spent += work
-        self._exact_clock += work / self._exact_share() if self.wide else 0
+        self._closer_spent += work
+        self._closer_clock += work / self._closer_share() if self.wide else 0
 
     def _advance_contender(self, contender: _Contender) -> None:
         best, monitor = self.best, self._control.monitor
@@ -258,7 +258,7 @@ class Schedule:
     def _outside_share(self) -> float:
         """Where two children want the processors, methods that have faded make way."""
         searching = not (self._refusal or self.outlook.ready)
-        others = sum(c.share for c in self._contenders) + (self._exact_share() if searching else 0)
+        others = sum(c.share for c in self._contenders) + (self._closer_share() if searching else 0)
         return _OUTSIDE_PACE * max(others, 1 if len(self._children) > 1 else _LEAST_SHARE)
 
     def _start_child(self) -> None:
@@ -269,7 +269,7 @@ class Schedule:
         while self._unstarted and len(self._all_children) < _MOST_CHILDREN:
             solver = self._unstarted.pop(0)
             now = min(
-                (contender.clock for contender in self._contenders), default=self._exact_clock
+                (contender.clock for contender in self._contenders), default=self._closer_clock
             )
             with suppress(OSError):  # Where no process can be started, the other methods go on.
                 child = ChildSolver(solver, self.instance, self.best, self._control)

@@ -1,5 +1,5 @@
 // A problem as tables see it: colours, forbidden pairs, and colours that need a neighbour.
-// cliquewidth/programs/colors/rule.py explains the states that follow from it.
+// tables/programs/colors/states.py explains the states that follow from it.
 #pragma once
 
 #include <utility>
