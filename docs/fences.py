@@ -6,6 +6,6 @@ import griffe
 
 
 class Fences(griffe.Extension):
-    def on_host(self, *, obj, **_):
+    def on_instance(self, *, obj, **_):
         if docstring := obj.docstring:
             docstring.value = re.sub(r"(?m)^>>>.*(\n.+)*", "```pycon\n\\g<0>\n```", docstring.value)

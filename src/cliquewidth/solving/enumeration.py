@@ -1,4 +1,4 @@
-"""Solutions of a whole host from those of its parts, as rows with a colour for each item."""
+"""Solutions of an instance from those of its parts, as rows with a colour for each item."""
 
 from collections.abc import Callable, Iterator, Sequence
 from itertools import groupby
