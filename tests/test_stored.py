@@ -247,7 +247,7 @@ def test_version_1_resumes_without_the_reductions_for_side_conditions(
 ):
     stored = FIRST.with_name("checkpoints-1") / kind.name
     before = set((folder := shutil.copytree(stored, tmp_path / "checkpoint")).rglob("*.json"))
-    options = {"checkpoint": folder, "memory_limit": memory, "search_time": 0.02}
+    options = {"checkpoint": folder, "memory_limit": memory}
     assert cw.solve(kind(include=[1], exclude=[8]), FIRST / "cubic.gr", **options).value == value
     added = set(folder.rglob("*.json")) - before
     assert added

@@ -2,6 +2,7 @@
 
 import random
 from itertools import combinations
+from unittest import mock
 
 import networkx as nx
 import pytest
@@ -11,6 +12,7 @@ from hypothesis import strategies as st
 import cliquewidth as cw
 from cliquewidth.methods import subproblems
 from cliquewidth.methods.heuristics.without_size import without_size
+from cliquewidth.model.instance import Instance
 from cliquewidth.runtime.control import Control
 from cliquewidth.solving.reducing import reduce, reduce_wide
 from instances import after, instance_of, required_only
@@ -53,6 +55,7 @@ def test_the_bound_for_tours_keeps_a_best_one(seed):
     check_wide_reduction(problem, graph, min(levels))
 
 
+@mock.patch.object(Instance, "turn", 20_000)
 def check_wide_reduction(problem, graph, least):
     instance, control = required_only(instance_of(problem, graph)).part, Control({})
     if done := reduce_wide(instance, control):

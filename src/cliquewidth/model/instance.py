@@ -211,12 +211,12 @@ class Instance:
     @cached_property
     def least(self) -> int:
         """Costs are counted from this loss, so that none is negative."""
-        on_edges = min(self.objective.per_edge or 0, 0) * self.largest
+        on_edges = -self.largest if self.objective.per_edge == -1 else 0
         return self.objective.least + on_edges + sum(c.least for c in self.constraints)
 
     @property
     def dearest(self) -> int:
-        on_edges = abs(self.objective.per_edge or 0) * self.largest
+        on_edges = self.largest if self.objective.per_edge else 0
         return self.objective.dearest + on_edges + sum(c.dearest for c in self.constraints)
 
     @property
