@@ -1,14 +1,4 @@
 // The extension module. src/cliquewidth/_native.pyi documents it.
-#include <nanobind/nanobind.h>
-#include <nanobind/ndarray.h>
-#include <nanobind/stl/array.h>
-#include <nanobind/stl/function.h>
-#include <nanobind/stl/optional.h>
-#include <nanobind/stl/pair.h>
-#include <nanobind/stl/string.h>
-#include <nanobind/stl/unique_ptr.h>
-#include <nanobind/stl/vector.h>
-
 #include "graphs/adjacency.hpp"
 #include "graphs/degeneracy.hpp"
 #include "graphs/neighborhoods.hpp"
@@ -21,6 +11,7 @@
 #include "methods/reductions/coverage.hpp"
 #include "methods/reductions/kernel.hpp"
 #include "model/constraints/cuts.hpp"
+#include "runtime/python.hpp"
 #include "tables/plans/extents.hpp"
 #include "tables/plans/flat.hpp"
 #include "tables/plans/from_expression.hpp"
@@ -37,61 +28,16 @@
 #include "widths/orders.hpp"
 #include "widths/splits.hpp"
 
-namespace nb = nanobind;
 using namespace cw;
 
-// Python's int, in and out, for costs of up to 128 bits.
-template <>
-struct nb::detail::type_caster<Cost> {
-  NB_TYPE_CASTER(Cost, const_name("int"))
-  bool from_python(handle source, uint8_t, cleanup_list*) noexcept {
-    if (!PyLong_Check(source.ptr())) return false;
-    object high = source >> int_(64);
-    value = Cost{PyLong_AsUnsignedLongLongMask(high.ptr())} << 64 |
-            PyLong_AsUnsignedLongLongMask(source.ptr());
-    return true;
-  }
-  static handle from_cpp(Cost cost, rv_policy, cleanup_list*) noexcept {
-    return (int_(uint64_t(cost >> 64)) << int_(64) | int_(uint64_t(cost))).release();
-  }
-};
-
-// The same with a sign. An int that does not fit is refused.
-template <>
-struct nb::detail::type_caster<Int128> {
-  NB_TYPE_CASTER(Int128, const_name("int"))
-  bool from_python(handle source, uint8_t, cleanup_list*) noexcept {
-    if (!PyLong_Check(source.ptr())) return false;
-    int overflow = 0;
-    value = PyLong_AsLongLongAndOverflow(source.ptr(), &overflow);
-    if (!overflow) return true;
-    object high = source >> int_(64);
-    value = Int128{PyLong_AsLongLongAndOverflow(high.ptr(), &overflow)} << 64 |
-            PyLong_AsUnsignedLongLongMask(source.ptr());
-    return !overflow;
-  }
-  static handle from_cpp(Int128 weight, rv_policy, cleanup_list*) noexcept {
-    if (weight == int64_t(weight)) return int_(int64_t(weight)).release();
-    return (int_(int64_t(weight >> 64)) << int_(64) | int_(uint64_t(weight))).release();
-  }
-};
-
 namespace cw {
-void bind_small(nb::module_& m);  // In small/bindings.cpp.
-}
+void bind_small(nb::module_& m);     // In small/bindings.cpp.
+void bind_networks(nb::module_& m);  // In network/bindings.cpp.
+}  // namespace cw
 
 namespace {
 
-using Ints = nb::ndarray<const int, nb::c_contig, nb::device::cpu>;
 using Residues = std::vector<Residue>;
-using Unlocked = nb::call_guard<nb::gil_scoped_release>;
-
-template <class T>
-nb::ndarray<nb::numpy, T> to_array(std::vector<T> values) {
-  auto* held = new std::vector<T>(std::move(values));
-  nb::capsule owner(held, [](void* p) noexcept { delete static_cast<std::vector<T>*>(p); });
-  return {held->data(), {held->size()}, owner};
-}
 
 template <class Field>
 auto column(Field Plan::Step::* field) {
@@ -327,7 +273,7 @@ void bind_engine(nb::module_& m) {
   nb::class_<Domains>(m, "Domains")
       .def(nb::init<int, std::vector<int>, std::vector<bool>, std::vector<bool>>());
   nb::class_<Resources>(m, "Resources").def(nb::init<size_t, int>());
-  nb::class_<Objective>(m, "Objective").def(nb::init<int, std::vector<int>, std::vector<Cost>>());
+  nb::class_<Objective>(m, "Objective").def(nb::init<std::vector<size_t>, std::vector<Cost>>());
   nb::class_<Optimum>(m, "Optimum")
       .def_ro("finished", &Optimum::finished)
       .def_ro("cost", &Optimum::cost)
@@ -377,16 +323,18 @@ void bind_counts(nb::module_& m) {
   m.def("color_class_space", &color_class_space);
   m.def(
       "residues",
-      [](Residues primes, Residues weights, std::vector<bool> negative) {
-        return make_residues(std::move(primes), std::move(weights), std::move(negative)).release();
+      [](Residues primes, Residues weights, std::vector<size_t> firsts) {
+        return make_residues(std::move(primes), std::move(weights), std::move(firsts)).release();
       },
-      nb::arg(), nb::arg(), nb::arg() = std::vector<bool>());
+      nb::arg(), nb::arg(), nb::arg() = std::vector<size_t>());
   m.def("counting_min_plus", [](Residues primes, Objective objective) {
     return make_counting_min_plus(std::move(primes), std::move(objective)).release();
   });
   m.def("small_counts",
         [](Objective objective) { return make_small_counts(std::move(objective)).release(); });
   m.def("largest_primes", &largest_primes, Unlocked());
+  nb::class_<ColorSet>(m, "ColorSet").def(nb::init<Word, int>());
+  m.def("find_least_costs", &find_least_costs, Unlocked());
   m.def("find_marginals", &find_marginals, Unlocked());
   m.def("find_by_index", &find_by_index, Unlocked());
   m.def("find_sample", &find_sample, Unlocked());
@@ -425,4 +373,5 @@ NB_MODULE(_native, m) {
   bind_engine(m);
   bind_counts(m);
   bind_small(m);
+  bind_networks(m);
 }

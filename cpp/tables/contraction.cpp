@@ -55,27 +55,36 @@ size_t dense_size(const DenseRun& run, size_t axes) {
   return size;
 }
 
-size_t stride_of(const DenseRun& run, const Table& table, int vertex) {
-  size_t axis = std::ranges::find(table.axes, vertex) - table.axes.begin();
-  return axis < table.axes.size() ? dense_size(run, axis) : 0;
+size_t length_of(const DenseRun& run, const Table& table, int vertex) {
+  if (!run.length) return run.states;
+  return table.lengths[std::ranges::find(table.axes, vertex) - table.axes.begin()];
 }
 
-Contraction align(const DenseRun& run, std::vector<int> axes, const Table& left,
-                  const Table* right) {
+size_t stride_of(const DenseRun& run, const Table& table, int vertex) {
+  for (size_t axis = 0, stride = 1; axis < table.axes.size(); ++axis) {
+    if (table.axes[axis] == vertex) return stride;
+    stride *= run.length ? table.lengths[axis] : run.states;
+  }
+  return 0;
+}
+
+Contraction align(const DenseRun& run, std::vector<int> axes, std::vector<size_t> lengths,
+                  const Table& left, const Table* right) {
   Contraction contraction;
-  for (size_t i = 0, out = 1; i < axes.size(); ++i, out *= run.states) {
+  for (size_t i = 0, out = 1; i < axes.size(); out *= lengths[i++]) {
     contraction.strides.push_back(
         {out, stride_of(run, left, axes[i]), right ? stride_of(run, *right, axes[i]) : 0});
   }
-  contraction.axes = std::move(axes);
+  contraction.axes = std::move(axes), contraction.lengths = std::move(lengths);
   return contraction;
 }
 
 Blocked::Blocked(const DenseRun& run, const Contraction& contraction, size_t axes)
     : run_(run), contraction_(contraction) {
-  size_t states = run.states, bytes = run.semiring.bytes();
-  while (low_ < axes && (low_ == 0 || block_size_ * states * bytes <= kBlockBytes)) {
-    block_size_ *= states, ++low_;
+  const std::vector<size_t>& lengths = contraction.lengths;
+  size_t bytes = run.semiring.bytes();
+  while (low_ < axes && (block_size_ == 1 || block_size_ * lengths[low_] * bytes <= kBlockBytes)) {
+    block_size_ *= lengths[low_++];
   }
   std::vector<Arc> scratch;
   for (const Term& term : contraction.terms) {
@@ -89,11 +98,12 @@ Blocked::Blocked(const DenseRun& run, const Contraction& contraction, size_t axe
       batch.right_moves = contraction.strides[0].right;
     }
     while (axis < low_ &&
-           continues(batch, *term.relations[axis], contraction.strides[axis], states)) {
-      batch.run *= states, ++axis;
+           continues(batch, *term.relations[axis], contraction.strides[axis], lengths[axis])) {
+      batch.run *= lengths[axis++];
     }
     for (; axis < low_; ++axis) {
-      batch.is_first = batch.is_first && reaches_each_state_once(*term.relations[axis], states);
+      batch.is_first =
+          batch.is_first && reaches_each_state_once(*term.relations[axis], lengths[axis]);
       extend(arcs, scratch, *term.relations[axis], contraction.strides[axis]);
     }
     run.monitor.spend(150 + 40 * low_ + 3 * arcs.size());
@@ -106,14 +116,14 @@ Blocked::Blocked(const DenseRun& run, const Contraction& contraction, size_t axe
 uint64_t Blocked::fill(std::byte* out, size_t first, size_t count, const std::byte* left,
                        const std::byte* right, Scratch& scratch) const {
   const Semiring& semiring = run_.semiring;
-  size_t states = run_.states, bytes = semiring.bytes(), axes = contraction_.axes.size();
+  size_t bytes = semiring.bytes(), axes = contraction_.axes.size();
   auto& [starts, spare, digits] = scratch;
   digits.resize(axes);
   uint64_t work = semiring.work(count);
   for (size_t block = first / block_size_, end = block + count / block_size_; block < end;
        ++block) {
-    for (size_t axis = low_, rest = block; axis < axes; ++axis, rest /= states) {
-      digits[axis] = int(rest % states);
+    for (size_t axis = low_, rest = block; axis < axes; rest /= contraction_.lengths[axis++]) {
+      digits[axis] = int(rest % contraction_.lengths[axis]);
     }
     bool is_blank = true;
     for (const BlockTerm& listed : terms_) {
@@ -145,7 +155,11 @@ Table contract(const DenseRun& run, const Contraction& contraction, const Table&
   size_t bytes = run.semiring.bytes();
   Table out(run.budget);
   out.axes.assign(contraction.axes.begin(), contraction.axes.end() - contraction.summed);
-  out.size = dense_size(run, out.axes.size());
+  out.size = 1;
+  for (size_t axis = 0; axis < out.axes.size(); ++axis) {
+    if ((out.size *= contraction.lengths[axis]) > size_t{1} << 32) throw std::bad_alloc();
+    if (run.length) out.lengths.push_back(contraction.lengths[axis]);
+  }
   out.entries.resize(out.size * bytes);
   Blocked blocked(run, contraction, out.axes.size());
   size_t size = blocked.block_size();

@@ -19,6 +19,8 @@ namespace cw {
 // A run on dense tables, each of whose axes is a terminal with so many states.
 struct DenseRun : Run {
   size_t states;
+  // If axes differ in their lengths: that of a terminal of a step. Steps are then not fused.
+  std::function<size_t(int step, int vertex)> length{};
 };
 
 // States of one axis.
@@ -41,6 +43,7 @@ struct Term {
 
 struct Contraction {
   std::vector<int> axes;
+  std::vector<size_t> lengths;
   std::vector<Strides> strides;
   std::vector<Term> terms;
   int vertex = kNone;
@@ -50,8 +53,10 @@ struct Contraction {
 // The number of entries of a table with so many axes. Throws std::bad_alloc beyond 2^32.
 size_t dense_size(const DenseRun& run, size_t axes);
 // A contraction with these axes and no terms yet. `right` may be null, here and below.
-Contraction align(const DenseRun& run, std::vector<int> axes, const Table& left,
-                  const Table* right);
+Contraction align(const DenseRun& run, std::vector<int> axes, std::vector<size_t> lengths,
+                  const Table& left, const Table* right);
+// The table must have that axis.
+size_t length_of(const DenseRun& run, const Table& table, int vertex);
 size_t stride_of(const DenseRun& run, const Table& table, int vertex);
 
 // A contraction that is ready to make its result block by block. It must outlive this.

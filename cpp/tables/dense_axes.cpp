@@ -51,31 +51,34 @@ std::vector<int> result_axes(const Plan& plan, int step, const Table& left, cons
 void arrange(const DenseRun& run, int step, int steps, Table& left, Table* right, bool pointwise) {
   Table& large = right && right->size > left.size ? *right : left;
   if (large.size < kSmallTable) return;
-  auto run_bytes = [&](size_t axes) { return run.semiring.bytes() * dense_size(run, axes); };
+  auto times = [&](size_t& bytes, int v) { bytes *= length_of(run, large, v); };
+  size_t entry = run.semiring.bytes(), leading_bytes = entry, alone_bytes = entry,
+         front_bytes = entry;
 
   // The axes that could form a run, each with its rest.
   std::vector<std::pair<int, int>> alone, shared;
   size_t leading = 0;
   for (int v : large.axes) {
     if (int steps_alone = rest(run.plan, step, v); steps_alone >= steps) {
-      (is_shared(run.plan, step, v) ? shared : alone).emplace_back(steps_alone, v);
+      bool is_alone = !is_shared(run.plan, step, v);
+      (is_alone ? alone : shared).emplace_back(steps_alone, v);
+      if (is_alone) times(alone_bytes, v);
     }
-    leading += alone.size() > leading && large.axes[leading] == v;
+    if (alone.size() > leading && large.axes[leading] == v) ++leading, times(leading_bytes, v);
   }
-  if (run_bytes(leading) >= kShortRunBytes) return;
+  if (leading_bytes >= kShortRunBytes) return;
 
-  bool by_shared =
-      pointwise && run_bytes(alone.size()) < kShortRunBytes && shared.size() > alone.size();
+  bool by_shared = pointwise && alone_bytes < kShortRunBytes && shared.size() > alone.size();
   auto& rests = by_shared ? shared : alone;
   std::ranges::stable_sort(rests, std::greater{}, &std::pair<int, int>::first);
   std::vector<int> front;
   for (auto [_, v] : rests) {
-    if (run_bytes(front.size()) < kLongRunBytes) front.push_back(v);
+    if (front_bytes < kLongRunBytes) front.push_back(v), times(front_bytes, v);
   }
   if (by_shared) {
     lead_with(run, *right, front);
     lead_with(run, left, front);
-  } else if (front.size() > leading) {
+  } else if (front_bytes > leading_bytes) {
     lead_with(run, large, front);
   }
 }

@@ -48,13 +48,19 @@ DenseSteps::Stages DenseSteps::describe(const std::vector<int>& chain, const Tab
   }
   std::vector<int> all = tile.axes;
   all.insert(all.end(), stages.outer.begin(), stages.outer.end());
-  describe_(chain[0], stages.contractions.emplace_back(align(run_, all, left, right)), left, right);
+  auto add = [&](int step, const std::vector<int>& axes, const Table& from, const Table* other) {
+    std::vector<size_t> lengths(axes.size(), run_.states);
+    for (size_t i = 0; run_.length && i < axes.size(); ++i) lengths[i] = run_.length(step, axes[i]);
+    stages.contractions.push_back(align(run_, axes, std::move(lengths), from, other));
+    describe_(step, stages.contractions.back(), from, other);
+  };
+  add(chain[0], all, left, right);
+  if (chain.size() == 1) return stages;
   stages.sizes.push_back(dense_size(run_, tile.axes.size()));
   for (int step : std::span(chain).subspan(1)) {
     std::vector<int> axes = result_axes(plan, step, tile, nullptr);
     for (int v : stages.outer) std::erase(axes, v);
-    describe_(step, stages.contractions.emplace_back(align(run_, axes, tile, nullptr)), tile,
-              false);
+    add(step, axes, tile, nullptr);
     stages.sizes.push_back(dense_size(run_, axes.size()));
     tile.axes = std::move(axes);
   }
@@ -120,7 +126,9 @@ Ways DenseSteps::ways(int step, const std::vector<int>& axes, const Table& left,
   for (int v : axes) places.push_back(std::ranges::find(whole.axes, v) - whole.axes.begin());
   return [this, whole, places](size_t entry, const VisitWay& visit) {
     std::vector<int> states(places.size());
-    for (size_t place : places) states[place] = int(entry % run_.states), entry /= run_.states;
+    for (size_t place : places) {
+      states[place] = int(entry % whole.lengths[place]), entry /= whole.lengths[place];
+    }
     for_each_arc(run_, whole, states, [&](Arc arc, size_t term) {
       visit({arc.left, arc.right, whole.terms[term].color, whole.terms[term].surcharge});
     });

@@ -9,10 +9,13 @@ Table pull_back(const DenseRun& run, const Contraction& forwards, const Table& o
                 const Table& left, const Table* right, bool to_right, ColorSet colors) {
   const Table &target = to_right ? *right : left, *other = to_right ? &left : right;
   std::vector<int> axes = target.axes;
+  std::vector<size_t> lengths;
+  for (int v : axes) lengths.push_back(length_of(run, target, v));
   for (int v : outside.axes) {
-    if (std::ranges::find(axes, v) == axes.end()) axes.push_back(v);
+    if (std::ranges::find(axes, v) != axes.end()) continue;
+    axes.push_back(v), lengths.push_back(length_of(run, outside, v));
   }
-  Contraction backwards = align(run, axes, outside, other);
+  Contraction backwards = align(run, axes, lengths, outside, other);
   backwards.vertex = forwards.vertex;
   backwards.summed = axes.size() - target.axes.size();
 

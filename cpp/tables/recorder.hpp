@@ -38,7 +38,8 @@ class Recorder {
   // The same states, with nodes for entries.
   Table numbered(const Table& table, size_t first) const {
     Table copy(run_.budget);
-    copy.size = table.size, copy.words = table.words, copy.axes = table.axes;
+    copy.size = table.size, copy.words = table.words, copy.axes = table.axes,
+    copy.lengths = table.lengths;
     copy.keys.resize(table.keys.bytes());
     std::copy_n(table.keys.data(), table.keys.bytes(), copy.keys.data());
     copy.entries.resize(table.size * sizeof(Node));

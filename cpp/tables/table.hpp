@@ -43,7 +43,8 @@ struct Table {
   Buffer origins;  // Only sparse tables keep them.
   int words = 0;
   std::vector<int> axes;
-  Cost offset = 0;  // What has been taken off each of its costs.
+  std::vector<size_t> lengths;  // Of the axes, if they may differ.
+  Cost offset = 0;              // What has been taken off each of its costs.
 };
 
 // Names a state, in a way that is up to the kind of table.
@@ -56,10 +57,15 @@ struct Origin {
   std::vector<int> fused{};  // If the step ends a chain: the colours of its other steps, downwards.
 };
 
-// The colours that the closed vertex may take, as a set. Bit 63 stands for all from there on.
-using ColorSet = Word;
-constexpr ColorSet kAnyColor = ~ColorSet{0};
-inline bool has_color(ColorSet colors, int color) { return colors >> std::min(color, 63) & 1; }
+// The colours that the closed vertex may take, as a set.
+struct ColorSet {
+  Word bits;      // Bit 63 stands for all from there on.
+  int first = 0;  // The colour of bit 0.
+};
+constexpr ColorSet kAnyColor{~Word{0}};
+inline bool has_color(ColorSet colors, int color) {
+  return color >= colors.first && colors.bits >> std::min(color - colors.first, 63) & 1;
+}
 
 // The total is linear in each table. The *outside* of a table holds the factor that each entry has
 // in it: the sum over all ways to complete that state. This gives the outside of an operand.

@@ -14,10 +14,14 @@ constexpr size_t kTileBytes = 20000;
 
 using Offsets = std::vector<size_t>;
 
-// Of each combination of states on axes with these strides, the first axis being the fastest.
-Offsets offsets(std::span<const size_t> strides, size_t states) {
+struct Axis {
+  size_t stride, states;
+};
+
+// Of each combination of states on these axes, the first one being the fastest.
+Offsets offsets(std::span<const Axis> axes) {
   Offsets all{0};
-  for (size_t stride : strides) {
+  for (auto [stride, states] : axes) {
     for (size_t i = 0, more = all.size() * (states - 1); i < more; ++i) {
       all.push_back(all[i] + stride);
     }
@@ -50,17 +54,22 @@ auto gather_for(size_t bytes) {
 }  // namespace
 
 Table transpose(const DenseRun& run, const Table& table, std::vector<int> axes) {
-  size_t bytes = run.semiring.bytes(), states = run.states;
+  size_t bytes = run.semiring.bytes();
+  auto note_lengths = [&](Table& other) {
+    for (int v : other.axes) other.lengths.push_back(length_of(run, table, v));
+  };
   Table out(run.budget), tile(run.budget);
   out.axes = std::move(axes), out.size = table.size, out.offset = table.offset;
   out.entries.resize(out.size * bytes);
+  note_lengths(out);
 
   // A row read spans the first `read` axes of the table, and a row written the first `written`.
   size_t read = 0, written = 0, tile_bytes = bytes;
   auto in_tile = [&](int v) { return std::ranges::find(tile.axes, v) != tile.axes.end(); };
-  while (tile.axes.size() < out.axes.size() && tile_bytes * states <= kTileBytes) {
-    tile.axes.push_back(written <= read ? out.axes[written] : table.axes[read]);
-    tile_bytes *= states;
+  while (tile.axes.size() < out.axes.size()) {
+    int next = written <= read ? out.axes[written] : table.axes[read];
+    if (tile_bytes * length_of(run, table, next) > kTileBytes) break;
+    tile.axes.push_back(next), tile_bytes *= length_of(run, table, next);
     while (read < out.axes.size() && in_tile(table.axes[read])) ++read;
     while (written < out.axes.size() && in_tile(out.axes[written])) ++written;
   }
@@ -71,18 +80,18 @@ Table transpose(const DenseRun& run, const Table& table, std::vector<int> axes) 
     return found;
   };
   auto strides = [&](const Table& of, std::span<const int> some) {
-    Offsets all;
-    for (int v : some) all.push_back(stride_of(run, of, v) * bytes);
+    std::vector<Axis> all;
+    for (int v : some) all.push_back({stride_of(run, of, v) * bytes, length_of(run, of, v)});
     return all;
   };
   tile.axes = among(table.axes, true);
+  note_lengths(tile);
   std::vector<int> across = among(std::span(out.axes).subspan(written), true),
                    outer = among(out.axes, false);
-  Offsets rows_read = offsets(strides(table, std::span(tile.axes).subspan(read)), states),
-          rows_written = offsets(strides(out, across), states),
-          row_starts = offsets(strides(tile, across), states),
-          places = offsets(strides(tile, std::span(out.axes).first(written)), states),
-          outer_read = strides(table, outer), outer_written = strides(out, outer);
+  Offsets rows_read = offsets(strides(table, std::span(tile.axes).subspan(read))),
+          rows_written = offsets(strides(out, across)), row_starts = offsets(strides(tile, across)),
+          places = offsets(strides(tile, std::span(out.axes).first(written)));
+  std::vector<Axis> outer_read = strides(table, outer), outer_written = strides(out, outer);
 
   int threads = threads_for(out.bytes(), run.threads);
   std::vector<std::byte> buffers(threads * tile_bytes);
@@ -92,8 +101,9 @@ Table transpose(const DenseRun& run, const Table& table, std::vector<int> axes) 
   parallel_for(out.size / entries, threads, run.monitor, [&](int thread, size_t index) {
     const std::byte* from = table.entries.data();
     std::byte *to = out.entries.data(), *buffer = buffers.data() + thread * tile_bytes;
-    for (size_t i = 0; i < outer.size(); ++i, index /= states) {
-      from += index % states * outer_read[i], to += index % states * outer_written[i];
+    for (size_t i = 0; i < outer.size(); index /= outer_read[i++].states) {
+      size_t state = index % outer_read[i].states;
+      from += state * outer_read[i].stride, to += state * outer_written[i].stride;
     }
     for (size_t row = 0; row < rows_read.size(); ++row) {
       std::memcpy(buffer + row * row_bytes, from + rows_read[row], row_bytes);

@@ -12,6 +12,15 @@ from .formats.reading import read as read
 from .formats.reading import read_all as read_all
 from .model.distances import from_distances as from_distances
 from .model.distances import from_points as from_points
+from .model.language.terms import EdgeMap as EdgeMap
+from .model.language.terms import EdgeSet as EdgeSet
+from .model.language.terms import Term as Term
+from .model.language.terms import Variable as Variable
+from .model.language.terms import VertexMap as VertexMap
+from .model.language.terms import VertexSet as VertexSet
+from .model.language.terms import apply as apply
+from .model.language.terms import edge_data as edge_data
+from .model.language.terms import vertex_data as vertex_data
 from .pictures.draw import draw as draw
 from .problems.chromatic_number import ChromaticNumber as ChromaticNumber
 from .problems.clique import Clique as Clique
@@ -31,6 +40,7 @@ from .problems.ising import Ising as Ising
 from .problems.matching import Matching as Matching
 from .problems.max_coverage import MaxCoverage as MaxCoverage
 from .problems.max_cut import MaxCut as MaxCut
+from .problems.model import Model as Model
 from .problems.perfect_matching import PerfectMatching as PerfectMatching
 from .problems.qubo import QUBO as QUBO
 from .problems.steiner_tree import SteinerTree as SteinerTree

@@ -5,6 +5,7 @@
 #include <optional>
 
 #include "graphs/graph.hpp"
+#include "model/network/network.hpp"
 #include "runtime/monitor.hpp"
 
 namespace cw {
@@ -28,6 +29,9 @@ using Search = std::unique_ptr<LocalSearch>;
 // variable that is true adds its cost. A solution has the value of each variable.
 Search clause_weighting(std::span<const int> starts, std::span<const int> literals,
                         std::vector<double> costs, uint64_t seed);
+// Colour c of node v costs prices[firsts[v] + c]. A solution has the stance of each node.
+Search rule_weighting(const Network& network, Stances allowed, std::vector<size_t> firsts,
+                      std::vector<double> prices, uint64_t seed);
 // The kind of each edge is its number. A solution says of each edge whether it is in the edge
 // dominating set.
 Search edge_weighting(const Graph& numbered, uint64_t seed);

@@ -54,6 +54,9 @@ class Plan {
   // Either of those, as when a plan is copied. A union has no joins and no vertex.
   int add(int left, int right, std::span<const Join> joins, int vertex, const Groups& groups);
 
+  // For tables that can also run on arrays where a step closes no vertex.
+  void mark_dense(int step) { steps_[step].dense = true; }
+
   int size() const { return static_cast<int>(steps_.size()); }
   int vertices() const { return vertices_; }
   int max_labels() const { return max_labels_; }

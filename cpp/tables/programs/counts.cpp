@@ -6,6 +6,9 @@
 #include "tables/programs/cut_counts.hpp"
 #include "tables/programs/dense_cuts.hpp"
 #include "tables/programs/matching_counts.hpp"
+#include "tables/programs/network/dense.hpp"
+#include "tables/programs/network/groups.hpp"
+#include "tables/programs/network/sparse.hpp"
 #include "tables/programs/partitions.hpp"
 #include "tables/programs/path_systems.hpp"
 #include "tables/semirings/descent.hpp"
@@ -50,6 +53,13 @@ StateSpace edge_rule_space(const EdgeRule& rule) { return space_of<EdgeRuleTable
 StateSpace matching_space(bool perfect) { return space_of<MatchingCountTables>(perfect); }
 StateSpace color_class_space(size_t colors) { return space_of<ColorClassTables>(colors, false); }
 
+StateSpace network_space(const NetworkTables& kind) {
+  auto [network, allowed, sparse, grouped] = kind;
+  if (grouped) return space_of<GroupNetworkTables>(network, allowed, grouped, kInfinite);
+  return sparse ? space_of<SparseNetworkTables>(network, allowed, kInfinite)
+                : space_of<DenseNetworkTables>(network, allowed);
+}
+
 StateSpace cut_space(const Graph* graph, const std::vector<std::pair<Cost, bool>>& prices,
                      bool dense) {
   return dense ? space_of<DenseCutTables>(graph, edge_prices(prices))
@@ -70,6 +80,18 @@ std::vector<Residue> find_marginals(const Job& job, const StateSpace& space, con
     if (i) counts.add({entries.data(), entries.data(), nullptr, {&arc, 1}}, kNone, 0);
     std::ranges::copy(counts.residues(entries.data() + i * counts.bytes()),
                       std::back_inserter(result));
+  }
+  return result;
+}
+
+std::vector<Cost> find_least_costs(const Job& job, const StateSpace& space,
+                                   const Objective& objective, ColorSet colors) {
+  Budget budget(job.resources.memory);
+  auto costs = make_min_plus(objective, job.entry_bytes);
+  Buffer entries = marginals(job.run(*costs, nullptr, budget), space, colors, job.spare);
+  std::vector<Cost> result;
+  for (int i = 0; i <= job.plan.vertices(); ++i) {
+    result.push_back(costs->get(entries.data() + i * costs->bytes()));
   }
   return result;
 }

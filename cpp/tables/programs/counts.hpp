@@ -6,6 +6,7 @@
 #include "tables/job.hpp"
 #include "tables/programs/colors/rule.hpp"
 #include "tables/programs/edge_rules.hpp"
+#include "tables/programs/network/steps.hpp"
 #include "tables/semirings/residues.hpp"
 #include "tables/semirings/sampling.hpp"
 
@@ -21,6 +22,7 @@ StateSpace path_system_space(std::optional<int> first_edge);
 StateSpace tree_space(int first_edge);
 StateSpace edge_rule_space(const EdgeRule& rule);
 StateSpace matching_space(bool perfect);
+StateSpace network_space(const NetworkTables& kind);
 // See programs/color_classes.hpp for the weights that it needs.
 StateSpace color_class_space(size_t colors);
 
@@ -29,6 +31,10 @@ std::vector<Residue> find_count(const Job& job, const StateSpace& space, const C
 // these colours. That sum leaves them out if only the cheapest are counted, and they are not.
 std::vector<Residue> find_marginals(const Job& job, const StateSpace& space, const Counts& counts,
                                     ColorSet colors);
+// The least cost of all, and then for each vertex that of the solutions with these colours. It is
+// kInfinite where there are none.
+std::vector<Cost> find_least_costs(const Job& job, const StateSpace& space,
+                                   const Objective& objective, ColorSet colors);
 Picks find_by_index(const Job& job, const StateSpace& space, const Objective& objective,
                     const std::vector<Word>& indices);
 Picks find_sample(const Job& job, const StateSpace& space, const Objective& objective, size_t count,

@@ -4,7 +4,7 @@ namespace cw {
 
 std::vector<int> connected_set(const Run& run, const Series& series, CircuitTables& tables,
                                Engine& engine, int64_t size) {
-  constexpr ColorSet kChosen = 1 << Series::kLeft | 1 << Series::kRight;
+  constexpr ColorSet kChosen{1 << Series::kLeft | 1 << Series::kRight}, kOthers{~kChosen.bits};
   // The second operand of a union gets its outside once all vertices of the first are decided.
   struct Waiting {
     int step;
@@ -36,13 +36,13 @@ std::vector<int> connected_set(const Run& run, const Series& series, CircuitTabl
       unions.push_back({step, std::move(circuit), std::exchange(outside, std::move(below))});
       return;
     }
-    Buffer below = pull(false, nullptr, ~kChosen);
+    Buffer below = pull(false, nullptr, kOthers);
     if (info.vertex != kNone) {
       run.monitor.spend(3 * series.work(left.size));
       bool needed = !series.marked_in_product(below.data(), left.entries.data(), left.size, size);
       if (needed) below = pull(false, nullptr, kChosen);
       chosen[info.vertex] = needed;
-      tables.restrict(info.vertex, needed ? kChosen : ~kChosen);
+      tables.restrict(info.vertex, needed ? kChosen : kOthers);
     }
     outside = std::move(below);
   });

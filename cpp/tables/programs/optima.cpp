@@ -10,6 +10,9 @@
 #include "tables/programs/cut_and_count.hpp"
 #include "tables/programs/cuts.hpp"
 #include "tables/programs/matched_covers.hpp"
+#include "tables/programs/network/dense.hpp"
+#include "tables/programs/network/groups.hpp"
+#include "tables/programs/network/sparse.hpp"
 #include "tables/programs/partitions.hpp"
 #include "tables/programs/path_systems.hpp"
 
@@ -17,7 +20,7 @@ namespace cw {
 namespace {
 
 Objective same_for_all(const Plan& plan, std::vector<Cost> prices) {
-  return {static_cast<int>(prices.size()), std::vector<int>(plan.vertices()), std::move(prices)};
+  return {std::vector<size_t>(plan.vertices()), std::move(prices)};
 }
 
 // If there is a solution, `complete(tables, result)` adds what its colours do not say.
@@ -100,6 +103,21 @@ Optimum find_tree(const Job& job, int first_edge, const Objective& objective, Co
 Optimum find_connected(const Job& job, bool dominating, const Objective& objective, Cost ceiling) {
   return optimize<PartitionTables>(job, make_min_plus(objective, job.entry_bytes), colors_suffice,
                                    dominating, ceiling);
+}
+
+Optimum find_stances(const Job& job, const NetworkTables& kind, const Objective& objective,
+                     Cost ceiling) {
+  auto costs = make_min_plus(objective, job.entry_bytes);
+  if (kind.grouped) {
+    return optimize<GroupNetworkTables>(job, std::move(costs), colors_suffice, kind.network,
+                                        kind.allowed, kind.grouped, ceiling);
+  }
+  if (kind.sparse) {
+    return optimize<SparseNetworkTables>(job, std::move(costs), colors_suffice, kind.network,
+                                         kind.allowed, ceiling);
+  }
+  return optimize<DenseNetworkTables>(job, std::move(costs), colors_suffice, kind.network,
+                                      kind.allowed);
 }
 
 Optimum find_color_classes(const Job& job, size_t colors, bool prune) {

@@ -7,6 +7,7 @@
 #include "graphs/graph.hpp"
 #include "tables/job.hpp"
 #include "tables/programs/colors/rule.hpp"
+#include "tables/programs/network/steps.hpp"
 #include "tables/semirings/min_plus.hpp"
 
 namespace cw {
@@ -38,6 +39,9 @@ Optimum find_tree(const Job& job, int first_edge, const Objective& objective, Co
 // A connected dominating set or vertex cover, which has colour 1, if one costs less than the
 // ceiling.
 Optimum find_connected(const Job& job, bool dominating, const Objective& objective, Cost ceiling);
+// A cheapest solution of a network. It may miss one that costs the ceiling or more.
+Optimum find_stances(const Job& job, const NetworkTables& kind, const Objective& objective,
+                     Cost ceiling);
 // A colouring, from tables that do not tell colours apart.
 Optimum find_color_classes(const Job& job, size_t colors, bool prune);
 // A smallest connected set, if series of so many terms reach its size. See semirings/series.hpp.

@@ -7,14 +7,13 @@
 
 namespace cw {
 
-// Vertex v pays prices[kinds[v] * colors + c] for colour c. Without kinds, all is free.
+// Vertex v pays prices[firsts[v] + c] for colour c. Without `firsts`, all is free.
 struct Objective {
-  int colors;
-  std::vector<int> kinds;
+  std::vector<size_t> firsts;
   std::vector<Cost> prices;
 
   Cost operator()(int vertex, int color) const {
-    return vertex < 0 || kinds.empty() ? 0 : prices[size_t(kinds[vertex]) * colors + color];
+    return vertex < 0 || firsts.empty() ? 0 : prices[firsts[vertex] + color];
   }
 };
 

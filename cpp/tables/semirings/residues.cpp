@@ -75,12 +75,12 @@ std::vector<Residue> repeated(const std::vector<Residue>& primes) {
 
 class Residues final : public Counts {
  public:
-  Residues(std::vector<Residue> primes, std::vector<Residue> weights, std::vector<bool> negative)
+  Residues(std::vector<Residue> primes, std::vector<Residue> weights, std::vector<size_t> firsts)
       : lanes_(primes),
         products_(lanes_),
         row_(repeated(primes)),
         weights_(std::move(weights)),
-        negative_(std::move(negative)) {
+        firsts_(std::move(firsts)) {
     for (size_t lane = 0; lane < lanes_.size(); ++lane) one_.push_back(lanes_.encode(1, lane));
     for (size_t start = 0; start < weights_.size(); start += lanes_.size()) {
       bool plus = true, minus = true;
@@ -104,15 +104,14 @@ class Residues final : public Counts {
     return std::all_of(lanes, lanes + lanes_.size(), [](Residue x) { return x == 0; });
   }
   void add(const Batch& batch, int vertex, int color) const override {
-    Action action = vertex < 0 ? Action::kAdd : actions_[color];
-    bool is_negative = size_t(vertex) < negative_.size() && negative_[vertex];
-    if (is_negative && color == 1) action = Action::kSubtract;
+    size_t at = (size_t(vertex) < firsts_.size() ? firsts_[vertex] : 0) + color;
+    Action action = vertex < 0 ? Action::kAdd : actions_[at];
     if (action == Action::kAdd && batch.is_first && (batch.left_moves || batch.run == 1)) {
       return copy_rows(batch, lanes_.size());
     }
     if (action == Action::kAdd) return add_or_subtract<Action::kAdd>(cleared(batch));
     if (action == Action::kSubtract) return subtract(batch);
-    const Residue* weight = &weights_[color * lanes_.size()];
+    const Residue* weight = &weights_[at * lanes_.size()];
     if (!products_.add(batch, weight)) run_batch<Action::kScale>(lanes_, cleared(batch), weight);
   }
   void add_products(const Batch& batch) const override {
@@ -153,15 +152,15 @@ class Residues final : public Counts {
   Lanes lanes_;
   VectorProducts products_;
   std::vector<Residue> row_, weights_, one_;
-  std::vector<bool> negative_;
+  std::vector<size_t> firsts_;
   std::vector<Action> actions_;
 };
 
 }  // namespace
 
 std::unique_ptr<Counts> make_residues(std::vector<Residue> primes, std::vector<Residue> weights,
-                                      std::vector<bool> negative) {
-  return std::make_unique<Residues>(std::move(primes), std::move(weights), std::move(negative));
+                                      std::vector<size_t> firsts) {
+  return std::make_unique<Residues>(std::move(primes), std::move(weights), std::move(firsts));
 }
 
 }  // namespace cw

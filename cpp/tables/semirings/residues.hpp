@@ -16,10 +16,10 @@ class Counts : public Semiring {
   virtual std::vector<Residue> residues(const std::byte* entry) const = 0;
 };
 
-// Colour c weighs weights[c * primes.size() + lane] in each lane. At a vertex that is `negative`,
-// colour 1 weighs -1 instead.
+// Colour c of vertex v weighs weights[(firsts[v] + c) * primes.size() + lane] in each lane. Without
+// `firsts`, they are all 0.
 std::unique_ptr<Counts> make_residues(std::vector<Residue> primes, std::vector<Residue> weights,
-                                      std::vector<bool> negative = {});
+                                      std::vector<size_t> firsts);
 
 // The least cost, and in how many ways it is reached. No colouring may cost 2^127 - 1 or more.
 std::unique_ptr<Counts> make_counting_min_plus(std::vector<Residue> primes, Objective objective);

@@ -15,11 +15,11 @@ from cliquewidth.errors import InputError
 
 Command = TypeVar("Command", bound=Callable[..., Any])
 
-# Each exported problem, in lower case with hyphens. Two need arguments that only Python can give.
+# Each exported problem, in lower case with hyphens. Three need arguments that only Python can give.
 PROBLEMS = {
     re.sub(r"(?<=[a-z])(?=[A-Z])", "-", name).lower(): name
     for name, module in exports.homes().items()
-    if ".problems." in module and name not in ("HColoring", "VertexProblem")
+    if ".problems." in module and name not in ("HColoring", "Model", "VertexProblem")
 }
 PROBLEMS_HELP = "\b\nPROBLEM is one of:\n" + "\n".join(f"  {name}" for name in PROBLEMS)
 _SECONDS = click.FloatRange(0, min_open=True)

@@ -34,6 +34,14 @@ class Bicliques:
         """For each vertex, the bitwise or of the masks of its neighbours. Takes linear time."""
         return self._gather(masks, operator.or_)
 
+    def sums_around(self, values: Sequence[int]) -> list[int]:
+        """For each vertex, the sum over its neighbours, if no edge is made twice."""
+        return self._gather(values, operator.add)
+
+    def count_joined(self) -> int:
+        """The edges, each as often as it is made."""
+        return sum(self.sums_around([1] * self.vertices)) // 2
+
     def _gather(self, values: Sequence[int], combine: Callable[[int, int], int]) -> list[int]:
         """Starts from zero. A neighbour may be combined more than once."""
         check_time()

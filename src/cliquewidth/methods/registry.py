@@ -63,6 +63,7 @@ from cliquewidth.methods.reductions.independent_sets import independent_set_rule
 from cliquewidth.methods.reductions.low_degrees import low_degrees
 from cliquewidth.methods.reductions.optimal_colorings import OPTIMAL_COLORINGS, named_colors
 from cliquewidth.methods.reductions.pairs import pairs_as_edges
+from cliquewidth.methods.reductions.propagation import propagation
 from cliquewidth.methods.reductions.radius import radius_for_many, radius_for_one
 from cliquewidth.methods.reductions.split_arcs import both_ways, split_arcs
 from cliquewidth.methods.reductions.tree_rules import tree_exists, tree_rules
@@ -70,6 +71,7 @@ from cliquewidth.methods.reductions.tree_rules import tree_exists, tree_rules
 # They are tried once each, so one that leads to another shape comes before those of that shape.
 REDUCTIONS: tuple[Reduction, ...] = (
     # To shapes that tables take.
+    propagation,
     radius_for_one,
     radius_for_many,
     both_ways,

@@ -30,6 +30,8 @@ class Constraint(ABC):
     separable: ClassVar[bool] = False
     # None if it has no `encode`.
     row_kind: ClassVar[RowKind | None] = None
+    # Does its `encode` make the variables too, and their costs?
+    has_own_variables: ClassVar[bool] = False
     # Does it give `fixed`?
     can_fix: ClassVar[bool] = False
     # False if the tables count items that are no part of the size, or costs that are not by item.

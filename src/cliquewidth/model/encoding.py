@@ -87,6 +87,8 @@ def _domains(instance: Instance, has: NDArray[Any]) -> list[Inequalities]:
 def _on_vertices(instance: Instance) -> Encoding | None:
     """A variable for each vertex. With more colours than two, it has one for each."""
     n, q, no_rows = instance.vertices, instance.colors, Inequalities.joined([])
+    if any(constraint.has_own_variables for constraint in instance.constraints):
+        return Encoding(np.empty(0), 0, no_rows, lambda _: None)
     if not fits(n * q * q):
         return None
     costs, ones = instance.objective.matrix(), np.arange(1, n + 1, dtype=np.int32)

@@ -6,15 +6,17 @@ from dataclasses import replace
 from typing import Any, TypeAlias
 
 import numpy as np
+from numpy.typing import NDArray
 
 from cliquewidth.errors import LimitError
 from cliquewidth.expressions.expression import Expression
+from cliquewidth.expressions.flat import Flattened
 from cliquewidth.graphs.bicliques import Bicliques
 from cliquewidth.graphs.graph import Graph, NetworkXGraph
 from cliquewidth.graphs.multigraph import Multigraph, Use, ends_of
 from cliquewidth.graphs.points import Points
 from cliquewidth.model.sources import converted
-from cliquewidth.runtime.control import memory_limit
+from cliquewidth.runtime.control import memory_limit, reserve
 from cliquewidth.runtime.units import counted, show_bytes
 
 Host: TypeAlias = Graph | Expression
@@ -86,6 +88,31 @@ def as_graph(host: Host) -> Graph:
             f"The memory limit is {show_bytes(memory_limit())}."
         )
     return Graph(names_of(host), ends_of(bicliques_of(host).codes()))
+
+
+def without_repeats(given: Expression) -> Flattened:
+    """Its flat form, or that of a reduced glue-expression if it makes an edge twice."""
+    if makes_edges_once(given):
+        return given._flattened
+    return given.convert("glue", memory_limit=memory_limit())._flattened
+
+
+def makes_edges_once(given: Expression) -> bool:
+    return given._flattened.bicliques.count_joined() == given._edges
+
+
+def neighbor_counts(host: Host, classes: NDArray[Any], count: int) -> NDArray[np.int64]:
+    """For each vertex and each of so many classes: its neighbours there. It lists no edges."""
+    assert isinstance(host, Expression)
+    reserve(len(classes) * count * _BYTES_PER_EDGE, "The table of neighbours by their values")
+    flat, bicliques, _ = without_repeats(host)
+    number = numbering(host)
+    order = [number[name] for name in flat.names]
+    sums = bicliques.sums_around([1 << 32 * own for own in classes[order].tolist()])
+    counts = np.empty((len(order), count), np.int64)
+    packed = b"".join(sums[v].to_bytes(4 * count, "little") for v in range(len(order)))
+    counts[order] = np.frombuffer(packed, "<u4").reshape(-1, count)
+    return counts
 
 
 def fits_as_graph(expression: Host) -> bool:

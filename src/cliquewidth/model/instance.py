@@ -38,7 +38,8 @@ class Instance:
     """Its variables are the *items*, and their values the *colours*. Colour 1 is "in the set".
 
     The items are the vertices, and then the edges if those are `listed`. Edges that all cost the
-    same need not be, so that an expression with 10^9 of them stays as it is.
+    same need not be, so that an expression with 10^9 of them stays as it is. The items of a
+    `Network` are its nodes, of which the host has only those that are planned.
     """
 
     host: Host
@@ -222,7 +223,8 @@ class Instance:
     @property
     def has_objective(self) -> bool:
         """False for a colouring of which any will do."""
-        return any(self.objective.amounts) or any(c.is_priced for c in self.constraints)
+        priced = any(constraint.is_priced for constraint in self.constraints)
+        return priced or any(self.objective.amounts) or self.objective.dearest > 0
 
     def value(self, cost: int) -> Value:
         """What a cost, or a bound on it, is worth to the user."""
@@ -290,7 +292,8 @@ class Instance:
     def items_of(self, vertices: Sequence[int], part: Host) -> Sequence[int]:
         """The items of such a part."""
         if not self.listed:
-            return vertices
+            further = range(self.vertices, self.items)
+            return [*vertices, *further] if further else vertices
         edges = self.graph.edge_numbers(np.array(vertices, np.int64)[as_graph(part).edges])
         return [*vertices, *(self.vertices + edges).tolist()]
 

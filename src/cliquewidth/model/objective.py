@@ -2,12 +2,12 @@
 
 import math
 import operator
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from fractions import Fraction
 from functools import cached_property
-from itertools import starmap
-from typing import Any
+from itertools import chain, starmap
+from typing import Any, NamedTuple, cast
 
 import numpy as np
 from numpy.typing import NDArray
@@ -15,6 +15,26 @@ from numpy.typing import NDArray
 from cliquewidth import _native
 from cliquewidth.graphs.forms import Rows
 from cliquewidth.graphs.scaled import MOST_WEIGHT, Scaled, exact_array
+
+
+class ByColor(NamedTuple):
+    """A number for each item and colour. Item v has `rows[kinds[v]]`, or else the only row."""
+
+    kinds: Sequence[int]
+    rows: Sequence[Sequence[int]]
+
+    def firsts(self) -> list[int]:
+        """Where the row of each item starts, if they all stand in one list."""
+        starts = np.cumsum([0, *map(len, self.rows)])
+        return cast(list[int], starts[np.asarray(self.kinds, int)].tolist())
+
+    def total(self, pick: Callable[[Sequence[int]], int]) -> int:
+        """The sum over all items of what is picked from their rows."""
+        counts = np.bincount(np.asarray(self.kinds, int), minlength=len(self.rows)).tolist()
+        return sum(map(operator.mul, counts, map(pick, self.rows)))
+
+    def native(self) -> _native.Objective:
+        return _native.Objective(self.firsts(), list(chain.from_iterable(self.rows)))
 
 
 @dataclass(frozen=True)
@@ -105,9 +125,43 @@ class Objective:
     def native(self) -> _native.Objective:
         kind: dict[int, int] = {}
         kinds = [kind.setdefault(loss, len(kind)) for loss in self.losses]
-        prices = [price for loss in kind for price in self._row(loss)]
-        return _native.Objective(len(self.amounts), kinds, prices)
+        return ByColor(kinds, list(map(self._row, kind))).native()
 
     def _row(self, loss: int) -> list[int]:
         best = min(self.amounts) if loss > 0 else max(self.amounts)
         return [loss * (amount - best) for amount in self.amounts]
+
+
+@dataclass(frozen=True)
+class Prices(Objective):
+    """Each item has a price of its own for each colour, and no amounts."""
+
+    table: ByColor = ByColor((), ())  # noqa: RUF009
+
+    @classmethod
+    def of_table(cls, table: ByColor, **value: Any) -> "Prices":
+        """`value` has the unit, the scale and the constant."""
+        return cls((0,) * max(map(len, table.rows)), [0] * len(table.kinds), table=table, **value)
+
+    @cached_property
+    def dearest(self) -> int:
+        return self.table.total(max)
+
+    @cached_property
+    def _flat(self) -> tuple[NDArray[Any], NDArray[Any]]:
+        prices = list(chain.from_iterable(self.table.rows))
+        is_small = max(self.dearest, max(prices)) < 2**62 // len(self.amounts)
+        return np.array(self.table.firsts()), np.array(prices, np.int64 if is_small else object)
+
+    def of_some(self, items: Any, colors: Any) -> NDArray[Any]:
+        firsts, prices = self._flat
+        return cast(NDArray[Any], prices[firsts[items] + colors])
+
+    def costs(self, rows: Rows) -> list[int]:
+        return cast(list[int], self.of_some(slice(None), rows).sum(axis=1).tolist())
+
+    def cost(self, coloring: Sequence[int]) -> int:
+        return int(self.of_some(slice(None), np.asarray(coloring)).sum())
+
+    def native(self) -> _native.Objective:
+        return self.table.native()

@@ -25,7 +25,7 @@ def converted(source: Any, weight: str | None, use: Use) -> Graph | Expression:
     if isinstance(source, str | os.PathLike):
         host = _of_file(source, weight, use)
     else:
-        host = for_use(_of_object(source, weight), use, weight is not None)
+        host = for_use(of_object(source, weight), use, weight is not None)
     if weight is not None and isinstance(host, Graph) and host.lacks_weights:
         raise InputError(f"No edge has the attribute {excerpt(weight)} to take as its weight.")
     return host
@@ -69,7 +69,7 @@ def _of_file(path: str | os.PathLike[str], weight: str | None, use: Use) -> Grap
     return replace(host, unseen_file=name_of(path)) if isinstance(host, Graph) else host
 
 
-def _of_object(source: Any, weight: str | None) -> Multigraph | Points:
+def of_object(source: Any, weight: str | None) -> Multigraph | Points:
     from cliquewidth.formats.tabular import records
 
     if isinstance(source, Points) and weight not in (None, "weight"):

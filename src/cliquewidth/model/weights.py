@@ -108,9 +108,9 @@ def _say_unused(graph: Graph, weights: Sequence[Any] | None, kind: str) -> None:
 
 def edge_weight(source: Any, weight: Callable[..., Any]) -> Callable[[Any, Any], Any]:
     """The function takes the two ends, or as in NetworkX the attributes of the edge too."""
-    if _takes(weight, 2):
+    if takes(weight, 2):
         return weight
-    if _takes(weight, 3) and is_a(source, "networkx", "Graph"):
+    if takes(weight, 3) and is_a(source, "networkx", "Graph"):
         return lambda u, v: weight(u, v, source[u][v])
     raise InputError(
         "A function for the weight of an edge takes (u, v), or on a NetworkX graph (u, v, data)."
@@ -120,10 +120,10 @@ def edge_weight(source: Any, weight: Callable[..., Any]) -> Callable[[Any, Any],
 def reads_attributes(source: Any, weight: Any) -> bool:
     """Is it a function of (u, v, data)? For a MultiGraph, `data` has all the parallel edges."""
     is_simple = is_a(source, "networkx", "Graph") and not source.is_multigraph()
-    return is_simple and callable(weight) and _takes(weight, 3) and not _takes(weight, 2)
+    return is_simple and callable(weight) and takes(weight, 3) and not takes(weight, 2)
 
 
-def _takes(function: Callable[..., Any], count: int) -> bool:
+def takes(function: Callable[..., Any], count: int) -> bool:
     try:
         inspect.signature(function).bind(*range(count))
     except TypeError:

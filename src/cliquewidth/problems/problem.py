@@ -4,6 +4,7 @@ from abc import ABC, abstractmethod
 from collections.abc import Collection, Hashable, Sequence
 from typing import Any, ClassVar, Generic, Literal, TypeAlias, TypeVar
 
+from cliquewidth.errors import InputError
 from cliquewidth.graphs import forms
 from cliquewidth.graphs.forms import Form, Witness
 from cliquewidth.graphs.multigraph import Use
@@ -12,6 +13,7 @@ from cliquewidth.methods.small.search import SmallSearch
 from cliquewidth.model import keywords
 from cliquewidth.model.host import Host, Source, as_host, numbering
 from cliquewidth.model.instance import Instance
+from cliquewidth.runtime.control import Control
 
 Solution = TypeVar("Solution")
 
@@ -23,6 +25,7 @@ Question: TypeAlias = Literal[
     "marginals",
     "spectrum",
     "log_partition",
+    "probability",
     "optimal=True",
     "ordered=True",
     "beta",
@@ -84,6 +87,21 @@ class Problem(ABC, Generic[Solution]):
 
     def _instance(self, host: Host) -> Instance:
         return self._statement(host).with_size(self._sizes)
+
+    def _sized_instance(self, host: Host) -> Instance:
+        """One whose program knows what each item adds to the size."""
+        return self._instance(host)
+
+    def _posed(self, source: Any, control: Control | None = None) -> "Problem[Solution]":
+        """The problem that is to be asked about this source. It may keep what it has read."""
+        if source is None:
+            raise InputError(f"{self.name} needs a graph.")
+        return self
+
+    def _verified(self, host: Host, solution: Any) -> Value:
+        instance = self._instance(host)
+        instance.check(witness := self._witness(host, solution))
+        return self._value(instance, witness)
 
     def _value(self, instance: Instance, witness: Witness) -> Value:
         return instance.value(instance.cost(witness))

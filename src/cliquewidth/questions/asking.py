@@ -3,6 +3,7 @@
 import os
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
+from typing import Any, cast
 
 from cliquewidth.errors import InputError
 from cliquewidth.expressions.expression import Expression
@@ -13,19 +14,22 @@ from cliquewidth.runtime.units import excerpt
 from cliquewidth.solving.slicing.checkpoint import Checkpoint, digest, digest_of
 from cliquewidth.widths.given import starting_from
 
-_FUNCTIONS = (*PLAIN, "polynomial", "spectrum", "log_partition")
+_FUNCTIONS = (*PLAIN, "polynomial", "spectrum", "log_partition", "probability")
 
 
 @contextmanager
 def asking(
     problem: object,
-    graph: Source,
+    graph: "Source | None",
     options: Options,
     question: Question | None = None,
     variants: Mapping[Question, bool] | None = None,
     purpose: str = "solve",
-) -> Iterator[tuple[Host, Control]]:
-    """Within this, every loop keeps to the limits that the options set."""
+) -> Iterator[tuple[Problem[Any], Host, Control]]:
+    """Within this, every loop keeps to the limits that the options set.
+
+    It gives the problem as it is posed on this graph.
+    """
     if isinstance(problem, type) and issubclass(problem, Problem):
         raise InputError(f"The problem must be an object: write {problem.__name__}(...).")
     if not isinstance(problem, Problem):
@@ -41,7 +45,8 @@ def asking(
             )
     control = Control(options)
     with control.governing():
-        host = starting_from(problem._host(graph), options.get("tree_decomposition"))
+        problem = problem._posed(graph, control)
+        host = starting_from(problem._host(cast(Source, graph)), options.get("tree_decomposition"))
         control.problem, control.given_expression = problem.name, isinstance(host, Expression)
         if (folder := options.get("checkpoint")) is not None:
             if not isinstance(folder, str | os.PathLike):
@@ -62,6 +67,6 @@ def asking(
             }
             control.checkpoint = Checkpoint(folder, about)
         try:
-            yield host, control
+            yield problem, host, control
         finally:
             control.ledger.close()

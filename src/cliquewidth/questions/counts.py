@@ -24,7 +24,7 @@ _CHROMATIC_NUMBER = ChromaticNumber()
 
 def count(
     problem: Problem[Any],
-    graph: Source,
+    graph: "Source | None" = None,
     *,
     optimal: bool = False,
     **options: Unpack[Options],
@@ -38,11 +38,17 @@ def count(
     """
     if (found := small.by_value(problem, graph, options, "count", optimal)) is not None:
         return small.total(found, optimal)
-    with asking(problem, graph, options, "count", {"optimal=True": optimal}) as (host, control):
+    with asking(problem, graph, options, "count", {"optimal=True": optimal}) as (
+        problem,
+        host,
+        control,
+    ):
         return count_solutions(problem._instance(host), optimal, control)
 
 
-def polynomial(problem: Problem[Any], graph: Source, **options: Unpack[Options]) -> list[int]:
+def polynomial(
+    problem: Problem[Any], graph: "Source | None" = None, **options: Unpack[Options]
+) -> list[int]:
     """The exact number of solutions of each size, without trailing zeros. Options as in `solve`.
 
     The size of a solution is its number of vertices or edges, whatever they weigh.
@@ -52,12 +58,16 @@ def polynomial(problem: Problem[Any], graph: Source, **options: Unpack[Options])
     """
     if (found := small.by_value(problem, graph, options, "polynomial")) is not None:
         return small.by_size(found)
-    with asking(problem, graph, options, "polynomial") as (host, control):
-        return count_by_size(problem._instance(host), control)
+    with asking(problem, graph, options, "polynomial") as (problem, host, control):
+        return count_by_size(problem._sized_instance(host), control)
 
 
 def spectrum(
-    problem: Problem[Any], graph: Source, *, levels: int | None = None, **options: Unpack[Options]
+    problem: Problem[Any],
+    graph: "Source | None" = None,
+    *,
+    levels: int | None = None,
+    **options: Unpack[Options],
 ) -> dict[Value, int]:
     """The exact number of solutions of each value, best first. Options as in `solve`.
 
@@ -73,7 +83,7 @@ def spectrum(
         raise InputError(f"levels must be a whole number from 1 on, not {excerpt(levels)}.")
     if (tried := small.by_value(problem, graph, options, "spectrum")) is not None:
         return dict(islice(tried.items(), levels and min(levels, len(tried))))
-    with asking(problem, graph, options, "spectrum") as (host, control):
+    with asking(problem, graph, options, "spectrum") as (problem, host, control):
         instance, found = problem._instance(host), dict[Value, int]()
         # Floats cannot tell all exact values apart.
         for cost, number in count_by_cost(instance, levels and int(levels), control).items():
@@ -93,7 +103,7 @@ def chromatic_polynomial(graph: Source, **options: Unpack[Options]) -> list[int]
     ):
         return small.chromatic_coefficients(partitions)
     asked = asking(_CHROMATIC_NUMBER, graph, options, purpose="chromatic polynomial")
-    with asked as (host, control):
+    with asked as (_, host, control):
         control.problem = "chromatic-polynomial"
         # It is a product over the components, as the count for any one number of colours is.
         parts = evaluate(

@@ -4,13 +4,15 @@ import math
 import random
 from fractions import Fraction
 from numbers import Integral, Real
-from typing import Any, Unpack
+from typing import Any, Unpack, cast
 
 from cliquewidth.errors import InputError, LimitError
 from cliquewidth.graphs.graph import Digraph
 from cliquewidth.methods.reductions.split_arcs import edge_of
+from cliquewidth.model.constraints.network import Network
 from cliquewidth.model.host import Source, as_graph, names_of
 from cliquewidth.model.instance import Instance
+from cliquewidth.problems.posed_model import PosedModel
 from cliquewidth.problems.problem import Problem, Solution
 from cliquewidth.questions.asking import asking
 from cliquewidth.questions.listing import checked
@@ -30,8 +32,8 @@ _FEW_DRAWS = 10_000
 
 def sample(
     problem: Problem[Solution],
-    graph: Source,
-    k: int,
+    graph: "Source | None" = None,
+    k: int | None = None,
     *,
     optimal: bool = False,
     beta: float | None = None,
@@ -46,6 +48,8 @@ def sample(
     >>> sample(VertexCover(), nx.star_graph(5), 2, optimal=True, seed=1)
     [{0}, {0}]
     """
+    if k is None and isinstance(graph, Integral):
+        graph, k = None, graph
     if beta is None and type(k) is int and 0 <= k <= _FEW_DRAWS:
         listing = Listing.of(problem, graph, options, "sample", optimal)
         if listing and listing.rows:
@@ -53,16 +57,16 @@ def sample(
     asked = asking(
         problem, graph, options, "sample", {"optimal=True": optimal, "beta": beta is not None}
     )
-    with asked as (host, control):
+    with asked as (problem, host, control):
         if isinstance(k, bool) or not isinstance(k, Integral) or int(k) < 0:
             raise InputError(f"The number of samples must be a whole number, not {excerpt(k)}.")
-        vertices = len(names_of(host))
+        instance = problem._instance(host)
+        vertices = max(len(names_of(host)), instance.items * instance.has(Network))
         if (needed := int(k) * (vertices + 5) * _BYTES_PER_VERTEX) > control.memory:
             raise LimitError(
                 f"The samples would take about {show_bytes(needed)}, and the memory limit is "
                 f"{show_bytes(control.memory)}. Draw fewer at a time, with different seeds."
             )
-        instance = problem._instance(host)
         batches = list(_distribution(instance, optimal, beta, control).draws(int(k)))
         if not batches:
             raise InputError(f"There is nothing to sample: {problem.name} has no solution here.")
@@ -76,7 +80,7 @@ def sample(
 
 def marginals(
     problem: Problem[Any],
-    graph: Source,
+    graph: "Source | None" = None,
     *,
     optimal: bool = False,
     beta: float | None = None,
@@ -100,12 +104,17 @@ def marginals(
     asked = asking(
         problem, graph, options, "marginals", {"optimal=True": optimal, "beta": beta is not None}
     )
-    with asked as (host, control):
+    with asked as (problem, host, control):
+        instance, colors = problem._instance(host), None
         binary = problem._form != "colors" or problem._is_binary
-        found = _distribution(problem._instance(host), optimal, beta, control).marginals(binary)
+        if isinstance(problem, PosedModel):
+            binary, colors = instance.on_edges, problem.colors_of_variables
+        found = _distribution(instance, optimal, beta, control).marginals(binary, colors)
         if found is None:
             raise InputError(f"There are no marginals: {problem.name} has no solution here.")
         names, kind = names_of(host), Fraction if beta is None else float
+        if isinstance(problem, PosedModel):
+            return cast(dict[Any, Any], problem.marginals(found, kind(0)))
         if not binary:
             colors = [problem._solution([0], [c])[0] for c in range(len(found.get(0, ())))]
             return {name: dict(zip(colors, found[v], strict=True)) for v, name in enumerate(names)}
@@ -117,7 +126,11 @@ def marginals(
 
 
 def log_partition(
-    problem: Problem[Any], graph: Source, *, beta: float = 1, **options: Unpack[Options]
+    problem: Problem[Any],
+    graph: "Source | None" = None,
+    *,
+    beta: float = 1,
+    **options: Unpack[Options],
 ) -> float:
     """The natural logarithm of the partition function, in floating point. Options as in `solve`.
 
@@ -127,7 +140,7 @@ def log_partition(
     >>> round(log_partition(IndependentSet(), nx.cycle_graph(5), beta=0), 4)  # ln 11
     2.3979
     """
-    with asking(problem, graph, options, "log_partition") as (host, control):
+    with asking(problem, graph, options, "log_partition") as (problem, host, control):
         instance = problem._instance(host)
         rate, start = _exponents(instance, beta)
         return start + Distribution(instance, False, rate, control).log_sum()

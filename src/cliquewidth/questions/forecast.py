@@ -31,6 +31,7 @@ def forecast(problem: Problem[Any], host: Host, control: Control) -> Forecast:
     with suppress(_native.OutOfWork), allowed, control.governing(f"predicting {problem.name}"):
         verdict: Literal["fits", "too wide"] = "fits"
         try:
+            problem = problem._posed(host)
             instance = problem._instance(problem._host(host))
             for outlook in Optimization(instance, control, "tables").turns():
                 if outlook.ready:

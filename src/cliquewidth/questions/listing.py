@@ -28,7 +28,7 @@ from cliquewidth.tables.semirings.sampling import Sampling
 
 def solutions(
     problem: Problem[Solution],
-    graph: Source,
+    graph: "Source | None" = None,
     *,
     optimal: bool = False,
     ordered: bool = False,
@@ -57,7 +57,7 @@ def solutions(
     def listing_by(program: Program) -> Any:
         return Ranking(program) if ordered else Sampling(program, optimal)
 
-    with asked as (host, control):
+    with asked as (problem, host, control):
         found = cases(instance := problem._instance(host), goal, control, optimal)
         planned = [(c, evaluate(c.part, goal, listing_by, control, ordered)) for c in found]
 

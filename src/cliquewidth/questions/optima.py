@@ -24,6 +24,9 @@ from cliquewidth.runtime.control import Options
 from cliquewidth.runtime.units import excerpt
 from cliquewidth.solving.refusal import Unproved
 
+# If the graph is left out, the argument after it comes in its place.
+_LEFT_OUT: Any = ...
+
 
 @dataclass(frozen=True, kw_only=True)
 class Result(Generic[Solution]):
@@ -66,7 +69,7 @@ class Result(Generic[Solution]):
 
 def solve(
     problem: Problem[Solution],
-    graph: Source,
+    graph: "Source | None" = None,
     *,
     anytime: bool = False,
     gap: float | None = None,
@@ -94,7 +97,7 @@ def solve(
     ):
         return small_result(problem, tried.search, tried.names, answer)
     anytime = anytime or gap is not None
-    with asking(problem, graph, options) as (host, control):
+    with asking(problem, graph, options) as (problem, host, control):
         control.begin("setting up the problem")
         instance, control.solving, control.anytime = problem._instance(host), True, anytime
         share = None if gap is None else Fraction(str(gap))
@@ -161,7 +164,7 @@ def _checked(problem: Problem[Solution], instance: Instance, best: Incumbent) ->
         bound=bound,
         optimal=best.closed,
         proof=best.proof if best.closed else None,
-        reason=best.reason,
+        reason=best.reason or None,
         width=host.width if isinstance(host, Expression) else best.width,
         largest_table=best.largest_table,
         _problem=(problem.name, problem._form),
@@ -169,7 +172,7 @@ def _checked(problem: Problem[Solution], instance: Instance, best: Incumbent) ->
     )
 
 
-def verify(problem: Problem[Any], graph: Source, solution: Any) -> Value:
+def verify(problem: Problem[Any], graph: "Source | None", solution: Any = _LEFT_OUT) -> Value:
     """The value of a solution. Raises `InvalidSolution`, which says what is wrong, if it is none.
 
     It checks that the solution keeps the rules, and not that it is a best one.
@@ -177,7 +180,7 @@ def verify(problem: Problem[Any], graph: Source, solution: Any) -> Value:
     >>> verify(DominatingSet(), nx.path_graph(4), {0, 3})
     2
     """
-    with asking(problem, graph, {}) as (host, _):
-        instance = problem._instance(host)
-        instance.check(witness := problem._witness(host, solution))
-        return problem._value(instance, witness)
+    if solution is _LEFT_OUT:
+        graph, solution = None, graph
+    with asking(problem, graph, {}) as (problem, host, _):
+        return problem._verified(host, solution)

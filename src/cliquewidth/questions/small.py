@@ -15,9 +15,6 @@ from cliquewidth.problems.problem import Problem, Question
 from cliquewidth.runtime.control import Control, Options
 from cliquewidth.runtime.ledger import log
 
-# Whoever gives one of these wants the tables that they are about.
-_FOR_TABLES = ("memory_limit", "tree_decomposition", "executor", "checkpoint")
-
 
 class Posed(NamedTuple):
     search: SmallSearch
@@ -39,7 +36,7 @@ def search_for(
     if options:
         control = Control(options)
         control.report()
-        if control.tables_only or any(options.get(key) is not None for key in _FOR_TABLES):
+        if not control.may_try_all:
             return None
     return search
 
@@ -53,8 +50,8 @@ def posed(
 ) -> Posed | None:
     if (
         isinstance(problem, Problem)
-        and (small := small_graph(source, problem._use))
         and (search := search_for(problem, options, question, optimal))
+        and (small := small_graph(source, problem._use))
         and (search := problem._small_on(search, source, small[0]))
         and (search.complete or not question)
     ):

@@ -33,6 +33,7 @@ TreeDecomposition: TypeAlias = "str | os.PathLike[str] | nx.Graph[Any] | tuple[i
 SECOND = 400_000_000
 DEFAULT_SECONDS = 30
 _UNLIMITED = 2**62
+_FOR_TABLES = ("memory_limit", "tree_decomposition", "executor", "checkpoint")
 _TRIFLE, _BATCH = 2**20, 2**14
 Item = TypeVar("Item")
 
@@ -115,6 +116,10 @@ class Control:
         self.slices = self.tries_hopeless = True
         self._worker_threads = threads if options.get("threads") else 1
         self.method, self.tables_only, self.ledger = method, method != "auto", Ledger()
+        # May a few solutions be tried one by one? Whoever gives one of these wants the tables.
+        self.may_try_all = not self.tables_only and all(
+            options.get(key) is None for key in _FOR_TABLES
+        )
         self.memory = int(min(_positive("memory_limit", memory, machine.memory() // 2), _UNLIMITED))
         self.threads = math.ceil(min(threads, 1024))
         self.search_work = math.ceil(min(search_time * SECOND, _UNLIMITED)) or None
@@ -228,6 +233,11 @@ def check_time() -> None:
     """For long loops that are handed no `Control`: raise `LimitError` if the time is up."""
     if (control := _governing.get()) and control.seconds_left < 0:
         control.report()
+
+
+def governing_monitor() -> _native.Monitor:
+    """For compiled loops whose result is kept. It keeps the time, but no allowance of work."""
+    return _native.Monitor(lambda _: check_time())
 
 
 def watched(items: Sequence[Item]) -> Iterator[Item]:

@@ -64,10 +64,12 @@ class Distribution:
             if (rows := self._draw(found[i], own)) is not None:
                 yield found[i], rows
 
-    def marginals(self, binary: bool) -> dict[Item, list[Any]] | None:
-        """For each item the share of each colour, or if `binary` of colour 1. Items that no
-        solution holds may be missing. None if there is no solution."""
-        found = [(case, self._marginals_of(case, binary)) for case in self._cases()]
+    def marginals(self, binary: bool, first: int | None = None) -> dict[Item, list[Any]] | None:
+        """For each item the share of each colour, of so many `first`, or if `binary` of colour 1.
+
+        Items that no solution holds may be missing. None if there is no solution.
+        """
+        found = [(case, self._marginals_of(case, binary, first)) for case in self._cases()]
         found = [(case, parts) for case, parts in found if all(s.by_color for _, s in parts)]
         if not found:
             return None
@@ -122,8 +124,8 @@ class Distribution:
             rows[:, items] = drawn
         return rows
 
-    def _marginals_of(self, case: Transformation, binary: bool) -> Parts[Shares]:
-        are_alike, q = is_coloring(case.part), case.part.colors
+    def _marginals_of(self, case: Transformation, binary: bool, first: int | None) -> Parts[Shares]:
+        are_alike, q = is_coloring(case.part), first or case.part.colors
         colors = [1] if binary else [0] if are_alike else range(q)
 
         def marginals(program: Program) -> Computation[Shares]:
@@ -137,7 +139,8 @@ class Distribution:
 
 
 def _items(case: Transformation) -> Sequence[Item]:
-    vertices = case.members[0] if case.members else range(case.part.vertices)
+    count = case.part.vertices if case.part.listed else case.part.items
+    vertices = case.members[0] if case.members else range(count)
     return [*vertices, *(case.part.graph.pairs() if case.part.listed else ())]
 
 

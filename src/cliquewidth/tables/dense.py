@@ -23,6 +23,8 @@ _PER_BYTE = 1 / 24
 _PER_BYTE_OF_PRODUCT = 1 / 8
 # The share of that which a step takes when it is tiled. The study `bandwidth` times such steps.
 _IN_CACHE = 0.5
+# The work of listing one term of a step.
+_PER_TERM = 500
 
 
 def dense_work(
@@ -78,3 +80,31 @@ def estimate_dense(
     work += per_byte * all_bytes + (sparse_work / 2 if entries.traced else 0)
     most = float((sizes[tiling.firsts >= 0] if tiling else sizes).max())
     return Estimate(plan, recurrence, work * entries.slowdown, least, largest, most, False, lanes)
+
+
+def estimate_by_shape(
+    plan: Plan,
+    recurrence: Recurrence,
+    control: Control,
+    sizes: Floats,
+    arcs: Floats,
+    runs: Floats,
+    terms: Floats,
+) -> Estimate:
+    """For axes of different lengths. Each step has so many entries, arcs, entries in a run that it
+    leaves alone, and terms."""
+    entries = recurrence.entries.on(plan)
+
+    def memory(lanes: int) -> tuple[float, float]:
+        return peak_bytes(plan, sizes * entries.held(lanes), entries.traced)
+
+    least, largest = memory(min(entries.lanes, 1))
+    lanes = entries.lanes_per_pass(lambda lanes: memory(lanes)[0], control, CACHE_BYTES)
+    passes = math.ceil(entries.lanes / lanes) if lanes else 1
+    per_byte = np.where(plan.rights >= 0, _PER_BYTE_OF_PRODUCT, _PER_BYTE)
+    once = STEP + _PER_TERM * terms + arcs * np.minimum(2, 8 / np.minimum(runs, 64))
+    all_bytes = passes * entries.bytes + LANE_BYTES * entries.lanes
+    work = float((passes * once + (arcs + sizes) * per_byte * all_bytes).sum())
+    return Estimate(
+        plan, recurrence, work * entries.slowdown, least, largest, float(sizes.max()), False, lanes
+    )

@@ -12,6 +12,7 @@ from cliquewidth.graphs.forms import Witness
 from cliquewidth.model.constraints.needs import excused_in
 from cliquewidth.model.constraints.size import Size
 from cliquewidth.model.instance import Instance
+from cliquewidth.model.objective import ByColor
 from cliquewidth.runtime.control import Control
 from cliquewidth.tables.domains import domain_identity
 from cliquewidth.tables.recurrence import (
@@ -97,6 +98,11 @@ class Program(ABC):
     def for_slices(self) -> "Program | None":
         """One with the same solutions and costs whose runs can be sliced, if there is one."""
         return self.on(self.instance.bare)
+
+    @property
+    def amounts(self) -> ByColor:
+        """What each item adds to the size."""
+        return ByColor((), [self.instance.amounts])
 
     @property
     def largest(self) -> int:

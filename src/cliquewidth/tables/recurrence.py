@@ -169,6 +169,8 @@ class Recurrence(ABC):
     domains = NO_DOMAINS
     # If groups hold counters: by how much each vertex can raise one.
     counter_range = 0
+    # Does it split groups into disjoint classes, even without such counters?
+    needs_classes = False
     # Must the groups be disjoint, and no edge be made twice?
     irredundant = False
     # Is a trial the run itself, so that one that comes to its end has the answer?

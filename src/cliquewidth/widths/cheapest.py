@@ -58,7 +58,7 @@ class _Search:
             control,
             per_group,
             lambda plan: recurrence.score(plan, control),
-            classes=recurrence.counter_range > 0,
+            classes=recurrence.needs_classes or recurrence.counter_range > 0,
             counter_range=recurrence.counter_range,
         )
         self.groups.exhausted = not recurrence.allows_groups

@@ -86,7 +86,7 @@ def test_any_plan_counts_colourings(graph, seed, q):
 
 @given(graph=graphs(11), seed=seeds, spare=st.sampled_from([0, 1000, 4000]))
 def test_the_trace_makes_again_what_it_could_not_keep(graph, seed, spare):
-    control, objective = Control({}), _native.Objective(2, [0] * len(graph), [0, 1])
+    control, objective = Control({}), _native.Objective([0] * len(graph), [0, 1])
     plan, rule = any_plan(graph, seed).native, States.of(cw.DominatingSet()._declared.rule).native
     job = job_on(plan, 1, spare, control)
     found = _native.find_coloring(job, rule, objective, False)

@@ -9,6 +9,7 @@ from typing import Literal
 from cliquewidth.model.constraints.connected import Connected
 from cliquewidth.model.constraints.cut_costs import CutCosts
 from cliquewidth.model.constraints.distinct import Distinct
+from cliquewidth.model.constraints.network import Network
 from cliquewidth.model.constraints.route import Route
 from cliquewidth.model.constraints.size import Size
 from cliquewidth.model.instance import Instance
@@ -103,6 +104,8 @@ def expression_kind(instance: Instance) -> Literal["multi", "fuse"]:
 def departure(instance: Instance, goal: Goal) -> str | None:
     """Why no theorem of the paper covers the question, if none does."""
     is_one = goal == "one" and not instance.has(Size)
+    if instance.has(Network):
+        return "it has no theorem for this model"
     if instance.listed:
         return "it does not tell the edges of one join apart"
     if instance.has(CutCosts) and instance.get(CutCosts).graph:

@@ -11,6 +11,7 @@ from dataclasses import dataclass
 
 from cliquewidth import _native
 from cliquewidth.graphs.forms import Rows
+from cliquewidth.model.objective import ByColor
 from cliquewidth.runtime.control import Control
 from cliquewidth.tables.program import Program
 from cliquewidth.tables.recurrence import EntryFormat, Estimate
@@ -22,8 +23,8 @@ _ENTRY_BYTES = 16
 class LogSum:
     """The logarithm of the sum of all weights."""
 
-    def __init__(self, program: Program, rate: float) -> None:
-        self._objective, self._rate = program.instance.objective, rate
+    def __init__(self, program: Program, rate: float, costs: ByColor | None = None) -> None:
+        self._objective, self._rate = costs or program.instance.objective, rate
         self.recurrence = program.recurrence(EntryFormat(_ENTRY_BYTES))
 
     def run(self, estimate: Estimate, control: Control) -> float:

@@ -5,11 +5,12 @@ from typing import Any
 
 from cliquewidth import _native
 from cliquewidth.model.constraints.size import Size
+from cliquewidth.model.objective import ByColor
 from cliquewidth.runtime.control import Control
 from cliquewidth.tables.program import Program
 from cliquewidth.tables.recurrence import Computation, EntryFormat, Estimate
 from cliquewidth.tables.semirings.modular import from_residues, primes_above
-from cliquewidth.tables.semirings.residues import InLanes
+from cliquewidth.tables.semirings.residues import InLanes, weighted_residues
 
 # A cost of 128 bits stands beside the count of the cheapest.
 _COST_BYTES = 16
@@ -50,15 +51,38 @@ class Count(InLanes[int]):
         primes = [self.primes[lane] for lane in lanes]
         if self.optimal:
             return _native.counting_min_plus(primes, self.program.instance.objective.native())
-        colors = self.recurrence.signed_colors
-        return _native.residues(
-            primes,
-            [sign % p for _, sign in colors for p in primes],
-            self.program.instance.objective.negative,
+        ones = ByColor((), [[1] * self.program.instance.colors])
+        return weighted_residues(
+            self.program, self.recurrence, ones, primes, lambda _: [1] * len(primes)
         )
 
     def finish(self, residues: Sequence[int], control: Control) -> int:
         return from_residues(self.primes, residues)[0]
+
+
+class WeightedCount(InLanes[int]):
+    """The sum over all solutions of the product of a whole number for each item and its colour."""
+
+    def __init__(self, program: Program, factors: ByColor, most: int) -> None:
+        self._program, self._factors, self._primes = program, factors, primes_above(most)
+        self.recurrence = program.recurrence(EntryFormat(lanes=len(self._primes)))
+
+    @property
+    def identity(self) -> list[Any]:
+        return ["weighted", self._program.identity, *self._factors]
+
+    def values(self, lanes: range) -> _native.Counts:
+        primes = [self._primes[lane] for lane in lanes]
+        return weighted_residues(
+            self._program,
+            self.recurrence,
+            self._factors,
+            primes,
+            lambda factor: [factor] * len(primes),
+        )
+
+    def finish(self, residues: Sequence[int], control: Control) -> int:
+        return from_residues(self._primes, residues)[0]
 
 
 def counters_of(program: Program, optimal: bool) -> Sequence[Computation[int]]:

@@ -23,12 +23,13 @@ class Shares(NamedTuple):
     by_color: Sequence[Sequence[Fraction] | Sequence[float]]
 
 
-def color_set(recurrence: CountingRecurrence, color: int) -> int:
-    """The colours of the tables that stand for one of the problem, as bits."""
+def color_set(recurrence: CountingRecurrence, color: int) -> _native.ColorSet:
+    """The colours of the tables that stand for one of the problem."""
     own = [c for c, (origin, _) in enumerate(recurrence.signed_colors) if origin == color]
-    if max(own, default=0) >= _MOST_COLORS:
-        raise LimitError(f"Marginals have a limit of {_MOST_COLORS} colours, needy ones twice.")
-    return sum(1 << c for c in own)
+    first = min(own, default=0)
+    if max(own, default=0) - first >= _MOST_COLORS:
+        raise LimitError(f"Marginals have a limit of {_MOST_COLORS} colours if some have needs.")
+    return _native.ColorSet(sum(1 << c - first for c in own), first)
 
 
 class Marginals:
@@ -51,7 +52,7 @@ class Marginals:
                 control.monitor.spend(total.bit_length() ** 2 // 1000)
         return Shares(total, shares)
 
-    def _sums(self, estimate: Estimate, colors: int, control: Control) -> list[int]:
+    def _sums(self, estimate: Estimate, colors: _native.ColorSet, control: Control) -> list[int]:
         count, job, space = self._count, estimate.job(0, control), estimate.state_space
         rows = 1 + count.program.instance.items
 

@@ -8,7 +8,7 @@ from cliquewidth.runtime.control import Control
 from cliquewidth.tables.program import Program
 from cliquewidth.tables.recurrence import EntryFormat, Estimate
 from cliquewidth.tables.semirings.modular import from_residues, primes_above
-from cliquewidth.tables.semirings.residues import InLanes, points_of
+from cliquewidth.tables.semirings.residues import InLanes, points_of, weighted_residues
 
 
 class Polynomial(InLanes[list[int]]):
@@ -29,14 +29,13 @@ class Polynomial(InLanes[list[int]]):
         return ["by size", self.program.identity]
 
     def values(self, lanes: range) -> _native.Counts:
-        points, amounts = points_of(lanes, self._primes), self.program.instance.amounts
-        weights = [
-            sign * pow(x, amounts[origin], p) % p
-            for origin, sign in self.recurrence.signed_colors
-            for x, p in points
-        ]
-        return _native.residues(
-            [p for _, p in points], weights, self.program.instance.objective.negative
+        points = points_of(lanes, self._primes)
+        return weighted_residues(
+            self.program,
+            self.recurrence,
+            self.program.amounts,
+            [p for _, p in points],
+            lambda amount: [pow(x, amount, p) for x, p in points],
         )
 
     def finish(self, residues: Sequence[int], control: Control) -> list[int]:

@@ -2,10 +2,13 @@
 
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Sequence
+from functools import cache
 from typing import Any, Generic, TypeVar
 
 from cliquewidth import _native
+from cliquewidth.model.objective import ByColor
 from cliquewidth.runtime.control import Control
+from cliquewidth.tables.program import Program
 from cliquewidth.tables.recurrence import CountingRecurrence, Estimate
 
 Answer = TypeVar("Answer")
@@ -36,6 +39,34 @@ class InLanes(ABC, Generic[Answer]):
             lanes, estimate, lambda some: _native.find_count(job, space, self.values(some))
         )
         return [residue for residues in passes for residue in residues]
+
+
+def weighted_residues(
+    program: Program,
+    recurrence: CountingRecurrence,
+    numbers: ByColor,
+    primes: Sequence[int],
+    weigh: Callable[[int], Sequence[int]],
+) -> _native.Counts:
+    """With a prime for each lane. `weigh` turns the number of a colour into its weight in each."""
+    colors, negative = recurrence.signed_colors, program.instance.objective.negative
+
+    @cache
+    def weights(number: int, sign: int) -> list[int]:
+        return [sign * weight % p for weight, p in zip(weigh(number), primes, strict=True)]
+
+    rows = [
+        [
+            weights(row[origin], sign)
+            for origin, sign in colors[: len(row) if len(row) < program.instance.colors else None]
+        ]
+        for row in numbers.rows
+    ]
+    kinds = numbers.kinds
+    if negative:
+        kinds, rows = negative, [rows[0], [rows[0][0], [p - 1 for p in primes], *rows[0][2:]]]
+    flat = [weight for row in rows for own in row for weight in own]
+    return _native.residues(primes, flat, ByColor(kinds, rows).firsts())  # type: ignore[arg-type]
 
 
 def points_of(lanes: range, primes: Sequence[int]) -> list[tuple[int, int]]:

@@ -1,0 +1,113 @@
+// A constraint network with counters. src/cliquewidth/model/network/structure.py explains the
+// words.
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <span>
+#include <vector>
+
+#include "runtime/monitor.hpp"
+
+namespace cw {
+
+using Sum = int64_t;
+// No counter gets as far as half of this.
+constexpr Sum kEndless = Sum{1} << 62;
+constexpr int kBarred = -1;
+// Signed, as GCC 12 warns in vain where unsigned ones are compared.
+using Flags = std::vector<int8_t>;
+
+inline Sum residue(Sum value, Sum modulus) { return (value % modulus + modulus) % modulus; }
+
+// Makes a digit of a counter plus an offset: its residue, or the nearest number below the size.
+struct Reading {
+  int counter, size;
+  bool cyclic;
+};
+
+// Some values of a counter. A negative residue stands for all.
+struct Span {
+  Sum low, high, residue;
+
+  bool operator==(const Span&) const = default;
+  // Has it a value between these two?
+  bool meets(Sum from, Sum to, Sum modulus) const {
+    from = std::max(from, low), to = std::min(to, high);
+    return from <= to && (residue < 0 || from + cw::residue(residue - from, modulus) <= to);
+  }
+};
+
+// With counters in these spans, a node of some stance has this colour.
+struct Box {
+  int color;
+  std::vector<Span> spans;
+};
+
+struct NodeKind {
+  // A colour, modulo the number of stances, is its stance.
+  int color(int stance, const Sum* sums) const;
+  bool meets(const Box& box, const Sum* lows, const Sum* highs) const;
+  // The least and the greatest value at which a digit of the counter can still change.
+  std::pair<Sum, Sum> window(int stance, int counter) const;
+  // Sets `moduli` and `boxes`.
+  void find_boxes();
+
+  int stances, counters;
+  std::vector<Reading> readings;
+  std::vector<Sum> offsets;   // For each stance and reading.
+  std::vector<int> colors;    // For each stance and all digits, the last fastest. Or kBarred.
+  std::vector<Sum> moduli{};  // For each counter: the period of its cyclic readings.
+  std::vector<std::vector<Box>> boxes{};  // For each stance. They are disjoint.
+};
+
+// What one end of an edge makes of it. A view is a class of stances that the edge treats alike.
+struct Side {
+  bool operator<(const Side& other) const;
+  bool allows(int own, int other) const { return allowed[size_t(own) * other_views + other]; }
+  // What is added to each counter of this end.
+  const Sum* gain(int own, int other) const {
+    return gains.data() + (size_t(own) * other_views + other) * counters;
+  }
+
+  std::vector<int> view_of;
+  int views, other_views, counters;
+  Flags allowed;
+  std::vector<Sum> gains;
+};
+
+// An edge as one end has it. The other end has the side `side ^ 1`.
+struct Port {
+  int other, side, edge;
+};
+
+// For each node and stance in turn: may the node take it?
+using Stances = std::vector<uint8_t>;
+
+struct Network {
+  int size() const { return static_cast<int>(kind_of.size()); }
+  const NodeKind& kind(int node) const { return kinds[kind_of[node]]; }
+  // They are sorted by the other end.
+  std::span<const Port> ports(int node) const {
+    return {all_ports.data() + port_starts[node], all_ports.data() + port_starts[node + 1]};
+  }
+  // Null if the two are not adjacent.
+  const Port* port(int node, int other) const;
+  std::span<const uint8_t> own(const Stances& allowed, int node) const {
+    return {allowed.data() + stance_starts[node], size_t(kind(node).stances)};
+  }
+  // The colour of each node, or kBarred where it breaks a rule. If the edges of the graph are not
+  // listed, `around` has for each vertex and stance the number of its neighbours that take it.
+  std::vector<int> colors(std::span<const int> stances, std::span<const Sum> around) const;
+
+  std::vector<NodeKind> kinds;
+  std::vector<int> kind_of;
+  std::vector<size_t> stance_starts, port_starts;
+  std::vector<Side> sides;
+  std::vector<Port> all_ports;
+  std::vector<int> ends;  // Two for each edge.
+  // If the edges of the graph are not listed: the side that each end of one has.
+  int unlisted = -1;
+};
+
+}  // namespace cw

@@ -1,0 +1,203 @@
+#include "model/network/propagation.hpp"
+
+#include <algorithm>
+#include <deque>
+#include <numeric>
+
+namespace cw {
+namespace {
+
+// It stops after so many times the work of its first pass, as a sum may creep by one at a time.
+constexpr uint64_t kMostPasses = 60;
+
+class Propagation {
+ public:
+  Propagation(const Network& network, Stances allowed, Monitor& monitor)
+      : network_(network),
+        monitor_(monitor),
+        allowed_(std::move(allowed)),
+        waiting_(network.size()),
+        is_waiting_(network.size(), true) {
+    std::iota(waiting_.begin(), waiting_.end(), 0);
+  }
+
+  std::optional<Narrowed> run() {
+    uint64_t start = monitor_.work(), most = kEndless;
+    for (int done = 0; !waiting_.empty() && monitor_.work() - start < most; ++done) {
+      if (done == network_.size()) most = kMostPasses * (monitor_.work() - start);
+      int node = waiting_.front();
+      waiting_.pop_front(), is_waiting_[node] = false;
+      if (!revise(node)) return {};
+    }
+    std::vector<uint8_t> live(network_.ends.size() / 2);
+    for (int node = 0; node < network_.size(); ++node) {
+      if (std::ranges::count(network_.own(allowed_, node), true) == 0) return {};
+      bool settled = is_settled(node);
+      for (Port port : network_.ports(node)) live[port.edge] |= matters(node, port, settled);
+    }
+    return Narrowed{std::move(allowed_), std::move(live)};
+  }
+
+ private:
+  // The allowed stances of a node.
+  std::vector<int> stances(int node) const {
+    std::vector<int> found;
+    auto own = network_.own(allowed_, node);
+    for (int s = 0; s < std::ssize(own); ++s) {
+      if (own[s]) found.push_back(s);
+    }
+    return found;
+  }
+
+  void wake(int node) {
+    if (!is_waiting_[node]) is_waiting_[node] = true, waiting_.push_back(node);
+  }
+
+  void bar(int node, int stance) {
+    allowed_[network_.stance_starts[node] + stance] = false;
+    wake(node);
+  }
+
+  // Bars the stances of a node, and of its neighbours, that it cannot complete.
+  bool revise(int node) {
+    const NodeKind& kind = network_.kind(node);
+    int counters = kind.counters;
+    Bounds total = counter_bounds(network_, allowed_, node);
+    auto completes = [&](int s, const Sum* lows, const Sum* highs) {
+      monitor_.spend(4 + kind.boxes[s].size() / 4);
+      return std::ranges::any_of(kind.boxes[s],
+                                 [&](const Box& box) { return kind.meets(box, lows, highs); });
+    };
+    std::vector<int> left = stances(node);
+    std::erase_if(left, [&](int s) {
+      if (completes(s, total.lows.data() + s * counters, total.highs.data() + s * counters))
+        return false;
+      return bar(node, s), true;
+    });
+    with_one_.assign(counters, 0, 0);
+    for (Port port : network_.ports(node)) {
+      const Side &side = network_.sides[port.side], &far = network_.sides[port.side ^ 1];
+      offered_views(network_, allowed_, port, offered_);
+      gain_bounds(side, offered_, gains_);
+      for (int j = 0; j < far.views; ++j) {
+        offered_[j] =
+            offered_[j] && std::ranges::any_of(left, [&](int s) {
+              int i = side.view_of[s];
+              if (!side.allows(i, j)) return false;
+              for (int c = 0; c < counters; ++c) {
+                int own = s * counters + c, here = i * counters + c;
+                with_one_.lows[c] = total.lows[own] - gains_.lows[here] + side.gain(i, j)[c];
+                with_one_.highs[c] = total.highs[own] - gains_.highs[here] + side.gain(i, j)[c];
+              }
+              return completes(s, with_one_.lows.data(), with_one_.highs.data());
+            });
+      }
+      auto theirs = network_.own(allowed_, port.other);
+      for (int s = 0; s < std::ssize(theirs); ++s) {
+        if (theirs[s] && !offered_[far.view_of[s]]) bar(port.other, s), changed(port.other);
+      }
+      monitor_.spend(60 + 2 * (side.allowed.size() + theirs.size() + side.view_of.size()));
+    }
+    if (is_waiting_[node]) changed(node);
+    return !left.empty();
+  }
+
+  void changed(int node) {
+    for (Port port : network_.ports(node)) wake(port.other);
+    monitor_.spend(2 * network_.ports(node).size());
+  }
+
+  // Does each stance have one colour, whatever the neighbours do?
+  bool is_settled(int node) const {
+    const NodeKind& kind = network_.kind(node);
+    Bounds total = counter_bounds(network_, allowed_, node);
+    return std::ranges::all_of(stances(node), [&](int s) {
+      return std::ranges::any_of(kind.boxes[s], [&](const Box& box) {
+        for (int c = 0; c < kind.counters; ++c) {
+          Sum low = total.lows[s * kind.counters + c], high = total.highs[s * kind.counters + c];
+          if (low < box.spans[c].low || high > box.spans[c].high) return false;
+          if (box.spans[c].residue >= 0 &&
+              (low < high || !box.spans[c].meets(low, low, kind.moduli[c])))
+            return false;
+        }
+        return true;
+      });
+    });
+  }
+
+  bool matters(int node, Port port, bool settled) {
+    const Side& side = network_.sides[port.side];
+    offered_views(network_, allowed_, port, offered_);
+    int first = int(std::ranges::find(offered_, true) - offered_.begin());
+    auto own = network_.own(allowed_, node);
+    monitor_.spend(40 + own.size() * offered_.size());
+    for (int s = 0; s < std::ssize(own); ++s) {
+      for (int j = first, i = side.view_of[s]; own[s] && j < side.other_views; ++j) {
+        if (!offered_[j]) continue;
+        const Sum* gain = side.gain(i, j);
+        if (!side.allows(i, j)) return true;
+        if (!settled && !std::equal(gain, gain + side.counters, side.gain(i, first))) return true;
+      }
+    }
+    return false;
+  }
+
+  const Network& network_;
+  Monitor& monitor_;
+  Stances allowed_;
+  std::deque<int> waiting_;
+  Flags is_waiting_, offered_;
+  Bounds gains_, with_one_;
+};
+
+}  // namespace
+
+void offered_views(const Network& network, const Stances& allowed, Port port, Flags& offered) {
+  const Side& far = network.sides[port.side ^ 1];
+  auto theirs = network.own(allowed, port.other);
+  offered.assign(far.views, false);
+  for (size_t s = 0; s < theirs.size(); ++s) offered[far.view_of[s]] |= theirs[s];
+}
+
+void gain_bounds(const Side& side, const Flags& offered, Bounds& bounds) {
+  bounds.assign(size_t(side.views) * side.counters, 0, 0);
+  for (int i = 0; i < side.views && side.counters; ++i) {
+    bool supported = false;
+    for (int j = 0; j < side.other_views; ++j) {
+      if (!offered[j] || !side.allows(i, j)) continue;
+      for (int c = 0; c < side.counters; ++c) {
+        Sum gain = side.gain(i, j)[c], &low = bounds.lows[i * side.counters + c];
+        Sum& high = bounds.highs[i * side.counters + c];
+        low = supported ? std::min(low, gain) : gain;
+        high = supported ? std::max(high, gain) : gain;
+      }
+      supported = true;
+    }
+  }
+}
+
+Bounds counter_bounds(const Network& network, const Stances& allowed, int node) {
+  int stances = network.kind(node).stances, counters = network.kind(node).counters;
+  Bounds total, gains;
+  Flags offered;
+  total.assign(size_t(stances) * counters, 0, 0);
+  if (!counters) return total;
+  for (Port port : network.ports(node)) {
+    const Side& side = network.sides[port.side];
+    offered_views(network, allowed, port, offered);
+    gain_bounds(side, offered, gains);
+    for (int s = 0; s < stances; ++s) {
+      for (int c = 0; c < counters; ++c) {
+        total.lows[s * counters + c] += gains.lows[side.view_of[s] * counters + c];
+        total.highs[s * counters + c] += gains.highs[side.view_of[s] * counters + c];
+      }
+    }
+  }
+  return total;
+}
+
+std::optional<Narrowed> propagate(const Network& network, Stances allowed, Monitor& monitor) {
+  return Propagation(network, std::move(allowed), monitor).run();
+}
+
+}  // namespace cw

@@ -1,0 +1,72 @@
+"""The way from a statement to an instance."""
+
+import numpy as np
+
+from cliquewidth.model.binding.assembly import Assembly
+from cliquewidth.model.binding.bound import Bound, Holders, count_assignments
+from cliquewidth.model.binding.draft import Draft
+from cliquewidth.model.binding.exhaustion import by_exhaustion, is_tiny
+from cliquewidth.model.binding.losses import prices_of
+from cliquewidth.model.binding.recognition import known_shape
+from cliquewidth.model.binding.tabulation import TooLarge
+from cliquewidth.model.constraints.network import Network
+from cliquewidth.model.instance import Instance
+from cliquewidth.model.language.arithmetic import Undefined
+from cliquewidth.model.language.statement import Statement
+from cliquewidth.model.language.terms import below
+from cliquewidth.runtime.control import memory_limit
+
+# What binding takes for a vertex or an edge, if each is lowered by itself.
+_BYTES_IF_GROUNDED = 10_000
+
+
+def bind(statement: Statement, may_try_all: bool = False) -> Bound:
+    """A term is tabulated for all places at once, if that table is not too large.
+
+    Otherwise each place gets tables of its own, which have only the values that can occur there.
+    """
+    places = statement.places
+    if may_try_all and is_tiny(statement):
+        return by_exhaustion(statement)
+    size = places.count("vertex") + places.count("edge")
+    if places.count("edge") or (size and not _has_terms_on_edges(statement)):
+        try:
+            return by_draft(Draft(statement, grounded=False))
+        except (TooLarge, Undefined):
+            if size * _BYTES_IF_GROUNDED > memory_limit():
+                raise
+    return by_draft(Draft(statement, grounded=True))
+
+
+def _has_terms_on_edges(statement: Statement) -> bool:
+    terms = below([statement.objective, *statement.rules, *statement.variables])
+    return any(term._shape == "edge" or term._operator == "neighbors" for term in terms)
+
+
+def by_draft(draft: Draft, recognizes: bool = True) -> Bound:
+    statement, holders = draft.statement, _holders(draft)
+    known, is_whole = known_shape(draft) if recognizes else (None, False)
+    if known and is_whole:
+        first = known.vertices if known.on_edges else 0
+        return Bound(
+            known, [[holders[0][0]._replace(items=first + np.arange(len(holders[0][0].items)))]]
+        )
+    assembly = Assembly(draft)
+    structure = assembly.structure
+    prices = prices_of(statement, structure, assembly.losses, draft.constant, draft.has_floats)
+    allowed = np.ones(structure.starts[-1], np.uint8)
+    network = Network(structure, allowed, count_assignments(statement), relaxation=known)
+    return Bound(Instance(statement.places.host, "colors", prices, (network,)), holders)
+
+
+def _holders(draft: Draft) -> list[list[Holders]]:
+    return [
+        [
+            Holders(
+                np.arange(choice.layer.first, choice.layer.first + choice.layer.count),
+                np.arange(choice.layer.stances) // choice.stride % choice.size,
+            )
+            for choice in draft.lowering.choices[id(variable)]
+        ]
+        for variable in draft.statement.variables
+    ]

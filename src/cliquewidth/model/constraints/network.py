@@ -1,0 +1,104 @@
+"""Any rules at all, as a constraint network. Its nodes are the items."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, replace
+from typing import Any, cast
+
+import numpy as np
+from numpy.typing import NDArray
+
+from cliquewidth.errors import InvalidSolution
+from cliquewidth.graphs.forms import Witness
+from cliquewidth.model.constraint import Constraint
+from cliquewidth.model.encoding import BYTES_PER_LITERAL, Encoding, Floats
+from cliquewidth.model.host import neighbor_counts
+from cliquewidth.model.inequalities import Inequalities
+from cliquewidth.model.instance import Instance
+from cliquewidth.model.network.arrangement import Arrangement
+from cliquewidth.model.network.structure import BARRED, Stances, Structure
+from cliquewidth.model.objective import ByColor, Prices
+from cliquewidth.runtime.control import governing_monitor, memory_limit
+
+_NO_COUNTS = np.empty(0, np.int64)
+
+
+@dataclass(frozen=True, eq=False)
+class Network(Constraint):
+    """It is the only constraint of its instance, whose objective is `Prices`."""
+
+    structure: Structure
+    allowed: Stances
+    most: int  # A bound on the number of solutions.
+    members: ByColor | None = None  # If the variables are sets: what each colour adds to the size.
+    # An instance of a known shape that has some of the rules, and the same values. Its colours are
+    # the first digit of the stances of the vertices.
+    relaxation: Instance | None = None
+    # None until the reduction `propagation` has made the host the graph that is to be planned.
+    arrangement: Arrangement | None = None
+
+    row_kind = "inequalities"
+    keeps_sizes = False
+    has_own_variables = True
+
+    def check(self, instance: Instance, witness: Witness) -> None:
+        colors = np.asarray(witness, np.int32)
+        wrong = self.colors_of(colors % self.structure.stances, instance) != colors
+        if wrong.any():
+            raise InvalidSolution(f"Node {wrong.argmax()} of the network breaks a rule.")
+
+    def colors_of(self, stances: NDArray[Any], instance: Instance) -> NDArray[np.int32]:
+        """They are BARRED where a rule is broken."""
+        structure, around = self.structure, _NO_COUNTS
+        if structure.edges is None:
+            own, count = stances[: structure.vertices], int(structure.stances[0])
+            around = neighbor_counts(instance.host, own, count).ravel()
+        colors = structure.native.colors(np.asarray(stances, np.int32), around)
+        return np.where(self.allowed[structure.starts[:-1] + stances], colors, BARRED)
+
+    def stances_in(self, instance: Instance) -> Stances:
+        """Those that the domains of the instance allow too."""
+        allowed, structure = self.allowed.copy(), self.structure
+        for node, colors in instance.allowed.items():
+            count = int(structure.stances[node])
+            own = allowed[structure.starts[node] :][:count]
+            own &= np.isin(np.arange(count), [color % count for color in colors])
+        return allowed
+
+    def narrowed(self, instance: Instance, allowed: Stances) -> Instance:
+        """The instance with only these stances. It has to be reduced again."""
+        network = replace(self, allowed=self.allowed & allowed, relaxation=None, arrangement=None)
+        return replace(instance, constraints=(network,))
+
+    def encode(self, instance: Instance, encoding: Encoding) -> Encoding | None:
+        if (wide := self.in_wide_rows(instance)) is None:
+            return None
+        rows = wide.listed
+        sizes = np.bincount(rows.rows, np.abs(rows.factors), len(rows)) + np.abs(rows.least)
+        if sizes.max(initial=0) >= 2**31:
+            return None
+        arrays = (rows.starts, rows.columns, rows.factors, rows.least)
+        return replace(wide, listed=Inequalities(*(array.astype(np.int32) for array in arrays)))
+
+    def in_wide_rows(self, instance: Instance) -> Encoding | None:
+        """Its encoding with factors of 64 bits (cpp/model/network/rows.hpp)."""
+        if self.structure.edges is None:
+            return None
+        most = min(memory_limit() // BYTES_PER_LITERAL, 2**30)
+        if (found := self.structure.native.rows(self.allowed, most, governing_monitor())) is None:
+            return None
+        variables, starts, columns, factors, least, nodes, colors, literals = found
+        prices = cast(Prices, instance.objective).of_some(nodes, colors)
+        costs = np.zeros(variables + 1, prices.dtype)
+        np.add.at(costs, np.abs(literals), prices * np.sign(literals))
+
+        def decode(x: Floats) -> Witness:
+            holds = np.concatenate([[False], x > 0.5])[np.abs(literals)] == (literals > 0)
+            return cast(Witness, colors[holds].tolist())
+
+        rows = Inequalities(starts, columns, factors, least)
+        return Encoding(costs[1:], int(prices[literals <= 0].sum()), rows, decode)
+
+
+def is_listed_network(instance: Instance) -> bool:
+    return instance.has(Network) and instance.get(Network).structure.edges is not None

@@ -1,0 +1,278 @@
+"""What terms are worth for given values of the variables. It is the check of every answer, and
+uses nothing of the binding."""
+
+from collections import Counter
+from collections.abc import Sequence
+from functools import cached_property
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from cliquewidth.errors import InvalidSolution
+from cliquewidth.model.host import bicliques_of, neighbor_counts
+from cliquewidth.model.language.arithmetic import (
+    PLACE_BY_PLACE,
+    Arithmetic,
+    Array,
+    are_numbers,
+    array_of,
+    codes_of,
+    is_number,
+    not_a_number,
+    operation_of,
+    summable,
+    tidied,
+)
+from cliquewidth.model.language.statement import Statement, one_sided
+from cliquewidth.model.language.terms import COMPARISONS, Term, below, brief
+from cliquewidth.runtime.units import excerpt
+
+
+class _Darts(NamedTuple):
+    """Edges in both directions. Where they are not listed, one dart stands for all from its tail
+    whose heads have the same values."""
+
+    tails: Array
+    heads: Array  # Or a vertex with the same values.
+    times: Array | None = None
+    classes: Array | None = None  # Of the vertices, by those values.
+
+
+class Evaluation:
+    """Of many assignments at once. For each variable, it takes the numbers of its values: a row for
+    each assignment, and a column for each place.
+
+    The value of a term is such an array, whose rows or columns may be just one, or a single value.
+    """
+
+    def __init__(self, statement: Statement, indices: Sequence[Array]) -> None:
+        self._statement, self._places = statement, statement.places
+        self._indices = dict(zip(map(id, statement.variables), indices, strict=True))
+        self._count = len(indices[0]) if indices else 1
+        self.arithmetic = Arithmetic()
+        self._values: dict[int, Any] = {}
+        # An expression is listed only for variables, data or names of its edges.
+        self._is_listed = self._places.is_listed or any(
+            (term._shape == "edge" and not term._operands)
+            or (term._operator == "at" and term._operands[0]._shape == "edge")
+            for term in below([statement.objective, *statement.rules])
+        )
+
+    def objective(self) -> Array:
+        term = self._statement.objective
+        self._evaluate([term])
+        values = _as_array(self._values[id(term)])
+        _check_numbers(values, term)
+        return np.broadcast_to(values[:, 0], self._count)
+
+    def holds(self) -> Array:
+        """For each assignment: does it keep all rules?"""
+        found = np.ones(self._count, bool)
+        self._evaluate(self._statement.rules)
+        for rule in self._statement.rules:
+            found &= ~self._breaches(rule)[0].any(axis=1)
+        return found
+
+    def check(self) -> None:
+        """Of one assignment. Raises `InvalidSolution`."""
+        self._evaluate(self._statement.rules)
+        for rule in self._statement.rules:
+            if (
+                rule._shape == "one"
+                and not isinstance(value := self._values[id(rule)], np.ndarray)
+                and value
+            ):
+                continue
+            if self._breaches(rule)[0].any():
+                raise InvalidSolution(self._complaint(rule))
+
+    def _complaint(self, rule: Term) -> str:
+        whole = rule
+        while rule._operator == "all" or (rule._operator == "&" and rule._is_truth):
+            self._evaluate(rule._operands)
+            rule = next(one for one in rule._operands if self._breaches(one)[0].any())
+        breaches, darts = self._breaches(rule)
+        place, names, where = int(breaches[0].argmax()), self._places.names, ""
+        if darts and darts.classes is not None:
+            tail, wanted = int(darts.tails[place]), darts.classes[darts.heads[place]]
+            around = bicliques_of(self._places.host).neighbors(tail)
+            head = next(w for w in around if darts.classes[w] == wanted)
+            where = f" at edge {excerpt((names[tail], names[head]))}"
+        elif rule._shape != "one":
+            where = (
+                f" at {self._places.describe(rule._shape, place % self._places.count(rule._shape))}"
+            )
+        if rule._operator in COMPARISONS:
+            self._evaluate([side := rule._operands[0]])
+            values = (
+                self._on(darts, side) if darts and side._shape == "edge" else self._values[id(side)]
+            )
+            row = _as_array(values)[0].tolist()
+            value = row[place if len(row) > 1 else 0]
+            where += f", where its left side is {value if is_number(value) else excerpt(value)}"
+        return f"The rule {brief(whole)} fails{where}."
+
+    def _breaches(self, rule: Term) -> tuple[Array, _Darts | None]:
+        values, darts = self._everywhere(rule)
+        found = self.arithmetic.many("~", [values], rule) == 1
+        return (self._as_directed(found) if darts else found), darts
+
+    def _as_directed(self, marks: Array) -> Array:
+        """An arc does not count backwards."""
+        arcs = self._places.arcs
+        return marks if arcs is None else marks & np.concatenate([np.ones_like(arcs), ~arcs])
+
+    def _everywhere(self, term: Term) -> tuple[Array, _Darts | None]:
+        """With a column for each place."""
+        darts = self._darts_for(term) if term._shape == "edge" else None
+        values = _as_array(self._on(darts, term) if darts else self._values[id(term)])
+        width = len(darts.tails) if darts else self._places.count(term._shape)
+        return np.broadcast_to(values, (len(values), width)), darts
+
+    def _evaluate(self, roots: Sequence[Term]) -> None:
+        """Terms on edges wait until they are needed. Values at vertices are dropped once used."""
+        values, terms = self._values, below(roots, lambda term: id(term) not in self._values)
+        uses = Counter(id(o) for t in terms for o in t._operands if o._shape == "vertex")
+        uses.update(map(id, roots))
+        for term in terms:
+            if term._shape != "edge" and id(term) not in values:
+                values[id(term)] = self._value(term)
+                for operand in term._operands if term._shape == "vertex" else ():
+                    uses[id(operand)] -= 1
+                    if operand._shape == "vertex" and not uses[id(operand)]:
+                        del values[id(operand)]
+
+    def _value(self, term: Term) -> Any:
+        operator = term._operator
+        if operator in PLACE_BY_PLACE:
+            return self._operated(term, [self._values[id(o)] for o in term._operands])
+        if not term._operands:
+            return self._leaf(term)
+        (operand,) = term._operands
+        if operator == "at":
+            place = self._statement.place(term)
+            place = (
+                place[0] + place[1] * self._places.count("edge")
+                if operand._shape == "edge"
+                else place
+            )
+            known = self._values.get(id(operand))
+            values = (
+                known
+                if isinstance(known, np.ndarray) and known.shape[1] > place
+                else self._everywhere(operand)[0]
+            )
+            return _single(values[:, place : place + 1])
+        values, darts = self._everywhere(operand)
+        if operator in ("all", "any"):
+            marks = self.arithmetic.many("~" if operator == "all" else "truth", [values], term) == 1
+            some = (self._as_directed(marks) if darts else marks).any(axis=1, keepdims=True)
+            return _single((some == (operator == "any")).astype(np.int64))
+        _check_numbers(values, term)
+        values = summable(values, max(len(self._places.names), 2 * self._places.count("edge"), 1))
+        if operator == "neighbors":
+            darts = self._simple_darts([values])
+            return self._gathered(values[:, darts.heads], darts.tails, darts.times)
+        if operator == "sum":
+            return _single(self._total(term, values, darts))
+        assert darts
+        self._statement.check_arcs(term)
+        count = len(darts.tails) if operator == "incident" else self._places.count("edge")
+        targets = darts.heads if operator == "incoming" else darts.tails
+        return self._gathered(values[:, :count], targets[:count], darts.times)
+
+    def _leaf(self, term: Term) -> Any:
+        if term._operator == "constant":
+            return self.arithmetic.exact(term._detail, term)
+        values = self._statement.values(term, self.arithmetic)
+        found = values[None] if term._operator == "data" else values[self._indices[id(term)]]
+        return _single(found) if term._shape == "one" else found
+
+    def _operated(self, term: Term, operands: Sequence[Any]) -> Any:
+        if np.ndarray not in map(type, operands):
+            return self.arithmetic.one(operation_of(term), operands, term)
+        return self.arithmetic.many(operation_of(term), list(map(_as_array, operands)), term)
+
+    def _total(self, term: Term, values: Array, darts: _Darts | None) -> Array:
+        if darts and darts.classes is not None:
+            seen: dict[tuple[int, int], Any] = {}
+            pairs = zip(
+                darts.classes[darts.tails].tolist(),
+                darts.classes[darts.heads].tolist(),
+                strict=True,
+            )
+            for (a, b), value in zip(pairs, values[0].tolist(), strict=True):
+                if seen.setdefault((min(a, b), max(a, b)), value) != value:
+                    raise one_sided(term)
+            twice = tidied((values * darts.times).sum(axis=1, keepdims=True))
+            return self.arithmetic.many("/", [twice, _as_array(2)], term)
+        if darts:
+            values, backwards = np.split(values, 2, axis=1)
+            differ = values != backwards
+            if (differ if self._places.arcs is None else differ & ~self._places.arcs).any():
+                raise one_sided(term)
+        return tidied(values.sum(axis=1, keepdims=True))
+
+    def _gathered(self, values: Array, targets: Array, times: Array | None) -> Array:
+        sums = np.zeros((len(self._places.names), len(values)), values.dtype)
+        values = values if times is None else values * times
+        if len(values) == 1:
+            np.add.at(sums[:, 0], targets, values[0])
+        else:
+            np.add.at(sums, targets, values.T)
+        return tidied(sums.T)
+
+    def _on(self, darts: _Darts, root: Term) -> Any:
+        """The value of a term on edges."""
+        found = self._values if self._is_listed else {}
+        for term in below([root], lambda t: t._shape == "edge" and id(t) not in found):
+            if term._shape != "edge" or id(term) in found:
+                continue
+            if term._operator == "end":
+                values = self._everywhere(term._operands[0])[0]
+                found[id(term)] = values[:, darts.heads if term._detail else darts.tails]
+            elif term._operands:
+                operands = [
+                    (found if o._shape == "edge" else self._values)[id(o)] for o in term._operands
+                ]
+                found[id(term)] = self._operated(term, operands)
+            else:
+                found[id(term)] = np.tile(self._leaf(term), 2)
+        return found[id(root)]
+
+    @cached_property
+    def _all_darts(self) -> _Darts:
+        ends = self._places.ends
+        return _Darts(ends.T.ravel(), ends[:, ::-1].T.ravel())
+
+    def _darts_for(self, root: Term) -> _Darts:
+        if self._is_listed:
+            return self._all_darts
+        ends = [t for t in below([root], lambda t: t._shape == "edge") if t._operator == "end"]
+        return self._simple_darts([self._everywhere(end._operands[0])[0] for end in ends])
+
+    def _simple_darts(self, values: Sequence[Array]) -> _Darts:
+        """One for each vertex and neighbour, for a term that reads these values of the two."""
+        if self._is_listed:
+            return self._all_darts if self._places.is_simple else _Darts(*self._places.graph.arcs.T)
+        classes = np.zeros(len(self._places.names), np.int64)
+        for own in values:
+            ranks = np.unique(codes_of(own[0]), return_inverse=True)[1]
+            classes = np.unique(classes * len(classes) + ranks, return_inverse=True)[1]
+        examples = np.unique(classes, return_index=True)[1]
+        counts = neighbor_counts(self._places.host, classes, len(examples))
+        tails, seen = np.nonzero(counts)
+        return _Darts(tails, examples[seen], counts[tails, seen], classes)
+
+
+def _as_array(value: Any) -> Array:
+    return value if isinstance(value, np.ndarray) else array_of([value])[None]
+
+
+def _single(column: Array) -> Any:
+    return column.item() if len(column) == 1 else column
+
+
+def _check_numbers(values: Array, term: Term) -> None:
+    if not are_numbers(values):
+        raise not_a_number(term, next(value for value in values.flat if not is_number(value)))

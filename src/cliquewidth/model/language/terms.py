@@ -1,0 +1,382 @@
+"""Terms: what a model is written in. A term is only a description, and knows no graph."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping, Sequence, Set
+from typing import Any, Literal, NoReturn, TypeAlias
+
+from cliquewidth.errors import InputError
+from cliquewidth.model.weights import Weight, is_weight
+from cliquewidth.runtime.units import excerpt
+
+Shape: TypeAlias = Literal["one", "vertex", "edge"]
+_PLACES = {
+    "one": "only one value",
+    "vertex": "a value at each vertex",
+    "edge": "a value at each edge",
+}
+
+COMPARISONS = frozenset(["==", "!=", "<", "<=", ">", ">="])
+_ALWAYS_TRUTHS = COMPARISONS | {"~", "implies", "all", "any"}
+_KEEP_TRUTHS = frozenset(["&", "|", "^", "end", "at"])
+MOST_VALUES = 2**16 - 1
+
+
+def _operator(symbol: str) -> Callable[[Term, Any], Term]:
+    return lambda left, right: _place_by_place(symbol, (left, right))
+
+
+def _reflected(symbol: str) -> Callable[[Term, Any], Term]:
+    return lambda right, left: _place_by_place(symbol, (left, right))
+
+
+class Term:
+    """A formula over variables and data, with one value, or one at each vertex or each edge.
+
+    The operators `+ - * / // % abs`, the comparisons, and `& | ^ ~` work place by place, and a
+    single value goes with either of the others. A truth value is 0 or 1.
+
+    >>> x = VertexSet()
+    >>> x | (x.neighbors() >= 2)
+    x | (x.neighbors() >= 2)
+    """
+
+    __slots__ = ("_detail", "_is_truth", "_name", "_operands", "_operator", "_shape")
+    # NumPy's numbers then leave their operators to us.
+    __array_ufunc__ = None
+    __pandas_priority__ = 5000
+
+    def __init__(
+        self, operator: str, shape: Shape, operands: Sequence[Term] = (), detail: Any = None
+    ) -> None:
+        self._operator, self._shape, self._operands = operator, shape, operands
+        self._detail = detail
+        self._name: str | None = None  # As the user's code calls it.
+        # Is it sure to be 0 or 1?
+        self._is_truth: bool = operator in _ALWAYS_TRUTHS or (
+            operator in _KEEP_TRUTHS and all(operand._is_truth for operand in operands)
+        )
+
+    __add__, __sub__, __mul__ = _operator("+"), _operator("-"), _operator("*")
+    __truediv__, __floordiv__, __mod__ = _operator("/"), _operator("//"), _operator("%")
+    __and__, __or__, __xor__ = _operator("&"), _operator("|"), _operator("^")
+    __lt__, __le__, __gt__, __ge__ = (
+        _operator("<"),
+        _operator("<="),
+        _operator(">"),
+        _operator(">="),
+    )
+    __rsub__, __rmul__, __rtruediv__ = _reflected("-"), _reflected("*"), _reflected("/")
+    __rfloordiv__, __rmod__ = _reflected("//"), _reflected("%")
+    __rand__, __ror__, __rxor__ = _reflected("&"), _reflected("|"), _reflected("^")
+    __hash__ = object.__hash__
+
+    def __eq__(self, other: object) -> Term:  # type: ignore[override]
+        return _place_by_place("==", (self, other))
+
+    def __ne__(self, other: object) -> Term:  # type: ignore[override]
+        return _place_by_place("!=", (self, other))
+
+    def __radd__(self, other: Any) -> Term:
+        """Python's `sum` starts from 0."""
+        return self if type(other) is int and not other else _place_by_place("+", (other, self))
+
+    def __neg__(self) -> Term:
+        return Term("neg", self._shape, (self,))
+
+    def __pos__(self) -> Term:
+        return self
+
+    def __abs__(self) -> Term:
+        return Term("abs", self._shape, (self,))
+
+    def __invert__(self) -> Term:
+        return Term("~", self._shape, (self,))
+
+    def implies(self, other: Any) -> Term:
+        """Whether the other term holds, or this one does not."""
+        return _place_by_place("implies", (self, other))
+
+    def neighbors(self) -> Term:
+        """At each vertex, the sum over its neighbours, each taken once."""
+        return self._moved("neighbors", "vertex", "vertex")
+
+    def ends(self) -> tuple[Term, Term]:
+        """At each edge, the values at its two ends. Those of an arc are its tail and its head."""
+        self._moved("ends", "vertex", "edge")
+        return Term("end", "edge", (self,), 0), Term("end", "edge", (self,), 1)
+
+    def incident(self) -> Term:
+        """At each vertex, the sum over its edges, with that vertex as the first end."""
+        return self._moved("incident", "edge", "vertex")
+
+    def outgoing(self) -> Term:
+        """At each vertex, the sum over the arcs that leave it."""
+        return self._moved("outgoing", "edge", "vertex")
+
+    def incoming(self) -> Term:
+        """At each vertex, the sum over the arcs that enter it."""
+        return self._moved("incoming", "edge", "vertex")
+
+    def sum(self) -> Term:
+        """The sum over all vertices, or all edges."""
+        return self._moved("sum", None, "one")
+
+    def all(self) -> Term:
+        """Whether it holds at every vertex, or on every edge in both directions."""
+        return self._moved("all", None, "one")
+
+    def any(self) -> Term:
+        """Whether it holds at some vertex, or on some edge in some direction."""
+        return self._moved("any", None, "one")
+
+    def __getitem__(self, place: Hashable) -> Term:
+        """The value at a vertex, or at an edge `u, v` or `u, v, key`."""
+        if self._shape == "one":
+            raise InputError(f"{brief(self)} has only one value, and none at {excerpt(place)}.")
+        if not _is_hashable(place) or isinstance(place, Term | slice):
+            raise InputError(
+                f"{brief(self)}[...] takes the name of one {self._shape}, not {excerpt(place)}."
+            )
+        return Term("at", "one", (self,), place)
+
+    def _moved(self, method: str, source: Shape | None, target: Shape) -> Term:
+        if self._shape == "one" or source not in (None, self._shape):
+            wanted = _PLACES[source] if source else "a value at each vertex or each edge"
+            ways = {"vertex": " Use neighbors() or ends().", "edge": " Use incident()."}
+            raise InputError(
+                f"{method}() needs {wanted}, and {brief(self)} has {_PLACES[self._shape]}."
+                + ways.get(self._shape, "")
+            )
+        return Term(method, target, (self,))
+
+    def __bool__(self) -> NoReturn:
+        raise InputError(
+            f"The term {brief(self)} is neither true nor false before there is a solution, so it "
+            'cannot stand in "and", "or", "not", "if", "in", min, max or a chain such as 0 <= x <= '
+            "1. Write (a) & (b), (a) | (b), ~(a), a.implies(b) or apply(max, a, b), and keep the "
+            "parentheses."
+        )
+
+    def __iter__(self) -> NoReturn:
+        raise InputError(
+            f"The term {brief(self)} has no items to go through. Use its sum(), all() or any(), "
+            "or give it a place, as in x[v]."
+        )
+
+    def __pow__(self, other: Any) -> NoReturn:
+        raise InputError(f"{brief(self)} takes no **. Multiply it, or write apply(pow, a, b).")
+
+    def __repr__(self) -> str:
+        from cliquewidth.model.language.printing import written
+
+        return written(self)
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        if self._operands:
+            return _only, flattened([self])
+        return _leaf, (type(self), self._operator, self._shape, self._detail, self._name)
+
+
+class Unknown(Term):
+    """What the five kinds of variable share. Its detail is the tuple of its values."""
+
+    __slots__ = ()
+
+    def __init__(self, shape: Shape, values: Iterable[Hashable]) -> None:
+        kind = type(self).__name__
+        if isinstance(values, Term | Mapping) or not isinstance(values, Iterable):
+            raise InputError(
+                f"{kind} takes the values to choose from, such as range(3), not {excerpt(values)}."
+            )
+        given = sorted(values, key=repr) if isinstance(values, Set) else values
+        own = tuple(value for value, _ in zip(given, range(MOST_VALUES + 1), strict=False))
+        if not 0 < len(own) <= MOST_VALUES:
+            raise InputError(f"{kind} takes from 1 to {MOST_VALUES:,} values to choose from.")
+        if not _is_hashable(own) or len(set(own)) < len(own):
+            raise InputError(f"The values of {kind} must be hashable and differ: {excerpt(own)}.")
+        super().__init__("variable", shape, (), own)
+        self._is_truth = own == (0, 1)
+
+
+class Variable(Unknown):
+    """One value to choose.
+
+    >>> a, b = Variable(range(5)), Variable(range(5))
+    >>> solve(Model([a, b], [2 * a + 3 * b <= 11], maximize=3 * a + 4 * b)).solution
+    (4, 1)
+    """
+
+    __slots__ = ()
+
+    def __init__(self, values: Iterable[Hashable] = (0, 1)) -> None:
+        super().__init__("one", values)
+
+
+class VertexMap(Unknown):
+    """One of the values for each vertex. In a solution it is a dict."""
+
+    __slots__ = ()
+
+    def __init__(self, values: Iterable[Hashable]) -> None:
+        super().__init__("vertex", values)
+
+
+class EdgeMap(Unknown):
+    """One of the values for each edge. In a solution it is a dict."""
+
+    __slots__ = ()
+
+    def __init__(self, values: Iterable[Hashable]) -> None:
+        super().__init__("edge", values)
+
+
+class VertexSet(Unknown):
+    """A set of vertices to choose. As a term it is 1 at its members, and 0 elsewhere."""
+
+    __slots__ = ()
+
+    def __init__(self) -> None:
+        super().__init__("vertex", (0, 1))
+
+
+class EdgeSet(Unknown):
+    """A set of edges to choose. As a term it is 1 at its members, and 0 elsewhere."""
+
+    __slots__ = ()
+
+    def __init__(self) -> None:
+        super().__init__("edge", (0, 1))
+
+
+def vertex_data(source: Weight) -> Term:
+    """A given value at each vertex: from an attribute's name, a mapping or a function.
+
+    Every vertex must have one. A float counts as the decimal that it prints as.
+    """
+    return _data("vertex", source)
+
+
+def edge_data(source: Weight) -> Term:
+    """A given value at each edge: from an attribute's name, a mapping or a function.
+
+    The keys of a mapping are pairs of vertices. A function takes `(u, v)`, or `(u, v, data)`.
+    """
+    return _data("edge", source)
+
+
+def apply(function: Callable[..., Any], *terms: Any) -> Term:
+    """Any function of terms, place by place. It is called for each combination of their values.
+
+    >>> c = VertexMap(["red", "green", "blue"])
+    >>> count(Model(c, [apply(lambda a, b: len(a) != len(b), *c.ends())]), nx.path_graph(3))
+    12
+    """
+    if not callable(function) or not terms:
+        raise InputError(f"apply takes a function and then terms, not {excerpt(function)} first.")
+    return _place_by_place("apply", terms, function)
+
+
+def _data(shape: Shape, source: Weight) -> Term:
+    if source is None or not is_weight(source):
+        raise InputError(
+            f"{shape}_data takes the name of an attribute, a mapping or a function, and not "
+            f"{excerpt(source)}."
+        )
+    return Term("data", shape, (), source)
+
+
+def as_term(thing: Any) -> Term:
+    if isinstance(thing, Term):
+        return thing
+    if type(thing) is not int and (not _is_hashable(thing) or isinstance(thing, Iterator)):
+        raise InputError(
+            f"{excerpt(thing)} cannot be part of a term. For a value at each place, give a mapping "
+            "to vertex_data or edge_data."
+        )
+    constant = Term("constant", "one", (), thing)
+    constant._is_truth = type(thing) in (int, bool) and thing in (0, 1)
+    return constant
+
+
+def _place_by_place(operator: str, things: Iterable[Any], detail: Any = None) -> Term:
+    operands, shape = tuple(map(as_term, things)), None
+    for operand in operands:
+        if operand._shape != "one":
+            if shape not in (None, operand._shape):
+                raise InputError(
+                    f"{brief(Term(operator, 'one', operands, detail))} mixes values at vertices "
+                    "and at edges. Take those of the vertices to the edges with ends(), or those "
+                    "of the edges to the vertices with incident()."
+                )
+            shape = operand._shape
+    return Term(operator, shape or "one", operands, detail)
+
+
+def _is_hashable(thing: object) -> bool:
+    try:
+        hash(thing)
+    except TypeError:
+        return False
+    return True
+
+
+def brief(term: Term) -> str:
+    """As a message shows it."""
+    text = repr(term)
+    return text if len(text) <= 160 else f"{text[:110]} ... {text[-40:]}"
+
+
+def below(roots: Iterable[Term], enters: Callable[[Term], bool] = lambda _: True) -> list[Term]:
+    """Each term once, after its operands. It leaves out the operands of those it does not enter."""
+    found, seen = [], set()
+    stack = [(root, False) for root in roots][::-1]
+    while stack:
+        term, is_ready = stack.pop()
+        if is_ready:
+            found.append(term)
+        elif id(term) not in seen:
+            seen.add(id(term))
+            if term._operands and enters(term):
+                stack.append((term, True))
+                stack += [(operand, False) for operand in term._operands[::-1]]
+            else:
+                found.append(term)
+    return found
+
+
+def flattened(roots: Sequence[Term]) -> tuple[list[Any], list[int]]:
+    """For pickles, which would recurse. An operand is a place in the list, as the roots are."""
+    terms = below(roots)
+    place = {id(term): i for i, term in enumerate(terms)}
+    rows = [
+        (t._operator, t._shape, [place[id(o)] for o in t._operands], t._detail, t._name)
+        if t._operands
+        else t
+        for t in terms
+    ]
+    return rows, [place[id(root)] for root in roots]
+
+
+def restored(rows: Sequence[Any], roots: Sequence[int]) -> list[Term]:
+    terms: list[Term] = []
+    for row in rows:
+        if isinstance(row, Term):
+            terms.append(row)
+        else:
+            operator, shape, operands, detail, name = row
+            terms.append(Term(operator, shape, tuple(terms[i] for i in operands), detail))
+            terms[-1]._name = name
+    return [terms[root] for root in roots]
+
+
+def _only(rows: Sequence[Any], roots: Sequence[int]) -> Term:
+    return restored(rows, roots)[0]
+
+
+def _leaf(kind: type[Term], operator: str, shape: Shape, detail: Any, name: str | None) -> Term:
+    if operator == "constant":
+        return as_term(detail)
+    Term.__init__(term := object.__new__(kind), operator, shape, (), detail)
+    term._name, term._is_truth = name, operator == "variable" and detail == (0, 1)
+    return term

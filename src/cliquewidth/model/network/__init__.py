@@ -1,0 +1,1 @@
+"""Constraint networks: what a stated model becomes unless it has a known shape."""

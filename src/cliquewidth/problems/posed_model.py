@@ -1,0 +1,157 @@
+"""A model on one graph. It is the problem that the pipeline sees."""
+
+import operator
+from collections.abc import Collection, Hashable, Mapping, Sequence
+from dataclasses import replace
+from fractions import Fraction
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+
+from cliquewidth.errors import InvalidSolution
+from cliquewidth.graphs.forms import Form, Witness
+from cliquewidth.graphs.graph import Graph
+from cliquewidth.graphs.scaled import Value
+from cliquewidth.model.binding.bind import bind
+from cliquewidth.model.binding.bound import Bound, by_color
+from cliquewidth.model.constraints.cut_costs import CutCosts
+from cliquewidth.model.constraints.network import Network
+from cliquewidth.model.host import Host
+from cliquewidth.model.instance import Instance
+from cliquewidth.model.language.assignments import indices_of, solution_of
+from cliquewidth.model.language.evaluation import Evaluation
+from cliquewidth.model.language.statement import Statement
+from cliquewidth.model.language.terms import EdgeSet, VertexSet
+from cliquewidth.model.objective import Prices
+from cliquewidth.problems.problem import Problem, Question
+from cliquewidth.runtime.units import excerpt
+from cliquewidth.tables.program import identity_of
+from cliquewidth.tables.programs.networks import network_identity
+
+
+class PosedModel(Problem[Any]):
+    def __init__(
+        self, model: Problem[Any], statement: Statement, is_one: bool, may_try_all: bool
+    ) -> None:
+        self._model, self.statement, self._is_one = model, statement, is_one
+        self._may_try_all = may_try_all
+        self.name = model.name  # type: ignore[misc]
+
+    @property
+    def _form(self) -> Form:
+        return self._model._form
+
+    @property
+    def _questions(self) -> Collection[Question]:
+        return self._model._questions
+
+    @cached_property
+    def bound(self) -> Bound:
+        return bind(self.statement, self._may_try_all)
+
+    def _host(self, source: Any) -> Host:
+        return self.statement.places.host
+
+    def _statement(self, host: Host) -> Instance:
+        return self.bound.instance
+
+    def _instance(self, host: Host) -> Instance:
+        instance = self.bound.instance
+        # The host may have been given an order to start from.
+        if isinstance(host, Graph) and host.start and isinstance(instance.host, Graph):
+            return replace(instance, host=replace(instance.host, start=host.start))
+        return instance
+
+    def _sized_instance(self, host: Host) -> Instance:
+        instance, places = self._instance(host), self.statement.places
+        if not instance.has(Network):
+            return instance
+        ones = [np.tile([0, 1], (places.count(v._shape), 1)) for v in self.statement.variables]
+        members = by_color(instance, self.bound.holders, ones, operator.add, 0)
+        return replace(instance, constraints=(replace(instance.get(Network), members=members),))
+
+    def _identity(self, host: Host) -> list[Any]:
+        if (instance := self.bound.instance).has(Network):
+            return network_identity(instance)
+        rules = [
+            repr(replace(c, graph=None) if isinstance(c, CutCosts) else c)
+            for c in instance.constraints
+        ]
+        kinds = instance.host.kinds if isinstance(instance.host, Graph) else None
+        return [
+            rules,
+            identity_of(instance),
+            [] if kinds is None else kinds.tolist(),
+            instance.objective.per_edge,
+        ]
+
+    def whole(self, parts: Sequence[Any]) -> Any:
+        """From something for each variable, in the shape of a solution."""
+        return parts[0] if self._is_one else tuple(parts)
+
+    def _solution(self, names: Sequence[Hashable], witness: Witness) -> Any:
+        return self.whole(solution_of(self.statement, self.bound.indices(witness)))
+
+    def _value(self, instance: Instance, witness: Witness) -> Value:
+        """The terms themselves have the last word, so a fault of the binding cannot pass."""
+        cost = instance.cost(witness)
+        try:
+            exact, _ = self._evaluated(self.bound.indices(witness))
+        except InvalidSolution as error:
+            raise AssertionError("the solution found breaks a rule of the model") from error
+        if exact != instance.exact_value(cost):
+            raise AssertionError("the solution found does not have the value of its cost")
+        return instance.value(cost)
+
+    def _verified(self, host: Host, solution: Any) -> Value:
+        count = len(self.statement.variables)
+        if not self._is_one and (not isinstance(solution, tuple | list) or len(solution) != count):
+            raise InvalidSolution(
+                f"A solution is a tuple with one item for each of the {count:,} variables, not {excerpt(solution)}."
+            )
+        exact, has_floats = self._evaluated(
+            indices_of(self.statement, [solution] if self._is_one else solution)
+        )
+        return float(exact) if has_floats else exact
+
+    def _evaluated(self, indices: Sequence[Any]) -> tuple[int | Fraction, bool]:
+        evaluation = Evaluation(self.statement, [own[None] for own in indices])
+        value, has_floats = evaluation.objective().item(), evaluation.arithmetic.saw_float
+        evaluation.check()
+        return value, has_floats
+
+    @property
+    def colors_of_variables(self) -> int:
+        """The most colours of any item that holds a variable."""
+        objective = self.bound.instance.objective
+        if not isinstance(objective, Prices):
+            return self.bound.instance.colors
+        kinds, rows = objective.table
+        firsts = (h.items[0] for own in self.bound.holders for h in own if len(h.items))
+        return max((len(rows[kinds[item]]) for item in firsts), default=1)
+
+    def marginals(self, shares: Mapping[Any, Sequence[Any]], zero: Any) -> Any:
+        """From the share of each colour of each item, or of each edge that may be chosen."""
+        places, found = self.statement.places, list[Any]()
+        for variable, holders in zip(self.statement.variables, self.bound.holders, strict=True):
+            values, rows = variable._detail, []
+            if self.bound.instance.on_edges:
+                chosen = [shares.get(pair, [zero])[0] for pair in places.graph.pairs()]
+                rows, holders = [[1 - share, share] for share in chosen], ()
+            for items, indices in holders:
+                own = indices.tolist()
+                for item in items.tolist():
+                    rows.append([zero] * len(values))
+                    for color, share in enumerate(shares[item]):
+                        rows[-1][own[color % len(own)]] += share
+            is_set = isinstance(variable, VertexSet | EdgeSet)
+            each = [
+                min(row[1], zero + 1) if is_set else dict(zip(values, row, strict=True))
+                for row in rows
+            ]
+            names = places.names_at(variable._shape)
+            found.append(
+                each[0] if variable._shape == "one" else dict(zip(names, each, strict=True))
+            )
+        return self.whole(found)

@@ -1,0 +1,215 @@
+"""Random models, and what they mean: by trying every assignment, one place at a time."""
+
+import operator
+import random
+from fractions import Fraction
+from functools import cache
+from itertools import product
+
+import networkx as nx
+
+import cliquewidth as cw
+
+_OPERATORS = {
+    **{"+": operator.add, "-": operator.sub, "*": operator.mul, "/": Fraction, "%": operator.mod},
+    **{"//": operator.floordiv, "&": operator.and_, "|": operator.or_, "^": operator.xor},
+    **{"==": operator.eq, "!=": operator.ne, "<": operator.lt, "<=": operator.le},
+    **{">": operator.gt, ">=": operator.ge, "neg": operator.neg, "abs": abs},
+    **{"~": operator.not_, "implies": lambda a, b: not a or bool(b)},
+}
+
+
+def edges_of(graph):
+    return list(graph.edges(keys=True) if graph.is_multigraph() else graph.edges)
+
+
+def _exact(value):
+    return Fraction(str(value)) if isinstance(value, float) else value
+
+
+class Meaning:
+    """Of terms, when `given` has for each variable its value at each place.
+
+    The place of a term on edges is an edge, and whether it is taken backwards.
+    """
+
+    def __init__(self, graph, given):
+        self.graph, self.given, self.edges = graph, given, edges_of(graph)
+        self._known = {}
+
+    def places(self, term):
+        if term._shape != "edge":
+            return list(self.graph) if term._shape == "vertex" else [None]
+        return list(product(self.edges, [0] if self.graph.is_directed() else [0, 1]))
+
+    def holds(self, term):
+        return all(self.value(term, place) for place in self.places(term))
+
+    def value(self, term, place=None):
+        key = id(term), None if term._shape == "one" else place
+        if key not in self._known:
+            self._known[key] = _exact(self._value(term, key[1]))
+        return self._known[key]
+
+    def _value(self, term, place):
+        kind, detail, graph = term._operator, term._detail, self.graph
+        where = place[0] if term._shape == "edge" else place
+        if kind == "constant":
+            return detail
+        if kind == "variable":
+            return self.given[id(term)][where]
+        if kind == "data" and isinstance(detail, str):
+            return (graph.nodes if term._shape == "vertex" else graph.edges)[where][detail]
+        if kind == "data":
+            return detail[where]
+        if kind in _OPERATORS or kind == "apply":
+            return _OPERATORS.get(kind, detail)(*(self.value(t, place) for t in term._operands))
+        (inner,) = term._operands
+        if kind == "end":
+            return self.value(inner, where[detail ^ place[1]])
+        if kind == "at":
+            return self.value(inner, detail if inner._shape == "vertex" else self._dart(detail))
+        if kind == "neighbors":
+            places = set(nx.all_neighbors(graph, place))
+        elif kind in ("incident", "outgoing", "incoming"):
+            sides = {"incident": [0, 1], "outgoing": [0], "incoming": [1]}[kind]
+            places = [(e, i * len(sides) // 2) for e in self.edges for i in sides if e[i] == place]
+        elif kind == "sum" and inner._shape == "edge":
+            places = [(edge, 0) for edge in self.edges]
+        else:
+            places = self.places(inner)
+        return {"all": all, "any": any}.get(kind, sum)(self.value(inner, p) for p in places)
+
+    def _dart(self, name):
+        return (name, 0) if name in self.edges else ((name[1], name[0], *name[2:]), 1)
+
+
+def solutions_of(model, graph):
+    """Each with its value. A solution is in the form of `frozen`."""
+    variables, found = model._variables, {}
+    places = [{"one": [None], "vertex": list(graph), "edge": edges_of(graph)}[v._shape] for v in variables]
+    choices = [product(v._detail, repeat=len(own)) for v, own in zip(variables, places, strict=True)]
+    for chosen in product(*choices):
+        given = {id(v): dict(zip(p, c, strict=True)) for v, p, c in zip(variables, places, chosen, strict=True)}
+        meaning = Meaning(graph, given)
+        if all(map(meaning.holds, model._rules)):
+            found[chosen] = meaning.value(model._objective)
+    return found
+
+
+def frozen(model, graph, solution):
+    """For each variable, its values at all places in turn."""
+    found = []
+    for variable, part in zip(model._variables, [solution] if model._is_one else solution, strict=True):
+        if variable._shape == "one":
+            found.append((part,))
+            continue
+        places = list(graph) if variable._shape == "vertex" else edges_of(graph)
+        assert set(part) <= set(places)
+        found.append(tuple(int(p in part) if isinstance(part, set) else part[p] for p in places))
+    return tuple(found)
+
+
+def random_graph(rng, most=6, most_edges=7):
+    kind = rng.choice([nx.Graph] * 4 + [nx.MultiGraph, nx.DiGraph, nx.MultiDiGraph])
+    graph, n = kind(), rng.randint(1, most) if rng.random() < 0.2 else most - 1
+    graph.add_nodes_from((v, {"h": rng.choice([0, 1, 1, 2, -1])}) for v in range(n))
+    for _ in range(rng.randint(2, most_edges) if n > 1 else 0):
+        graph.add_edge(*rng.sample(range(n), 2), w=rng.choice([0, 1, 2, 3, -2, 0.5]))
+    return graph
+
+
+def random_model(rng, graph, on_groups=False):
+    """With `on_groups`, it has nothing that needs a list of the edges."""
+    pick, number = rng.choice, rng.randint
+    kinds = ["set", "set", "map", "extra"] + ([] if on_groups else ["edges", "edges", "singles"])
+    kind = pick([k for k in kinds if k != "map" or len(graph) <= 5])
+    main = {"map": lambda: cw.VertexMap([0, -1, 2]), "edges": cw.EdgeSet}.get(kind, cw.VertexSet)()
+    extras = [cw.Variable(pick([(0, 1), (0, 1, 3), (2, 0.5)])) for _ in range({"extra": 1, "singles": 2}.get(kind, 0))]
+    h = cw.vertex_data({v: rng.randint(0, 2) for v in graph} if on_groups else "h")
+    w, edges = cw.edge_data("w"), edges_of(graph)
+
+    def truth(term, most=3):
+        k = number(0, most)
+        return pick([term <= k, term >= k, term == k, term != k, k < term, term % 2 == k % 2])
+
+    def at_vertices(depth=2):
+        if not depth:
+            return main.incident() if kind == "edges" else main
+        own = at_vertices(depth - 1 if rng.random() < 0.3 else 0)
+        options = [
+            lambda: own,
+            lambda: own + own.neighbors(),
+            lambda: own.neighbors(),
+            lambda: truth(own, 1).neighbors() - own,
+            lambda: own * h,
+            lambda: h * (own * 2).neighbors(),
+            lambda: abs(own - h),
+            lambda: own + pick(extras) if extras else (own + 1) // 2,
+            lambda: at_edges(depth - 1).incident(),
+        ]
+        if graph.is_directed():
+            options.append(lambda: at_edges(depth - 1).outgoing() - at_edges(depth - 1).incoming())
+        return pick(options)()
+
+    def at_edges(depth=1, both_ways=False):
+        u, v = at_vertices(depth if rng.random() < 0.3 else 0).ends()
+        options = [u + v, abs(u - v), u * v, u == v, u != v]
+        if graph.is_directed() or not both_ways:
+            options += [u - v, u > v]
+        if not on_groups:
+            options += [w * (u != v), *([main, main * w, main * (u + v)] * 2 if kind == "edges" else [])]
+        return pick(options)
+
+    def single():
+        options = [
+            lambda: at_vertices()[pick(list(graph))],
+            lambda: sum(number(1, 3) * at_vertices(0)[v] for v in graph if rng.random() < 0.7) + main.sum() * 0,
+            lambda: at_vertices(1).sum(),
+            lambda: pick(extras) * pick(extras) if extras else truth(at_vertices()).any(),
+        ]
+        if not on_groups:
+            options.append(lambda: at_edges(both_ways=True).sum())
+            options.append(lambda: truth(at_edges()).any() + truth(at_edges()).all())
+        if edges and not on_groups:
+            u, v, *key = pick(edges)
+            options.append(lambda: at_edges()[(u, v, *key) if graph.is_directed() else (v, u, *key)])
+        return pick(options)()
+
+    def familiar():
+        own = at_vertices(0)
+        u, v = own.ends()
+        options = [own + own.neighbors() >= 1, own.neighbors() >= 1, u != v, u + v <= 1, u + v >= 1]
+        options += [(h > 0).implies(own.neighbors() > 0), own.implies(own.neighbors() == 0)]
+        return pick([own <= 1, own == 1] if kind == "edges" else [*options, own.sum() <= 2, own[pick(list(graph))]])
+
+    def rule():
+        return pick([
+            familiar,
+            familiar,
+            lambda: truth(at_vertices()) | truth(at_vertices()),
+            lambda: truth(at_vertices()).implies(truth(at_vertices(), 4)),
+            lambda: truth(at_edges()) | truth(at_edges() if on_groups else w),
+            lambda: truth(single(), 6),
+            lambda: truth(single()) | truth(single()) | truth(single()),
+            lambda: ~(truth(at_vertices()).any() & truth(single())),
+            lambda: at_vertices(1) <= single(),
+            lambda: cw.apply(lambda a, b: max(a, b) != 2, at_vertices(), at_vertices()),
+        ])()  # fmt: skip
+
+    def loss():
+        own = at_vertices(0)
+        u, v = own.ends()
+        plain = [main.sum(), (own * h).sum(), (own * 0.5).sum() + 3]
+        plain += [] if on_groups else [(u != v).sum(), (u * v * w).sum() - own.sum()]
+        return pick(plain) if rng.random() < 0.6 else single() - single() / 3
+
+    goal = {pick(["minimize", "maximize"]): loss()} if rng.random() < 0.85 else {}
+    return cw.Model([main, *extras] if extras else main, [rule() for _ in range(number(0, 2))], **goal)
+
+
+@cache
+def random_case(seed):
+    rng = random.Random(seed)
+    graph = random_graph(rng)
+    return (model := random_model(rng, graph)), graph, solutions_of(model, graph)
