@@ -87,10 +87,17 @@ class Meaning:
 def solutions_of(model, graph):
     """Each with its value. A solution is in the form of `frozen`."""
     variables, found = model._variables, {}
-    places = [{"one": [None], "vertex": list(graph), "edge": edges_of(graph)}[v._shape] for v in variables]
-    choices = [product(v._detail, repeat=len(own)) for v, own in zip(variables, places, strict=True)]
+    places = [
+        {"one": [None], "vertex": list(graph), "edge": edges_of(graph)}[v._shape] for v in variables
+    ]
+    choices = [
+        product(v._detail, repeat=len(own)) for v, own in zip(variables, places, strict=True)
+    ]
     for chosen in product(*choices):
-        given = {id(v): dict(zip(p, c, strict=True)) for v, p, c in zip(variables, places, chosen, strict=True)}
+        given = {
+            id(v): dict(zip(p, c, strict=True))
+            for v, p, c in zip(variables, places, chosen, strict=True)
+        }
         meaning = Meaning(graph, given)
         if all(map(meaning.holds, model._rules)):
             found[chosen] = meaning.value(model._objective)
@@ -100,7 +107,9 @@ def solutions_of(model, graph):
 def frozen(model, graph, solution):
     """For each variable, its values at all places in turn."""
     found = []
-    for variable, part in zip(model._variables, [solution] if model._is_one else solution, strict=True):
+    for variable, part in zip(
+        model._variables, [solution] if model._is_one else solution, strict=True
+    ):
         if variable._shape == "one":
             found.append((part,))
             continue
@@ -125,7 +134,10 @@ def random_model(rng, graph, on_groups=False):
     kinds = ["set", "set", "map", "extra"] + ([] if on_groups else ["edges", "edges", "singles"])
     kind = pick([k for k in kinds if k != "map" or len(graph) <= 5])
     main = {"map": lambda: cw.VertexMap([0, -1, 2]), "edges": cw.EdgeSet}.get(kind, cw.VertexSet)()
-    extras = [cw.Variable(pick([(0, 1), (0, 1, 3), (2, 0.5)])) for _ in range({"extra": 1, "singles": 2}.get(kind, 0))]
+    extras = [
+        cw.Variable(pick([(0, 1), (0, 1, 3), (2, 0.5)]))
+        for _ in range({"extra": 1, "singles": 2}.get(kind, 0))
+    ]
     h = cw.vertex_data({v: rng.randint(0, 2) for v in graph} if on_groups else "h")
     w, edges = cw.edge_data("w"), edges_of(graph)
 
@@ -158,13 +170,19 @@ def random_model(rng, graph, on_groups=False):
         if graph.is_directed() or not both_ways:
             options += [u - v, u > v]
         if not on_groups:
-            options += [w * (u != v), *([main, main * w, main * (u + v)] * 2 if kind == "edges" else [])]
+            options += [
+                w * (u != v),
+                *([main, main * w, main * (u + v)] * 2 if kind == "edges" else []),
+            ]
         return pick(options)
 
     def single():
         options = [
             lambda: at_vertices()[pick(list(graph))],
-            lambda: sum(number(1, 3) * at_vertices(0)[v] for v in graph if rng.random() < 0.7) + main.sum() * 0,
+            lambda: (
+                sum(number(1, 3) * at_vertices(0)[v] for v in graph if rng.random() < 0.7)
+                + main.sum() * 0
+            ),
             lambda: at_vertices(1).sum(),
             lambda: pick(extras) * pick(extras) if extras else truth(at_vertices()).any(),
         ]
@@ -173,7 +191,9 @@ def random_model(rng, graph, on_groups=False):
             options.append(lambda: truth(at_edges()).any() + truth(at_edges()).all())
         if edges and not on_groups:
             u, v, *key = pick(edges)
-            options.append(lambda: at_edges()[(u, v, *key) if graph.is_directed() else (v, u, *key)])
+            options.append(
+                lambda: at_edges()[(u, v, *key) if graph.is_directed() else (v, u, *key)]
+            )
         return pick(options)()
 
     def familiar():
@@ -181,7 +201,11 @@ def random_model(rng, graph, on_groups=False):
         u, v = own.ends()
         options = [own + own.neighbors() >= 1, own.neighbors() >= 1, u != v, u + v <= 1, u + v >= 1]
         options += [(h > 0).implies(own.neighbors() > 0), own.implies(own.neighbors() == 0)]
-        return pick([own <= 1, own == 1] if kind == "edges" else [*options, own.sum() <= 2, own[pick(list(graph))]])
+        return pick(
+            [own <= 1, own == 1]
+            if kind == "edges"
+            else [*options, own.sum() <= 2, own[pick(list(graph))]]
+        )
 
     def rule():
         return pick([
@@ -205,7 +229,9 @@ def random_model(rng, graph, on_groups=False):
         return pick(plain) if rng.random() < 0.6 else single() - single() / 3
 
     goal = {pick(["minimize", "maximize"]): loss()} if rng.random() < 0.85 else {}
-    return cw.Model([main, *extras] if extras else main, [rule() for _ in range(number(0, 2))], **goal)
+    return cw.Model(
+        [main, *extras] if extras else main, [rule() for _ in range(number(0, 2))], **goal
+    )
 
 
 @cache

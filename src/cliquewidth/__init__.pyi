@@ -22,16 +22,19 @@ from .model.language.terms import apply as apply
 from .model.language.terms import edge_data as edge_data
 from .model.language.terms import vertex_data as vertex_data
 from .pictures.draw import draw as draw
+from .problems.chromatic_index import ChromaticIndex as ChromaticIndex
 from .problems.chromatic_number import ChromaticNumber as ChromaticNumber
 from .problems.clique import Clique as Clique
 from .problems.coloring import Coloring as Coloring
 from .problems.connected_dominating_set import ConnectedDominatingSet as ConnectedDominatingSet
 from .problems.connected_vertex_cover import ConnectedVertexCover as ConnectedVertexCover
 from .problems.dominating_set import DominatingSet as DominatingSet
+from .problems.edge_coloring import EdgeColoring as EdgeColoring
 from .problems.edge_dominating_set import EdgeDominatingSet as EdgeDominatingSet
 from .problems.h_coloring import HColoring as HColoring
 from .problems.hamiltonian_cycle import HamiltonianCycle as HamiltonianCycle
 from .problems.hamiltonian_path import HamiltonianPath as HamiltonianPath
+from .problems.hitting_set import HittingSet as HittingSet
 from .problems.independent_dominating_set import (
     IndependentDominatingSet as IndependentDominatingSet,
 )
@@ -43,10 +46,12 @@ from .problems.max_cut import MaxCut as MaxCut
 from .problems.model import Model as Model
 from .problems.perfect_matching import PerfectMatching as PerfectMatching
 from .problems.qubo import QUBO as QUBO
+from .problems.set_cover import SetCover as SetCover
 from .problems.steiner_tree import SteinerTree as SteinerTree
 from .problems.total_dominating_set import TotalDominatingSet as TotalDominatingSet
 from .problems.vertex_cover import VertexCover as VertexCover
 from .problems.vertex_problem import VertexProblem as VertexProblem
+from .questions.chances import probability as probability
 from .questions.counts import chromatic_polynomial as chromatic_polynomial
 from .questions.counts import count as count
 from .questions.counts import polynomial as polynomial

@@ -72,8 +72,10 @@ def read_header(document: Document) -> Header:
     line, words = first
     if words[0].lower() != "p" or len(words) < 4:
         raise document.error(line, "expected the header `p PROBLEM VERTICES EDGES`")
-    if words[1].lower() in ("hs", "cnf", "wcnf"):
-        raise document.error(line, "this is a hitting set or a formula, and not a graph")
+    if words[1].lower() == "hs":
+        raise document.error(line, "this is a hitting set, and not a graph. Give it to hitting-set")
+    if words[1].lower() in ("cnf", "wcnf"):
+        raise document.error(line, "this is a formula, and not a graph")
     return Header(line, document.vertex_count(line, words[2]), document.edge_count(line, words[3]))
 
 

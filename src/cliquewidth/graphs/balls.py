@@ -1,9 +1,15 @@
 """The vertices near a given one."""
 
+from cliquewidth import _native
+from cliquewidth.errors import LimitError
 from cliquewidth.graphs.graph import Graph
-from cliquewidth.runtime.control import Control
+from cliquewidth.runtime.control import Control, memory_limit
+from cliquewidth.runtime.units import show_bytes
 
 _WORK_PER_EDGE = 400
+_BYTES_PER_EDGE = 100
+# Some passes over a graph cannot be interrupted, so one with more edges would overrun a time limit.
+_EDGES_PER_SECOND, _FEW_EDGES = 500_000, 3_000_000
 
 
 def ball(graph: Graph, center: int, size: int, control: Control) -> list[int]:
@@ -32,3 +38,18 @@ def reach_out(graph: Graph, center: int, radius: int, steps: list[int], control:
                 if steps[w] < radius:
                     steps[w] = radius
                     latest.append(w)
+
+
+def power(graph: Graph, radius: int, control: Control) -> Graph:
+    """Any two vertices within the radius are adjacent in it."""
+    control.begin(f"joining the vertices within radius {radius}")
+    most, limit = memory_limit() // _BYTES_PER_EDGE, f"memory limit of {show_bytes(memory_limit())}"
+    if (in_time := max(control.time_limit * _EDGES_PER_SECOND, _FEW_EDGES)) < most:
+        most, limit = int(in_time), f"time limit of {control.time_limit:g} s"
+    steps = min(radius, len(graph.names))
+    if (ends := _native.pairs_within(graph.native, steps, most, control.monitor)) is None:
+        raise LimitError(
+            f"More than {most:,} pairs of vertices are within radius {radius}, which is too many "
+            f"for the {limit}."
+        )
+    return Graph(graph.names, ends.reshape(-1, 2), graph.attributes)

@@ -12,8 +12,8 @@ from cliquewidth.errors import InvalidSolution
 from cliquewidth.runtime.units import excerpt
 
 # What a solution is: a set of vertices, a colour for each, a set of edges, or all vertices in the
-# order of a cycle or of a path.
-Form: TypeAlias = Literal["set", "colors", "edges", "order", "path"]
+# order of a cycle or of a path. A problem may also give each edge a colour, but no instance does.
+Form: TypeAlias = Literal["set", "colors", "edges", "order", "path", "edge-colors"]
 # A solution in the numbers of the vertices: a colour for each (1 if it is in the set), a list of
 # pairs, or a list of vertices.
 Witness: TypeAlias = Sequence[Any]

@@ -69,6 +69,9 @@ class Subsolver:
     fades: bool = True
     # Is its first turn a quick way to some solution or bound? Those come before all else.
     opens: bool = False
+    # For a child that cannot count its work as it goes: its reports are taken as soon as they come.
+    # Which of several best solutions wins then depends on the clock, unless there is one thread.
+    races: bool = False
 
     def turns(self, instance: Instance, best: Incumbent, control: Any) -> Iterator[Any]:
         yield from self.run(instance, best, control) or ()
@@ -105,7 +108,8 @@ _WORK_BETWEEN_REPORTS = SECOND // 50
 class Reporter:
     """A child calls it often, with the work that it has done outside the `monitor`."""
 
-    def __init__(self, send: Callable[[int], None]) -> None:
+    def __init__(self, send: Callable[[int], None], in_step: bool = False) -> None:
+        self.in_step = in_step  # Does the parent wait for each report?
         self.monitor = _native.Monitor(lambda _: None)
         self._send, self._sent = send, 0
 

@@ -11,7 +11,9 @@ from cliquewidth.methods.bounds.dual_ascent import dual_ascent
 from cliquewidth.methods.bounds.far_apart import far_apart
 from cliquewidth.methods.bounds.half_cover import half_cover
 from cliquewidth.methods.bounds.held_karp import held_karp
+from cliquewidth.methods.bounds.known_part import known_part
 from cliquewidth.methods.bounds.lagrangian import lagrangian
+from cliquewidth.methods.bounds.priced_sum import priced_sum
 from cliquewidth.methods.exact.blossom import blossom, blossom_in_turns, quick_blossom
 from cliquewidth.methods.exact.branch_and_cut import branch_and_cut
 from cliquewidth.methods.exact.clique_search import (
@@ -19,6 +21,7 @@ from cliquewidth.methods.exact.clique_search import (
     independent_set_search,
     quick_clique_search,
 )
+from cliquewidth.methods.exact.cp_sat import cp_sat, cp_sat_cores
 from cliquewidth.methods.exact.dsatur import dsatur, quick_dsatur
 from cliquewidth.methods.exact.fewest_colors import close_in, fewest_colors
 from cliquewidth.methods.exact.max_sat import max_sat
@@ -38,6 +41,7 @@ from cliquewidth.methods.heuristics.lin_kernighan import any_cycle, lin_kernigha
 from cliquewidth.methods.heuristics.maximal_set import maximal_set
 from cliquewidth.methods.heuristics.regions import regions
 from cliquewidth.methods.heuristics.rotations import rotations
+from cliquewidth.methods.heuristics.rule_weighting import rule_weighting
 from cliquewidth.methods.heuristics.tabu_coloring import tabu_coloring
 from cliquewidth.methods.heuristics.vertex_penalties import vertex_penalties
 from cliquewidth.methods.heuristics.without_size import without_size
@@ -61,7 +65,11 @@ from cliquewidth.methods.reductions.heavy_edges import heavy_edges
 from cliquewidth.methods.reductions.included_clique import included_clique
 from cliquewidth.methods.reductions.independent_sets import independent_set_rules
 from cliquewidth.methods.reductions.low_degrees import low_degrees
-from cliquewidth.methods.reductions.optimal_colorings import OPTIMAL_COLORINGS, named_colors
+from cliquewidth.methods.reductions.optimal_colorings import (
+    OPTIMAL_COLORINGS,
+    named_colors,
+    precolored,
+)
 from cliquewidth.methods.reductions.pairs import pairs_as_edges
 from cliquewidth.methods.reductions.propagation import propagation
 from cliquewidth.methods.reductions.radius import radius_for_many, radius_for_one
@@ -84,6 +92,7 @@ REDUCTIONS: tuple[Reduction, ...] = (
     *EDGE_LISTINGS,
     included_clique,
     dense_complement,
+    precolored,
     named_colors,
     *OPTIMAL_COLORINGS,
     *CUT_SIDES,
@@ -131,6 +140,7 @@ SUBSOLVERS: tuple[Subsolver, ...] = (
     greedy_matching,
     maximal_set,
     clause_weighting,
+    rule_weighting,
     connected_swaps,
     edge_weighting,
     cut_annealing,
@@ -147,6 +157,8 @@ SUBSOLVERS: tuple[Subsolver, ...] = (
     held_karp,
     dual_ascent,
     lagrangian,
+    known_part,
+    priced_sum,
     regions,
     vertex_penalties,
     clique_search,
@@ -159,5 +171,7 @@ SUBSOLVERS: tuple[Subsolver, ...] = (
     sat_coloring,
     sat_cycles,
     blossom,
+    cp_sat,
+    cp_sat_cores,
     branch_and_cut,
 )

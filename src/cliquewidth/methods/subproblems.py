@@ -3,14 +3,16 @@
 from __future__ import annotations
 
 from collections import deque
+from collections.abc import Generator
 from contextlib import suppress
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any, cast
 
 from cliquewidth import _native
 from cliquewidth.methods.incumbent import Incumbent
 from cliquewidth.model.instance import Instance
 from cliquewidth.runtime.control import Control
 from cliquewidth.runtime.refusals import TooWide
+from cliquewidth.tables.recurrence import Computation, Estimate
 
 if TYPE_CHECKING:
     from cliquewidth.solving.pipeline import Optimization
@@ -42,6 +44,28 @@ def opening(instance: Instance, control: Control, bounds: bool = True) -> Incumb
     """What a few passes over the graph find. Without `bounds`, it stops at the first solution."""
     (whole := search(instance, control.aside(None), "turns")).salvage(bounds)
     return whole.best()
+
+
+def reduced(instance: Instance, control: Control) -> Instance:
+    """By the reductions that keep all solutions and their costs. Raises `Infeasible`."""
+    from cliquewidth.solving.reducing import reduce
+
+    return reduce(instance, "ranked", control).part
+
+
+def estimates(
+    instance: Instance, computation: Computation[Any], control: Control
+) -> Generator[None, None, Estimate]:
+    """The search for a plan in turns, for a method that runs tables itself. Raises `TooWide`."""
+    from cliquewidth.solving.planning import plan
+
+    turns = plan(instance.host, [computation], control)
+    try:
+        while True:
+            next(turns)
+            yield
+    except StopIteration as end:
+        return cast(Estimate, end.value.estimate)
 
 
 def check_countable(instance: Instance, control: Control) -> None:

@@ -17,6 +17,11 @@ def check_collections(**given: object) -> None:
             )
 
 
+def check_radius(radius: object) -> None:
+    if isinstance(radius, bool) or not isinstance(radius, Integral) or int(radius) < 0:
+        raise InputError(f"radius must be a whole number from 0 on, not {excerpt(radius)}.")
+
+
 def sizes_of(size: object) -> range | None:
     """From the keyword `size`, in ascending order."""
     if size is None:

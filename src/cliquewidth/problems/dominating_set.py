@@ -1,14 +1,13 @@
 from dataclasses import dataclass, replace
-from numbers import Integral
 from typing import Any
 
-from cliquewidth.errors import InputError
 from cliquewidth.methods.small.search import SmallSearch
+from cliquewidth.model import keywords
 from cliquewidth.model.constraints.within import Within
 from cliquewidth.model.host import Host
 from cliquewidth.model.instance import Instance
+from cliquewidth.model.language.terms import Term
 from cliquewidth.problems.vertex_problem import VertexProblem
-from cliquewidth.runtime.units import excerpt
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -35,14 +34,19 @@ class DominatingSet(VertexProblem[set[Any]]):
     _unmet = "{} is not dominated: neither it nor a neighbour is in the set."
 
     def __post_init__(self) -> None:
-        radius: object = self.radius
-        if isinstance(radius, bool) or not isinstance(radius, Integral) or self.radius < 0:
-            raise InputError(f"radius must be a whole number from 0 on, not {excerpt(radius)}.")
+        keywords.check_radius(self.radius)
         super().__post_init__()
 
     @property
     def _has_fixed_rules(self) -> bool:
         return self.radius != 1
+
+    def _rules_for(self, term: Term) -> list[Term]:
+        if self.radius == 1:
+            return super()._rules_for(term)
+        for _ in range(self.radius):
+            term = term + term.neighbors() >= 1
+        return [term]
 
     def _identity(self, host: Host) -> list[Any]:
         return super()._identity(host) + ([] if self.radius == 1 else [int(self.radius)])

@@ -7,6 +7,7 @@ from cliquewidth.model.host import (
     Host,
 )
 from cliquewidth.model.instance import Instance
+from cliquewidth.model.language.terms import Term
 from cliquewidth.model.weights import Weight
 from cliquewidth.problems.edge_problem import EdgeProblem
 from cliquewidth.problems.problem import PLAIN, RANKED
@@ -37,6 +38,10 @@ class EdgeDominatingSet(EdgeProblem[set[tuple[Any, Any]]]):
     @property
     def _small(self) -> SmallSearch | None:
         return MAXIMAL_MATCHINGS if self.weight is None and self.size is None else None
+
+    def _rules_for(self, term: Term) -> list[Term]:
+        u, v = (term.incident() >= 1).ends()
+        return [u | v]
 
     def _statement(self, host: Host) -> Instance:
         return Instance(host, "edges", self._objective(host, 1), (DominatedEdges(),))

@@ -1,6 +1,6 @@
 import math
 from abc import abstractmethod
-from collections.abc import Hashable, Sequence
+from collections.abc import Hashable, Mapping, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from numbers import Real
@@ -8,16 +8,19 @@ from typing import Any, ClassVar
 
 import numpy as np
 
-from cliquewidth.errors import InvalidSolution
+from cliquewidth.errors import InputError, InvalidSolution
 from cliquewidth.graphs import forms
 from cliquewidth.graphs.forms import Witness
+from cliquewidth.model import keywords
 from cliquewidth.model.constraints.cut_costs import cuts
-from cliquewidth.model.host import Host, Source, edge_count, numbering
-from cliquewidth.model.instance import Instance
+from cliquewidth.model.host import Host, Source, edge_count, names_of, numbering
+from cliquewidth.model.instance import Allowed, Instance
+from cliquewidth.model.language.terms import Term, among
 from cliquewidth.model.objective import Objective
 from cliquewidth.model.terms import Coefficients, Terms, check_coefficients, terms, with_terms
 from cliquewidth.problems.problem import PLAIN, RANKED, Problem
 from cliquewidth.runtime.units import excerpt
+from cliquewidth.tables.domains import domain_identity
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -28,6 +31,9 @@ class _Energy(Problem[dict[Any, int]]):
     product of two spins is 1 - 2c, and a product of two bits is (x + x' - c) / 2.
     """
 
+    allowed: Mapping[Any, Any] | None = None
+    size: int | range | None = None
+
     _low: ClassVar[int]
     _form = "colors"
     _weighs = "edges"
@@ -37,8 +43,35 @@ class _Energy(Problem[dict[Any, int]]):
     @abstractmethod
     def _terms(self, host: Host) -> Terms: ...
 
+    def __post_init__(self) -> None:
+        self._sizes  # noqa: B018 (This checks it.)
+        if not isinstance(self.allowed, Mapping | None):
+            raise InputError(
+                f"allowed must map variables to values, unlike {excerpt(self.allowed)}."
+            )
+
+    def _side(self, value: Any) -> int | None:
+        is_value = isinstance(value, Real | np.bool) and value in (self._low, 1)
+        return int(value == 1) if is_value else None
+
+    def _domains(self, names: Sequence[Hashable]) -> Allowed:
+        given = keywords.restricted(names, self.allowed or {}, self._side)
+        return {v: sides for v, sides in given.items() if len(sides) < 2}
+
+    def _instance(self, host: Host) -> Instance:
+        return super()._instance(host).narrowed(self._domains(names_of(host)))
+
+    def _rules_for(self, term: Term) -> list[Term]:
+        names, values = list(self.allowed or {}), (self._low, 1)
+        fixed = self._domains(names).items()
+        return [
+            among(values, term),
+            *(among((values[s] for s in own), term[names[v]]) for v, own in fixed),
+        ]
+
     def _identity(self, host: Host) -> list[Any]:
-        return [list(part) for part in self._terms(host)[:2]]
+        fixed = [domain_identity(self._domains(names_of(host)))] if self.allowed else []
+        return [*(list(part) for part in self._terms(host)[:2]), *fixed]
 
     @staticmethod
     def _as_cuts(host: Host, terms: Terms, unit: Fraction, constant: int) -> Instance:
@@ -54,9 +87,9 @@ class _Energy(Problem[dict[Any, int]]):
 
     def _witness(self, host: Host, solution: Any) -> Witness:
         def side(name: Hashable, value: Any) -> int:
-            if not isinstance(value, Real | np.bool) or value not in (self._low, 1):
+            if (found := self._side(value)) is None:
                 raise InvalidSolution(f"{excerpt(name)} is {excerpt(value)}, not {self._low} or 1.")
-            return int(value == 1)
+            return found
 
         return forms.from_coloring(numbering(host), solution, side)
 
@@ -77,6 +110,8 @@ class Ising(_Energy):
         coupling: The name of an edge attribute, a mapping from pairs of vertices to numbers, or
             one number for all edges. That of a loop adds to the field.
         field: The same for the vertices. One that has none has 0.
+        allowed: The spins of the vertices that are fixed.
+        size: The number of spins that are 1, or a `range` of such numbers.
     """
 
     coupling: Coefficients = "J"
@@ -87,6 +122,7 @@ class Ising(_Energy):
 
     def __post_init__(self) -> None:
         check_coefficients(coupling=self.coupling, field=self.field)
+        super().__post_init__()
 
     def _host(self, source: Source) -> Host:
         return with_terms(source, self.coupling, self._use)

@@ -5,14 +5,17 @@ from typing import Any
 import numpy as np
 
 from cliquewidth.errors import InputError
+from cliquewidth.graphs.balls import power
 from cliquewidth.graphs.forms import Witness
 from cliquewidth.model import keywords
 from cliquewidth.model.constraints.coverage import CHOSEN, Coverage, coverage_colors
-from cliquewidth.model.host import Host, names_of
+from cliquewidth.model.host import Host, Source, as_graph, names_of
 from cliquewidth.model.instance import Instance
+from cliquewidth.model.language.terms import Term
 from cliquewidth.model.objective import Objective
 from cliquewidth.model.weights import Weight, check_weight, vertex_weights
 from cliquewidth.problems.problem import PLAIN, RANKED, Problem
+from cliquewidth.runtime.control import governing_control
 from cliquewidth.tables.program import identity_of
 
 
@@ -29,12 +32,14 @@ class MaxCoverage(Problem[set[Any]]):
         weight: The name of a node attribute, or a mapping from vertices to numbers.
         include: Vertices that must be chosen.
         exclude: Vertices that must not be. They still count if they are covered.
+        radius: A vertex is covered if it is within so many steps of a chosen one.
     """
 
     size: int | range
     weight: Weight = None
     include: Collection[Any] = ()
     exclude: Collection[Any] = ()
+    radius: int = 1
 
     name = "max-coverage"
     _form = "set"
@@ -44,10 +49,22 @@ class MaxCoverage(Problem[set[Any]]):
     def __post_init__(self) -> None:
         check_weight(self.weight, "a node", "vertices")
         keywords.check_collections(include=self.include, exclude=self.exclude)
+        keywords.check_radius(self.radius)
         if self._sizes is None:
             raise InputError(
                 "max-coverage needs the number of vertices to choose, such as size=10."
             )
+
+    def _rules_for(self, term: Term) -> list[Term]:
+        return []
+
+    def _host(self, source: Source) -> Host:
+        host = super()._host(source)
+        return (
+            host
+            if self.radius == 1
+            else power(as_graph(host), int(self.radius), governing_control())
+        )
 
     def _identity(self, host: Host) -> list[Any]:
         return identity_of(self._statement(host))

@@ -10,6 +10,7 @@ from cliquewidth.model import keywords
 from cliquewidth.model.constraints.cut_costs import CutCosts, cuts
 from cliquewidth.model.host import Host, Source, as_graph, names_of
 from cliquewidth.model.instance import Allowed, Instance
+from cliquewidth.model.language.terms import Term
 from cliquewidth.model.objective import Objective
 from cliquewidth.model.weights import Weight, check_weight, with_edge_weights
 from cliquewidth.problems.problem import PLAIN, RANKED, Problem, Question
@@ -55,6 +56,9 @@ class MaxCut(Problem[set[Any]]):
 
     def _why_not(self, question: Question) -> str:
         return "every set is a cut, so sizes tell nothing. spectrum counts the cuts by their value"
+
+    def _rules_for(self, term: Term) -> list[Term]:
+        return []
 
     def _host(self, source: Source) -> Host:
         return with_edge_weights(source, self.weight, self._use)

@@ -124,15 +124,23 @@ class Model(Problem[Any]):
         are_sets = all(variable._is_truth for variable in self._variables)
         return (*PLAIN, *RANKED, *(("polynomial", "probability") if are_sets else ()))
 
+    def _rules_for(self, term: Term) -> list[Term]:
+        raise InputError(
+            "holds is for built-in problems. Write the rules of a model with the term itself."
+        )
+
+    def _takes(self, question: Question) -> bool:
+        return question in self._questions
+
     def _why_not(self, question: Question) -> str:
         return "its variables are not all sets"
 
-    def _posed(self, source: Any, control: Control | None = None) -> PosedModel:
+    def _posed(self, source: Any, control: Control | None = None) -> Problem[Any]:
         if source is None and self._needs_graph:
             raise InputError("The model has terms on vertices or edges, so it needs a graph.")
         places = places_of(source, self._weighs_edges)
         statement = Statement(self._variables, self._rules, self._objective, self._maximize, places)
-        return PosedModel(self, statement, self._is_one, bool(control and control.may_try_all))
+        return PosedModel(self, statement, self._is_one)._posed(source, control)
 
     def _host(self, source: Any) -> Host:
         return self._posed(source)._host(source)

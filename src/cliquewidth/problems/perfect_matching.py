@@ -5,6 +5,7 @@ from cliquewidth.methods.small.search import PERFECT_MATCHINGS, SmallSearch
 from cliquewidth.model.constraints.disjoint_edges import DisjointEdges
 from cliquewidth.model.host import Host
 from cliquewidth.model.instance import Instance
+from cliquewidth.model.language.terms import Term
 from cliquewidth.model.weights import Weight
 from cliquewidth.problems.edge_problem import EdgeProblem
 from cliquewidth.problems.problem import PLAIN, RANKED
@@ -33,6 +34,9 @@ class PerfectMatching(EdgeProblem[set[tuple[Any, Any]]]):
     @property
     def _small(self) -> SmallSearch | None:
         return PERFECT_MATCHINGS if self.weight is None else None
+
+    def _rules_for(self, term: Term) -> list[Term]:
+        return [term.incident() == 1]
 
     def _statement(self, host: Host) -> Instance:
         return Instance(host, "edges", self._objective(host, 1), (DisjointEdges(perfect=True),))

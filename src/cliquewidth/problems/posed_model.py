@@ -1,7 +1,7 @@
 """A model on one graph. It is the problem that the pipeline sees."""
 
 import operator
-from collections.abc import Collection, Hashable, Mapping, Sequence
+from collections.abc import Callable, Collection, Hashable, Mapping, Sequence
 from dataclasses import replace
 from fractions import Fraction
 from functools import cached_property
@@ -23,19 +23,21 @@ from cliquewidth.model.language.assignments import indices_of, solution_of
 from cliquewidth.model.language.evaluation import Evaluation
 from cliquewidth.model.language.statement import Statement
 from cliquewidth.model.language.terms import EdgeSet, VertexSet
-from cliquewidth.model.objective import Prices
+from cliquewidth.model.objective import ByColor, Prices
 from cliquewidth.problems.problem import Problem, Question
+from cliquewidth.runtime.control import Control
 from cliquewidth.runtime.units import excerpt
 from cliquewidth.tables.program import identity_of
 from cliquewidth.tables.programs.networks import network_identity
 
 
 class PosedModel(Problem[Any]):
-    def __init__(
-        self, model: Problem[Any], statement: Statement, is_one: bool, may_try_all: bool
-    ) -> None:
-        self._model, self.statement, self._is_one = model, statement, is_one
-        self._may_try_all = may_try_all
+    # What it says if there is no solution, in place of the rules that conflict.
+    reason: str | None = None
+
+    def __init__(self, model: Problem[Any], statement: Statement, is_one: bool) -> None:
+        self._model, self.statement, self.is_one = model, statement, is_one
+        self._may_try_all = False
         self.name = model.name  # type: ignore[misc]
 
     @property
@@ -46,9 +48,19 @@ class PosedModel(Problem[Any]):
     def _questions(self) -> Collection[Question]:
         return self._model._questions
 
+    def _takes(self, question: Question) -> bool:
+        return self._model._takes(question)
+
+    def _why_not(self, question: Question) -> str:
+        return self._model._why_not(question)
+
     @cached_property
     def bound(self) -> Bound:
         return bind(self.statement, self._may_try_all)
+
+    def _posed(self, source: Any, control: Control | None = None) -> Problem[Any]:
+        self._may_try_all = bool(control and control.may_try_all)
+        return self
 
     def _host(self, source: Any) -> Host:
         return self.statement.places.host
@@ -63,12 +75,18 @@ class PosedModel(Problem[Any]):
             return replace(instance, host=replace(instance.host, start=host.start))
         return instance
 
+    def by_color(
+        self, numbers: Sequence[Any], combine: Callable[[Any, Any], Any], neutral: Any
+    ) -> ByColor:
+        """For a network, from a number for each variable, place and value."""
+        return by_color(self.bound.instance, self.bound.holders, numbers, combine, neutral)
+
     def _sized_instance(self, host: Host) -> Instance:
         instance, places = self._instance(host), self.statement.places
         if not instance.has(Network):
             return instance
         ones = [np.tile([0, 1], (places.count(v._shape), 1)) for v in self.statement.variables]
-        members = by_color(instance, self.bound.holders, ones, operator.add, 0)
+        members = self.by_color(ones, operator.add, 0)
         return replace(instance, constraints=(replace(instance.get(Network), members=members),))
 
     def _identity(self, host: Host) -> list[Any]:
@@ -88,7 +106,7 @@ class PosedModel(Problem[Any]):
 
     def whole(self, parts: Sequence[Any]) -> Any:
         """From something for each variable, in the shape of a solution."""
-        return parts[0] if self._is_one else tuple(parts)
+        return parts[0] if self.is_one else tuple(parts)
 
     def _solution(self, names: Sequence[Hashable], witness: Witness) -> Any:
         return self.whole(solution_of(self.statement, self.bound.indices(witness)))
@@ -106,12 +124,12 @@ class PosedModel(Problem[Any]):
 
     def _verified(self, host: Host, solution: Any) -> Value:
         count = len(self.statement.variables)
-        if not self._is_one and (not isinstance(solution, tuple | list) or len(solution) != count):
+        if not self.is_one and (not isinstance(solution, tuple | list) or len(solution) != count):
             raise InvalidSolution(
                 f"A solution is a tuple with one item for each of the {count:,} variables, not {excerpt(solution)}."
             )
         exact, has_floats = self._evaluated(
-            indices_of(self.statement, [solution] if self._is_one else solution)
+            indices_of(self.statement, [solution] if self.is_one else solution)
         )
         return float(exact) if has_floats else exact
 

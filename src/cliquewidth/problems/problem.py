@@ -1,7 +1,9 @@
 """What a problem states. The pipeline does the rest."""
 
+import operator
 from abc import ABC, abstractmethod
 from collections.abc import Collection, Hashable, Sequence
+from functools import reduce
 from typing import Any, ClassVar, Generic, Literal, TypeAlias, TypeVar
 
 from cliquewidth.errors import InputError
@@ -13,7 +15,9 @@ from cliquewidth.methods.small.search import SmallSearch
 from cliquewidth.model import keywords
 from cliquewidth.model.host import Host, Source, as_host, numbering
 from cliquewidth.model.instance import Instance
+from cliquewidth.model.language.terms import Term, as_term
 from cliquewidth.runtime.control import Control
+from cliquewidth.runtime.units import excerpt
 
 Solution = TypeVar("Solution")
 
@@ -36,7 +40,7 @@ RANKED: tuple[Question, ...] = ("spectrum", "log_partition", "optimal=True", "or
 
 
 class Problem(ABC, Generic[Solution]):
-    """Only `name` is public. Users subclass `VertexProblem`, and may not rely on the rest."""
+    """Only `name` and `holds` are public. Users subclass `VertexProblem`, and may not rely on the rest."""
 
     name: ClassVar[str]
 
@@ -44,6 +48,41 @@ class Problem(ABC, Generic[Solution]):
     _use: ClassVar[Use] = "vertices"
     # Is the marginal of a vertex one number, that of colour 1, even if solutions are no sets?
     _is_binary: ClassVar[bool] = False
+
+    def holds(self, term: Term) -> Term:
+        """A term that says whether the given one is a solution of this problem, for a `Model`.
+
+        >>> x = VertexSet()
+        >>> both = Model(x, [DominatingSet().holds(x), IndependentSet().holds(x)])
+        >>> count(both, nx.cycle_graph(5))
+        5
+        """
+        shape = "vertex" if self._form in ("set", "colors") else "edge"
+        rules = self._rules_for(term) if isinstance(term, Term) and term._shape == shape else None
+        if rules is None:
+            raise InputError(
+                f"holds of {self.name} takes a term with a value at each {shape}, not {excerpt(term)}."
+            )
+        if self._form in ("set", "edges") and not term._is_truth:
+            rules.append((term == 0) | (term == 1))
+        rules += [term[v] == 1 for v in getattr(self, "include", ())]
+        rules += [term[v] == 0 for v in getattr(self, "exclude", ())]
+        if (sizes := self._sizes) is not None:
+            size = (term == 1).sum()
+            rules += [
+                size >= sizes.start,
+                size < sizes.stop,
+                (size - sizes.start) % sizes.step == 0,
+            ]
+        whole = reduce(
+            operator.and_, (r if r._shape == "one" else r.all() for r in rules), as_term(True)
+        )
+        whole._name = f"{type(self).__name__}(...).holds({term!r})"
+        return whole
+
+    def _rules_for(self, term: Term) -> list[Term]:
+        """Those that make it a solution, besides its `include`, `exclude` and `size`."""
+        raise InputError(f"The rules of {self.name} cannot be stated in a model.")
 
     @property
     @abstractmethod
@@ -75,8 +114,15 @@ class Problem(ABC, Generic[Solution]):
         """That search, with the weights and side conditions of the vertices of one graph."""
         return search
 
+    def _takes(self, question: Question) -> bool:
+        if question == "probability" and self._form in ("set", "edges"):
+            return "marginals" in self._questions
+        return question in self._questions
+
     def _why_not(self, question: Question) -> str:
         """Why it does not take a question."""
+        if question == "probability":
+            return "its solutions are no sets"
         if question in RANKED:
             return "it has nothing to minimise or maximise"
         return "its solutions have no size" if question == "polynomial" else "it has no program"
@@ -109,6 +155,10 @@ class Problem(ABC, Generic[Solution]):
     def _host(self, source: Source) -> Host:
         """All that the problem needs of what the user gave."""
         return as_host(source, None, self._use)
+
+    def _choices_in(self, host: Host) -> Host:
+        """The first vertices, about which a solution says something."""
+        return host
 
     def _identity(self, host: Host) -> list[Any]:
         """All besides its name and the graph on which answers depend, for a checkpoint."""

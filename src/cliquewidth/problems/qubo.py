@@ -19,6 +19,8 @@ class QUBO(_Energy):
 
     Args:
         weight: The name of an edge attribute, or a mapping from pairs of vertices to numbers.
+        allowed: The bits of the vertices that are fixed.
+        size: The number of bits that are 1, or a `range` of such numbers.
     """
 
     weight: Coefficients = "weight"
@@ -28,6 +30,7 @@ class QUBO(_Energy):
 
     def __post_init__(self) -> None:
         check_coefficients(weight=self.weight)
+        super().__post_init__()
 
     def _host(self, source: Source) -> Host:
         return with_terms(source, self.weight, self._use)

@@ -20,6 +20,7 @@ from cliquewidth.model.constraints.needs import Needs
 from cliquewidth.model.declaration import Counted, Declaration
 from cliquewidth.model.host import Host, Source, names_of, numbering
 from cliquewidth.model.instance import Allowed, Instance
+from cliquewidth.model.language.terms import Term, among
 from cliquewidth.model.objective import Objective
 from cliquewidth.model.own_attributes import (
     RULES,
@@ -232,6 +233,24 @@ class VertexProblem(Problem[Solution], metaclass=NotesReads):
         needs = [Needs(rule.needs, complaint=self._unmet)] if rule.needs else []
         constraints = (*pairs, *needs, *self._further)
         return Instance(host, self._form, objective, constraints, self._domains(host))
+
+    def _rules_for(self, term: Term) -> list[Term]:
+        if self._further == _CLIQUE:
+            return [term.implies(term.neighbors() == term.sum() - 1)]
+        if self._further:
+            return super()._rules_for(term)
+        declared = self._declared
+        rule, colors = declared.rule, (0, 1) if declared.is_set else declared.colors
+        rules = [] if declared.is_set else [among(colors, term)]
+        if rule.forbidden:
+            rules.append(~among(((colors[c], colors[d]) for c, d in rule.forbidden), *term.ends()))
+        for needy in sorted(rule.needy):
+            supplies = among((colors[d] for c, d in rule.needs if c == needy), term)
+            rules.append((term == colors[needy]).implies(supplies.neighbors() >= 1))
+        allowed = self.allowed or {}
+        for v, own in keywords.restricted(list(allowed), allowed, declared.index).items():
+            rules.append(among((colors[c] for c in own), term[list(allowed)[v]]))
+        return rules
 
     def _identity(self, host: Host) -> list[Any]:
         rule = self._declared.rule

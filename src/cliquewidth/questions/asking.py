@@ -14,7 +14,13 @@ from cliquewidth.runtime.units import excerpt
 from cliquewidth.solving.slicing.checkpoint import Checkpoint, digest, digest_of
 from cliquewidth.widths.given import starting_from
 
-_FUNCTIONS = (*PLAIN, "polynomial", "spectrum", "log_partition", "probability")
+_FUNCTIONS: tuple[Question, ...] = (
+    *PLAIN,
+    "polynomial",
+    "spectrum",
+    "log_partition",
+    "probability",
+)
 
 
 @contextmanager
@@ -37,8 +43,8 @@ def asking(
     chosen = [variant for variant, given in (variants or {}).items() if given]
     optimal = "optimal=True" in chosen
     for asked in (question, *chosen):
-        if asked and asked not in problem._questions:
-            works = [q for q in _FUNCTIONS if q in problem._questions]
+        if asked and not problem._takes(asked):
+            works = list(filter(problem._takes, _FUNCTIONS))
             raise InputError(
                 f"{problem.name} does not support {asked}: {problem._why_not(asked)}. "
                 f"What works: {', '.join(['solve', *works])} and verify."

@@ -106,7 +106,7 @@ def marginals(
     )
     with asked as (problem, host, control):
         instance, colors = problem._instance(host), None
-        binary = problem._form != "colors" or problem._is_binary
+        binary = problem._form not in ("colors", "edge-colors") or problem._is_binary
         if isinstance(problem, PosedModel):
             binary, colors = instance.on_edges, problem.colors_of_variables
         found = _distribution(instance, optimal, beta, control).marginals(binary, colors)
@@ -118,7 +118,7 @@ def marginals(
         if not binary:
             colors = [problem._solution([0], [c])[0] for c in range(len(found.get(0, ())))]
             return {name: dict(zip(colors, found[v], strict=True)) for v, name in enumerate(names)}
-        keys: Any = enumerate(names)
+        keys: Any = enumerate(names_of(problem._choices_in(host)))
         if problem._form not in ("set", "colors"):
             item_of = edge_of if isinstance(host, Digraph) else lambda u, v: (u, v)
             keys = ((item_of(u, v), (names[u], names[v])) for u, v in as_graph(host).pairs())

@@ -2,6 +2,7 @@
 
 import logging
 import math
+import time
 from collections.abc import Hashable, Sequence
 from dataclasses import dataclass, field
 from fractions import Fraction
@@ -16,10 +17,12 @@ from cliquewidth.methods.incumbent import Incumbent
 from cliquewidth.methods.small.search import PROOF, SmallSearch, witness_of
 from cliquewidth.model.host import Source, names_of
 from cliquewidth.model.instance import Instance
+from cliquewidth.problems.posed_model import PosedModel
 from cliquewidth.problems.problem import Problem, Solution
 from cliquewidth.questions import small
 from cliquewidth.questions.anytime import best_so_far, values_of
 from cliquewidth.questions.asking import asking
+from cliquewidth.questions.conflicts import conflict
 from cliquewidth.runtime.control import Options
 from cliquewidth.runtime.units import excerpt
 from cliquewidth.solving.refusal import Unproved
@@ -101,7 +104,12 @@ def solve(
         control.begin("setting up the problem")
         instance, control.solving, control.anytime = problem._instance(host), True, anytime
         share = None if gap is None else Fraction(str(gap))
+        deadline = time.monotonic() + control.seconds_left
         best, stop = best_so_far(instance, share, control)
+        if isinstance(problem, PosedModel) and best.bound == math.inf:
+            best.reason = problem.reason or conflict(
+                problem.statement, control, deadline - time.monotonic()
+            )
         result = (
             _checked(problem, instance, best) if best.closed or best.witness is not None else None
         )

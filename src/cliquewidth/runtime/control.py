@@ -235,6 +235,10 @@ def check_time() -> None:
         control.report()
 
 
+def governing_control() -> Control:
+    return _governing.get() or Control({})
+
+
 def governing_monitor() -> _native.Monitor:
     """For compiled loops whose result is kept. It keeps the time, but no allowance of work."""
     return _native.Monitor(lambda _: check_time())

@@ -2,7 +2,7 @@
 
 The child runs ahead on its own processor, and reports what it has found with the work that this
 took. The schedule reads the reports only as it reaches that work itself. So the answer does not
-depend on which of the two happens to be faster.
+depend on which of the two happens to be faster. The exception is a solver that *races*.
 """
 
 import os
@@ -20,7 +20,7 @@ from cliquewidth.methods.method import Reporter, Subsolver
 from cliquewidth.model.instance import Instance
 from cliquewidth.runtime import machine
 from cliquewidth.runtime.child import Child
-from cliquewidth.runtime.control import Control
+from cliquewidth.runtime.control import SECOND, Control
 
 _POLL = 0.05
 # Two solvers may run beside the tables, each with this share of the memory limit.
@@ -38,6 +38,7 @@ class ChildSolver:
         known = Incumbent(cost=best.cost, bound=best.bound)
         # With one thread, the child works only while the parent waits for it.
         self._in_step = control.threads == 1
+        self._races, self._heard_at = solver.races and not self._in_step, time.monotonic()
         task = solver, instance.bare, known, int(control.memory * MEMORY_SHARE), self._in_step
         order = pickle.dumps(task)
         self._received, self._has_gap = bytearray(), False
@@ -48,20 +49,42 @@ class ChildSolver:
         """Hands over as much of the task as the pipe takes."""
         self._child.send()
 
+    @property
+    def has_news(self) -> bool:
+        """Has one that races made a report?"""
+        if self._races:
+            self._receive(0)
+        return self._races and len(self._received) >= 8 + int.from_bytes(self._received[:8])
+
     def next_report(self) -> int | None:
         """Waits for it, and takes what it says. Returns its work, or None if the child is gone."""
+        if self._races:
+            return self._latest_reports()
         if self._in_step:
             self._child.send(b"!")
         while (work := self._take_report()) is None:
             self._control.report()
-            # Ctrl-C may come after bytes have left the pipe, and before they are kept.
-            self._has_gap = True
-            data = self._child.receive(_POLL)
-            self._received += data or b""
-            self._has_gap = False
-            if data == b"":
+            if not self._receive(_POLL):
                 return None
         return work
+
+    def _latest_reports(self) -> int | None:
+        """It waits only briefly, and the time that has passed stands for the work."""
+        self._control.report()
+        is_there = self.has_news or self._receive(_POLL)
+        while self._take_report() is not None:
+            pass
+        since, self._heard_at = self._heard_at, time.monotonic()
+        return int((self._heard_at - since) * SECOND) if is_there else None
+
+    def _receive(self, seconds: float) -> bool:
+        """False if the child is gone."""
+        # Ctrl-C may come after bytes have left the pipe, and before they are kept.
+        self._has_gap = True
+        data = self._child.receive(seconds)
+        self._received += data or b""
+        self._has_gap = False
+        return data != b""
 
     def stop(self, drain: bool = False) -> None:
         """With `drain`, it also takes the reports that the child has made ahead of the schedule."""
@@ -105,7 +128,7 @@ def _solve(orders: BinaryIO, reports: BinaryIO) -> None:
         if in_step and not orders.read(1):
             os._exit(0)
 
-    reporter = Reporter(send)
+    reporter = Reporter(send, in_step)
     try:
         if in_step:
             orders.read(1)

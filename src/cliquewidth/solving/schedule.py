@@ -167,6 +167,8 @@ class Schedule:
         if not self.wide:
             return self._advance_closer()
         self._start_child()
+        for child in (child for child in self._children if child.has_news):
+            return self._advance_child(child)
         clocks: dict[Any, float] = {c: c.clock for c in self._contenders}
         clocks.update(self._children)
         earlier_cases = self._closer_spent if self._in_cases else 0

@@ -8,7 +8,6 @@ from fractions import Fraction
 from functools import partial
 from unittest import mock
 
-import networkx as nx
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
@@ -89,7 +88,9 @@ def check_answers(model, graph, expected, source=None, **options):
 def check_on_graph(way, seed):
     model, graph, expected = random_case(seed)
     with taking(way):
-        check_answers(model, graph, expected, **({} if way == "trying all" else {"method": "tables"}))
+        check_answers(
+            model, graph, expected, **({} if way == "trying all" else {"method": "tables"})
+        )
 
 
 def check_on_expression(way, seed):

@@ -15,6 +15,7 @@ from cliquewidth.methods.incumbent import Incumbent
 from cliquewidth.methods.method import subsolver
 from cliquewidth.methods.shapes import is_plain_cut
 from cliquewidth.model.constraints.cut_costs import CutCosts, cuts
+from cliquewidth.model.constraints.network import Network, is_listed_network
 from cliquewidth.model.fixing import can_fix, fix
 from cliquewidth.model.instance import Instance
 from cliquewidth.model.transformation import Transformation
@@ -28,7 +29,7 @@ _FIRST_SIZE, _GROWTH, _SHRINKING = 60, 1.15, 0.7
 _WORK_PER_ELEMENT = 50
 
 
-@subsolver(lambda instance: can_fix(instance) and instance.dearest, share=0.7)
+@subsolver(lambda i: (can_fix(i) or is_listed_network(i)) and i.dearest, share=0.7)
 def regions(instance: Instance, best: Incumbent, control: Control) -> Iterator[None]:
     size, current, cost, n = float(_FIRST_SIZE), best.witness, best.cost, instance.vertices
     inner, monitor = control.aside(_WORK // 4), control.monitor
@@ -53,6 +54,8 @@ def regions(instance: Instance, best: Incumbent, control: Control) -> Iterator[N
 
 
 def _kept_outside(instance: Instance, colors: Witness, region: Sequence[int]) -> Transformation:
+    if instance.has(Network):
+        return Transformation([_network_around(instance, colors, region)])
     outside = np.delete(np.arange(instance.vertices), region)
     rest = fix(instance, outside, np.array(colors)[outside], lean=True)
     if is_plain_cut(instance):
@@ -60,3 +63,17 @@ def _kept_outside(instance: Instance, colors: Witness, region: Sequence[int]) ->
         graph, cut = rest.part.graph, rest.part.get(CutCosts)
         return rest._replace(parts=[cuts(graph, cut.edge_weights(graph))])
     return rest
+
+
+def _network_around(instance: Instance, colors: Witness, region: Sequence[int]) -> Instance:
+    """The nodes that are not planned are free too, unless they lie between fixed ones."""
+    network = instance.get(Network)
+    assert network.arrangement
+    structure, planned = network.structure, network.arrangement.planned
+    (is_free := np.zeros(structure.size, bool))[planned[list(region)]] = True
+    ends = structure.native.ends().reshape(-1, 2)
+    beside = np.setdiff1d(ends[is_free[ends].any(axis=1)], planned)
+    is_free[beside] = is_free[network.arrangement.spanning] = True
+    allowed = np.repeat(is_free, structure.stances).astype(np.uint8)
+    allowed[structure.starts[:-1] + np.array(colors) % structure.stances] = True
+    return network.narrowed(instance, allowed)

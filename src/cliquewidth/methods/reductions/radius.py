@@ -9,7 +9,7 @@ methods.
 from dataclasses import replace
 
 from cliquewidth import _native
-from cliquewidth.errors import LimitError
+from cliquewidth.graphs.balls import power
 from cliquewidth.graphs.graph import Graph
 from cliquewidth.methods.method import reduction
 from cliquewidth.methods.shapes import just
@@ -19,8 +19,7 @@ from cliquewidth.model.fixing import constraints_of
 from cliquewidth.model.instance import Instance
 from cliquewidth.model.rule import Rule
 from cliquewidth.model.transformation import Transformation
-from cliquewidth.runtime.control import Control, memory_limit
-from cliquewidth.runtime.units import show_bytes
+from cliquewidth.runtime.control import Control
 from cliquewidth.tables.program import MANY
 from cliquewidth.widths.orders import plan_order
 
@@ -28,9 +27,6 @@ from cliquewidth.widths.orders import plan_order
 # other way has strong reductions, and for the other questions.
 _MOST_FOR_ONE, _MOST_FOR_MANY = 10**6, 10**10
 _MOST_DISTANCES = 30
-_BYTES_PER_EDGE = 100
-# Some passes over a graph cannot be interrupted, so one with more edges would overrun a time limit.
-_EDGES_PER_SECOND, _FEW_EDGES = 500_000, 3_000_000
 
 
 @reduction(just(Within), required=True, slow=True)
@@ -46,8 +42,9 @@ def radius_for_many(instance: Instance, control: Control) -> Transformation:
 def _within_radius(most: int, instance: Instance, control: Control) -> Transformation:
     graph, radius = instance.graph, instance.get(Within).radius
     if not (0 < radius <= _MOST_DISTANCES and _is_narrow(graph, 2 * radius + 1, most, control)):
-        power = _power(graph, radius, control)
-        return Transformation([replace(instance, host=power, constraints=(Needs(((0, 1),)),))])
+        joined = power(graph, radius, control)
+        control.begin("reducing")
+        return Transformation([replace(instance, host=joined, constraints=(Needs(((0, 1),)),))])
     # The set keeps colour 1.
     color = [1, 0, *range(2, radius + 1)]
     apart = [(c, d) for i, c in enumerate(color) for j, d in enumerate(color) if abs(i - j) > 1]
@@ -67,18 +64,3 @@ def _is_narrow(graph: Graph, states: int, most: int, control: Control) -> bool:
     )
     tree = _native.single_module(native)
     return any(plan_order(tree, o, control, terminal=True, max_labels=width) for o in orders)
-
-
-def _power(graph: Graph, radius: int, control: Control) -> Graph:
-    control.begin(f"joining the vertices within radius {radius}")
-    most, limit = memory_limit() // _BYTES_PER_EDGE, f"memory limit of {show_bytes(memory_limit())}"
-    if (in_time := max(control.time_limit * _EDGES_PER_SECOND, _FEW_EDGES)) < most:
-        most, limit = int(in_time), f"time limit of {control.time_limit:g} s"
-    steps = min(radius, len(graph.names))
-    if (ends := _native.pairs_within(graph.native, steps, most, control.monitor)) is None:
-        raise LimitError(
-            f"More than {most:,} pairs of vertices are within radius {radius}, which is too many "
-            f"for the {limit}."
-        )
-    control.begin("reducing")
-    return Graph(graph.names, ends.reshape(-1, 2), graph.attributes)

@@ -1,5 +1,7 @@
 """The way from a statement to an instance."""
 
+from dataclasses import replace
+
 import numpy as np
 
 from cliquewidth.model.binding.assembly import Assembly
@@ -17,23 +19,29 @@ from cliquewidth.model.language.terms import below
 from cliquewidth.runtime.control import memory_limit
 
 # What binding takes for a vertex or an edge, if each is lowered by itself.
-_BYTES_IF_GROUNDED = 10_000
+_BYTES_IF_GROUNDED = 20_000
+# Each guess multiplies the states of a terminal. Beyond this it is better to have more terminals.
+_FEW_GUESSES = 32
 
 
 def bind(statement: Statement, may_try_all: bool = False) -> Bound:
     """A term is tabulated for all places at once, if that table is not too large.
 
-    Otherwise each place gets tables of its own, which have only the values that can occur there.
+    Otherwise each place gets tables of its own. Those have only the values that can occur there,
+    and a sum of sums needs no guess.
     """
     places = statement.places
     if may_try_all and is_tiny(statement):
         return by_exhaustion(statement)
     size = places.count("vertex") + places.count("edge")
+    may_ground = places.is_listed and size * _BYTES_IF_GROUNDED <= memory_limit()
     if places.count("edge") or (size and not _has_terms_on_edges(statement)):
         try:
-            return by_draft(Draft(statement, grounded=False))
+            draft = Draft(statement, grounded=False)
+            if draft.guesses <= _FEW_GUESSES or not may_ground:
+                return by_draft(draft)
         except (TooLarge, Undefined):
-            if size * _BYTES_IF_GROUNDED > memory_limit():
+            if not may_ground:
                 raise
     return by_draft(Draft(statement, grounded=True))
 
@@ -43,9 +51,9 @@ def _has_terms_on_edges(statement: Statement) -> bool:
     return any(term._shape == "edge" or term._operator == "neighbors" for term in terms)
 
 
-def by_draft(draft: Draft, recognizes: bool = True) -> Bound:
+def by_draft(draft: Draft) -> Bound:
     statement, holders = draft.statement, _holders(draft)
-    known, is_whole = known_shape(draft) if recognizes else (None, False)
+    known, is_whole = known_shape(draft)
     if known and is_whole:
         first = known.vertices if known.on_edges else 0
         return Bound(
@@ -53,6 +61,8 @@ def by_draft(draft: Draft, recognizes: bool = True) -> Bound:
         )
     assembly = Assembly(draft)
     structure = assembly.structure
+    if structure.edges is None and not structure.offers:
+        structure = replace(structure, edges=statement.places.graph.edges)
     prices = prices_of(statement, structure, assembly.losses, draft.constant, draft.has_floats)
     allowed = np.ones(structure.starts[-1], np.uint8)
     network = Network(structure, allowed, count_assignments(statement), relaxation=known)

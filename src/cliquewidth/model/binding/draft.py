@@ -8,7 +8,7 @@ import numpy as np
 from cliquewidth.model.binding.layers import Layer, Reading, choice_of, side_of
 from cliquewidth.model.binding.lowering import BACKWARD, FORWARD, Lowering
 from cliquewidth.model.binding.sums import Linear, check_numbers, multiplied_out, nodes_of
-from cliquewidth.model.binding.tabulation import Tabulation
+from cliquewidth.model.binding.tabulation import Tabulation, cells_of
 from cliquewidth.model.language.arithmetic import Number, tidied
 from cliquewidth.model.language.statement import Statement
 from cliquewidth.model.language.terms import Term
@@ -31,6 +31,13 @@ class Draft:
         for rule, is_negated in _conjuncts(statement.rules):
             self._add_rule(rule, is_negated)
         self._spread_named()
+
+    @property
+    def guesses(self) -> int:
+        """In how many ways a vertex or an edge can guess its hidden values."""
+        own = {id(choices[0]) for choices in self.lowering.choices.values() if choices}
+        layers = self.layers.vertices, self.layers.edges
+        return max(cells_of(c for c in layer.choices if id(c) not in own) for layer in layers)
 
     def _add_objective(self, term: Term) -> Number:
         check_numbers(form := self.lowering.lower(term), term)

@@ -32,7 +32,8 @@ def written(root: Term) -> str:
         term, least = top
         parts = _parts(term)
         is_signed = term._operator == "constant" and repr(term._detail).startswith("-")
-        binding = _BINDING.get("neg" if is_signed else term._operator, _TIGHTEST)
+        operator = "neg" if is_signed else "" if term._name else term._operator
+        binding = _BINDING.get(operator, _TIGHTEST)
         stack += reversed(["(", *parts, ")"] if binding < least else parts)
     return "".join(pieces) + " ..." * bool(stack)
 

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping, Sequence, Set
+from functools import partial
 from typing import Any, Literal, NoReturn, TypeAlias
 
 from cliquewidth.errors import InputError
@@ -275,6 +276,17 @@ def apply(function: Callable[..., Any], *terms: Any) -> Term:
     if not callable(function) or not terms:
         raise InputError(f"apply takes a function and then terms, not {excerpt(function)} first.")
     return _place_by_place("apply", terms, function)
+
+
+def among(values: Iterable[Hashable], *terms: Term) -> Term:
+    """Whether the value of a term is one of these, or the values of several are."""
+    found = apply(partial(_is_among, frozenset(values)), *terms)
+    found._is_truth = True
+    return found
+
+
+def _is_among(values: frozenset[Hashable], *given: Hashable) -> bool:
+    return (given if given[1:] else given[0]) in values
 
 
 def _data(shape: Shape, source: Weight) -> Term:

@@ -12,6 +12,7 @@ from typing import Any
 from cliquewidth import _native
 from cliquewidth.graphs.graph import Graph
 from cliquewidth.model.constraints.cut_costs import CutCosts
+from cliquewidth.model.constraints.network import Network
 from cliquewidth.model.constraints.route import Route
 from cliquewidth.model.host import Host, is_cheap_to_list
 from cliquewidth.model.instance import Instance
@@ -19,7 +20,7 @@ from cliquewidth.runtime.control import SECOND, Control
 from cliquewidth.solving.slicing.combining import Best, BySize, CountOfBest, SlicePieces, Total
 from cliquewidth.solving.slicing.edge_rules import EdgeRuleSlices, count_options
 from cliquewidth.solving.slicing.slices import Slices
-from cliquewidth.solving.slicing.sparse import SparseSlices
+from cliquewidth.solving.slicing.sparse import SparseSlices, stance_options
 from cliquewidth.solving.slicing.vertices import VertexSlices, color_options
 from cliquewidth.tables.plans.loads import Loads
 from cliquewidth.tables.plans.plan import Plan
@@ -200,6 +201,9 @@ class Slicer:
         degree = int(self.graph.degrees[v])
         if isinstance(self.program, EdgeRules):
             return count_options(self.program.rule, degree)
+        if self.instance.has(Network):
+            count = math.prod(map(len, stance_options(self.instance, v).values()))
+            return count if count > 1 else _MOST_OPTIONS + 1
         if self.program.is_sparse or self.instance.has(CutCosts):
             return math.comb(degree, 2) if self.instance.has(Route) else 2
         return len(color_options(self.instance, v, self.kind.signed))
