@@ -258,7 +258,7 @@ class Resources:
     def __init__(self, memory: int, threads: int, /) -> None: ...
 
 class Objective:
-    def __init__(self, colors: int, kinds: Sequence[int], prices: Sequence[int], /) -> None: ...
+    def __init__(self, firsts: Sequence[int], prices: Sequence[int], /) -> None: ...
 
 class Domains:
     def __init__(
@@ -299,7 +299,7 @@ class Optimum:
     sizes: NDArray[np.int64]
 
 def residues(
-    primes: Sequence[int], weights: Sequence[int], negative: Sequence[bool] = (), /
+    primes: Sequence[int], weights: Sequence[int], firsts: Sequence[int] = (), /
 ) -> Counts: ...
 def counting_min_plus(primes: Sequence[int], objective: Objective, /) -> Counts: ...
 def largest_primes(count: int, /) -> list[int]: ...
@@ -345,7 +345,9 @@ def sized_space(
 ) -> StateSpace: ...
 def color_class_space(colors: int, /) -> StateSpace: ...
 def find_count(job: Job, space: StateSpace, counts: Counts, /) -> list[int]: ...
-def find_marginals(job: Job, space: StateSpace, counts: Counts, colors: int, /) -> list[int]: ...
+def find_marginals(
+    job: Job, space: StateSpace, counts: Counts, colors: ColorSet, /
+) -> list[int]: ...
 def find_by_index(
     job: Job, space: StateSpace, objective: Objective, indices: Sequence[int], /
 ) -> Picks: ...
@@ -364,7 +366,7 @@ def find_levels(
 def find_cheapest(job: Job, space: StateSpace, objective: Objective, count: int, /) -> Picks: ...
 def find_log_sum(job: Job, space: StateSpace, objective: Objective, rate: float, /) -> float: ...
 def find_shares(
-    job: Job, space: StateSpace, objective: Objective, rate: float, colors: int, /
+    job: Job, space: StateSpace, objective: Objective, rate: float, colors: ColorSet, /
 ) -> list[float]: ...
 def find_weighted_sample(
     job: Job, space: StateSpace, objective: Objective, rate: float, count: int, seed: int, /
@@ -415,3 +417,80 @@ def small_color_classes(most: int, /) -> SmallProblem: ...
 def small_bipartitions() -> SmallProblem: ...
 def small_matchings(perfect: bool, maximal: bool, /) -> SmallProblem: ...
 def small_routes(closed: bool, /) -> SmallProblem: ...
+
+class ColorSet:
+    def __init__(self, bits: int, first: int, /) -> None: ...
+
+def find_least_costs(
+    job: Job, space: StateSpace, objective: Objective, colors: ColorSet, /
+) -> list[int]:
+    """The least cost of all, and then for each vertex that with these colours. 2^128 - 1 is none."""
+
+# Networks. model/network/structure.py explains the arrays.
+
+class Wire:
+    def __init__(
+        self, counter: int, targets: NDArray[Any], sources: NDArray[Any], values: NDArray[Any], /
+    ) -> None: ...
+
+class NetworkBuilder:
+    def __init__(self, nodes: int, /) -> None: ...
+    def add_nodes(
+        self,
+        nodes: NDArray[Any],
+        rows: NDArray[Any],
+        counters: int,
+        readings: Sequence[tuple[int, int, int]],
+        offsets: NDArray[Any],
+        colors: NDArray[Any],
+        monitor: Monitor,
+        /,
+    ) -> None: ...
+    def add_wires(
+        self, wire: Wire, targets: NDArray[Any], sources: NDArray[Any], rows: NDArray[Any], /
+    ) -> None: ...
+    def add_unlisted(self, wire: Wire, /) -> None: ...
+    def finish(self, memory: int, monitor: Monitor, /) -> Network: ...
+
+class Network:
+    def ends(self) -> NDArray[np.int32]: ...
+    def colors(self, stances: NDArray[Any], around: NDArray[Any], /) -> NDArray[np.int32]: ...
+    def propagate(
+        self, allowed: NDArray[Any], monitor: Monitor, /
+    ) -> tuple[NDArray[np.uint8], NDArray[np.uint8]] | None:
+        """The stances that are left, and which edges are live. None if there is no solution."""
+
+    def rows(self, allowed: NDArray[Any], most: int, monitor: Monitor, /) -> tuple[Any, ...] | None:
+        """The fields of `NetworkRows` (cpp/model/network/rows.hpp)."""
+
+    def count_offers(self, vertices: int, monitor: Monitor, /) -> int: ...
+
+class NetworkTables:
+    def __init__(
+        self, network: Network, allowed: NDArray[Any], sparse: bool, grouped: int, /
+    ) -> None: ...
+    def forecast(self, plan: Plan, memory: int, monitor: Monitor, /) -> list[NDArray[np.float64]]:
+        """The fields of `Forecast` (cpp/tables/programs/network/automata.hpp)."""
+
+def network_plan(
+    plan: Plan,
+    network: Network,
+    planned: NDArray[Any],
+    spanning: NDArray[Any],
+    live: NDArray[Any],
+    monitor: Monitor,
+    /,
+) -> Plan: ...
+def with_last_nodes(plan: Plan, nodes: int, /) -> Plan: ...
+def network_space(kind: NetworkTables, /) -> StateSpace: ...
+def find_stances(
+    job: Job, kind: NetworkTables, objective: Objective, ceiling: int, /
+) -> Optimum: ...
+def rule_weighting(
+    network: Network,
+    allowed: NDArray[Any],
+    firsts: Sequence[int],
+    prices: Sequence[float],
+    seed: int,
+    /,
+) -> LocalSearch: ...

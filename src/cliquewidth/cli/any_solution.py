@@ -4,8 +4,6 @@ import json
 from contextlib import suppress
 from typing import Any
 
-from cliquewidth.cli.options import PROBLEMS
-from cliquewidth.cli.problem_options import ProblemOptions
 from cliquewidth.errors import InputError, InvalidSolution
 from cliquewidth.formats import solutions
 from cliquewidth.formats.document import Document
@@ -22,12 +20,11 @@ def named_problem(document: Document) -> str | None:
     return None
 
 
-def read(document: Document, graph: Graph, name: str | None) -> tuple[Any, Form | None]:
+def read(document: Document, graph: Graph, form: Form | None) -> tuple[Any, Form | None]:
     """The solution, and its form unless it is a list, whose items will tell."""
     try:
-        if name is None or name not in PROBLEMS:
+        if form is None:
             return _guess(document, graph)
-        form = ProblemOptions.plain(name).problem._form
         return solutions.read(document, graph.names, form), form
     except InvalidSolution as error:
         raise InputError(f"{document.name} holds no solution. {error}") from None

@@ -1,6 +1,7 @@
-"""The commands that count: count, marginals and chromatic-polynomial."""
+"""The commands that count: count, marginals, probability and chromatic-polynomial."""
 
 import math
+import re
 from collections.abc import Mapping, Sequence
 from typing import TYPE_CHECKING, Any
 
@@ -115,20 +116,39 @@ def marginals(
     """Give each vertex's or edge's share of the solutions."""
     import cliquewidth as cw
     from cliquewidth.cli import display
+    from cliquewidth.formats.assignments import plain
 
     weighed = settings["beta"] is not None
     asked.prepare_for("marginals", "optimal=True" if optimal else None, "beta" if weighed else None)
-    on_edges = asked.problem._form in ("edges", "order", "path")
+    on_edges = asked.problem._form in ("edges", "order", "path", "edge-colors")
 
     def exact(share: Any) -> Any:
         if isinstance(share, dict):
-            return {color: exact(own) for color, own in share.items()}
+            return {plain(color): exact(own) for color, own in share.items()}
         return share if weighed else str(share)
 
-    def answer(host: "Host") -> dict[Any, Any]:
-        return cw.marginals(asked.on(host), host, optimal=optimal, **settings)
+    def answer(host: "Host") -> tuple[Any, Any]:
+        shares = cw.marginals(asked.on(host), host, optimal=optimal, **settings)
+        return shares, asked.fields(host) if asked.is_model else None
 
-    for shares in file.each(settings, answer):
+    def of_model(shares: Any, fields: Any) -> None:
+        found = []
+        for field, own in zip(fields.fields, [shares] if fields.is_one else shares, strict=True):
+            is_one = field.shape == "one"
+            found.append(exact(own) if is_one else field.by_place({p: exact(own[p]) for p in own}))
+            if not as_json:
+                title = "variable" if is_one else "" if fields.is_one else field.title
+                display.show_marginals(
+                    {field.title: own} if is_one else own, field.shape == "edge", title
+                )
+        if as_json:
+            listed = found[0] if fields.is_one else found
+            click.echo(file.as_json({"problem": asked.name, "marginals": listed}))
+
+    for shares, fields in file.each(settings, answer):
+        if fields:
+            of_model(shares, fields)
+            continue
         if not as_json:
             display.show_marginals(shares, on_edges)
             continue
@@ -136,6 +156,44 @@ def marginals(
         if on_edges:
             listed = [[*edge, share] for edge, share in listed.items()]
         click.echo(file.as_json({"problem": asked.name, "marginals": listed}))
+
+
+@click.command(epilog=options.PROBLEMS_HELP)
+@inputs.problem
+@inputs.file
+@click.option(
+    "--chance",
+    required=True,
+    metavar="P",
+    help="Of each member: such as 0.9 or 1/3, or an attribute.",
+)
+@options.as_json
+@options.search
+@options.engine
+def probability(
+    asked: "ProblemOptions", file: inputs.GraphFile, chance: str, as_json: bool, **settings: Any
+) -> None:
+    """Give the exact chance that a random set is a solution."""
+    from fractions import Fraction
+
+    import cliquewidth as cw
+
+    asked.prepare_for("probability")
+    p: Any = chance
+    if re.fullmatch(r"[-+]?(\d+/\d*[1-9]\d*|(\d+\.?\d*|\.\d+)([eE][-+]?\d{1,3})?)", chance):
+        p = Fraction(chance)
+    elif asked.problem._form == "edges" and not asked.is_model:
+        file.choices = file.choices._replace(weight=chance)
+
+    def answer(host: "Host") -> Any:
+        own = "weight" if file.choices.weight == chance else p
+        return cw.probability(asked.on(host), host, own, **settings)
+
+    for found in file.each(settings, answer):
+        exact = str(found) if isinstance(found, Fraction) else None
+        record = {"problem": asked.name, "probability": float(found), "fraction": exact}
+        shown = f" ({exact})" if exact and len(exact) < 60 else ""
+        click.echo(file.as_json(record) if as_json else f"{asked.name}: {float(found):.12g}{shown}")
 
 
 @click.command("chromatic-polynomial")

@@ -8,6 +8,7 @@ from typing import Any
 import click
 
 from cliquewidth.expressions.text import quote
+from cliquewidth.formats.assignments import Fields
 from cliquewidth.graphs.forms import Form
 from cliquewidth.runtime.units import counted, show_bytes, show_duration
 
@@ -16,7 +17,7 @@ _MOST_VERTICES_SHOWN = 200
 
 def solution_text(record: dict[str, Any], form: Form, colors: int | None, weighted: bool) -> str:
     name, solution = record["problem"], record["solution"]
-    claim = "proved optimal" if record["optimal"] else f"best found, bound {record['bound']}"
+    claim = _claim(record)
     if solution is None:
         within = f" with {counted(colors, 'colour')}" if colors else ""
         reason = record["reason"] or f"there is no solution{within}"
@@ -40,6 +41,18 @@ def solution_text(record: dict[str, Any], form: Form, colors: int | None, weight
             items = solution.items()
         words = [("=" if form == "colors" else "--").join(quote(str(v)) for v in i) for i in items]
     return "\n".join([f"{name}: {title}", *_wrapped(words)])
+
+
+def fields_text(record: dict[str, Any], fields: Fields, counts_colors: bool) -> str:
+    title = f"{record['value']} ({_claim(record)}, checked)"
+    if counts_colors:
+        title = f"{counted(record['value'], 'colour')} used (checked)"
+    lines = [line for words in fields.words(record["solution"]) for line in _wrapped(words)]
+    return "\n".join([f"{record['problem']}: {title}", *lines])
+
+
+def _claim(record: dict[str, Any]) -> str:
+    return "proved optimal" if record["optimal"] else f"best found, bound {record['bound']}"
 
 
 def _wrapped(words: list[str]) -> list[str]:
@@ -68,9 +81,9 @@ def count_text(record: Mapping[str, Any], optimal: bool, partial: bool) -> str:
     return "\n".join(lines)
 
 
-def show_marginals(shares: Mapping[Any, Any], on_edges: bool) -> None:
+def show_marginals(shares: Mapping[Any, Any], on_edges: bool, title: str = "") -> None:
     names = ["--".join(quote(str(v)) for v in (key if on_edges else [key])) for key in shares]
-    title = "edge" if on_edges else "vertex"
+    title = title or ("edge" if on_edges else "vertex")
     width = min(max(map(len, [title, *names])), 30)
     lines = [f"{title:{width}}  share"]
     for name, share in zip(names, shares.values(), strict=True):

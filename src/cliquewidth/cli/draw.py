@@ -13,7 +13,7 @@ from cliquewidth.errors import InputError
 @click.option("--solution", metavar="SOLUTION", help="Mark this solution, as solve -o writes it.")
 @click.option(
     "--problem",
-    type=click.Choice(options.PROBLEMS, case_sensitive=False),
+    type=options.ProblemName(),
     metavar="PROBLEM",
     help="What SOLUTION solves, if it does not say so.",
 )
@@ -33,6 +33,7 @@ def draw(
     An expression without a solution gives its parse tree, or its width profile if it is large.
     """
     from cliquewidth.cli import any_solution
+    from cliquewidth.cli.problem_options import ProblemOptions
     from cliquewidth.cli.progress import working_on
     from cliquewidth.formats.atomic import write_bytes
     from cliquewidth.formats.document import Document
@@ -49,13 +50,29 @@ def draw(
     require_matplotlib()
     from cliquewidth.pictures.canvas import render
 
+    # A solution file may name a problem, but only the user may name a file that is to be run.
+    named = problem
     with working_on(file.path):
-        host = file.load()
         given = form = None
-        if solution is not None:
-            host, document = drawable(host), Document.load(solution)
+        if solution is None:
+            host = file.load()
+        else:
+            document = Document.load(solution)
             problem = problem or any_solution.named_problem(document)
-            given, form = any_solution.read(document, host, problem)
+            is_known = problem is not None and (problem in options.PROBLEMS or problem == named)
+            asked = ProblemOptions.plain(problem) if problem and is_known else None
+            if asked and asked.takes_sets:
+                raise InputError(f"{problem} is about sets, and has no graph to draw.")
+            whole = (file.meant_for(asked) if asked and asked.is_model else file).load()
+            host, problem = drawable(whole), asked.name if asked else problem
+            if (
+                asked
+                and (fields := asked.fields(whole))
+                and not (fields.is_one and asked.problem._form == "set")
+            ):
+                given, form = asked.problem._drawn(fields.read(document)), asked.problem._form
+            else:
+                given, form = any_solution.read(document, host, asked and asked.problem._form)
         Control({}).begin("drawing")
         figure = picture(host, given, problem, form, seed)
         write_bytes(output, [render(figure, suffix[1:])])

@@ -7,18 +7,30 @@ import click
 from cliquewidth.cli import inputs, options
 
 if TYPE_CHECKING:
+    from cliquewidth.cli.problem_options import ProblemOptions
     from cliquewidth.model.host import Host
 
 _SECONDS_FOR_WIDTH, _SECONDS_FOR_PROBLEM = 1, 0.2
 # With more vertices and edges, or operations, even one plan for each problem is a long wait.
 _LARGE = 200_000
 # These depend on more than the graph, or on no tables.
-_NOT_FORECAST = ("max-coverage", "ising", "qubo", "steiner-tree", "matching", "perfect-matching")
+_NOT_FORECAST: tuple[str, ...] = (
+    "max-coverage",
+    "ising",
+    "qubo",
+    "steiner-tree",
+    "matching",
+    "perfect-matching",
+)
+_NOT_FORECAST += ("hitting-set", "set-cover", "edge-coloring", "chromatic-index")
 
 
 @click.command()
 @inputs.file
 @options.as_json
+@click.option(
+    "--problem", type=options.ProblemName(), metavar="PROBLEM", help="Predict only for this one."
+)
 @click.option("--colors", type=click.IntRange(1), default=3, metavar="Q", help="Default: 3.")
 @click.option(
     "--search-time",
@@ -27,21 +39,28 @@ _NOT_FORECAST = ("max-coverage", "ising", "qubo", "steiner-tree", "matching", "p
     help=f"For each problem. Default: {_SECONDS_FOR_PROBLEM}.",
 )
 @options.memory
-def info(file: inputs.GraphFile, as_json: bool, colors: int, **settings: Any) -> None:
+def info(
+    file: inputs.GraphFile, as_json: bool, problem: str | None, colors: int, **settings: Any
+) -> None:
     """Describe a graph, and predict what solve would take.
 
     The width of a graph is that of a multi-expression found by a short search, with a lower bound.
     """
     from cliquewidth.cli import display
+    from cliquewidth.cli.problem_options import ProblemOptions
+
+    names = (
+        [problem] if problem else [name for name in options.PROBLEMS if name not in _NOT_FORECAST]
+    )
+    asked = [ProblemOptions.plain(name, colors) for name in names]
+    file = file.meant_for(asked[0]) if problem else file
 
     def answer(host: "Host") -> dict[str, Any]:
         record = _describe(host)
         large = record["vertices"] + record.get("operations", record["edges"]) > _LARGE
         seconds = settings["search_time"] or (None if large else _SECONDS_FOR_PROBLEM)
         forecasts = {
-            name: _forecast(name, colors, host, seconds, settings["memory_limit"])
-            for name in options.PROBLEMS
-            if name not in _NOT_FORECAST
+            one.name: _forecast(one, host, seconds, settings["memory_limit"]) for one in asked
         }
         return record | {"forecasts": forecasts}
 
@@ -73,14 +92,12 @@ def _describe(host: "Host") -> dict[str, Any]:
 
 
 def _forecast(
-    name: str, colors: int, host: "Host", seconds: float | None, memory: str | None
+    asked: "ProblemOptions", host: "Host", seconds: float | None, memory: str | None
 ) -> dict[str, Any]:
-    from cliquewidth.cli.problem_options import ProblemOptions
     from cliquewidth.questions.forecast import Forecast, forecast
     from cliquewidth.runtime.control import Control
 
-    q = colors if name == "coloring" else None
-    problem = ProblemOptions.plain(name, colors).on(host)
+    q, problem = asked.colors, asked.on(host)
     control = Control({"search_time": seconds, "memory_limit": memory})
     found = forecast(problem, host, control) if seconds else Forecast("unknown")
     return found._asdict() | ({"colors": q} if q else {})

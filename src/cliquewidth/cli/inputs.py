@@ -5,7 +5,7 @@ import json
 import os
 from collections.abc import Callable, Generator, Iterator, Mapping
 from contextlib import closing, suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import wraps
 from itertools import chain, islice
 from typing import TYPE_CHECKING, Any, TypeVar, cast
@@ -31,16 +31,32 @@ _CHOICES = ("columns", "header", "weight", "project", "directed", "within", "ver
 
 @dataclass
 class GraphFile:
-    path: str
+    path: str  # It is empty if a model needs no graph.
     format: str | None
     choices: "Choices"
     # That of the graph at hand, from 1, if the file has several or is a stream that may have.
     place: int | None = None
     asked: "ProblemOptions | None" = None
 
+    def meant_for(self, asked: "ProblemOptions") -> "GraphFile":
+        given = (
+            self.format or any(self.choices._replace(weight=None)) or self.choices.header is False
+        )
+        if asked.takes_sets and given:
+            raise click.UsageError(f"{asked.name} reads sets, and takes no options for graphs.")
+        choices = self.choices._replace(energy=asked.energy, attributes=asked.is_model)
+        return replace(self, choices=choices, asked=asked)
+
+    @property
+    def _has_graphs(self) -> bool:
+        return bool(self.path) and not (self.asked and self.asked.takes_sets)
+
     def load(self) -> "Host":
         from cliquewidth.formats.reading import load
 
+        if self.asked and not self._has_graphs:
+            host = self.asked.problem._host(self.path or None)  # type: ignore[arg-type]
+            return self._announced(host) if self.path else host
         return self._announced(self._host(load(self.path, self.format, self.choices)))
 
     def each(
@@ -58,7 +74,7 @@ class GraphFile:
         from cliquewidth.cli.progress import working_on
         from cliquewidth.formats.graph6 import graph_at
 
-        only_one = only_one or limits.get("checkpoint") is not None
+        only_one = only_one or limits.get("checkpoint") is not None or not self._has_graphs
         with closing(self._contents()) as contents:
             while True:
                 with working_on(self.path, limits):
@@ -79,7 +95,7 @@ class GraphFile:
 
     def as_json(self, record: Mapping[str, Any]) -> str:
         """The line for an answer about the graph at hand."""
-        return json.dumps({**record, "graph": self.place} if self.place else record)
+        return as_json({**record, "graph": self.place} if self.place else record)
 
     def _contents(self) -> Generator["Host | SmallGraphs", None, None]:
         from cliquewidth._native import SmallGraphs
@@ -109,16 +125,21 @@ class GraphFile:
 
         if self.asked is None:
             return for_use(found, "plain")
+        if self.asked.is_model:
+            return self.asked.pose(found)
         return for_use(found, self.asked.problem._use, self.asked.edge_weight is not None)
 
     def _announced(self, host: "Host", remark: str = "") -> "Host":
         """Say in one line what was read."""
         from cliquewidth.formats.source import name_of
         from cliquewidth.graphs.graph import Digraph, Graph
+        from cliquewidth.graphs.set_systems import Incidence
         from cliquewidth.model.host import edge_count, names_of
 
         vertices = counted(len(names_of(host)), "vertex", "vertices")
-        if isinstance(host, Graph):
+        if isinstance(host, Incidence):
+            parts = [host.reading]
+        elif isinstance(host, Graph):
             kind = "directed edge" if isinstance(host, Digraph) else "edge"
             parts = [f"{vertices}, {counted(edge_count(host), kind)}", host.reading]
         else:
@@ -127,6 +148,11 @@ class GraphFile:
         with suppress(OSError):
             click.echo(printable(line), err=True)
         return host
+
+
+def as_json(record: Mapping[str, Any]) -> str:
+    """A model may have fractions for values, which are written as text."""
+    return json.dumps(record, default=str)
 
 
 def _column(word: str, flag: str) -> str | int:
@@ -142,7 +168,7 @@ def _as_graph_file(command: Callable[..., None]) -> Callable[..., None]:
     """Hand the command one argument, `file`, for the path and the options for reading it."""
 
     @wraps(command)
-    def wrapped(*arguments: Any, file: str, format: str | None, **given: Any) -> None:
+    def wrapped(*arguments: Any, file: str | None, format: str | None, **given: Any) -> None:
         from cliquewidth.formats.choices import Choices
 
         columns, header, weight, *more = map(given.pop, _CHOICES)
@@ -153,8 +179,10 @@ def _as_graph_file(command: Callable[..., None]) -> Callable[..., None]:
             columns = [_column(word.strip(), "--columns") for word in words]
         choices = Choices.checked(columns, header, weight and _column(weight, "--weight"), *more)
         asked = arguments[0] if arguments else None
-        choices = choices._replace(energy=asked and asked.energy)
-        command(*arguments, file=GraphFile(file, format, choices, asked=asked), **given)
+        if file is None and (asked is None or asked.needs_file):
+            raise click.UsageError("Missing argument 'FILE'.")
+        graphs = GraphFile(file or "", format, choices)
+        command(*arguments, file=graphs.meant_for(asked) if asked else graphs, **given)
 
     return wrapped
 
@@ -178,12 +206,10 @@ def _as_problem_options(command: Callable[..., None]) -> Callable[..., None]:
 
 problem = options.together(
     _as_problem_options,
-    click.argument(
-        "name", metavar="PROBLEM", type=click.Choice(list(options.PROBLEMS), case_sensitive=False)
-    ),
-    click.option("--colors", type=int, metavar="Q", help="The number of colours, for coloring."),
+    click.argument("name", metavar="PROBLEM", type=options.ProblemName()),
+    click.option("--colors", type=int, metavar="Q", help="The number of colours, for a colouring."),
     click.option("--size", metavar="K|A..B", help="The size of the set, or a range of sizes."),
-    click.option("--radius", type=int, metavar="R", help="How far a vertex dominates."),
+    click.option("--radius", type=int, metavar="R", help="How far a chosen vertex reaches."),
     click.option("--field", metavar="H", help="A number or a vertex attribute, for ising."),
     click.option("--terminals", multiple=True, metavar="V,...", help="For steiner-tree."),
     click.option("--start", metavar="V", help="The first vertex, for hamiltonian-path."),
@@ -193,12 +219,15 @@ problem = options.together(
     click.option("--include", multiple=True, metavar="V,...", help="These must be in the set."),
     click.option("--exclude", multiple=True, metavar="V,...", help="These must not be."),
     click.option(
-        "--allow", multiple=True, metavar="V=C,...", help="The colours that a vertex may take."
+        "--allow",
+        multiple=True,
+        metavar="V=C,...",
+        help="The colours or spins that a vertex may take.",
     ),
 )
 file = options.together(
     _as_graph_file,
-    click.argument("file"),
+    click.argument("file", metavar="FILE", required=False),
     click.option(
         "--format",
         type=click.Choice(FORMATS, case_sensitive=False),

@@ -58,6 +58,7 @@ def list_solutions(
         """Printing is part of the work, so that the time limit holds for the whole list."""
         problem, names, graph, listed = asked.on(host), names_of(host), next(graphs), 0
         found: Iterable[Any]
+        fields = asked.fields(host)
         if sample:
             found = cw.sample(problem, host, sample, optimal=optimal, beta=beta, **settings)
         else:
@@ -67,11 +68,14 @@ def list_solutions(
                 hide_progress()
                 if graph > 1 and not as_json:
                     click.echo(f"# graph {graph}")
-            shown = solutions.in_order(solution, names, problem._form)
+            if fields:
+                shown = fields.listed(solution)
+                line = " ".join(word for words in fields.words(shown) for word in words)
+            else:
+                shown = solutions.in_order(solution, names, problem._form)
+                line = "" if as_json else solutions.on_one_line(shown, problem._form)
             record = {"problem": asked.name, "graph": graph, "solution": shown}
-            click.echo(
-                json.dumps(record) if as_json else solutions.on_one_line(shown, problem._form)
-            )
+            click.echo(json.dumps(record) if as_json else line)
             if listed == limit:
                 break
         return listed

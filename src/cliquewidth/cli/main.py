@@ -40,6 +40,7 @@ class _Commands(click.Group):
         solve.solve,
         count.count,
         count.marginals,
+        count.probability,
         count.chromatic_polynomial,
         list_solutions,
         verify.verify,

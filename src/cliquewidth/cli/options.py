@@ -22,7 +22,20 @@ PROBLEMS = {
     if ".problems." in module and name not in ("HColoring", "Model", "VertexProblem")
 }
 PROBLEMS_HELP = "\b\nPROBLEM is one of:\n" + "\n".join(f"  {name}" for name in PROBLEMS)
+PROBLEMS_HELP += "\n  FILE.py:NAME, for a Model or a VertexProblem of your own"
 _SECONDS = click.FloatRange(0, min_open=True)
+
+
+class ProblemName(click.Choice[str]):
+    def __init__(self) -> None:
+        super().__init__(list(PROBLEMS), case_sensitive=False)
+
+    def convert(self, value: Any, param: click.Parameter | None, ctx: click.Context | None) -> str:
+        if re.fullmatch(r"(?is).+\.py:\w+", str(value)):
+            return str(value)
+        if re.fullmatch(r"(?is).+\.py:?", str(value)):
+            self.fail(f"Add the name of the problem, as in {value.rstrip(':')}:NAME.", param, ctx)
+        return super().convert(value, param, ctx)
 
 
 def together(*decorators: Callable[[Any], Any]) -> Callable[[Command], Command]:

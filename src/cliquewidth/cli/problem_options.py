@@ -3,21 +3,30 @@
 import inspect
 from collections.abc import Hashable, Mapping, Sequence
 from dataclasses import dataclass, replace
+from functools import partial
 from typing import Any
 
 import click
 
 import cliquewidth
+from cliquewidth.cli import own_problem
 from cliquewidth.cli.options import PROBLEMS
 from cliquewidth.errors import InputError
 from cliquewidth.formats import vertex_weights
+from cliquewidth.formats.assignments import Field, Fields
 from cliquewidth.formats.document import Document
 from cliquewidth.formats.words import as_weight, is_natural
 from cliquewidth.graphs.graph import Graph
 from cliquewidth.graphs.multigraph import ENERGIES
 from cliquewidth.methods.small.search import SmallSearch
 from cliquewidth.model.host import Host, names_of
+from cliquewidth.model.language.assignments import is_set
+from cliquewidth.model.language.places import Places
+from cliquewidth.problems.hitting_set import OnSets
+from cliquewidth.problems.model import Model
+from cliquewidth.problems.posed_model import PosedModel
 from cliquewidth.problems.problem import RANKED, Problem, Question
+from cliquewidth.problems.vertex_problem import VertexProblem
 from cliquewidth.questions.small import search_for
 from cliquewidth.runtime.units import excerpt
 
@@ -29,6 +38,7 @@ _COMMANDS: dict[Question, str] = {
     "marginals": "marginals",
     "spectrum": "count --by-value",
     "log_partition": "count --beta",
+    "probability": "probability",
 }
 _FLAGS: dict[Question, str] = {
     "optimal=True": "--optimal",
@@ -36,13 +46,15 @@ _FLAGS: dict[Question, str] = {
     "beta": "--beta",
 }
 _MEANT_FOR = {
-    **dict.fromkeys(("colors", "allow"), "coloring"),
+    "colors": "coloring and edge-coloring",
+    "allow": "coloring, chromatic-number, ising and qubo",
     **dict.fromkeys(("start", "end"), "hamiltonian-path"),
     "size": "sets whose size can vary",
-    "radius": "dominating-set",
+    "radius": "dominating-set and max-coverage",
     "field": "ising",
     "terminals": "steiner-tree",
 }
+_WITH_COLORS = ("coloring", "edge-coloring")
 # These leave the weights of a file alone, unless they are asked to take them.
 _COUNTING_EDGES = ("edge-dominating-set", "hamiltonian-cycle", "hamiltonian-path")
 
@@ -69,6 +81,14 @@ class ProblemOptions:
 
     def __post_init__(self) -> None:
         self.problem = self._without_graph()
+        self.is_model, self.takes_sets = (
+            isinstance(self.problem, Model),
+            isinstance(self.problem, OnSets),
+        )
+        self.needs_file = not isinstance(self.problem, Model) or self.problem._needs_graph
+        self._posed: tuple[Host, Problem[Any]] | None = None
+        if (self.include or self.exclude) and (self.is_model or self.takes_sets):
+            raise click.UsageError(f"{self.name} takes no --include or --exclude.")
         if (self.include or self.exclude) and self.problem._form != "set":
             advice = " Use --allow." if self.name == "coloring" else ""
             raise click.UsageError(
@@ -91,18 +111,30 @@ class ProblemOptions:
     def plain(cls, name: str, colors: int = 1) -> "ProblemOptions":
         """With some value for each option that the problem cannot do without."""
         size = "1" if name == "max-coverage" else None
-        return cls(name, colors if name == "coloring" else None, size=size, quiet=True)
+        return cls(name, colors if name in _WITH_COLORS else None, size=size, quiet=True)
 
     def _without_graph(self) -> Problem[Any]:
-        kind = getattr(cliquewidth, PROBLEMS[self.name])
-        takes = set(inspect.signature(kind).parameters)
-        if self.name == "coloring":
-            takes = takes - {"size"} | {"colors", "allow"}
+        kind: Any
+        if self.name in PROBLEMS:
+            kind = getattr(cliquewidth, PROBLEMS[self.name])
+            takes = set(inspect.signature(kind).parameters)
+        else:
+            own = own_problem.load(self.name)
+            self.name = self.name.rpartition(":")[2]
+            takes = {"size", "allowed"} if isinstance(own, VertexProblem) else set()
+            kind = partial(_with, own)
+        if self.name in _WITH_COLORS:
+            takes = takes - {"size"} | {"colors"}
+        if (
+            self.name in (*_WITH_COLORS, "chromatic-number", "ising", "qubo")
+            or self.name not in PROBLEMS
+        ):
+            takes |= {"allow"} if "allowed" in takes else set()
         for option, meant in _MEANT_FOR.items():
             if getattr(self, option) not in (None, ()) and option not in takes:
                 raise click.UsageError(f"--{option} is for {meant}, and not for {self.name}.")
-        if self.name == "coloring" and self.colors is None:
-            raise click.UsageError("coloring needs the number of colours, such as --colors 3.")
+        if "colors" in takes and self.colors is None:
+            raise click.UsageError(f"{self.name} needs the number of colours, such as --colors 3.")
         if self.name == "max-coverage" and self.size is None:
             raise click.UsageError("max-coverage needs the number to choose, such as --size 10.")
         field = self.field and as_weight(self.field)
@@ -119,10 +151,10 @@ class ProblemOptions:
 
     def prepare_for(self, question: Question, *variants: Question | None) -> None:
         """Refuse what does not fit the question, and leave out weights that would not matter."""
-        offered = self.problem._questions
+        takes = self.problem._takes
         for asked in (question, *variants):
-            if asked and asked not in offered:
-                works = ["solve", *(words for key, words in _COMMANDS.items() if key in offered)]
+            if asked and not takes(asked):
+                works = ["solve", *(words for key, words in _COMMANDS.items() if takes(key))]
                 raise InputError(
                     f"{self.name} does not support {(_COMMANDS | _FLAGS)[asked]}: "
                     f"{self.problem._why_not(asked)}. What works: {', '.join(works)} and verify."
@@ -144,7 +176,33 @@ class ProblemOptions:
             return None
         return search_for(self.problem, settings, question, optimal)
 
+    def pose(self, found: Any) -> Host:
+        """A model keeps the directions, repeats and attributes that the host has lost."""
+        problem = self.problem._posed(found)
+        self._posed = problem._host(found), problem
+        return self._posed[0]
+
+    def fields(self, host: Host) -> Fields | None:
+        """How solutions are written, unless they have one of the forms of `formats/solutions.py`."""
+        if isinstance(problem := self.on(host) if self.is_model else None, PosedModel):
+            places = problem.statement.places
+            own = [
+                Field(
+                    repr(v), v._shape, places.names_at(v._shape), None if is_set(v) else v._detail
+                )
+                for v in problem.statement.variables
+            ]
+            return Fields(own, problem.is_one)
+        if self.problem._form == "edge-colors":
+            return Fields([Field("The solution", "edge", Places(host).edge_names, ())], True)
+        return None
+
     def on(self, host: Host) -> Problem[Any]:
+        if self.is_model:
+            if self._posed is None or self._posed[0] is not host:
+                self.pose(host)
+            assert self._posed
+            return self._posed[1]
         given = {"coupling" if self.name == "ising" else "weight": self._weight_on(host)}
         if self.include or self.exclude or self.allow:
             named = _by_word(host)
@@ -180,25 +238,35 @@ class ProblemOptions:
             )
         return range(int(low), int(high) + 1) if dots else int(low)
 
-    def _parse_allowed(self) -> dict[str, list[int]]:
+    def _parse_allowed(self) -> dict[str, list[Any]]:
         allowed = {}
         for text in self.allow:
             name, mark, colors = text.rpartition("=")
             words = [word.strip() for word in colors.split(",")]
-            if not mark or not all(is_natural(w) and int(w) < (self.colors or 0) for w in words):
+            if not mark or None in (own := list(map(self._color, words))):
+                known = f"from 0 to {self.colors - 1}" if self.colors else f"of {self.name}"
                 raise click.UsageError(
-                    f"--allow takes a vertex and colours from 0 to {(self.colors or 0) - 1}, "
-                    f"as in 7=0,1, and not {excerpt(text)}."
+                    f"--allow takes a vertex and colours {known}, as in 7=0,1, and not {excerpt(text)}."
                 )
             if name in allowed:
                 raise click.UsageError(f"--allow names {excerpt(name)} twice. Write it as V=0,1.")
-            allowed[name] = list(map(int, words))
+            allowed[name] = own
         return allowed
 
+    def _color(self, word: str) -> Any:
+        if self.name not in PROBLEMS and isinstance(self.problem, VertexProblem):
+            return next((color for color in self.problem.colors if str(color) == word), None)
+        if not is_natural(word.removeprefix("-") if self.energy else word):
+            return None
+        return int(word) if self.colors is None or int(word) < self.colors else None
+
     def _weight_on(self, host: Host) -> Any:
+        host = self.problem._choices_in(host)
         graph = host if isinstance(host, Graph) else None
         if self._weights:
             return vertex_weights.read(self._weights, names_of(host))
+        if self.takes_sets and self.weight is None:
+            return dict.fromkeys(names_of(host), 1) if self.unweighted else None
         if self.energy:
             return "weight" if graph and graph.weights is not None and not self.unweighted else 1
         if self.edge_weight is not None:
@@ -223,6 +291,10 @@ class ProblemOptions:
         if not self.quiet:
             click.echo(note, err=True)
         self.quiet = True
+
+
+def _with(problem: Any, **given: Any) -> Any:
+    return replace(problem, _size=given["size"]) if "size" in given else problem
 
 
 def _by_word(host: Host) -> dict[str, Hashable]:

@@ -1,6 +1,5 @@
 """The command `solve`."""
 
-import json
 from collections.abc import Hashable, Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
@@ -47,11 +46,18 @@ def solve(
     form, suffix = asked.problem._form, output.suffix.lower() if output else ""
     if suffix == ".tour" and form != "order":
         raise click.UsageError(f"A .tour file holds a cycle, and {asked.name} gives none.")
+    # Several variables, and values on edges, have no rows of text.
+    variables = getattr(asked.problem, "_variables", ())
+    is_plain = len(variables) == 1 and asked.problem._is_one and form == "set"  # type: ignore[attr-defined]
+    if output and suffix != ".json" and (form == "edge-colors" or (variables and not is_plain)):
+        raise click.UsageError(
+            f"A solution of {asked.name} is written as JSON. Name the file *.json."
+        )
     options.check_output(output, file.path, asked.weight_file, settings["tree_decomposition"])
 
     accepts, interrupted = settings["anytime"] or settings["gap"] is not None, []
 
-    def answer(host: Host) -> tuple[dict[str, Any], Any]:
+    def answer(host: Host) -> tuple[dict[str, Any], Any, Any]:
         try:
             result = cw.solve(asked.on(host), host, **settings)
         except KeyboardInterrupt as interrupt:
@@ -63,10 +69,15 @@ def solve(
                 raise
             result = best
             interrupted.append(interrupt)
-        return record_of(result, names_of(host)), names_of(host)
+        fields = asked.fields(host)
+        return record_of(result, names_of(host), fields), names_of(host), fields
 
-    def record_of(result: cw.Result[Any], names: Sequence[Hashable]) -> dict[str, Any]:
+    def record_of(
+        result: cw.Result[Any], names: Sequence[Hashable], fields: Any = None
+    ) -> dict[str, Any]:
         found = result.solution
+        if result.feasible:
+            found = fields.listed(found) if fields else solutions.in_order(found, names, form)
         status = "optimal" if result.optimal else "feasible"
         return {
             "problem": asked.name,
@@ -75,7 +86,7 @@ def solve(
             "bound": result.bound,
             "optimal": result.optimal,
             "proof": result.proof,
-            "solution": None if found is None else solutions.in_order(found, names, form),
+            "solution": found,
             "reason": result.reason,
             "width": result.width,
             "largest_table": result.largest_table,
@@ -87,7 +98,9 @@ def solve(
         names = range(0 if isinstance(found, str) else len(found[1]))
         return record_of(small_result(asked.problem, search, names, found), names)
 
-    def text(record: dict[str, Any]) -> str:
+    def text(record: dict[str, Any], fields: Any = None) -> str:
+        if fields and record["status"] != "infeasible":
+            return display.fields_text(record, fields, asked.colors is not None)
         return display.solution_text(record, form, asked.colors, asked.edge_weight is not None)
 
     limits = {key: value for key, value in settings.items() if key not in ("anytime", "gap")}
@@ -96,16 +109,16 @@ def solve(
         wording = None if as_json else text
         in_bulk = InBulk(search.native.best_of_each, small_record, wording, settings["threads"])
 
-    for record, names in file.each(settings, answer, bool(output), in_bulk):
+    for record, names, fields in file.each(settings, answer, bool(output), in_bulk):
         # If one of the two outputs fails, the other still gets the answer.
         try:
             if output and suffix == ".json":
-                atomic.write_text(output, [json.dumps(record), "\n"])
+                atomic.write_text(output, [inputs.as_json(record), "\n"])
             elif output and record["solution"] is not None:
                 atomic.write_text(output, solutions.write(record["solution"], names, form, suffix))
             elif output:
                 click.echo(f"There is no solution, so {output} was not written.", err=True)
         finally:
-            click.echo(file.as_json(record) if as_json else text(record))
+            click.echo(file.as_json(record) if as_json else text(record, fields))
         if interrupted:
             raise interrupted[0]

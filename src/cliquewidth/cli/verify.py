@@ -1,6 +1,5 @@
 """The command `verify`."""
 
-import json
 from typing import TYPE_CHECKING
 
 import click
@@ -14,9 +13,11 @@ if TYPE_CHECKING:
 @click.command(epilog=options.PROBLEMS_HELP)
 @inputs.problem
 @inputs.file
-@click.argument("solution")
+@click.argument("solution", metavar="SOLUTION", required=False)
 @options.as_json
-def verify(asked: "ProblemOptions", file: inputs.GraphFile, solution: str, as_json: bool) -> None:
+def verify(
+    asked: "ProblemOptions", file: inputs.GraphFile, solution: str | None, as_json: bool
+) -> None:
     """Check a solution, and give its value."""
     import cliquewidth as cw
     from cliquewidth.cli.progress import working_on
@@ -24,9 +25,17 @@ def verify(asked: "ProblemOptions", file: inputs.GraphFile, solution: str, as_js
     from cliquewidth.formats.document import Document
     from cliquewidth.model.host import names_of
 
+    if solution is None:
+        if asked.needs_file or not file.path:
+            raise click.UsageError("Missing argument 'SOLUTION'.")
+        file.path, solution = "", file.path
     with working_on(file.path):
-        host = file.load()
-        given = solutions.read(Document.load(solution), names_of(host), asked.problem._form)
+        host, form = file.load(), asked.problem._form
+        document, fields = Document.load(solution), asked.fields(host)
+        if fields and not (fields.is_one and form == "set"):
+            given = fields.read(document)
+        else:
+            given = solutions.read(document, names_of(host), form)
         value = cw.verify(asked.on(host), host, given)
     record = {"problem": asked.name, "status": "valid", "value": value}
-    click.echo(json.dumps(record) if as_json else f"{asked.name}: valid, with value {value}")
+    click.echo(inputs.as_json(record) if as_json else f"{asked.name}: valid, with value {value}")

@@ -103,13 +103,17 @@ def read(document: Document, names: Sequence[Hashable], form: Form) -> Listed:
     return list(map(vertex, found))
 
 
-def _json(document: Document, form: Form) -> Listed:
+def json_of(document: Document) -> Any:
     try:
-        found = json.loads(document.text, object_pairs_hook=_without_repeats, parse_int=_integer)
+        return json.loads(document.text, object_pairs_hook=_without_repeats, parse_int=_integer)
     except json.JSONDecodeError as error:
         raise document.error(error.lineno, f"this is not valid JSON ({error.msg})") from None
     except RecursionError:
         raise InputError(f"{document.name} is nested too deeply to be a solution.") from None
+
+
+def _json(document: Document, form: Form) -> Listed:
+    found = json_of(document)
     if isinstance(found, Mapping) and not isinstance(found.get("solution", 0), int):
         found = found["solution"]
     if not isinstance(found, dict if form == "colors" else list):

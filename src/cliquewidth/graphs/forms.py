@@ -1,6 +1,6 @@
 """Between solutions as users have them and witnesses, which go by the numbers of the vertices."""
 
-from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence, Set
 from functools import partial
 from itertools import compress
 from typing import Any, Literal, TypeAlias
@@ -33,6 +33,12 @@ def to_solution(form: Form, names: Sequence[Hashable], witness: Witness) -> Any:
         return [names[v] for v in witness]
     start = witness.index(0)
     return [names[v] for v in (*witness[start:], *witness[:start])]
+
+
+def first_on_graph(solution: Any) -> Any:
+    """Of the tuple of a model with several variables, the first set or map."""
+    parts = solution if isinstance(solution, tuple | list) else [solution]
+    return next((part for part in parts if isinstance(part, Set | Mapping | list)), set())
 
 
 def cycle_along(edges: Iterable[tuple[int, int]], vertices: int) -> Witness:

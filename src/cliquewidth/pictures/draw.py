@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Any
 
 from cliquewidth.errors import InputError, LimitError
 from cliquewidth.expressions.expression import Expression
-from cliquewidth.graphs.forms import Form
+from cliquewidth.graphs.forms import Form, first_on_graph
 from cliquewidth.graphs.graph import Digraph, Graph
 from cliquewidth.model.host import (
     Host,
@@ -17,6 +17,7 @@ from cliquewidth.model.host import (
     edge_count,
     names_of,
 )
+from cliquewidth.model.language.places import places_of
 from cliquewidth.problems.problem import Problem
 from cliquewidth.questions.optima import Result
 from cliquewidth.runtime.control import Control
@@ -57,9 +58,17 @@ def draw(
             raise InputError("The result is infeasible, so it has no solution to draw.")
         name, form = (name, form) if problem else solution._problem or (None, None)
         solution = solution.solution
+        solution = first_on_graph(solution) if name == "model" else solution
+    elif problem and solution is not None:
+        solution = problem._drawn(solution)
     elif problem and solution is None:
         raise InputError(f"There is no solution of {name} to draw. Pass one, or no problem.")
-    host = as_host(graph, None, "routes" if form in ("order", "path") else "plain")
+    if name in ("hitting-set", "set-cover"):
+        raise InputError(f"{name} is about sets, and has no graph to draw.")
+    if name == "model":
+        host = places_of(graph, False).host
+    else:
+        host = as_host(graph, None, "routes" if form in ("order", "path") else "plain")
     if isinstance(host, Digraph):
         host = replace(Graph.of_pairs(host.names, host.edges), attributes=host.attributes)
     return picture(host, solution, name, form, seed)

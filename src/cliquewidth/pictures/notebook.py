@@ -37,11 +37,17 @@ def result_html(result: Result[Any]) -> str:
 
 
 def _items(solution: Any) -> str:
+    if not isinstance(solution, Mapping | set | list | tuple):
+        return excerpt(solution)
     first = islice(solution, _MOST_ITEMS)
     if isinstance(solution, Mapping):
         words = [f"{excerpt(v)}: {excerpt(solution[v])}" for v in first]
     else:
-        words = list(map(excerpt, first))
+        is_whole = isinstance(solution, tuple)
+        words = [
+            f"{{{_items(x)}}}" if is_whole and isinstance(x, set | dict) else excerpt(x)
+            for x in first
+        ]
     more = len(solution) - len(words)
     return ", ".join([*words, f"… and {more:,} more"] if more else words) or "empty"
 

@@ -1,6 +1,7 @@
 """How a solution is marked: which vertices and edges stand out, and what the legend calls them."""
 
 from collections.abc import Hashable, Iterable, Mapping, Sequence
+from numbers import Real
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -66,6 +67,8 @@ def style(graph: Graph, solution: Any, name: str | None, form: Form | None) -> S
             found = _route(graph, order, closed=form == "order")
         elif form == "edges":
             found = _edge_set(graph, number, solution)
+        elif form == "edge-colors":
+            found = _edge_colors(graph, number, solution)
         else:
             found = _colors(number, solution)
     except InvalidSolution as error:
@@ -75,8 +78,11 @@ def style(graph: Graph, solution: Any, name: str | None, form: Form | None) -> S
 
 def _form(graph: Graph, number: Number, solution: Any, ordered: bool) -> Form:
     """A list is a cycle only if it is a Hamiltonian one."""
+    if isinstance(solution, Mapping):
+        on_edges = solution and all(_is_edge(key) and key not in number for key in solution)
+        return "edge-colors" if on_edges else "colors"
     if not isinstance(solution, list):
-        return "colors" if isinstance(solution, Mapping) else "set"
+        return "set"
     try:
         vertices = [number[item] for item in solution]
     except (KeyError, TypeError):
@@ -93,6 +99,11 @@ def _steps(order: list[int]) -> list[tuple[int, int]]:
 
 def _is_pair(item: object) -> bool:
     return isinstance(item, tuple | list | set | frozenset) and len(item) == 2
+
+
+def _is_edge(item: Any) -> bool:
+    """In a multigraph, a key follows the two ends."""
+    return _is_pair(item) or (isinstance(item, tuple) and len(item) == 3)
 
 
 def _set(graph: Graph, members: list[int], name: str | None) -> Style:
@@ -132,9 +143,9 @@ def _route(graph: Graph, order: list[int], closed: bool) -> Style:
 
 
 def _edge_set(graph: Graph, number: Number, solution: Any) -> Style:
-    if not isinstance(solution, list) or not all(map(_is_pair, solution)):
+    if not isinstance(solution, list) or not all(map(_is_edge, solution)):
         raise InvalidSolution(f"A solution is a set of pairs of vertices, not {excerpt(solution)}.")
-    pairs = [(vertex_number(number, u), vertex_number(number, v)) for u, v in solution]
+    pairs = [(vertex_number(number, u), vertex_number(number, v)) for u, v, *_ in solution]
     edges = _existing(graph, pairs)
     return Style(
         f"{len(edges):,} of {_edges(len(graph.edges))}",
@@ -151,21 +162,35 @@ def _existing(graph: Graph, pairs: list[tuple[int, int]]) -> NDArray[np.integer]
 
 
 def _colors(number: Number, solution: Any) -> Style:
-    if not isinstance(solution, Mapping):
-        raise InvalidSolution(f"A solution maps vertices to colours, unlike {excerpt(solution)}.")
-    classes: dict[Any, list[int]] = {}
-    for name, shade in solution.items():
-        if not isinstance(shade, int | str | np.integer):
-            raise InvalidSolution(
-                f"The colour of {excerpt(name)} is {excerpt(shade)}, not a whole number or a name."
-            )
-        classes.setdefault(shade, []).append(vertex_number(number, name))
-    named = len(classes) <= _MOST_COLORS_NAMED
     dots = [
-        Dots(np.array(classes[shade]), color(i), legible(shade, 12) if named else "", 1.15)
-        for i, shade in enumerate(sorted(classes, key=lambda c: (isinstance(c, str), c)))
+        Dots(np.array([vertex_number(number, v) for v in own]), color(i), legend, 1.15)
+        for i, (legend, own) in enumerate(_classes(solution, "vertices"))
     ]
-    return Style(counted(len(classes), "colour"), dots)
+    return Style(counted(len(dots), "colour"), dots)
+
+
+def _edge_colors(graph: Graph, number: Number, solution: Any) -> Style:
+    lines = [
+        Lines(_edge_set(graph, number, own).lines[0].edges, color(i), legend)
+        for i, (legend, own) in enumerate(_classes(solution, "edges"))
+    ]
+    return Style(counted(len(lines), "colour"), [Dots(np.arange(len(number)), INK, "", 0.6)], lines)
+
+
+def _classes(solution: Any, places: str) -> list[tuple[str, list[Any]]]:
+    """For each colour in order: what the legend calls it, and its places."""
+    if not isinstance(solution, Mapping):
+        raise InvalidSolution(f"A solution maps {places} to colours, unlike {excerpt(solution)}.")
+    classes: dict[Any, list[Any]] = {}
+    for name, shade in solution.items():
+        if not isinstance(shade, Hashable):
+            raise InvalidSolution(
+                f"The colour of {excerpt(name)} is {excerpt(shade)}, not a number or a name."
+            )
+        classes.setdefault(shade, []).append(name)
+    named = len(classes) <= _MOST_COLORS_NAMED
+    in_order = sorted(classes, key=lambda c: (0, c) if isinstance(c, Real) else (1, str(c)))
+    return [(legible(shade, 12) if named else "", classes[shade]) for shade in in_order]
 
 
 def _vertices(count: int) -> str:

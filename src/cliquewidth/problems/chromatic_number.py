@@ -20,7 +20,7 @@ from cliquewidth.model.language.statement import Statement
 from cliquewidth.model.language.terms import Term, VertexMap, among, apply, as_term, vertex_data
 from cliquewidth.problems.posed_model import PosedModel
 from cliquewidth.problems.problem import PLAIN, Problem, Question
-from cliquewidth.runtime.control import Control
+from cliquewidth.runtime.control import Control, governing_monitor
 from cliquewidth.runtime.units import excerpt
 from cliquewidth.tables.domains import domain_identity
 

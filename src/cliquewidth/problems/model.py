@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 
 from cliquewidth.errors import InputError
-from cliquewidth.graphs.forms import Form
+from cliquewidth.graphs.forms import Form, first_on_graph
 from cliquewidth.model.host import Host
 from cliquewidth.model.instance import Instance
 from cliquewidth.model.language.places import places_of
@@ -111,13 +111,12 @@ class Model(Problem[Any]):
     def _form(self) -> Form:
         """That of the first variable on the graph, which a picture shows."""
         first = next((v for v in self._variables if v._shape != "one"), None)
-        return (
-            "set"
-            if isinstance(first, VertexSet)
-            else "edges"
-            if isinstance(first, EdgeSet)
-            else "colors"
-        )
+        if first is None or first._shape == "vertex":
+            return "set" if isinstance(first, VertexSet) else "colors"
+        return "edges" if isinstance(first, EdgeSet) else "edge-colors"
+
+    def _drawn(self, solution: Any) -> Any:
+        return solution if self._is_one else first_on_graph(solution)
 
     @property
     def _questions(self) -> Collection[Question]:

@@ -26,6 +26,7 @@ from cliquewidth.model.language.terms import EdgeSet, VertexSet
 from cliquewidth.model.objective import ByColor, Prices
 from cliquewidth.problems.problem import Problem, Question
 from cliquewidth.runtime.control import Control
+from cliquewidth.runtime.machine import without_collections
 from cliquewidth.runtime.units import excerpt
 from cliquewidth.tables.program import identity_of
 from cliquewidth.tables.programs.networks import network_identity
@@ -133,6 +134,7 @@ class PosedModel(Problem[Any]):
         )
         return float(exact) if has_floats else exact
 
+    @without_collections()
     def _evaluated(self, indices: Sequence[Any]) -> tuple[int | Fraction, bool]:
         evaluation = Evaluation(self.statement, [own[None] for own in indices])
         value, has_floats = evaluation.objective().item(), evaluation.arithmetic.saw_float

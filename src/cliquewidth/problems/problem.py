@@ -168,5 +168,9 @@ class Problem(ABC, Generic[Solution]):
         solution: Solution = forms.to_solution(self._form, names, witness)
         return solution
 
+    def _drawn(self, solution: Any) -> Any:
+        """The part of a solution that has its form."""
+        return solution
+
     def _witness(self, host: Host, solution: Any) -> Witness:
         return forms.to_witness(self._form, numbering(host), solution)

@@ -20,7 +20,7 @@ _FEW_RULES = 8
 # All tries together get this much work, or as much as the proof took if that is more.
 _LEAST_WORK = SECOND // 4
 # Binding takes about so much for each try, each term, and each vertex or edge.
-_PER_TRY, _PER_TERM, _PER_PLACE = SECOND // 500, 4000, 400
+_PER_TRY, _PER_TERM, _PER_PLACE = SECOND // 500, 10_000, 400
 
 
 def conflict(statement: Statement, control: Control, seconds: float) -> str | None:
@@ -29,8 +29,11 @@ def conflict(statement: Statement, control: Control, seconds: float) -> str | No
     rules, inner = list(statement.rules), control.aside(None)
     places = statement.places.count("vertex") + statement.places.count("edge")
 
+    def work_to_bind(some: Sequence[Term]) -> int:
+        return _PER_TRY + _PER_TERM * len(below(some)) + _PER_PLACE * places
+
     def have_no_solution(some: Sequence[Term]) -> bool:
-        control.monitor.spend(_PER_TRY + _PER_TERM * len(below(some)) + _PER_PLACE * places)
+        control.monitor.spend(work_to_bind(some))
         with (
             suppress(_native.OutOfWork, LimitError),
             control.allowing((end - control.monitor.work) / 3),
@@ -40,7 +43,9 @@ def conflict(statement: Statement, control: Control, seconds: float) -> str | No
             return subproblems.optimize(instance, inner, "turns").bound == math.inf
         return False
 
-    size = len(rules)
+    # It takes at least a try for each halving, and mostly two.
+    is_in_reach = 2 * len(rules).bit_length() * work_to_bind(rules) < end - control.monitor.work
+    size = len(rules) if is_in_reach else 0
     while size > 1 and control.monitor.work < end:
         size, start = (size + 1) // 2, 0
         while start < len(rules) > 1 and control.monitor.work < end:

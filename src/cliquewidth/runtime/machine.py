@@ -1,9 +1,11 @@
 """How much memory and how many processors this process may use."""
 
+import gc
 import os
 import resource
 import sys
 from collections.abc import Iterator
+from contextlib import contextmanager
 from functools import cache
 from pathlib import Path
 
@@ -73,3 +75,15 @@ def _text(path: Path) -> str:
         return path.read_text()
     except OSError:
         return ""
+
+
+@contextmanager
+def without_collections() -> Iterator[None]:
+    """For code that makes many objects and keeps them. Each collection would walk through all."""
+    was_enabled = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_enabled:
+            gc.enable()

@@ -138,6 +138,8 @@ class Schedule:
         elif not (control.checkpoint or control.executor) and is_cheap_to_list(self.instance.host):
             short = self._scaled(*_SHORT_RUN)
             head_start, estimate = self._scaled(*_HEAD_START), self.outlook.estimate
+            if self._closer_spent > head_start and self._run_work() > short:
+                self._start_child(only_racing=True)
             if estimate and estimate.work < _PROMISING:
                 head_start += _LONGER_START
             started = self._closer_spent > head_start
@@ -145,6 +147,8 @@ class Schedule:
             # The outlook of one case tells nothing of how many are still to come.
             endless = started and self._in_cases
             self.wide = endless or (costly and (started or self.outlook.ready))
+        if self.wide:
+            self._start_child(only_racing=True)
         return self.wide
 
     def open(self, afresh: bool = False, bounds: bool = True) -> None:
@@ -164,11 +168,13 @@ class Schedule:
                     self._advance_contender(contender)
 
     def take_turn(self) -> None:
-        if not self.wide:
-            return self._advance_closer()
-        self._start_child()
         for child in (child for child in self._children if child.has_news):
             return self._advance_child(child)
+        if not self.wide:
+            if self.outlook.ready:
+                self.stop_children()
+            return self._advance_closer()
+        self._start_child()
         clocks: dict[Any, float] = {c: c.clock for c in self._contenders}
         clocks.update(self._children)
         earlier_cases = self._closer_spent if self._in_cases else 0
@@ -263,10 +269,14 @@ class Schedule:
         others = sum(c.share for c in self._contenders) + (self._closer_share() if searching else 0)
         return _OUTSIDE_PACE * max(others, 1 if len(self._children) > 1 else _LEAST_SHARE)
 
-    def _start_child(self) -> None:
+    def _start_child(self, only_racing: bool = False) -> None:
+        """One that races does not wait for the others, as its start takes longer than they do."""
         for child in self._children:
             child.feed()
-        if self._contenders and self._others_spent < _BEFORE_OUTSIDE:
+        if only_racing:
+            if self._control.threads == 1 or not any(one.races for one in self._unstarted):
+                return
+        elif self._contenders and self._others_spent < _BEFORE_OUTSIDE:
             return
         while self._unstarted and len(self._all_children) < _MOST_CHILDREN:
             solver = self._unstarted.pop(0)

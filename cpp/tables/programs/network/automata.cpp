@@ -31,7 +31,8 @@ class Automata::Compiler {
         points_(script.operations.size()) {}
 
   std::vector<Point> run(bool forecast) {
-    if (bound() <= kFewStates || !forecast) {
+    // Without counters, the bound is nearly exact.
+    if ((bound() <= kFewStates && counters_) || !forecast) {
       for (size_t p = 0; p < points_.size(); ++p) reach(p);
       merge();
     }

@@ -50,7 +50,7 @@ def _suits(instance: Instance) -> bool:
     )
 
 
-@subsolver(_suits, share=3, fades=False)
+@subsolver(_suits, share=12, fades=False)
 def priced_sum(instance: Instance, best: Incumbent, control: Control) -> Iterator[None]:
     network = instance.get(Network)
     budget = largest_budget(network.structure)

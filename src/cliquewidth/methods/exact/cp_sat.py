@@ -33,9 +33,12 @@ def cp_sat(instance: Instance, best: Incumbent, report: Reporter) -> None:
     _solve(instance, best, report, linearization_level=2 if instance.dearest else 1)
 
 
-@subsolver(lambda i: is_listed_network(i) and i.dearest, place="child", races=True)
+@subsolver(is_listed_network, place="child", races=True)
 def cp_sat_cores(instance: Instance, best: Incumbent, report: Reporter) -> None:
-    _solve(instance, best, report, linearization_level=0, optimize_with_core=True)
+    """Without costs there are no cores, and it is the one that starts its search at once."""
+    hasty = {"cp_model_presolve": False, "cp_model_probing_level": 0, "symmetry_level": 0}
+    settings = {"optimize_with_core": True} if instance.dearest else hasty
+    _solve(instance, best, report, linearization_level=0, **settings)
 
 
 def _solve(instance: Instance, best: Incumbent, report: Reporter, **settings: Any) -> None:

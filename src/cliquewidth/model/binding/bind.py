@@ -17,6 +17,7 @@ from cliquewidth.model.language.arithmetic import Undefined
 from cliquewidth.model.language.statement import Statement
 from cliquewidth.model.language.terms import below
 from cliquewidth.runtime.control import memory_limit
+from cliquewidth.runtime.machine import without_collections
 
 # What binding takes for a vertex or an edge, if each is lowered by itself.
 _BYTES_IF_GROUNDED = 20_000
@@ -24,6 +25,7 @@ _BYTES_IF_GROUNDED = 20_000
 _FEW_GUESSES = 32
 
 
+@without_collections()
 def bind(statement: Statement, may_try_all: bool = False) -> Bound:
     """A term is tabulated for all places at once, if that table is not too large.
 

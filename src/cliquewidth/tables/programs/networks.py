@@ -20,7 +20,7 @@ from cliquewidth.model.constraints.network import Network
 from cliquewidth.model.host import makes_edges_once
 from cliquewidth.model.instance import Instance
 from cliquewidth.model.objective import ByColor, Prices
-from cliquewidth.runtime.control import Control, governing_monitor, memory_limit
+from cliquewidth.runtime.control import SECOND, Control, governing_monitor, memory_limit
 from cliquewidth.tables.dense import estimate_by_shape
 from cliquewidth.tables.plans.plan import Plan
 from cliquewidth.tables.program import Optimizer, Optimizers, Program
@@ -39,7 +39,9 @@ from cliquewidth.tables.sparse.optima import estimate_sparse, extrapolate
 # Arrays that take less than this for each step are not worth a trial of lists.
 _CHEAP_STEP = 60_000
 # The trial gets at most this share of the work that the arrays would take.
-_SHARE_FOR_TRIAL = 1 / 8
+_SHARE_FOR_TRIAL = 1 / 16
+# There is no further trial once one has shown lists to take so many times as long.
+_HOPELESS = 30
 # Of the pairs of states of a terminal, the share that may meet at a union.
 _COMPATIBLE = 0.5
 
@@ -111,6 +113,7 @@ class NetworkRecurrence(CountingRecurrence):
         self.irredundant = (
             self.needs_classes and isinstance(host, Expression) and not makes_edges_once(host)
         )
+        self._lists_are_hopeless = False
         self._last: tuple[Plan, Estimate, Floats] | None = None
 
     def __getstate__(self) -> dict[str, Any]:
@@ -209,7 +212,8 @@ class NetworkRecurrence(CountingRecurrence):
     def measure(self, plan: Plan, control: Control, effort: float) -> Estimate:
         known, logs = self._predicted(plan, control)
         if not known.guessed:
-            if known.work < _CHEAP_STEP * len(known.plan) and known.fits(control):
+            is_cheap = known.work < _CHEAP_STEP * len(known.plan)
+            if known.fits(control) and (is_cheap or self._lists_are_hopeless):
                 return known
             effort = min(effort, _SHARE_FOR_TRIAL * known.work) if known.fits(control) else effort
         listed, start = NodePlan(known.plan.native, plan, True, math.inf), control.monitor.work
@@ -225,6 +229,7 @@ class NetworkRecurrence(CountingRecurrence):
             guess = replace(guess, guessed=False)
         else:
             guess = guess.after_trial(control.monitor.work - start, effort, control)
+        self._lists_are_hopeless = guess.work > _HOPELESS * known.work and effort > SECOND / 50
         return guess if known.guessed or guess.rank(control) < known.rank(control) else known
 
     def _try(self, trial: Estimate, control: Control) -> tuple[Any, _native.Optimum | None]:
