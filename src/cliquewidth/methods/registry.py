@@ -51,6 +51,7 @@ from cliquewidth.methods.reductions.closed_path import closed_path
 from cliquewidth.methods.reductions.complement import dense_complement, sparser_complement
 from cliquewidth.methods.reductions.connected_sets import connected_set_rules
 from cliquewidth.methods.reductions.connectivity import connectivity
+from cliquewidth.methods.reductions.costly_candidates import costly_candidates
 from cliquewidth.methods.reductions.costly_edges import costly_tour_edges, costly_tree_edges
 from cliquewidth.methods.reductions.cut_sides import CUT_SIDES
 from cliquewidth.methods.reductions.dominated_colors import dominated_colors
@@ -108,6 +109,7 @@ REDUCTIONS: tuple[Reduction, ...] = (
     # For wide parts. The first that gains is taken, and all start again on what is left.
     fixed_in_expression,
     pairs_as_edges,
+    costly_candidates,
     sparser_complement,
     dominated_colors,
     connected_set_rules,
