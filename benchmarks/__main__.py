@@ -13,7 +13,7 @@ from benchmarks import cases, comparison, public, suites, timing
 from cliquewidth.formats.atomic import write_text
 
 # The studies of the chosen cases, and those that bring their own graphs.
-_ON_CASES = ("alone", "diagrams", "questions", "widths", "budgets", "routes", "methods")
+_ON_CASES = ("alone", "diagrams", "questions", "widths", "budgets", "routes", "stated", "methods")
 _ON_THEIR_OWN = (
     *("small", "bandwidth", "threads", "memory", "growth", "cubic", "slicing"),
     *("scale", "reading", "million", "spins"),

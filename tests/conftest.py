@@ -22,7 +22,8 @@ settings.load_profile("quick")
 @pytest.fixture(autouse=True, scope="session")
 def without_exhaustive_search():
     """The graphs of tests are small, and are meant for the pipeline."""
-    with mock.patch.object(small_search, "MOST_VERTICES", -1):
+    tiny = mock.patch("cliquewidth.model.binding.bind.is_tiny", return_value=False)
+    with mock.patch.object(small_search, "MOST_VERTICES", -1), tiny:
         yield
 
 

@@ -7,16 +7,19 @@ import math
 from contextlib import contextmanager
 from dataclasses import dataclass, fields, replace
 from fractions import Fraction
-from itertools import combinations, combinations_with_replacement, islice
+from itertools import combinations, combinations_with_replacement, islice, product
 
 import networkx as nx
+import numpy as np
 import pytest
 
 import cliquewidth as cw
+import statements
 from cliquewidth.graphs.graph import Digraph
 from cliquewidth.methods.incumbent import Incumbent
 from cliquewidth.methods.method import Reporter
 from cliquewidth.model.constraints.distinct import Distinct
+from cliquewidth.model.constraints.network import Network
 from cliquewidth.model.constraints.route import Route, is_cycle
 from cliquewidth.model.instance import Instance
 from cliquewidth.runtime.control import Control
@@ -66,12 +69,22 @@ def random_declaration(rng):
 
 def random_problem(rng, name):
     """The problem of that name with random values for the keywords that it has, and a graph."""
+    if name == "Model":
+        return statements.random_problem(rng)
+    if name in ("HittingSet", "SetCover"):
+        return _on_sets(rng, getattr(cw, name))
     kind = random_declaration(rng) if name == "VertexProblem" else getattr(cw, name)
     takes = {one.name.removeprefix("_") for one in fields(kind)}
     has_colors = name in ("VertexProblem", "Coloring", "HColoring")
     graph, given = random_graph(rng, 6 if has_colors else 9 if "allowed" in takes else 8), {}
     if kind._use in ("covers", "matchings", "trees"):
         graph.remove_edges_from(rng.sample(list(graph.edges), max(graph.size() - _MOST_EDGES, 0)))
+    if name in ("EdgeColoring", "ChromaticIndex"):
+        graph = nx.gnm_random_graph(5, rng.randint(1, 6), rng)
+    if name == "ChromaticNumber" and rng.random() < 0.3:
+        some = rng.sample(list(graph), min(len(graph), 3))
+        return kind(allowed={v: rng.randrange(2) for v in some}), graph
+    takes -= {"allowed"} if name == "ChromaticNumber" else set()
     if kind._use == "routes":
         graph = _for_routes(rng)
     if "q" in takes:
@@ -90,10 +103,15 @@ def random_problem(rng, name):
     on_vertices, on_edges = (
         {key: rng.choice(values) for key in own} for own in (graph, graph.edges)
     )
-    if "field" in takes:
-        return kind(coupling=on_edges or 1, field=rng.choice([None, on_vertices])), graph
-    if name == "QUBO":
-        return kind(weight=on_edges or 1), graph
+    if name in ("Ising", "QUBO"):
+        fixed = rng.sample(list(graph), min(len(graph), rng.choice([0, 0, 2])))
+        given = {
+            "allowed": {v: rng.choice([kind._low, 1]) for v in fixed},
+            "size": rng.choice([None, None, 2]),
+        }
+        if name == "QUBO":
+            return kind(weight=on_edges or 1, **given), graph
+        return kind(coupling=on_edges or 1, field=rng.choice([None, on_vertices]), **given), graph
     if "weight" in takes and "optimal=True" in plain._questions and rng.random() < 0.6:
         given["weight"] = (on_edges if plain._weighs == "edges" else on_vertices) or None
     some = rng.sample(list(graph), min(len(graph), rng.choice([0, 0, 0, 1, 2, 3])))
@@ -110,6 +128,15 @@ def random_problem(rng, name):
     return kind(**given), graph
 
 
+def _on_sets(rng, kind):
+    choices, demands = range(rng.randint(3, 8)), range(rng.randint(1, 4))
+    sets = {d: set(rng.sample(choices, rng.randint(1, 3))) for d in demands}
+    if kind is cw.SetCover:
+        sets = {c: {d for d in demands if c in sets[d]} for c in choices}
+    values = rng.choice(_WEIGHTS)
+    return kind(weight=rng.choice([None, {c: rng.choice(values) for c in choices}])), sets
+
+
 def _for_routes(rng):
     if (roll := rng.random()) < 0.2:
         graph = nx.disjoint_union(*(nx.gnp_random_graph(4, 0.9, rng) for _ in "12"))
@@ -121,6 +148,7 @@ def _for_routes(rng):
 
 
 def instance_of(problem, graph):
+    problem = problem._posed(graph)
     return problem._instance(problem._host(graph))
 
 
@@ -152,11 +180,13 @@ def is_solution(instance, witness):
         instance.check(witness)
     except cw.InvalidSolution:
         return False
-    return instance.on_edges or len(witness) == instance.vertices
+    return instance.on_edges or len(witness) == instance.items
 
 
 def solutions(instance):
     """All of them. With any number of colours, each partition once."""
+    if instance.has(Network):
+        return _of_network(instance)
     if instance.form == "edges":
         edges = list(instance.graph.pairs())
         tried = (list(some) for k in range(len(edges) + 1) for some in combinations(edges, k))
@@ -165,17 +195,28 @@ def solutions(instance):
     return [witness for witness in tried if is_solution(instance, witness)]
 
 
+def _of_network(instance):
+    network = instance.get(Network)
+    own = np.split(network.allowed, network.structure.starts[1:-1])
+    tried = product(*(np.flatnonzero(stances) for stances in own))
+    found = (network.colors_of(np.array(stances), instance).tolist() for stances in tried)
+    return [colors for colors in found if min(colors) >= 0]
+
+
 def _colorings(instance):
     """It only leaves out those with a forbidden pair, or outside the domains."""
     around, found = neighbor_lists(instance), [[]]
     is_open = instance.has(Distinct) and instance.get(Distinct).q is None
-    banned = {(c, c) for c in range(instance.vertices)} if is_open else set(instance.rule.forbidden)
+    named = [color for own in instance.allowed.values() for color in own]
+    banned = (
+        {(c, c) for c in range(instance.vertices + 2)} if is_open else set(instance.rule.forbidden)
+    )
     for v in range(instance.vertices):
         found = [
             [*colors, c]
             for colors in found
             for c in instance.allowed.get(
-                v, range(len(set(colors)) + 1 if is_open else instance.colors)
+                v, range(max([*colors, *named], default=-1) + 2 if is_open else instance.colors)
             )
             if all(w > v or (c, colors[w]) not in banned for w in around[v])
         ]

@@ -1,5 +1,6 @@
 """Random models, and what they mean: by trying every assignment, one place at a time."""
 
+import math
 import operator
 import random
 from fractions import Fraction
@@ -9,6 +10,7 @@ from itertools import product
 import networkx as nx
 
 import cliquewidth as cw
+from cliquewidth.model.constraints.network import Network
 
 _OPERATORS = {
     **{"+": operator.add, "-": operator.sub, "*": operator.mul, "/": Fraction, "%": operator.mod},
@@ -232,6 +234,25 @@ def random_model(rng, graph, on_groups=False):
     return cw.Model(
         [main, *extras] if extras else main, [rule() for _ in range(number(0, 2))], **goal
     )
+
+
+def random_problem(rng):
+    """A model and a graph, whose network has few stances in all. Many have a budget."""
+    while True:
+        model = random_model(rng, graph := random_graph(rng))
+        if rng.random() < 0.4 and len(graph) > 2:
+            x, price = cw.VertexSet(), cw.vertex_data({v: rng.randint(1, 9) for v in graph})
+            gain = (cw.vertex_data({v: rng.randint(0, 9) for v in graph}) * x).sum()
+            spent = (price * x).sum()
+            limit = rng.choice([spent <= rng.randint(3, 20), spent >= rng.randint(3, 20)])
+            rule = rng.choice([x + x.neighbors() >= 1, x.neighbors() <= 1])
+            model = cw.Model(x, [rule, limit], **{rng.choice(["minimize", "maximize"]): gain})
+        instance = model._statement(graph)
+        if (
+            not instance.has(Network)
+            or math.prod(instance.get(Network).structure.stances.tolist()) < 2000
+        ):
+            return model, graph
 
 
 @cache

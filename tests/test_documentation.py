@@ -74,8 +74,9 @@ def test_the_table_of_questions_is_true():
         if hasattr(kind := getattr(cw, name), "_statement") and name != "VertexProblem":
             assert f"`{name}(" in page
             needs = {"Coloring": [3], "HColoring": [nx.cycle_graph(4)], "SteinerTree": [[0]]}
+            needs |= {"EdgeColoring": [3], "Model": [cw.VertexSet()]}
             problem = kind(size=1) if name == "MaxCoverage" else kind(*needs.get(name, []))
-            missing = set(get_args(Question)).difference(problem._questions)
+            missing = [question for question in get_args(Question) if not problem._takes(question)]
             assert {q.removesuffix("=True") for q in missing} == lacking.get(name, set())
 
 

@@ -52,6 +52,6 @@ def test_the_folders_of_cpp_and_of_the_tests_mirror_the_package():
 def test_the_folder_of_problems_holds_one_file_for_each_and_nothing_else():
     public = [getattr(cw, name) for name in cw.__all__]
     homes = [kind.__module__.rpartition(".")[2] for kind in public if hasattr(kind, "_statement")]
-    assert sorted([*homes, "__init__", "problem", "edge_problem"]) == sorted(
+    assert sorted([*homes, "__init__", "problem", "edge_problem", "posed_model"]) == sorted(
         p.stem for p in SOURCE.glob("problems/*.py")
     )

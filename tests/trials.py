@@ -34,7 +34,7 @@ METHODS = {
 COMPLETE = {
     *("max_sat", "branch_and_cut", "sat_coloring", "sat_cycles", "quick_sat_cycles", "dsatur"),
     *("blossom", "quick_blossom", "blossom_in_turns", "fewest_colors"),
-    *("clique_search", "independent_set_search"),
+    *("clique_search", "independent_set_search", "cp_sat", "cp_sat_cores"),
 }
 
 
@@ -45,6 +45,8 @@ def _as_if_large(rng):
         "model.instance.Instance.turn": 20_000,
         "methods.exact.clique_search._MANY": 0,
         "methods.bounds.half_cover._DENSE": 0,
+        "methods.bounds.priced_sum._FIRST_CORE": 1,
+        "methods.reductions.costly_candidates._LEAST_SHARE": 0,
         "methods.heuristics.regions._FIRST_SIZE": rng.randint(1, 5),
         "methods.reductions.radius._MOST_DISTANCES": rng.choice([0, 30]),
     }.items():
@@ -89,8 +91,10 @@ def _try_subsolver(method, instance, rng):
     start = Watched(instance=instance, least=min(map(instance.cost, found), default=math.inf))
     if found and (rng.random() < 0.5 or method.name == "regions"):
         start.offer(witness := rng.choice(found), instance.cost(witness))
-    best = after(method, instance, 10**4 if method.name in COMPLETE else 6, start)
-    if method.name in COMPLETE and len(instance.graph.edges):
+    best = after(method, instance, 10**4 if method.name in {*COMPLETE, "priced_sum"} else 6, start)
+    # CP-SAT rounds long costs.
+    is_rounded = method.name.startswith("cp_sat") and instance.dearest >= 2**50
+    if method.name in COMPLETE and len(instance.graph.edges) and not is_rounded:
         assert best.closed
     return (best.cost, best.bound) != (start.cost, start.bound)
 

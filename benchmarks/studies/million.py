@@ -18,7 +18,14 @@ _LEFT_OUT = [
     "ising",
     "qubo",
 ]
-_LEFT_OUT += ["max-coverage", "steiner-tree"]
+_LEFT_OUT += [
+    "max-coverage",
+    "steiner-tree",
+    "hitting-set",
+    "set-cover",
+    "edge-coloring",
+    "chromatic-index",
+]
 
 
 def _best(case: Case, empty: Graph) -> str:

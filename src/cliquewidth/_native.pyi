@@ -456,7 +456,7 @@ class Network:
     def ends(self) -> NDArray[np.int32]: ...
     def colors(self, stances: NDArray[Any], around: NDArray[Any], /) -> NDArray[np.int32]: ...
     def propagate(
-        self, allowed: NDArray[Any], monitor: Monitor, /
+        self, allowed: NDArray[Any], probes: bool, monitor: Monitor, /
     ) -> tuple[NDArray[np.uint8], NDArray[np.uint8]] | None:
         """The stances that are left, and which edges are live. None if there is no solution."""
 

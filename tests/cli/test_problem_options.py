@@ -8,14 +8,16 @@ from cliquewidth.cli.options import PROBLEMS
 @pytest.mark.parametrize("name", PROBLEMS)
 def test_every_problem_that_the_help_names_is_solved(command, name):
     Path("ring.gr").write_text("p tw 4 4\n1 2\n2 3\n3 4\n4 1\n")
+    Path("ring.hgr").write_text("p hs 4 4\n1 2\n2 3\n3 4\n4 1\n")
     needs = {
         "coloring": "--colors 2",
+        "edge-coloring": "--colors 2",
         "max-coverage": "--size 1",
         "steiner-tree": "--terminals 1,3",
     }
     values = {"connected-vertex-cover": 3, "max-coverage": 3, "ising": -4, "qubo": 0}
     values |= dict.fromkeys(["max-cut", "hamiltonian-cycle", "hamiltonian-path"], 4)
-    given = f"{name} ring.gr {needs.get(name, '')}"
+    given = f"{name} ring.{'hgr' if name in ('hitting-set', 'set-cover') else 'gr'} {needs.get(name, '')}"
     for file in "out.sol", "out.csv", "out.json":
         assert command(f"solve {given} --json -o {file}")["value"] == values.get(name, 2)
         assert command(f"verify {given} {file} --json")["value"] == values.get(name, 2)

@@ -1,6 +1,8 @@
 """Every registered method, by itself against exhaustive search."""
 
 import pkgutil
+import subprocess
+import sys
 from importlib import import_module
 from pathlib import Path
 
@@ -13,15 +15,25 @@ from cliquewidth.methods.method import Branching, Reduction, Subsolver
 from strategies import seeds
 from trials import METHODS, trial
 
+# OR-Tools and HiGHS cannot share a process.
+APART = ["cp_sat", "cp_sat_cores"]
+HERE = [name for name in METHODS if name not in APART]
 
-@pytest.mark.parametrize("name", METHODS)
+
+@pytest.mark.parametrize("name", APART)
+def test_cp_sat_ends_with_the_optimum(name):
+    code = f"from trials import trial; assert sum(trial({name!r}, seed) for seed in range(25)) > 9"
+    subprocess.run([sys.executable, "-c", code], cwd=Path(__file__).parent.parent, check=True)
+
+
+@pytest.mark.parametrize("name", HERE)
 @settings(max_examples=max(settings().max_examples // 4, 5))
 @given(seed=seeds)
 def test_a_method_never_denies_the_optimum(name, seed):
     trial(name, seed)
 
 
-@pytest.mark.parametrize("name", METHODS)
+@pytest.mark.parametrize("name", HERE)
 def test_the_trials_give_a_method_something_to_do(name):
     assert any(trial(name, seed) for seed in range(500))
 

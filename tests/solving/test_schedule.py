@@ -28,7 +28,7 @@ def refuse(part, computations, control):
 def test_without_tables_the_other_methods_prove_the_same(name, seed):
     problem, graph = random_problem(random.Random(seed), name)
     # Only tables can close the gap of a cut or a clique of some size.
-    assume(problem._sizes is None or name not in ("MaxCut", "Clique"))
+    assume(problem._sizes is None or name not in ("MaxCut", "Ising", "QUBO", "Clique"))
     with skipping_without_tables():
         expected = cw.solve(problem, graph, method="tables")
     with pytest.MonkeyPatch.context() as patch:

@@ -88,8 +88,9 @@ void bind_networks(nb::module_& m) {
              return to_array(network.colors(span_of(stances), span_of(around)));
            })
       .def("propagate",
-           [](const Network& network, Bytes allowed, Monitor& monitor) {
-             auto found = unlocked([&] { return propagate(network, listed(allowed), monitor); });
+           [](const Network& network, Bytes allowed, bool probes, Monitor& monitor) {
+             auto found =
+                 unlocked([&] { return propagate(network, listed(allowed), probes, monitor); });
              return found
                         ? std::optional(std::pair{to_array(found->allowed), to_array(found->live)})
                         : std::nullopt;

@@ -9,6 +9,9 @@ namespace {
 
 // It stops after so many times the work of its first pass, as a sum may creep by one at a time.
 constexpr uint64_t kMostPasses = 60;
+// Probes start with the first amount of work. One takes at most the second, and earns the third if
+// it bars a stance. They pass by a node with more neighbours than the last number.
+constexpr uint64_t kFirstProbes = 500'000, kProbe = 40'000, kReward = 60'000, kHub = 200;
 
 class Propagation {
  public:
@@ -21,14 +24,11 @@ class Propagation {
     std::iota(waiting_.begin(), waiting_.end(), 0);
   }
 
-  std::optional<Narrowed> run() {
-    uint64_t start = monitor_.work(), most = kEndless;
-    for (int done = 0; !waiting_.empty() && monitor_.work() - start < most; ++done) {
-      if (done == network_.size()) most = kMostPasses * (monitor_.work() - start);
-      int node = waiting_.front();
-      waiting_.pop_front(), is_waiting_[node] = false;
-      if (!revise(node)) return {};
-    }
+  std::optional<Narrowed> run(bool probes) {
+    uint64_t start = monitor_.work();
+    if (!settle(kEndless, network_.size())) return {};
+    uint64_t most = kMostPasses * (monitor_.work() - start);
+    if (!settle(most) || (probes && waiting_.empty() && !(probe() && settle(most)))) return {};
     std::vector<uint8_t> live(network_.ends.size() / 2);
     for (int node = 0; node < network_.size(); ++node) {
       if (std::ranges::count(network_.own(allowed_, node), true) == 0) return {};
@@ -39,6 +39,48 @@ class Propagation {
   }
 
  private:
+  // Revises the nodes that wait, within so much work and so many nodes. False at a contradiction.
+  bool settle(uint64_t work, int64_t nodes = INT64_MAX) {
+    for (uint64_t start = monitor_.work();
+         !waiting_.empty() && nodes-- > 0 && monitor_.work() - start < work;) {
+      int node = waiting_.front();
+      waiting_.pop_front(), is_waiting_[node] = false;
+      if (!(is_probing_ && network_.ports(node).size() > kHub) && !revise(node)) return false;
+    }
+    return true;
+  }
+
+  // A node with two stances is left alone: a set seldom has a member that only a probe rules out.
+  bool probe() {
+    uint64_t end = monitor_.work() + kFirstProbes;
+    for (int node = 0; node < network_.size() && monitor_.work() < end; ++node) {
+      std::vector<int> own = stances(node);
+      for (size_t i = own.size() > 2 ? own.size() : 0; i-- > 0 && monitor_.work() < end;) {
+        if (!network_.own(allowed_, node)[own[i]] || !fails(node, own[i])) continue;
+        bar(node, own[i]), end += kReward;
+        if (!settle(kProbe)) return false;
+      }
+    }
+    return true;
+  }
+
+  bool fails(int node, int stance) {
+    std::deque<int> postponed = std::exchange(waiting_, {});
+    for (int other : postponed) is_waiting_[other] = false;
+    is_probing_ = true;
+    for (int other : stances(node)) {
+      if (other != stance) bar(node, other);
+    }
+    changed(node);
+    bool is_refuted = !settle(kProbe);
+    for (size_t at : std::exchange(trail_, {})) allowed_[at] = true;
+    for (int other : std::exchange(waiting_, {})) is_waiting_[other] = false;
+    for (int other : postponed) wake(other);
+    is_probing_ = false;
+    monitor_.spend(100 + 4 * postponed.size());
+    return is_refuted;
+  }
+
   // The allowed stances of a node.
   std::vector<int> stances(int node) const {
     std::vector<int> found;
@@ -55,6 +97,7 @@ class Propagation {
 
   void bar(int node, int stance) {
     allowed_[network_.stance_starts[node] + stance] = false;
+    if (is_probing_) trail_.push_back(network_.stance_starts[node] + stance);
     wake(node);
   }
 
@@ -148,6 +191,8 @@ class Propagation {
   std::deque<int> waiting_;
   Flags is_waiting_, offered_;
   Bounds gains_, with_one_;
+  bool is_probing_ = false;
+  std::vector<size_t> trail_;  // What the probe has barred.
 };
 
 }  // namespace
@@ -196,8 +241,9 @@ Bounds counter_bounds(const Network& network, const Stances& allowed, int node) 
   return total;
 }
 
-std::optional<Narrowed> propagate(const Network& network, Stances allowed, Monitor& monitor) {
-  return Propagation(network, std::move(allowed), monitor).run();
+std::optional<Narrowed> propagate(const Network& network, Stances allowed, bool probes,
+                                  Monitor& monitor) {
+  return Propagation(network, std::move(allowed), monitor).run(probes);
 }
 
 }  // namespace cw

@@ -27,7 +27,9 @@ struct Narrowed {
   std::vector<uint8_t> live;
 };
 
-// Bars stances that no solution has. None if a node has none left.
-std::optional<Narrowed> propagate(const Network& network, Stances allowed, Monitor& monitor);
+// Bars stances that no solution has. None if a node has none left. If it `probes`, it also tries
+// single stances, and bars those that soon lead to a contradiction, for as long as that pays.
+std::optional<Narrowed> propagate(const Network& network, Stances allowed, bool probes,
+                                  Monitor& monitor);
 
 }  // namespace cw

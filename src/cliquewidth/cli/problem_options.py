@@ -86,6 +86,10 @@ class ProblemOptions:
             isinstance(self.problem, OnSets),
         )
         self.needs_file = not isinstance(self.problem, Model) or self.problem._needs_graph
+        # Of the solutions of a model, only a set of vertices has rows of text.
+        self.is_only_json = isinstance(model := self.problem, Model) and not (
+            model._is_one and model._form == "set"
+        )
         self._posed: tuple[Host, Problem[Any]] | None = None
         if (self.include or self.exclude) and (self.is_model or self.takes_sets):
             raise click.UsageError(f"{self.name} takes no --include or --exclude.")

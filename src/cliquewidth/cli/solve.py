@@ -46,10 +46,7 @@ def solve(
     form, suffix = asked.problem._form, output.suffix.lower() if output else ""
     if suffix == ".tour" and form != "order":
         raise click.UsageError(f"A .tour file holds a cycle, and {asked.name} gives none.")
-    # Several variables, and values on edges, have no rows of text.
-    variables = getattr(asked.problem, "_variables", ())
-    is_plain = len(variables) == 1 and asked.problem._is_one and form == "set"  # type: ignore[attr-defined]
-    if output and suffix != ".json" and (form == "edge-colors" or (variables and not is_plain)):
+    if output and suffix != ".json" and asked.is_only_json:
         raise click.UsageError(
             f"A solution of {asked.name} is written as JSON. Name the file *.json."
         )

@@ -32,7 +32,7 @@ def verify(
     with working_on(file.path):
         host, form = file.load(), asked.problem._form
         document, fields = Document.load(solution), asked.fields(host)
-        if fields and not (fields.is_one and form == "set"):
+        if fields and asked.is_only_json:
             given = fields.read(document)
         else:
             given = solutions.read(document, names_of(host), form)

@@ -1,7 +1,7 @@
 """Solution files.
 
 As text, the first line is the number of lines that follow. Each of those is a vertex, a vertex and
-its colour, or the two ends of an edge. For sets of numbered vertices that is the .sol format of the
+its colour, or the two ends of an edge with perhaps a colour. For sets of numbered vertices that is the .sol format of the
 PACE challenges. As JSON, a file is the output of `solve --json`, or just its "solution". As
 CSV, it has the same rows below their titles. A cycle may also be a TSPLIB tour.
 """
@@ -32,8 +32,10 @@ _SHAPES: dict[Form, tuple[str, str]] = {
     "path": ("one vertex", "a list of vertices"),
     "colors": ("a vertex and its colour", "an object from vertices to colours"),
     "edges": ("the two ends of an edge", "a list of pairs of vertices"),
+    "edge-colors": ("the two ends of an edge and its colour", "a list of rows [u, v, colour]"),
 }
 _TITLES = {"colors": ["vertex", "color"], "edges": ["source", "target"]}
+_TITLES["edge-colors"] = ["source", "target", "color"]
 _CSV = re.compile(r'\s*(sep=.\s*)?"?(vertex|source)\b', re.IGNORECASE)
 _COUNT = re.compile(r"\s*[0-9]")
 _TOUR = re.compile(r"^[ \t]*TOUR_SECTION", re.IGNORECASE | re.MULTILINE)
@@ -98,6 +100,12 @@ def read(document: Document, names: Sequence[Hashable], form: Form) -> Listed:
         found = _of_rows(document, _text(document, form), form)
     if isinstance(found, dict):
         return {vertex(word): color for word, color in found.items()}
+    if form == "edge-colors":
+        if not all(isinstance(row, list) and len(row) == 3 for row in found):
+            raise InputError(f"{document.name} holds no solution: expected {_SHAPES[form][1]}.")
+        return _without_repeats(
+            [((vertex(str(u)), vertex(str(v))), color) for u, v, color in found]
+        )
     if form == "edges":
         return [list(map(vertex, pair)) if isinstance(pair, list) else pair for pair in found]
     return list(map(vertex, found))
@@ -126,8 +134,8 @@ def _integer(word: str) -> int | str:
     return int(word) if len(word) < 100 else word
 
 
-def _without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
-    found: dict[str, Any] = {}
+def _without_repeats(pairs: list[tuple[Any, Any]]) -> dict[Any, Any]:
+    found: dict[Any, Any] = {}
     for key, value in pairs:
         if key in found:
             raise InvalidSolution(f"{excerpt(key)} is listed twice.")
@@ -145,7 +153,7 @@ def _text(document: Document, form: Form) -> list[Row]:
     if not lines:
         raise InputError(f"{document.name} is empty.")
     (top, header), *lines = lines
-    items = "edges" if form == "edges" else "vertices"
+    items = "edges" if form in ("edges", "edge-colors") else "vertices"
     # The vertex covers of PACE 2019 start with `s vc VERTICES SIZE`.
     size = re.sub(r"^s\s+vc\s+\d+\s+", "", header.strip(), flags=re.IGNORECASE)
     if (promised := document.natural(top, size, f"the number of {items}")) != len(lines):
@@ -155,7 +163,7 @@ def _text(document: Document, form: Form) -> list[Row]:
 
 def _words(document: Document, line: int, rest: str) -> list[str]:
     words: list[str] = []
-    while rest.strip() and len(words) < 3:
+    while rest.strip() and len(words) < 4:
         try:
             word, rest = unquote(rest)
         except Flaw as flaw:
@@ -166,10 +174,12 @@ def _words(document: Document, line: int, rest: str) -> list[str]:
 
 def _of_rows(document: Document, rows: list[Row], form: Form) -> Listed:
     for line, words in rows:
-        if len(words) != 1 + (form in _TITLES) or (
-            form == "colors" and not is_natural(words[1].removeprefix("-"))
+        if len(words) != len(_TITLES.get(form, ["vertex"])) or (
+            form.endswith("colors") and not is_natural(words[-1].removeprefix("-"))
         ):
             raise document.unexpected(line, _SHAPES[form][0])
     if form == "colors":
         return _without_repeats([(name, int(color)) for _, (name, color) in rows])
+    if form == "edge-colors":
+        return [[u, v, int(color)] for _, (u, v, color) in rows]
     return [words if form == "edges" else words[0] for _, words in rows]

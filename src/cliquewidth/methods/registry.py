@@ -169,11 +169,11 @@ SUBSOLVERS: tuple[Subsolver, ...] = (
     quick_sat_cycles,
     blossom_in_turns,
     # In child processes.
+    cp_sat,
+    cp_sat_cores,
     max_sat,
     sat_coloring,
     sat_cycles,
     blossom,
-    cp_sat,
-    cp_sat_cores,
     branch_and_cut,
 )

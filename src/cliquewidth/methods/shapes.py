@@ -8,7 +8,7 @@ from cliquewidth.model.constraints.disjoint_edges import DisjointEdges
 from cliquewidth.model.constraints.distinct import Distinct, is_coloring
 from cliquewidth.model.constraints.dominated_edges import DominatedEdges
 from cliquewidth.model.constraints.forbidden_pairs import ForbiddenPairs
-from cliquewidth.model.constraints.needs import Needs
+from cliquewidth.model.constraints.needs import Needs, excused_in
 from cliquewidth.model.constraints.route import is_cycle
 from cliquewidth.model.constraints.size import Size
 from cliquewidth.model.instance import OUT, Instance
@@ -41,6 +41,19 @@ def is_domination(instance: Instance) -> bool:
     """Vertices may be excluded or excused, but not included."""
     plain = is_rule(instance) and instance.rule.is_domination
     return plain and all(colors == OUT for colors in instance.allowed.values())
+
+
+def is_weighted_cover(instance: Instance) -> bool:
+    """Domination in which no needy vertex is a candidate, and the candidates differ in weight."""
+    if (
+        not is_domination(instance)
+        or len(instance.allowed.keys() | excused_in(instance)) < instance.vertices
+    ):
+        return False
+    return (
+        len({loss for v, loss in enumerate(instance.objective.losses) if v not in instance.allowed})
+        > 1
+    )
 
 
 def is_connected(instance: Instance) -> bool:

@@ -185,7 +185,7 @@ def _classes(solution: Any, places: str) -> list[tuple[str, list[Any]]]:
     for name, shade in solution.items():
         if not isinstance(shade, Hashable):
             raise InvalidSolution(
-                f"The colour of {excerpt(name)} is {excerpt(shade)}, not a number or a name."
+                f"The colour of {excerpt(name)} is {excerpt(shade)}, not a whole number or a name."
             )
         classes.setdefault(shade, []).append(name)
     named = len(classes) <= _MOST_COLORS_NAMED

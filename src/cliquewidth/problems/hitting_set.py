@@ -23,6 +23,7 @@ class OnSets(Problem[set[Any]]):
 
     _chooses_sets: ClassVar[bool]
     _complaint: ClassVar[str]
+    _reads_own_input = True
     _form = "set"
     _weighs = "vertices"
     _questions = (*PLAIN, "polynomial", *RANKED)

@@ -48,6 +48,7 @@ class Model(Problem[Any]):
     """
 
     name = "model"
+    _reads_own_input = True
 
     def __init__(
         self,

@@ -29,10 +29,11 @@ from cliquewidth.runtime.control import Control
 from cliquewidth.runtime.machine import without_collections
 from cliquewidth.runtime.units import excerpt
 from cliquewidth.tables.program import identity_of
-from cliquewidth.tables.programs.networks import network_identity
+from cliquewidth.tables.programs.network.networks import network_identity
 
 
 class PosedModel(Problem[Any]):
+    _reads_own_input = True
     # What it says if there is no solution, in place of the rules that conflict.
     reason: str | None = None
 

@@ -46,6 +46,8 @@ class Problem(ABC, Generic[Solution]):
 
     # It decides what the directions and repeats of edges mean.
     _use: ClassVar[Use] = "vertices"
+    # Is what it is given no plain graph to it?
+    _reads_own_input: ClassVar[bool] = False
     # Is the marginal of a vertex one number, that of colour 1, even if solutions are no sets?
     _is_binary: ClassVar[bool] = False
 

@@ -50,8 +50,9 @@ def posed(
 ) -> Posed | None:
     if (
         isinstance(problem, Problem)
-        and (search := search_for(problem, options, question, optimal))
+        and not problem._reads_own_input
         and (small := small_graph(source, problem._use))
+        and (search := search_for(problem, options, question, optimal))
         and (search := problem._small_on(search, source, small[0]))
         and (search.complete or not question)
     ):

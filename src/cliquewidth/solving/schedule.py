@@ -138,8 +138,6 @@ class Schedule:
         elif not (control.checkpoint or control.executor) and is_cheap_to_list(self.instance.host):
             short = self._scaled(*_SHORT_RUN)
             head_start, estimate = self._scaled(*_HEAD_START), self.outlook.estimate
-            if self._closer_spent > head_start and self._run_work() > short:
-                self._start_child(only_racing=True)
             if estimate and estimate.work < _PROMISING:
                 head_start += _LONGER_START
             started = self._closer_spent > head_start
@@ -147,8 +145,8 @@ class Schedule:
             # The outlook of one case tells nothing of how many are still to come.
             endless = started and self._in_cases
             self.wide = endless or (costly and (started or self.outlook.ready))
-        if self.wide:
-            self._start_child(only_racing=True)
+            if self._closer_spent > self._scaled(*_HEAD_START) and self._run_work() > short:
+                self._start_racers()
         return self.wide
 
     def open(self, afresh: bool = False, bounds: bool = True) -> None:
@@ -269,14 +267,19 @@ class Schedule:
         others = sum(c.share for c in self._contenders) + (self._closer_share() if searching else 0)
         return _OUTSIDE_PACE * max(others, 1 if len(self._children) > 1 else _LEAST_SHARE)
 
-    def _start_child(self, only_racing: bool = False) -> None:
-        """One that races does not wait for the others, as its start takes longer than they do."""
+    def _start_racers(self) -> None:
+        """Their start takes longer than the first turns of the others. It would be lost if the part
+        gave way to others."""
+        may_give_way = any(
+            one.wide and one.suits(self.instance) for one in self._strategy.reductions
+        )
+        if self._control.threads > 1 and not may_give_way and any(s.races for s in self._unstarted):
+            self._start_child(at_once=True)
+
+    def _start_child(self, at_once: bool = False) -> None:
         for child in self._children:
             child.feed()
-        if only_racing:
-            if self._control.threads == 1 or not any(one.races for one in self._unstarted):
-                return
-        elif self._contenders and self._others_spent < _BEFORE_OUTSIDE:
+        if not at_once and self._contenders and self._others_spent < _BEFORE_OUTSIDE:
             return
         while self._unstarted and len(self._all_children) < _MOST_CHILDREN:
             solver = self._unstarted.pop(0)

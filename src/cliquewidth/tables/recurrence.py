@@ -169,6 +169,8 @@ class Recurrence(ABC):
     domains = NO_DOMAINS
     # If groups hold counters: by how much each vertex can raise one.
     counter_range = 0
+    # Do the states of a terminal depend on how many of its edges are made?
+    edges_matter = False
     # Does it split groups into disjoint classes, even without such counters?
     needs_classes = False
     # Must the groups be disjoint, and no edge be made twice?

@@ -53,6 +53,7 @@ class _Search:
         self.terminals = TerminalSearch(
             graph, control, per_terminal, lambda plan: self._rank(recurrence.predict(plan, control))
         )
+        self.terminals.edges_matter = recurrence.edges_matter
         self.groups = GroupSearch(
             graph,
             control,

@@ -29,6 +29,8 @@ class TerminalSearch(SearchMethod):
     """
 
     is_strip = False
+    # Do the states of a terminal depend on how many of its edges are made?
+    edges_matter = False
 
     def turns(self) -> Iterator[None]:
         graph, control, monitor = self.graph.native, self.control, self.control.monitor
@@ -46,6 +48,11 @@ class TerminalSearch(SearchMethod):
         if graph.size < _LONG:
             yield
         self._try(_native.sweep_order(graph, control.next_seed(), monitor))
+        if self.edges_matter and self.best:
+            # A sweep crosses a lattice on the slant, where a terminal has half of its edges made.
+            # The order in which the vertices were given mostly goes by rows.
+            given, labels = range(graph.size), self.best.plan.width + 1
+            self.offer(plan_order(self._tree, given, control, terminal=True, max_labels=labels))
         yield
         for turn in count():
             if self.best is None or self.best.plan.width > 3 * _HOPELESS:

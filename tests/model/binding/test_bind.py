@@ -15,7 +15,8 @@ from hypothesis import strategies as st
 import cliquewidth as cw
 from cliquewidth.model.binding import bind
 from cliquewidth.model.binding.draft import Draft
-from cliquewidth.tables.programs.networks import NetworkRecurrence, NodePlan
+from cliquewidth.model.binding.exhaustion import is_tiny
+from cliquewidth.tables.programs.network.networks import NetworkRecurrence, NodePlan
 from reference import IllFormed
 from statements import frozen, random_case, random_model, solutions_of
 from strategies import random_expression
@@ -30,10 +31,10 @@ def _as_lists(recurrence, plan):
 _TABLES = NetworkRecurrence.tables
 _NO_SHAPES = {"model.binding.bind.known_shape": lambda _: (None, False)}
 WAYS = {
-    "trying all": {"model.binding.bind.is_tiny": lambda _: True},
+    "trying all": {"model.binding.bind.is_tiny": is_tiny},
     "as users have it": {},
     "the general program": _NO_SHAPES,
-    "lists": _NO_SHAPES | {"tables.programs.networks.NetworkRecurrence.tables": _as_lists},
+    "lists": _NO_SHAPES | {"tables.programs.network.networks.NetworkRecurrence.tables": _as_lists},
     "grounded": {"problems.posed_model.bind": lambda s, _: bind.by_draft(Draft(s, grounded=True))},
     "groups": _NO_SHAPES | {"solving.planning._may_search": lambda *_: False},
     "no list of edges": {

@@ -51,7 +51,7 @@ def _learn(
     structure, allowed = network.structure, network.allowed.copy()
     own = allowed[: structure.starts[structure.vertices]].reshape(structure.vertices, -1)
     own &= np.arange(own.shape[1]) % part.colors == np.array(found.witness)[:, None]
-    if narrowed := structure.native.propagate(allowed, control.monitor):
+    if narrowed := structure.native.propagate(allowed, False, control.monitor):
         left = np.flatnonzero(narrowed[0])
         firsts = structure.starts[:-1]
         colors = network.colors_of(left[np.searchsorted(left, firsts)] - firsts, instance)

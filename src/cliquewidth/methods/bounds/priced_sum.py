@@ -26,7 +26,7 @@ from cliquewidth.model.network.budgets import Budget, largest_budget
 from cliquewidth.model.objective import Prices
 from cliquewidth.runtime.control import SECOND, Control
 from cliquewidth.runtime.refusals import TooWide
-from cliquewidth.tables.programs.networks import CheapestStances, Networks
+from cliquewidth.tables.programs.network.networks import CheapestStances, Networks
 from cliquewidth.tables.recurrence import NO_CEILING, Estimate, entry_bytes
 
 _PROOF = "tables with a price on the budget"

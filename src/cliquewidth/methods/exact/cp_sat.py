@@ -1,4 +1,4 @@
-"""CP-SAT on the encoding of a network (Perron and Didier, OR-Tools). It works in integers.
+"""CP-SAT on the encoding of a network or a cover (Perron and Didier, OR-Tools). It is exact.
 
 One worker with a full linear relaxation, and one that searches by cores, prove far more on two
 processors than its default mixture does.
@@ -13,8 +13,9 @@ import numpy as np
 
 from cliquewidth.methods.incumbent import Incumbent
 from cliquewidth.methods.method import Reporter, subsolver
+from cliquewidth.methods.shapes import is_weighted_cover
 from cliquewidth.model.constraints.network import Network, is_listed_network
-from cliquewidth.model.encoding import Encoding
+from cliquewidth.model.encoding import Encoding, encoded
 from cliquewidth.model.instance import Instance
 from cliquewidth.runtime.control import SECOND
 
@@ -28,7 +29,7 @@ _FIRST_ROUND, _GROWTH = 0.25, 3
 _ENDLESS = 2**63 - 1
 
 
-@subsolver(is_listed_network, place="child", races=True)
+@subsolver(lambda i: is_listed_network(i) or is_weighted_cover(i), place="child", races=True)
 def cp_sat(instance: Instance, best: Incumbent, report: Reporter) -> None:
     _solve(instance, best, report, linearization_level=2 if instance.dearest else 1)
 
@@ -47,7 +48,8 @@ def _solve(instance: Instance, best: Incumbent, report: Reporter, **settings: An
         from ortools.sat.python import cp_model_helper as sat
     except ImportError:  # As in a fork of a process that has loaded HiGHS.
         return
-    if (encoding := instance.get(Network).in_wide_rows(instance)) is None:
+    encode = instance.get(Network).in_wide_rows if instance.has(Network) else encoded
+    if (encoding := encode(instance)) is None:
         return
     shift = max(int(np.abs(encoding.costs).astype(object).sum()).bit_length() - _EXACT_BITS, 0)
     # What it does not find is then no better than this.

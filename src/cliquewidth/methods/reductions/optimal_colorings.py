@@ -46,7 +46,11 @@ def precolored(instance: Instance, control: Control) -> Transformation:
     return Transformation([colorings(graph, None)], 0, lift)
 
 
-@reduction(lambda i: i.is_just(Distinct) and i.allowed, goals=EVERY_GOAL, required=True)
+@reduction(
+    lambda i: i.is_just(Distinct) and i.allowed and i.get(Distinct).q,
+    goals=EVERY_GOAL,
+    required=True,
+)
 def named_colors(instance: Instance, control: Control) -> Transformation:
     """With domains, it is a rule like any other."""
     if not 0 < (instance.get(Distinct).q or 0) <= MAX_COLORS:

@@ -32,7 +32,10 @@ def propagation(instance: Instance, control: Control) -> Transformation | None:
         return None
     allowed, live = network.allowed, np.empty(0, np.uint8)
     if structure.edges is not None:
-        if (found := structure.native.propagate(allowed, control.monitor)) is None:
+        # Probes have had their turn on a network that has been narrowed since.
+        if (
+            found := structure.native.propagate(allowed, bool(allowed.all()), control.monitor)
+        ) is None:
             raise Infeasible("")
         allowed, live = found
     is_given = not isinstance(host, Graph)

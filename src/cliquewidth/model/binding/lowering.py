@@ -11,6 +11,7 @@ from typing import Any, TypeAlias
 
 import numpy as np
 
+from cliquewidth.graphs.bicliques import sorted_once
 from cliquewidth.model.binding.layers import Choice, Layers, Part, Route, choice_of, side_of
 from cliquewidth.model.binding.sums import (
     FEW_CELLS,
@@ -353,7 +354,7 @@ class Lowering:
 
     @staticmethod
     def _used(table: Tabulation) -> Any:
-        return table.values if table.rows is None else table.values[np.unique(table.rows)]
+        return table.values if table.rows is None else table.values[sorted_once(table.rows)]
 
     def _total(self, form: Form, at: Any, term: Term) -> Form:
         """The sum over all places, if the form is spread."""

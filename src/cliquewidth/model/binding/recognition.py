@@ -6,10 +6,12 @@ It goes by what the tables say, and not by how a rule was written.
 from collections.abc import Sequence
 from dataclasses import replace
 from fractions import Fraction
+from functools import cache
 from typing import Any
 
 import numpy as np
 
+from cliquewidth.graphs.bicliques import sorted_once
 from cliquewidth.model.binding.draft import Draft
 from cliquewidth.model.binding.layers import Counter, Input, Reading
 from cliquewidth.model.binding.losses import check_span, in_units, worth
@@ -77,16 +79,12 @@ class _Reader:
         rules: list[Constraint] = [ForbiddenPairs(_pairs(banned))] if banned.any() else []
         if needs.any():
             rules.append(Needs(_pairs(needs), frozenset(np.flatnonzero(excused).tolist())))
-        kinds, rows = np.unique(~barred[barred.any(axis=1)], axis=0, return_inverse=True)
-        domains = [frozenset(np.flatnonzero(kind).tolist()) for kind in kinds]
+        limited = np.flatnonzero(barred.any(axis=1))
+        domain_of = cache(lambda row: frozenset(c for c in range(q) if not row[c]))
         allowed = dict(
-            zip(
-                np.flatnonzero(barred.any(axis=1)).tolist(),
-                map(domains.__getitem__, rows.ravel().tolist()),
-                strict=True,
-            )
+            zip(limited.tolist(), map(domain_of, map(bytes, barred[limited])), strict=True)
         )
-        if not all(domains):
+        if not all(allowed.values()):
             return None
         if self._layers.edges.costs:
             self.is_whole &= not rules
@@ -229,7 +227,7 @@ class _Reader:
         turns = [1 - r.offset.values.ravel() for r in condition.inputs if isinstance(r, Reading)]
         top = max(counter.high, least)
         counts = (
-            np.unique(np.concatenate([[least], *turns]).clip(least, top))
+            sorted_once(np.concatenate([[least], *turns]).clip(least, top))
             if is_plain
             else np.arange(least, top + 1)
         )

@@ -305,9 +305,12 @@ class Sums:
         targets = (
             places.graph.arcs[:, 0] if route == "arcs" else places.ends[:, int(route == "head")]
         )
+        if table.rows is None:
+            counts = np.bincount(targets, minlength=len(places.names))
+            return counts * extremes[0], counts * extremes[1]
         sums = np.zeros((2, len(places.names)), np.int64)
         for total, own in zip(sums, extremes, strict=True):
-            np.add.at(total, targets, own[0 if table.rows is None else table.rows])
+            np.add.at(total, targets, own[table.rows])
         return sums[0], sums[1]
 
 

@@ -102,6 +102,8 @@ class NodePlan(Plan):
 
 
 class NetworkRecurrence(CountingRecurrence):
+    edges_matter = True
+
     def __init__(self, instance: Instance, entries: EntryFormat) -> None:
         network = instance.get(Network)
         assert network.arrangement

@@ -1,0 +1,1 @@
+"""The general program, for the networks that stated models become."""
