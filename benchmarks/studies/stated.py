@@ -58,7 +58,8 @@ def run(cases: Sequence[Case], limit: float) -> bool:
             right &= bool(own.failure or twin.failure) or own.answer == twin.answer
             ratios.append(own.seconds / twin.seconds)
         print(
-            f"{verb} {name}: {geometric_mean(ratios):.2f} times the built-in problem's time, at most {max(ratios):.2f}",
+            f"{verb} {name}: {geometric_mean(ratios):.2f} times the built-in problem's time, at "
+            f"most {max(ratios):.2f}",
             flush=True,
         )
     peers = {
@@ -81,9 +82,11 @@ def run(cases: Sequence[Case], limit: float) -> bool:
                 print(f"{case!s:60} {ours} {peer} {ratios[-1]:8.1f}", flush=True)
         lost = sum(ratio < 1 for ratio in ratios)
         print(
-            f"{verb}: {geometric_mean(ratios):.1f} times the peer's speed on {len(ratios)} cases, {lost} lost, {cut_off} cut off"
+            f"{verb}: {geometric_mean(ratios):.1f} times the peer's speed on {len(ratios)} cases, "
+            f"{lost} lost, {cut_off} cut off"
         )
     print(
-        f"Reading and binding a million vertices: {measure(_bind, Case('', '', None, ('grid', 1, 1)), 60)}"
+        "Reading and binding a million vertices: "
+        f"{measure(_bind, Case('', '', None, ('grid', 1, 1)), 60)}"
     )
     return right

@@ -424,7 +424,8 @@ class ColorSet:
 def find_least_costs(
     job: Job, space: StateSpace, objective: Objective, colors: ColorSet, /
 ) -> list[int]:
-    """The least cost of all, and then for each vertex that with these colours. 2^128 - 1 is none."""
+    """The least cost of all, and then for each vertex that with these colours. 2^128 - 1 is
+    none."""
 
 # Networks. model/network/structure.py explains the arrays.
 

@@ -8,7 +8,8 @@ OWN = """import cliquewidth as cw
 print("This is no answer.")
 x, y, c, n = cw.VertexSet(), cw.EdgeSet(), cw.EdgeMap("ab"), cw.Variable(range(3))
 twice = cw.Model(x, [x | (x.neighbors() >= 2)], minimize=x.sum())
-mixed = cw.Model([y, c, n], [y == (c == "a"), y.sum() == n], maximize=(y * cw.edge_data("km")).sum() / 3)
+km = cw.edge_data("km")
+mixed = cw.Model([y, c, n], [y == (c == "a"), y.sum() == n], maximize=(y * km).sum() / 3)
 alone = cw.Model(n, maximize=n)
 
 class Roman(cw.VertexProblem):

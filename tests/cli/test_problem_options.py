@@ -17,7 +17,8 @@ def test_every_problem_that_the_help_names_is_solved(command, name):
     }
     values = {"connected-vertex-cover": 3, "max-coverage": 3, "ising": -4, "qubo": 0}
     values |= dict.fromkeys(["max-cut", "hamiltonian-cycle", "hamiltonian-path"], 4)
-    given = f"{name} ring.{'hgr' if name in ('hitting-set', 'set-cover') else 'gr'} {needs.get(name, '')}"
+    suffix = "hgr" if name in ("hitting-set", "set-cover") else "gr"
+    given = f"{name} ring.{suffix} {needs.get(name, '')}"
     for file in "out.sol", "out.csv", "out.json":
         assert command(f"solve {given} --json -o {file}")["value"] == values.get(name, 2)
         assert command(f"verify {given} {file} --json")["value"] == values.get(name, 2)

@@ -45,8 +45,8 @@ def test_counts_and_a_sum_run_on_an_expression_without_its_edges():
     assert cw.solve(TWICE, ring, memory_limit="20M").value == 8
     few = cw.Model(x, [x.neighbors() % 2 == 0, x.sum() <= 2])
     assert cw.count(few, ring, memory_limit="20M") == 1 + 8 * math.comb(700, 2)
-    with pytest.raises(cw.InvalidSolution, match=r"fails at vertex 0, where its left side is 1\.$"):
-        cw.verify(few, ring, {700})
+    with pytest.raises(cw.InvalidSolution, match=r"at vertex '0', where its left side is 1\.$"):
+        cw.verify(few, ring, {"700"})
     with pytest.raises(cw.LimitError, match="list of the expression's 3,920,000 edges"):
         cw.count(CYCLES, ring, memory_limit="20M")
 

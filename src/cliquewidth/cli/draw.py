@@ -65,14 +65,12 @@ def draw(
                 raise InputError(f"{problem} is about sets, and has no graph to draw.")
             whole = (file.meant_for(asked) if asked and asked.is_model else file).load()
             host, problem = drawable(whole), asked.name if asked else problem
-            if (
-                asked
-                and (fields := asked.fields(whole))
-                and not (fields.is_one and asked.problem._form == "set")
-            ):
+            if asked and asked.is_only_json and (fields := asked.fields(whole)):
                 given, form = asked.problem._drawn(fields.read(document)), asked.problem._form
             else:
-                given, form = any_solution.read(document, host, asked and asked.problem._form)
+                given, form = any_solution.read(
+                    document, host, asked.problem._form if asked else None
+                )
         Control({}).begin("drawing")
         figure = picture(host, given, problem, form, seed)
         write_bytes(output, [render(figure, suffix[1:])])

@@ -21,7 +21,7 @@ def load(text: str) -> Problem[Any]:
     try:
         with redirect_stdout(sys.stderr):
             names = runpy.run_path(path, run_name="cliquewidth_problem")
-            found = names.get(name)
+            found: Any = names.get(name)
             found = found() if _is_own_class(found) else found
     except (Exception, SystemExit) as error:
         raise InputError(_described(path, error)) from None

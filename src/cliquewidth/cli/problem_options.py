@@ -187,7 +187,8 @@ class ProblemOptions:
         return self._posed[0]
 
     def fields(self, host: Host) -> Fields | None:
-        """How solutions are written, unless they have one of the forms of `formats/solutions.py`."""
+        """How solutions are written, unless they have one of the forms of
+        `formats/solutions.py`."""
         if isinstance(problem := self.on(host) if self.is_model else None, PosedModel):
             places = problem.statement.places
             own = [
@@ -250,7 +251,8 @@ class ProblemOptions:
             if not mark or None in (own := list(map(self._color, words))):
                 known = f"from 0 to {self.colors - 1}" if self.colors else f"of {self.name}"
                 raise click.UsageError(
-                    f"--allow takes a vertex and colours {known}, as in 7=0,1, and not {excerpt(text)}."
+                    f"--allow takes a vertex and colours {known}, as in 7=0,1, and not "
+                    f"{excerpt(text)}."
                 )
             if name in allowed:
                 raise click.UsageError(f"--allow names {excerpt(name)} twice. Write it as V=0,1.")

@@ -65,13 +65,14 @@ class Field(NamedTuple):
         is_object = self.shape == "vertex" and self.values is not None
         if not isinstance(listed, dict if is_object else list):
             raise InvalidSolution(
-                f"{self.title} must be {'an object' if is_object else 'a list'}, not {excerpt(listed)}."
+                f"{self.title} must be {'an object' if is_object else 'a list'}, not "
+                f"{excerpt(listed)}."
             )
         if self.values is None:
             return list(map(place, listed))
         if not is_object and not all(isinstance(row, list) and row for row in listed):
             raise InvalidSolution(f"{self.title} must be a list of rows [u, v, value].")
-        rows = listed.items() if is_object else [(row[:-1], row[-1]) for row in listed]
+        rows = listed.items() if isinstance(listed, dict) else [(r[:-1], r[-1]) for r in listed]
         found = {place(name): values.get(str(value), value) for name, value in rows}
         if len(found) < len(rows):
             raise InvalidSolution(f"{self.title} has an edge twice.")

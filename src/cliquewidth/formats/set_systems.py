@@ -79,6 +79,7 @@ def _or_library(document: Document) -> SetSystem:
     if at < len(words):
         raise document.error(
             lines[at],
-            f"the file goes on after its {counted(rows, 'row')}, so it is not a set cover of OR-Library",
+            f"the file goes on after its {counted(rows, 'row')}, so it is not a set cover of "
+            "OR-Library",
         )
     return SetSystem(range(1, columns + 1), range(1, rows + 1), np.concatenate(members), costs)

@@ -1,9 +1,9 @@
 """Solution files.
 
 As text, the first line is the number of lines that follow. Each of those is a vertex, a vertex and
-its colour, or the two ends of an edge with perhaps a colour. For sets of numbered vertices that is the .sol format of the
-PACE challenges. As JSON, a file is the output of `solve --json`, or just its "solution". As
-CSV, it has the same rows below their titles. A cycle may also be a TSPLIB tour.
+its colour, or the two ends of an edge with perhaps a colour. For sets of numbered vertices that is
+the .sol format of the PACE challenges. As JSON, a file is the output of `solve --json`, or just its
+"solution". As CSV, it has the same rows below their titles. A cycle may also be a TSPLIB tour.
 """
 
 import json

@@ -52,7 +52,8 @@ class SetSystem(NamedTuple):
                 members += [(i, number.setdefault(one, len(number))) for one in _in_order(own)]
             except TypeError:
                 raise InputError(
-                    f"The set {excerpt(key)} must be a collection of hashable elements, not {excerpt(own)}."
+                    f"The set {excerpt(key)} must be a collection of hashable elements, not "
+                    f"{excerpt(own)}."
                 ) from None
         check_names(number, "One of the sets")
         return cls(

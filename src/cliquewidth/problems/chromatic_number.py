@@ -61,6 +61,10 @@ class ChromaticNumber(Problem[dict[Any, int]]):
         return () if self.allowed else (*PLAIN, "optimal=True")
 
     def _why_not(self, question: Question) -> str:
+        if question == "probability":
+            return super()._why_not(question)
+        if self.allowed:
+            return "with allowed colours it is only solved, and Coloring takes the other questions"
         return "with any number of colours, there is no end to its solutions"
 
     @property

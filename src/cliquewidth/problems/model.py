@@ -94,7 +94,8 @@ class Model(Problem[Any]):
                 )
         if (shape := self._objective._shape) != "one":
             raise InputError(
-                f"The objective {brief(self._objective)} has a value at each {shape}, and must have "
+                f"The objective {brief(self._objective)} has a value at each {shape}, and must "
+                "have "
                 "only one. Take its sum()."
             )
 

@@ -128,7 +128,8 @@ class PosedModel(Problem[Any]):
         count = len(self.statement.variables)
         if not self.is_one and (not isinstance(solution, tuple | list) or len(solution) != count):
             raise InvalidSolution(
-                f"A solution is a tuple with one item for each of the {count:,} variables, not {excerpt(solution)}."
+                f"A solution is a tuple with one item for each of the {count:,} variables, not "
+                f"{excerpt(solution)}."
             )
         exact, has_floats = self._evaluated(
             indices_of(self.statement, [solution] if self.is_one else solution)

@@ -40,7 +40,8 @@ RANKED: tuple[Question, ...] = ("spectrum", "log_partition", "optimal=True", "or
 
 
 class Problem(ABC, Generic[Solution]):
-    """Only `name` and `holds` are public. Users subclass `VertexProblem`, and may not rely on the rest."""
+    """Only `name` and `holds` are public. Users subclass `VertexProblem`, and may not rely on the
+    rest."""
 
     name: ClassVar[str]
 
@@ -63,7 +64,8 @@ class Problem(ABC, Generic[Solution]):
         rules = self._rules_for(term) if isinstance(term, Term) and term._shape == shape else None
         if rules is None:
             raise InputError(
-                f"holds of {self.name} takes a term with a value at each {shape}, not {excerpt(term)}."
+                f"holds of {self.name} takes a term with a value at each {shape}, not "
+                f"{excerpt(term)}."
             )
         if self._form in ("set", "edges") and not term._is_truth:
             rules.append((term == 0) | (term == 1))

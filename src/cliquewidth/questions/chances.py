@@ -32,7 +32,8 @@ def probability(
     """The chance that a random set is a solution, if each member is chosen with chance `p`.
 
     `p` is a number, the name of an attribute, a mapping or a function. The answer is an exact
-    `Fraction`. If `p` has floats, it is a float that is good to twelve digits. Options as in `solve`.
+    `Fraction`. If `p` has floats, it is a float that is good to twelve digits. Options as in
+    `solve`.
 
     >>> probability(DominatingSet(), nx.path_graph(4), Fraction(1, 3))
     Fraction(25, 81)

@@ -116,8 +116,8 @@ def marginals(
         if isinstance(problem, PosedModel):
             return cast(dict[Any, Any], problem.marginals(found, kind(0)))
         if not binary:
-            colors = [problem._solution([0], [c])[0] for c in range(len(found.get(0, ())))]
-            return {name: dict(zip(colors, found[v], strict=True)) for v, name in enumerate(names)}
+            named = [problem._solution([0], [c])[0] for c in range(len(found.get(0, ())))]
+            return {name: dict(zip(named, found[v], strict=True)) for v, name in enumerate(names)}
         keys: Any = enumerate(names_of(problem._choices_in(host)))
         if problem._form not in ("set", "colors"):
             item_of = edge_of if isinstance(host, Digraph) else lambda u, v: (u, v)

@@ -27,7 +27,8 @@ _NEVER = 10**6
 def chance_of_network(
     instance: Instance, weights: ByColor, whole: int, is_exact: bool, control: Control
 ) -> Fraction | float:
-    """A solution has the product of its weights, of which all assignments together have the `whole`."""
+    """A solution has the product of its weights, of which all assignments together have the
+    `whole`."""
     total: Fraction | float = Fraction(0) if is_exact else 0.0
     for case in cases(instance, "all", control):
         parts = evaluate(case.part, "all", lambda p: _summing(p, weights, whole, is_exact), control)
@@ -44,7 +45,7 @@ def chance_of_set(
     """
     kind_of: dict[Fraction | None, int] = {None: 0}
     kinds = [kind_of.setdefault(chance, len(kind_of)) for chance in chances]
-    distinct = [Fraction(0), *list(kind_of)[1:]]
+    distinct = [chance or Fraction(0) for chance in kind_of]
     rules = tuple(c for c in instance.constraints if not isinstance(c, CutCosts))
     instance = replace(
         instance, objective=Objective(instance.objective.amounts, kinds), constraints=rules

@@ -56,4 +56,4 @@ def _learn(
         firsts = structure.starts[:-1]
         colors = network.colors_of(left[np.searchsorted(left, firsts)] - firsts, instance)
         if BARRED not in colors:
-            best.offer(colors.tolist(), instance.cost(colors))
+            best.offer(colors.tolist(), instance.cost(colors.tolist()))

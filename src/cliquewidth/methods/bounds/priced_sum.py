@@ -32,7 +32,8 @@ from cliquewidth.tables.recurrence import NO_CEILING, Estimate, entry_bytes
 _PROOF = "tables with a price on the budget"
 # It makes some twenty runs, so one must not take longer than this.
 _MOST_WORK = SECOND
-# The first core has so many stances beyond those of the lowest bound, and the next so many times more.
+# The first core has so many stances beyond those of the lowest bound, and the next so many times
+# more.
 _FIRST_CORE, _GROWTH = 16, 2
 _MOST_COLORS = 16
 
@@ -106,7 +107,8 @@ class _Oracle:
     def cheapest(self, price: Fraction, best: Incumbent) -> _Point | None:
         job, objective = self._priced(price)
         if (found := _native.find_stances(job, self._tables, objective, NO_CEILING)).cost is None:
-            return best.prove(math.inf, _PROOF)  # type: ignore[func-returns-value,no-any-return]
+            best.prove(math.inf, _PROOF)
+            return None
         at = self._firsts + found.colors
         point = _Point(self._costs[at].sum(), self._amounts[at].sum() - self.budget.most)
         best.prove(math.ceil(point.cost + price * point.excess), _PROOF)
@@ -138,7 +140,8 @@ def _best_price(oracle: _Oracle, best: Incumbent) -> Generator[None, None, Fract
         return None
     within = oracle.cheapest(Fraction(oracle.instance.dearest + 1), best)
     if within is None or within.excess > 0:
-        return best.prove(math.inf, _PROOF)  # type: ignore[func-returns-value,no-any-return]
+        best.prove(math.inf, _PROOF)
+        return None
     while True:
         yield
         price = Fraction(within.cost - over.cost, over.excess - within.excess)

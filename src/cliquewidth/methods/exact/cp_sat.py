@@ -65,6 +65,10 @@ def _solve(instance: Instance, best: Incumbent, report: Reporter, **settings: An
         best.prove(min(encoding.offset + (math.floor(bound) << shift), ceiling), _PROOF)
         report(SECOND // 100)
 
+    def tell(bound: float) -> None:
+        prove(bound)
+        report.flush()
+
     class Listener(sat.SolutionCallback):  # type: ignore[misc]
         def OnSolutionCallback(self) -> None:
             offer(list(self.Response().solution))
@@ -80,7 +84,7 @@ def _solve(instance: Instance, best: Incumbent, report: Reporter, **settings: An
         solver = sat.SolveWrapper()
         solver.set_parameters(parameters)
         solver.add_solution_callback(listener)
-        solver.add_best_bound_callback(lambda bound: (prove(bound), report.flush()))
+        solver.add_best_bound_callback(tell)
         response = solver.solve(model)
         if response.status == sat.INFEASIBLE:
             return best.prove(ceiling, _PROOF)

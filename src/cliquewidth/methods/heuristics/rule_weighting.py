@@ -36,6 +36,6 @@ def rule_weighting(instance: Instance, best: Incumbent, control: Control) -> Ite
         if (stances := search.advance(work, control.monitor)) is not None:
             colors = network.colors_of(np.array(stances), instance)
             assert BARRED not in colors
-            best.offer(colors.tolist(), instance.cost(colors))
+            best.offer(colors.tolist(), instance.cost(colors.tolist()))
         if best.witness is not None or turn >= _OPENING:
             yield

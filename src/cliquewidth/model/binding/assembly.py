@@ -59,10 +59,9 @@ class Assembly:
             self._wire(layers.vertices, BARRED, Part("arcs" if is_alike else "tail", ban))
         for ban in watched(self._draft.pair_bans):
             first = ban.inputs[0].node
-            ends = [
-                [one for one in ban.inputs if (one.node == first) == near] for near in (True, False)
-            ]
-            self._lay_one(BARRED, ban, self._named(ends[0]), self._named(ends[1]))
+            near = [one for one in ban.inputs if one.node == first]
+            far = [one for one in ban.inputs if one.node != first]
+            self._lay_one(BARRED, ban, self._named(near), self._named(far))
         for block, losses, nodes in self._alike.values():
             self._nodes.append(
                 block._replace(nodes=_numbers(nodes), rows=np.zeros(len(nodes), np.int32))
@@ -208,7 +207,7 @@ class Assembly:
             ends = np.broadcast_arrays(
                 target.nodes, source.nodes, 0 if table.rows is None else table.rows
             )
-            kept = wires.values.any(axis=(1, 2))[ends[2]]
+            kept = np.asarray(wires.values.any(axis=(1, 2)))[ends[2]]
             wires = wires._replace(
                 ends=(_numbers(ends[0][kept]), _numbers(ends[1][kept]), _numbers(ends[2][kept]))
             )

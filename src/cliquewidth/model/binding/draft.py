@@ -79,15 +79,13 @@ class Draft:
     def _give(self, table: Tabulation, term: Term, is_cost: bool) -> None:
         """To the one node that it reads, or else to a further one."""
         nodes = nodes_of(table)
-        if len(nodes) == 1 and None not in nodes:
+        if len(nodes) == 1 and (node := table.inputs[0].node) is not None:
             choices = tuple(map(choice_of, table.inputs))
             layer = choices[0].layer
             if not self.layers.is_single(layer):
                 own = table.renamed(choices, None)
-                named, place = (
-                    self._named.setdefault((own.inputs, is_cost), {}),
-                    min(nodes) - layer.first,
-                )  # type: ignore[type-var,operator]
+                named = self._named.setdefault((own.inputs, is_cost), {})
+                place = node - layer.first
                 if place in named:
                     own = self.tabulator.apply("+" if is_cost else "&", [named[place], own], term)
                 named[place] = own

@@ -38,9 +38,10 @@ def worth(statement: Statement, unit: Number, constant: Number, has_floats: bool
 
 
 def check_span(statement: Statement, dearest: int, unit: Number, constant: Number) -> None:
-    if dearest >= MOST_WEIGHT or abs(constant) + dearest * unit > Fraction(10) ** 308:
+    if dearest >= MOST_WEIGHT or abs(Fraction(constant)) + dearest * unit > 10**308:
         raise InputError(
-            f"The objective {brief(statement.objective)} spans too many digits to be added exactly: "
+            f"The objective {brief(statement.objective)} spans too many digits to be added "
+            "exactly: "
             "from the first digit of its value to the last digit of any term, the limit is 37. "
             "Round the data."
         )

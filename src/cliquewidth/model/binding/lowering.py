@@ -1,7 +1,7 @@
 """From terms to tables and linear sums.
 
-A term is lowered *at* a vertex, or at an edge in one direction. In place of the vertex or edge there
-may be None: the form is then *spread*, and holds for all of them at once.
+A term is lowered *at* a vertex, or at an edge in one direction. In place of the vertex or edge
+there may be None: the form is then *spread*, and holds for all of them at once.
 """
 
 from collections.abc import Sequence
@@ -306,7 +306,8 @@ class Lowering:
         )
 
     def _gathered(self, table: Tabulation, targets: Any) -> Tabulation:
-        """Adds the table of each edge or arc to that of one vertex, whose stance is all it reads."""
+        """Adds the table of each edge or arc to that of one vertex, whose stance is all it
+        reads."""
         values = summable(table.values, len(targets))
         sums = np.zeros((len(self.places.names), *values.shape[1:]), values.dtype)
         np.add.at(sums, targets, values[0 if table.rows is None else table.rows])

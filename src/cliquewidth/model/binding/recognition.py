@@ -13,9 +13,9 @@ import numpy as np
 
 from cliquewidth.graphs.bicliques import sorted_once
 from cliquewidth.model.binding.draft import Draft
-from cliquewidth.model.binding.layers import Counter, Input, Reading
+from cliquewidth.model.binding.layers import Counter, Reading
 from cliquewidth.model.binding.losses import check_span, in_units, worth
-from cliquewidth.model.binding.tabulation import Tabulation, common_rows
+from cliquewidth.model.binding.tabulation import Input, Tabulation, common_rows
 from cliquewidth.model.constraint import Constraint
 from cliquewidth.model.constraints.cut_costs import cuts
 from cliquewidth.model.constraints.disjoint_edges import DisjointEdges
@@ -238,7 +238,7 @@ class _Reader:
         alone, served, rows = holds[..., 0], holds[..., 1], found[0]
         needy, shy, never = served & ~alone, alone & ~served, ~(alone | served)
         wanted, avoids = needy.any(axis=0), shy.any(axis=0)
-        is_excused = ~needy.any(axis=1) & (~never & wanted).any(axis=1)
+        is_excused: Any = ~needy.any(axis=1) & (~never & wanted).any(axis=1)
         if (holds[..., 1:] != served[..., None]).any() or ((shy != avoids) & ~never).any():
             return False
         if ((needy != wanted) & ~never)[~is_excused].any() or needs[wanted].any():
@@ -290,7 +290,8 @@ class _Reader:
         return replace(objective, **worth(statement, unit, self._constant, self._draft.has_floats))
 
     def _cut(self, losses: Array) -> Instance | None:
-        """Any loss on the sides of two ends is a constant, one at each end, and one if they differ."""
+        """Any loss on the sides of two ends is a constant, one at each end, and one if they
+        differ."""
         places, n, m = self._places, len(self._places.names), self._places.count("edge")
         pairs = self._losses(self._layers.edges.costs, self._ends(), m)
         if self._q != 2 or pairs is None:

@@ -85,7 +85,7 @@ def find_names(terms: Iterable[Term]) -> None:
     """Variables, data and ends get the names under which the calling code holds them, if any."""
     wanted = {id(t): t for t in terms if t._operator in ("variable", "data", "end") and not t._name}
     for scope in _scopes() if wanted else ():
-        held = [(name, thing) for name, thing in list(scope.items()) if not name.startswith("_")]
+        held = [pair for pair in list(scope.items()) if pair[0][:1].isalpha()]
         # A variable of a loop over a container is not what its last item is called.
         for name, thing in held:
             for key, item in _items(thing):

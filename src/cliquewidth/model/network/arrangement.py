@@ -38,14 +38,15 @@ def for_terminals(structure: Structure, live: NDArray[np.uint8]) -> tuple[Arrang
         np.arange(size) >= structure.vertices,
     )
     others = max(
-        np.count_nonzero(degrees) - structure.edge_nodes,
-        np.count_nonzero(degrees[: structure.vertices]),
+        int(np.count_nonzero(degrees)) - structure.edge_nodes,
+        int(np.count_nonzero(degrees[: structure.vertices])),
     )
     spans = is_further & (degrees >= max(_FEW_NEIGHBORS, others // 2))
     edges = edges[~spans[edges].any(axis=1)]
     degrees = np.bincount(edges.ravel(), minlength=size)
     rides = ~spans & (degrees <= 2 * is_further)
-    # Of two that are adjacent, the earlier is planned. It is mostly a variable, and the other a rule.
+    # Of two that are adjacent, the earlier is planned. It is mostly a variable, and the other a
+    # rule.
     rides[edges[rides[edges].all(axis=1), 0]] = False
     if (rides | spans).all():
         rides[0] = spans[0] = False

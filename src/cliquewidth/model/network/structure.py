@@ -107,8 +107,8 @@ class Structure:
                 raise MemoryError
             for nodes in self.nodes:
                 builder.add_nodes(*nodes, monitor)
-            for *tables, ends in self.wires:
-                wire = _native.Wire(*tables)
+            for counter, target_views, source_views, values, ends in self.wires:
+                wire = _native.Wire(counter, target_views, source_views, values)
                 if ends:
                     builder.add_wires(wire, *ends)
                 elif edges is None:
