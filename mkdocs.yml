@@ -25,6 +25,7 @@ nav:
   - tutorial.md
   - examples.md
   - questions.md
+  - models.md
   - wide-graphs.md
   - small-graphs.md
   - budgets.md

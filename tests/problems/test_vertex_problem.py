@@ -37,7 +37,7 @@ FAULTS = [
     ({"forbidden_pairs": [(1, 1)]}, "Did you mean forbidden"),
     ({"requires": {0: 1}}, "Did you mean needs"),
     ({"objective": 1}, "Did you mean minimize or maximize"),
-    ({"connected": True}, "no such rule. Only ConnectedDominatingSet"),
+    ({"connected": True}, "no such rule. State a Model"),
     ({"needs": {0: 1}, "atLeast": 2}, "cannot count"),
     ({"constraints": [lambda a, b: a != b]}, "only rules are forbidden and needs"),
     ({"radius": 2}, "nx.power"),

@@ -24,11 +24,11 @@ _AS_ARGUMENT = "Give {} as an argument when you make the problem."
 # Names of rules that cannot be declared, each with what can be done.
 _UNSUPPORTED = {
     r"(is_|must_be_)?connect(ed|ivity)(_\w+)?": (
-        "Only ConnectedDominatingSet and ConnectedVertexCover are connected."
+        "State a Model with the rule x.connected()."
     ),
     r"(at_?(least|most)|exactly)(_\w+)?|(min|max)_(neighbou?r|degree)s?|threshold|multiplicity"
     r"|(needs?|neighbou?r)_(counts?|all|two|exactly|at_\w+)": (
-        "needs asks for one neighbour or more, and cannot count them."
+        "needs asks for one neighbour or more, and cannot count them. A Model can."
     ),
     r"(min|max|minimum|maximum)_(size|count|vertices)|budget|cardinality": (
         "For a set, give size as an argument when you make the problem. It may be a range."
@@ -37,7 +37,7 @@ _UNSUPPORTED = {
         "Rules are about neighbours. For a distance k, ask about nx.power(graph, k)."
     ),
     r"(\w+_)?constraints?|rules?|conditions?|acyclic|directed|capacity|capacities": (
-        "The only rules are forbidden and needs."
+        "The only rules are forbidden and needs. For others, state a Model."
     ),
     r"fixed|forced|precolou?red|(allowed|permitted)_(colou?rs|vertices|nodes)": (
         "Give include, exclude or allowed as an argument when you make the problem."
