@@ -66,6 +66,12 @@ class Meaning:
             return detail[where]
         if kind in _OPERATORS or kind == "apply":
             return _OPERATORS.get(kind, detail)(*(self.value(t, place) for t in term._operands))
+        if kind == "exists":
+            variables, rules = term._operands[:detail], term._operands[detail:]
+            further = (Meaning(graph, self.given | g) for _, g in assignments(variables, graph))
+            return any(all(map(meaning.holds, rules)) for meaning in further)
+        if kind in ("components", "connected", "connects", "acyclic"):
+            return self._of_subgraph(kind, term._operands[0], detail)
         (inner,) = term._operands
         if kind == "end":
             return self.value(inner, where[detail ^ place[1]])
@@ -82,13 +88,27 @@ class Meaning:
             places = self.places(inner)
         return {"all": all, "any": any}.get(kind, sum)(self.value(inner, p) for p in places)
 
+    def _of_subgraph(self, kind, term, terminals):
+        if term._shape == "edge":
+            chosen = nx.MultiGraph([edge[:2] for edge in self.edges if self.value(term, (edge, 0))])
+        else:
+            chosen = nx.MultiGraph()
+            chosen.add_nodes_from(v for v in self.graph if self.value(term, v))
+            chosen.add_edges_from([e[:2] for e in self.edges if set(e[:2]) <= set(chosen)])
+        pieces = list(nx.connected_components(chosen))
+        if kind == "connects":
+            wanted = set(self.graph if terminals is None else terminals)
+            return len(wanted) <= (term._shape == "edge") or any(wanted <= one for one in pieces)
+        if kind == "acyclic":
+            return chosen.size() == len(chosen) - len(pieces)
+        return len(pieces) if kind == "components" else len(pieces) <= 1
+
     def _dart(self, name):
         return (name, 0) if name in self.edges else ((name[1], name[0], *name[2:]), 1)
 
 
-def solutions_of(model, graph):
-    """Each with its value. A solution is in the form of `frozen`."""
-    variables, found = model._variables, {}
+def assignments(variables, graph):
+    """Each in the form of `frozen`, and as `Meaning` takes it."""
     places = [
         {"one": [None], "vertex": list(graph), "edge": edges_of(graph)}[v._shape] for v in variables
     ]
@@ -96,10 +116,14 @@ def solutions_of(model, graph):
         product(v._detail, repeat=len(own)) for v, own in zip(variables, places, strict=True)
     ]
     for chosen in product(*choices):
-        given = {
-            id(v): dict(zip(p, c, strict=True))
-            for v, p, c in zip(variables, places, chosen, strict=True)
-        }
+        triples = zip(variables, places, chosen, strict=True)
+        yield chosen, {id(v): dict(zip(p, c, strict=True)) for v, p, c in triples}
+
+
+def solutions_of(model, graph):
+    """Each with its value. A solution is in the form of `frozen`."""
+    found = {}
+    for chosen, given in assignments(model._variables, graph):
         meaning = Meaning(graph, given)
         if all(map(meaning.holds, model._rules)):
             found[chosen] = meaning.value(model._objective)
@@ -130,8 +154,9 @@ def random_graph(rng, most=6, most_edges=7):
     return graph
 
 
-def random_model(rng, graph, on_groups=False):
-    """With `on_groups`, it has nothing that needs a list of the edges."""
+def random_model(rng, graph, on_groups=False, level=0):
+    """With `on_groups`, it has nothing that needs a list of the edges. At level 1 it speaks of a
+    subgraph, and at level 2 it has a quantifier."""
     pick, number = rng.choice, rng.randint
     kinds = ["set", "set", "map", "extra"] + ([] if on_groups else ["edges", "edges", "singles"])
     kind = pick([k for k in kinds if k != "map" or len(graph) <= 5])
@@ -223,7 +248,46 @@ def random_model(rng, graph, on_groups=False):
             lambda: cw.apply(lambda a, b: max(a, b) != 2, at_vertices(), at_vertices()),
         ])()  # fmt: skip
 
+    def subgraph():
+        if kind == "edges" and rng.random() < 0.7:
+            return pick([main, main, ~main])
+        if not on_groups and rng.random() < 0.25:
+            return truth(at_edges(0, both_ways=True), 1)
+        return pick([at_vertices(0), at_vertices(0) == 0, truth(at_vertices(1), 1)])
+
+    def on_subgraph(own):
+        terminals = rng.sample(list(graph), number(0, min(len(graph), 3)))
+        plain = pick([own.connected(), own.acyclic(), own.connects(pick([terminals, None]))])
+        return pick([
+            plain, plain, plain, ~plain, own.connected() & own.acyclic(), plain | familiar(),
+            truth(own.components(), 2), at_vertices(0) < own.components(),
+        ])  # fmt: skip
+
+    def quantified(depth=1):
+        kinds = [cw.VertexSet] * 4 + [cw.Variable, *([] if on_groups else [cw.EdgeSet])]
+        other = pick(kinds if len(edges) < 6 else kinds[:5])()
+        own = other.incident() if other._shape == "edge" else other + at_vertices(0) * 0
+        options = [
+            lambda: (own > 0).any(),
+            lambda: own.implies(truth(at_vertices(1))),
+            lambda: truth(own.neighbors(), 2) | truth(at_vertices(0), 1),
+            lambda: truth(own + own.neighbors() + at_vertices(0)),
+            lambda: own.sum() > at_vertices(0).sum(),
+            lambda: on_subgraph(own > at_vertices(0)),
+            lambda: on_subgraph(own if other._shape == "one" else other),
+            lambda: ~(own.ends()[0] * own.ends()[1] > 0),
+        ]
+        rules = [pick(options)() for _ in range(number(1, 3))]
+        if depth and len(graph) < 5 and other._shape != "edge" and rng.random() < 0.4:
+            last = cw.VertexSet()
+            inner = [last.any(), last <= own, truth(last.neighbors() + at_vertices(0), 2)]
+            rules[0] = ~cw.exists(last, inner)
+        found = cw.exists(other, rules)
+        return pick([found, found, ~found, ~found, found ^ truth(single())])
+
     def loss():
+        if level == 1 and rng.random() < 0.2:
+            return 3 * subgraph().components() - main.sum()
         own = at_vertices(0)
         u, v = own.ends()
         plain = [main.sum(), (own * h).sum(), (own * 0.5).sum() + 3]
@@ -231,9 +295,11 @@ def random_model(rng, graph, on_groups=False):
         return pick(plain) if rng.random() < 0.6 else single() - single() / 3
 
     goal = {pick(["minimize", "maximize"]): loss()} if rng.random() < 0.85 else {}
-    return cw.Model(
-        [main, *extras] if extras else main, [rule() for _ in range(number(0, 2))], **goal
-    )
+    rules = [rule() for _ in range(number(0, 1 if level else 2))]
+    if level:
+        rules += [on_subgraph(subgraph()) if level == 1 else quantified()]
+        rules += [on_subgraph(subgraph())] if rng.random() < 0.25 else []
+    return cw.Model([main, *extras] if extras else main, rules, **goal)
 
 
 def random_problem(rng):
@@ -256,7 +322,7 @@ def random_problem(rng):
 
 
 @cache
-def random_case(seed):
+def random_case(seed, level=0):
     rng = random.Random(seed)
-    graph = random_graph(rng)
-    return (model := random_model(rng, graph)), graph, solutions_of(model, graph)
+    graph = random_graph(rng, rng.choice([4, 5]), 5) if level == 2 else random_graph(rng)
+    return (model := random_model(rng, graph, level=level)), graph, solutions_of(model, graph)

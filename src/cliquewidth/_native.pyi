@@ -451,6 +451,19 @@ class NetworkBuilder:
         self, wire: Wire, targets: NDArray[Any], sources: NDArray[Any], rows: NDArray[Any], /
     ) -> None: ...
     def add_unlisted(self, wire: Wire, /) -> None: ...
+    def add_ties(self, ends: NDArray[Any], /) -> None: ...
+    def add_subgraph(self, roles: NDArray[Any], ends: NDArray[Any], /, *facts: Any) -> None:
+        """The facts are the other fields of a `Subgraph`."""
+
+    def add_quantifier(
+        self,
+        judge: int,
+        inner: Network,
+        outer_shows: NDArray[Any],
+        inner_shows: NDArray[Any],
+        ends: NDArray[Any],
+        /,
+    ) -> None: ...
     def finish(self, memory: int, monitor: Monitor, /) -> Network: ...
 
 class Network:
@@ -463,6 +476,9 @@ class Network:
 
     def rows(self, allowed: NDArray[Any], most: int, monitor: Monitor, /) -> tuple[Any, ...] | None:
         """The fields of `NetworkRows` (cpp/model/network/rows.hpp)."""
+
+    def set_members(self) -> list[int]:
+        """For each quantifier, the most members that its sets have had in all, in one run."""
 
     def count_offers(self, vertices: int, monitor: Monitor, /) -> int: ...
 

@@ -47,6 +47,21 @@ void bind_builder(nb::module_& m) {
              builder.add_wires(wire, span_of(targets), span_of(sources), span_of(rows));
            })
       .def("add_unlisted", &NetworkBuilder::add_unlisted)
+      .def("add_ties", [](NetworkBuilder& builder, Ints ends) { builder.add_ties(span_of(ends)); })
+      .def("add_subgraph",
+           [](NetworkBuilder& builder, Bytes roles, Ints ends, bool is_connected, bool is_acyclic,
+              int count_judge, int cycle_judge, bool is_mixed) {
+             builder.add_subgraph(
+                 {listed(roles), is_connected, is_acyclic, count_judge, cycle_judge, is_mixed},
+                 span_of(ends));
+           })
+      .def("add_quantifier",
+           [](NetworkBuilder& builder, int judge, const Network& inner, Ints outer_shows,
+              Ints inner_shows, Ints ends) {
+             builder.add_quantifier({judge, std::make_shared<Network>(inner), listed(outer_shows),
+                                     listed(inner_shows)},
+                                    span_of(ends));
+           })
       .def("finish", &NetworkBuilder::finish, Unlocked());
 }
 
@@ -104,6 +119,12 @@ void bind_networks(nb::module_& m) {
                                    to_array(found->columns), to_array(found->factors),
                                    to_array(found->least), to_array(found->nodes),
                                    to_array(found->colors), to_array(found->literals));
+           })
+      .def("set_members",
+           [](const Network& network) {
+             std::vector<size_t> found;
+             for (const Quantifier& one : network.quantifiers) found.push_back(*one.most_members);
+             return found;
            })
       .def("count_offers", [](const Network& network, int vertices, Monitor& monitor) {
         auto offers = Offers::of(network, vertices, monitor);

@@ -1,6 +1,7 @@
 #include "model/network/builder.hpp"
 
 #include <algorithm>
+#include <array>
 #include <new>
 #include <numeric>
 
@@ -8,6 +9,8 @@
 
 namespace cw {
 namespace {
+
+constexpr int kNoWire = -1;
 
 // Merges the views of `own` that neither end tells apart.
 void merge_views(Side& own, Side& other) {
@@ -73,6 +76,26 @@ void NetworkBuilder::add_wires(Wire wire, std::span<const int> targets,
 void NetworkBuilder::add_unlisted(Wire wire) {
   for (bool inward : {false, true}) unlisted_.push_back({int(wires_.size()), 0, inward});
   wires_.push_back(std::move(wire));
+}
+
+void NetworkBuilder::tie(std::span<const int> ends, Word links, bool matters) {
+  for (size_t i = 0; i < ends.size(); i += 2) {
+    auto [low, high] = std::minmax(ends[i], ends[i + 1]);
+    laid_.push_back({low, high, {kNoWire, 0, false}});
+    if (matters) ties_.push_back({low, high, links});
+  }
+}
+
+void NetworkBuilder::add_ties(std::span<const int> ends) { tie(ends, 0, false); }
+
+void NetworkBuilder::add_subgraph(Subgraph subgraph, std::span<const int> ends) {
+  tie(ends, Word{1} << network_.subgraphs.size(), true);
+  network_.subgraphs.push_back(std::move(subgraph));
+}
+
+void NetworkBuilder::add_quantifier(Quantifier quantifier, std::span<const int> ends) {
+  tie(ends, 0, true);
+  network_.quantifiers.push_back(std::move(quantifier));
 }
 
 std::pair<Side, Side> NetworkBuilder::merged(const std::vector<Strand>& strands, int low,
@@ -145,21 +168,22 @@ Network NetworkBuilder::finish(size_t memory, Monitor& monitor) {
 
   std::ranges::sort(laid_, {},
                     [](const Laid& one) { return std::tie(one.low, one.high, one.strand); });
-  std::map<std::pair<std::vector<Strand>, std::pair<int, int>>, int> known;
+  std::map<std::pair<std::vector<Strand>, std::array<int, 4>>, int> known;
   decltype(known)::key_type key;
   std::vector<int> sides;
   made.port_starts.assign(made.size() + 1, 0);
   for (size_t i = 0; i < laid_.size();) {
     int low = laid_[i].low, high = laid_[i].high;
-    key.first.clear(), key.second = {made.kind(low).counters, made.kind(high).counters};
+    const NodeKind &one = made.kind(low), &other = made.kind(high);
+    key.first.clear(), key.second = {one.counters, other.counters, one.stances, other.stances};
     for (; i < laid_.size() && laid_[i].low == low && laid_[i].high == high; ++i) {
-      key.first.push_back(laid_[i].strand);
+      if (laid_[i].strand.wire != kNoWire) key.first.push_back(laid_[i].strand);
     }
     auto [place, is_new] = known.try_emplace(key);
     if (is_new) place->second = side_of(key.first, low, high, monitor);
     sides.push_back(place->second), made.ends.insert(made.ends.end(), {low, high});
     ++made.port_starts[low + 1], ++made.port_starts[high + 1];
-    monitor.spend(60 * key.first.size());
+    monitor.spend(60 * std::max<size_t>(key.first.size(), 1));
   }
   std::partial_sum(made.port_starts.begin(), made.port_starts.end(), made.port_starts.begin());
   made.all_ports.resize(made.ends.size());
@@ -168,6 +192,11 @@ Network NetworkBuilder::finish(size_t memory, Monitor& monitor) {
     int low = made.ends[2 * edge], high = made.ends[2 * edge + 1];
     made.all_ports[next[low]++] = {high, sides[edge], edge};
     made.all_ports[next[high]++] = {low, sides[edge] ^ 1, edge};
+  }
+  made.links.resize(sides.size()), made.is_tied.resize(sides.size());
+  for (Tie one : ties_) {
+    int edge = made.port(one.low, one.high)->edge;
+    made.links[edge] |= one.links, made.is_tied[edge] = true;
   }
   return std::move(made);
 }

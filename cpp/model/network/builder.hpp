@@ -27,6 +27,11 @@ class NetworkBuilder {
                  std::span<const int> rows);
   // One in each direction of every edge of a graph that is not listed. Node 0 is a vertex of it.
   void add_unlisted(Wire wire);
+  // Edges between these pairs of nodes, even if they have no wire.
+  void add_ties(std::span<const int> ends);
+  // These tie the ends of the links, and those of the edges that matter to the inner network.
+  void add_subgraph(Subgraph subgraph, std::span<const int> ends);
+  void add_quantifier(Quantifier quantifier, std::span<const int> ends);
   // Throws std::bad_alloc if the edges would take more bytes.
   Network finish(size_t memory, Monitor& monitor);
 
@@ -38,11 +43,16 @@ class NetworkBuilder {
     int wire, row;
     bool inward;
   };
+  struct Tie {
+    int low, high;
+    Word links;
+  };
   struct Laid {
     int low, high;
     Strand strand;
   };
 
+  void tie(std::span<const int> ends, Word links, bool matters);
   // The side of the lower node.
   int side_of(const std::vector<Strand>& strands, int low, int high, Monitor& monitor);
   std::pair<Side, Side> merged(const std::vector<Strand>& strands, int low, int high);
@@ -50,6 +60,7 @@ class NetworkBuilder {
   Network network_;
   std::vector<Wire> wires_;
   std::vector<Laid> laid_;
+  std::vector<Tie> ties_;
   std::vector<Strand> unlisted_;
   std::map<std::vector<Sum>, int> kinds_;
   std::map<std::pair<Side, Side>, int> sides_;

@@ -138,4 +138,21 @@ std::vector<int> Network::colors(std::span<const int> stances, std::span<const S
   return found;
 }
 
+Stances agreeing(const Network& network, const Stances& allowed, const Quantifier& quantifier) {
+  const std::vector<size_t>&starts = network.stance_starts,
+        &inner = quantifier.inner->stance_starts;
+  Stances found(inner.back());
+  Flags is_shown;
+  for (int node = 0; node < network.size(); ++node) {
+    is_shown.assign(starts[node + 1] - starts[node], false);
+    for (size_t at = starts[node]; at < starts[node + 1]; ++at) {
+      is_shown[quantifier.outer_shows[at]] |= allowed[at];
+    }
+    for (size_t at = inner[node]; at < inner[node + 1]; ++at) {
+      found[at] = is_shown[quantifier.inner_shows[at]];
+    }
+  }
+  return found;
+}
+
 }  // namespace cw

@@ -2,11 +2,14 @@
 // words.
 #pragma once
 
+#include <atomic>
 #include <cstdint>
+#include <memory>
 #include <optional>
 #include <span>
 #include <vector>
 
+#include "runtime/bits.hpp"
 #include "runtime/monitor.hpp"
 
 namespace cw {
@@ -84,6 +87,36 @@ struct Port {
 // For each node and stance in turn: may the node take it?
 using Stances = std::vector<uint8_t>;
 
+// The part that a stance has in a subgraph. Only components with a marked node are counted.
+enum Role : uint8_t { kAbsent, kPresent, kMarked };
+constexpr int kNoJudge = -1;
+
+// The nodes that are present, and the *links* among them. A *judge* is a node whose stance must be
+// a fact about it.
+struct Subgraph {
+  bool counts() const { return is_connected || count_judge != kNoJudge; }
+  bool minds_cycles() const { return is_acyclic || cycle_judge != kNoJudge; }
+
+  std::vector<uint8_t> roles;  // For each node and stance in turn.
+  bool is_connected, is_acyclic;
+  // The stance of the first is the number of components, and its last stands for any higher one
+  // too. That of the second says whether there is a cycle.
+  int count_judge, cycle_judge;
+  bool is_mixed;  // May a link have no marked end, although components are counted?
+};
+
+struct Network;
+
+// The stance of the judge says whether the inner network has a solution in which each node shows
+// the same as in the outer one. The two have the same nodes, and the same edges.
+struct Quantifier {
+  int judge;
+  std::shared_ptr<const Network> inner;
+  std::vector<int> outer_shows, inner_shows;  // For each node and stance in turn.
+  // Of all sets in a run of tables. It tells which quantifier is to blame for a refusal.
+  std::shared_ptr<std::atomic<size_t>> most_members = std::make_shared<std::atomic<size_t>>();
+};
+
 struct Network {
   int size() const { return static_cast<int>(kind_of.size()); }
   const NodeKind& kind(int node) const { return kinds[kind_of[node]]; }
@@ -96,8 +129,11 @@ struct Network {
   std::span<const uint8_t> own(const Stances& allowed, int node) const {
     return {allowed.data() + stance_starts[node], size_t(kind(node).stances)};
   }
-  // The colour of each node, or kBarred where it breaks a rule. If the edges of the graph are not
-  // listed, `around` has for each vertex and stance the number of its neighbours that take it.
+  Role role(int subgraph, int node, int stance) const {
+    return Role(subgraphs[subgraph].roles[stance_starts[node] + stance]);
+  }
+  // The colour of each node, or kBarred where it breaks a local rule. If the edges of the graph are
+  // not listed, `around` has for each vertex and stance the number of its neighbours that take it.
   std::vector<int> colors(std::span<const int> stances, std::span<const Sum> around) const;
 
   std::vector<NodeKind> kinds;
@@ -108,6 +144,15 @@ struct Network {
   std::vector<int> ends;  // Two for each edge.
   // If the edges of the graph are not listed: the side that each end of one has.
   int unlisted = -1;
+  // For each edge: the subgraphs of which it is a link, and whether it matters whatever its sides
+  // say. An edge that is not listed is a link of all.
+  std::vector<Word> links;
+  Flags is_tied;
+  std::vector<Subgraph> subgraphs;
+  std::vector<Quantifier> quantifiers;
 };
+
+// The stances of the inner network that show what some allowed one of the outer does.
+Stances agreeing(const Network& network, const Stances& allowed, const Quantifier& quantifier);
 
 }  // namespace cw

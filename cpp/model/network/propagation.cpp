@@ -29,7 +29,7 @@ class Propagation {
     if (!settle(kEndless, network_.size())) return {};
     uint64_t most = kMostPasses * (monitor_.work() - start);
     if (!settle(most) || (probes && waiting_.empty() && !(probe() && settle(most)))) return {};
-    std::vector<uint8_t> live(network_.ends.size() / 2);
+    std::vector<uint8_t> live(network_.is_tied.begin(), network_.is_tied.end());
     for (int node = 0; node < network_.size(); ++node) {
       if (std::ranges::count(network_.own(allowed_, node), true) == 0) return {};
       bool settled = is_settled(node);

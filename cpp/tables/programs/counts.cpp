@@ -7,7 +7,6 @@
 #include "tables/programs/dense_cuts.hpp"
 #include "tables/programs/matching_counts.hpp"
 #include "tables/programs/network/dense.hpp"
-#include "tables/programs/network/groups.hpp"
 #include "tables/programs/network/sparse.hpp"
 #include "tables/programs/partitions.hpp"
 #include "tables/programs/path_systems.hpp"
@@ -55,8 +54,7 @@ StateSpace color_class_space(size_t colors) { return space_of<ColorClassTables>(
 
 StateSpace network_space(const NetworkTables& kind) {
   auto [network, allowed, sparse, grouped] = kind;
-  if (grouped) return space_of<GroupNetworkTables>(network, allowed, grouped, kInfinite);
-  return sparse ? space_of<SparseNetworkTables>(network, allowed, kInfinite)
+  return sparse ? space_of<SparseNetworkTables>(network, allowed, grouped, kInfinite)
                 : space_of<DenseNetworkTables>(network, allowed);
 }
 

@@ -11,7 +11,6 @@
 #include "tables/programs/cuts.hpp"
 #include "tables/programs/matched_covers.hpp"
 #include "tables/programs/network/dense.hpp"
-#include "tables/programs/network/groups.hpp"
 #include "tables/programs/network/sparse.hpp"
 #include "tables/programs/partitions.hpp"
 #include "tables/programs/path_systems.hpp"
@@ -108,13 +107,9 @@ Optimum find_connected(const Job& job, bool dominating, const Objective& objecti
 Optimum find_stances(const Job& job, const NetworkTables& kind, const Objective& objective,
                      Cost ceiling) {
   auto costs = make_min_plus(objective, job.entry_bytes);
-  if (kind.grouped) {
-    return optimize<GroupNetworkTables>(job, std::move(costs), colors_suffice, kind.network,
-                                        kind.allowed, kind.grouped, ceiling);
-  }
   if (kind.sparse) {
     return optimize<SparseNetworkTables>(job, std::move(costs), colors_suffice, kind.network,
-                                         kind.allowed, ceiling);
+                                         kind.allowed, kind.grouped, ceiling);
   }
   return optimize<DenseNetworkTables>(job, std::move(costs), colors_suffice, kind.network,
                                       kind.allowed);

@@ -20,7 +20,7 @@ constexpr size_t kLookAhead = 24;
 
 void SparseTables::start_pool(size_t states) {
   bool plain = run_.costs || run_.semiring.is_plain();
-  uses_pool_ = plain && states >= kFewestStates && overruns_ < 8;
+  uses_pool_ = plain && states >= kFewestStates && overruns_ < 8 && has_colleagues();
   waiting_.clear(), offered_ = 0;
   if (!uses_pool_) return;
   if (!pool_) pool_.emplace(run_, [&](const Run& own) { return colleague(own); });

@@ -35,6 +35,7 @@ class SparseTables : public TracedTables {
  protected:
   // Tables of the same kind, that are to work beside these in another thread.
   virtual std::unique_ptr<SparseTables> colleague(const Run& run) const = 0;
+  virtual bool has_colleagues() const { return true; }
   // Prepares for the step in `wiring_`. Returns the words of its states.
   virtual int begin() = 0;
   // These call `emit` with each state that follows.

@@ -1,12 +1,13 @@
 """The components of a graph or an expression."""
 
 from collections.abc import Sequence
+from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
 from cliquewidth.graphs.graph import Graph
-from cliquewidth.model.host import Host, bicliques_of
+from cliquewidth.model.host import Host, bicliques_of, neighbor_counts
 
 
 def components_within(host: Host, within: Sequence[int]) -> NDArray[np.int32]:
@@ -18,6 +19,35 @@ def components_within(host: Host, within: Sequence[int]) -> NDArray[np.int32]:
     else:
         component = np.array(bicliques_of(host).components(within), np.int32)
     return np.where(marked, component, -1)
+
+
+def count_components(
+    ends: NDArray[Any], present: NDArray[Any], chosen: NDArray[Any], marked: NDArray[Any]
+) -> tuple[NDArray[Any], NDArray[Any]]:
+    """For many subgraphs: how many components have a marked vertex, and whether there is a cycle.
+
+    The last three have a row for each, with a mark for each vertex or each of the edges.
+    """
+    count, n = present.shape
+    rows, edges = np.nonzero(chosen)
+    labels = Graph.of_pairs(range(count * n), ends[edges] + n * rows[:, None]).native.components()
+
+    def components_with(marks: NDArray[Any]) -> NDArray[Any]:
+        owners = np.full(count * n, count)
+        (vertices,) = np.nonzero(marks.ravel())
+        owners[labels[vertices]] = vertices // max(n, 1)
+        return np.bincount(owners, minlength=count + 1)[:count]
+
+    has_cycle = chosen.sum(axis=1) > present.sum(axis=1) - components_with(present)
+    return components_with(present & marked), has_cycle
+
+
+def count_induced(host: Host, present: NDArray[Any], marked: NDArray[Any]) -> tuple[int, bool]:
+    """The same for one induced subgraph, without a list of the edges."""
+    labels = components_within(host, present.astype(int).tolist())
+    edges = int(neighbor_counts(host, present.astype(int), 2)[present, 1].sum()) // 2
+    has_cycle = edges > int(present.sum()) - len(set(labels[present].tolist()))
+    return len(set(labels[present & marked].tolist())), has_cycle
 
 
 def one_per_component(host: Host, within: Sequence[int]) -> list[int]:

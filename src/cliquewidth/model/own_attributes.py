@@ -23,9 +23,7 @@ _AS_ARGUMENT = "Give {} as an argument when you make the problem."
 
 # Names of rules that cannot be declared, each with what can be done.
 _UNSUPPORTED = {
-    r"(is_|must_be_)?connect(ed|ivity)(_\w+)?": (
-        "State a Model with the rule x.connected()."
-    ),
+    r"(is_|must_be_)?connect(ed|ivity)(_\w+)?": ("State a Model with the rule x.connected()."),
     r"(at_?(least|most)|exactly)(_\w+)?|(min|max)_(neighbou?r|degree)s?|threshold|multiplicity"
     r"|(needs?|neighbou?r)_(counts?|all|two|exactly|at_\w+)": (
         "needs asks for one neighbour or more, and cannot count them. A Model can."

@@ -17,7 +17,8 @@ from cliquewidth.model.host import Host, as_graph, names_of
 from cliquewidth.model.instance import Allowed, Instance
 from cliquewidth.model.language.places import Places
 from cliquewidth.model.language.statement import Statement
-from cliquewidth.model.language.terms import Term, VertexMap, among, apply, as_term, vertex_data
+from cliquewidth.model.language.terms import Term, among, apply, as_term
+from cliquewidth.model.language.variables import VertexMap, vertex_data
 from cliquewidth.problems.posed_model import PosedModel
 from cliquewidth.problems.problem import PLAIN, Problem, Question
 from cliquewidth.runtime.control import Control, governing_monitor

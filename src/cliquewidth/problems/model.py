@@ -1,9 +1,7 @@
 """Problems that are stated in the modelling language."""
 
-from collections.abc import Collection, Iterable, Mapping, Sequence, Set
+from collections.abc import Collection, Iterable, Sequence
 from typing import Any
-
-import numpy as np
 
 from cliquewidth.errors import InputError
 from cliquewidth.graphs.forms import Form, first_on_graph
@@ -11,22 +9,13 @@ from cliquewidth.model.host import Host
 from cliquewidth.model.instance import Instance
 from cliquewidth.model.language.places import places_of
 from cliquewidth.model.language.printing import find_names
+from cliquewidth.model.language.quantifiers import parts_of, rules_of, variables_of
 from cliquewidth.model.language.statement import Statement
-from cliquewidth.model.language.terms import (
-    EdgeSet,
-    Term,
-    Unknown,
-    VertexSet,
-    as_term,
-    below,
-    brief,
-    flattened,
-    restored,
-)
+from cliquewidth.model.language.terms import Term, as_term, below, brief, flattened, restored
+from cliquewidth.model.language.variables import EdgeSet, VertexSet
 from cliquewidth.problems.posed_model import PosedModel
 from cliquewidth.problems.problem import PLAIN, RANKED, Problem, Question
 from cliquewidth.runtime.control import Control
-from cliquewidth.runtime.units import excerpt
 
 
 class Model(Problem[Any]):
@@ -59,8 +48,7 @@ class Model(Problem[Any]):
         maximize: Any = None,
     ) -> None:
         self._is_one = isinstance(variables, Term)
-        self._variables: list[Term] = _listed(variables, "variables")
-        self._rules = list(map(_as_rule, _listed(rules, "rules")))
+        self._variables, self._rules = variables_of(variables), rules_of(rules)
         if minimize is not None and maximize is not None:
             raise InputError("Give only one of minimize and maximize. One can subtract the other.")
         self._maximize = maximize is not None
@@ -68,10 +56,6 @@ class Model(Problem[Any]):
         self._objective = as_term(
             maximize if self._maximize else 0 if minimize is None else minimize
         )
-        for variable in self._variables:
-            if not isinstance(variable, Unknown):
-                shown = brief(variable) if isinstance(variable, Term) else excerpt(variable)
-                raise InputError(f"{shown} is no variable. List those first, and the rules second.")
         terms = below([*self._variables, *self._rules, self._objective])
         find_names(terms)
         self._check(terms)
@@ -79,11 +63,8 @@ class Model(Problem[Any]):
         self._weighs_edges = any(t._operator == "data" and t._shape == "edge" for t in terms)
 
     def _check(self, terms: Sequence[Term]) -> None:
-        listed: set[int] = set()
-        for variable in self._variables:
-            if id(variable) in listed:
-                raise InputError(f"The variable {brief(variable)} is listed twice.")
-            listed.add(id(variable))
+        listed = set(map(id, self._variables))
+        listed.update(id(v) for t in terms if t._operator == "exists" for v in parts_of(t)[0])
         for term in terms:
             if term._operator == "variable" and id(term) not in listed:
                 roots = [*self._rules, self._objective]
@@ -148,25 +129,6 @@ class Model(Problem[Any]):
 
     def _statement(self, host: Host) -> Instance:
         return self._posed(host)._statement(host)
-
-
-def _listed(things: Any, what: str) -> list[Any]:
-    if isinstance(things, Term):
-        return [things]
-    if isinstance(things, str | Mapping | Set) or not isinstance(things, Iterable):
-        raise InputError(f"The {what} of a model must be a list, not {excerpt(things)}.")
-    return list(things)
-
-
-def _as_rule(rule: Any) -> Term:
-    if not isinstance(rule, Term | bool | int | np.bool):
-        hint = (
-            " Put its rules into the one list."
-            if isinstance(rule, Iterable) and not isinstance(rule, str)
-            else ""
-        )
-        raise InputError(f"A rule must be a term such as x.sum() <= 3, not {excerpt(rule)}.{hint}")
-    return as_term(rule)
 
 
 def _restored(

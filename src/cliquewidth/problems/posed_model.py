@@ -22,7 +22,7 @@ from cliquewidth.model.instance import Instance
 from cliquewidth.model.language.assignments import indices_of, solution_of
 from cliquewidth.model.language.evaluation import Evaluation
 from cliquewidth.model.language.statement import Statement
-from cliquewidth.model.language.terms import EdgeSet, VertexSet
+from cliquewidth.model.language.variables import EdgeSet, VertexSet
 from cliquewidth.model.objective import ByColor, Prices
 from cliquewidth.problems.problem import Problem, Question
 from cliquewidth.runtime.control import Control

@@ -56,7 +56,7 @@ class Options(TypedDict, total=False):
     memory_limit
         Bytes that reading, and then tables, may take. Default half of the machine or its container.
     threads
-        Default all processors. Answers do not depend on it.
+        Default all processors. Values and counts do not depend on it.
     method
         "auto" takes every method. "tables" takes only reductions and tables, and refuses a wide
         graph quickly. "tight" runs the paper's dynamic program on the expression given or found,

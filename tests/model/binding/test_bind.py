@@ -86,24 +86,26 @@ def check_answers(model, graph, expected, source=None, **options):
         assert cw.polynomial(model, source, **options) == [sizes[k] for k in range(max(sizes) + 1)]
 
 
-def check_on_graph(way, seed):
-    model, graph, expected = random_case(seed)
+def check_on_graph(way, seed, level=0):
+    model, graph, expected = random_case(seed, level)
     with taking(way):
         check_answers(
             model, graph, expected, **({} if way == "trying all" else {"method": "tables"})
         )
 
 
-def check_on_expression(way, seed):
+def check_on_expression(way, seed, level=0):
     rng = random.Random(seed)
     kind = rng.choice(["clique", "multi", "fuse", "glue"])
     expression = None
     while expression is None:
         with suppress(IllFormed):
-            text = random_expression(kind, rng.randint(2, 4), rng.randint(3, 7), rng)
+            text = random_expression(
+                kind, rng.randint(2, 4), rng.randint(3, 5 if level == 2 else 7), rng
+            )
             expression = cw.Expression.parse(text)
     graph = expression.to_networkx()
-    model = random_model(rng, graph, on_groups=True)
+    model = random_model(rng, graph, on_groups=True, level=level)
     with taking(way):
         check_answers(model, graph, solutions_of(model, graph), expression, method="tables")
 

@@ -35,13 +35,14 @@ class Automata::Compiler {
     if ((bound() <= kFewStates && counters_) || !forecast) {
       for (size_t p = 0; p < points_.size(); ++p) reach(p);
       merge();
+      if (!network_.subgraphs.empty()) find_reach();
     }
     return std::move(points_);
   }
 
  private:
   void add(Bounds& sums, int type) {
-    auto& [side, offered] = owner_.types_[type];
+    auto& [side, offered, _] = owner_.types_[type];
     const Side& own = network_.sides[side];
     gain_bounds(own, offered, gains_);
     for (size_t at = 0; at < sums.lows.size(); ++at) {
@@ -64,7 +65,7 @@ class Automata::Compiler {
           sums.lows[at] += bounds_[right].lows[at], sums.highs[at] += bounds_[right].highs[at];
         }
       } else if (left != kNone) {
-        points_[p].side = &network_.sides[owner_.types_[type].first];
+        points_[p].side = &network_.sides[owner_.types_[type].side];
         add(sums, type);
       }
       bounds_.push_back(std::move(sums));
@@ -149,7 +150,7 @@ class Automata::Compiler {
           gain = state_at(right, j) + 1;
         } else {
           int view = point.side->view_of[from[0]];
-          if (!owner_.types_[type].second[j] || !point.side->allows(view, int(j))) continue;
+          if (!owner_.types_[type].offered[j] || !point.side->allows(view, int(j))) continue;
           gain = point.side->gain(view, int(j));
         }
         state[0] = from[0];
@@ -164,7 +165,7 @@ class Automata::Compiler {
     int stance = int(state[0]);
     std::vector<Sum> sums(state + 1, state + 1 + counters_);
     for (int type : script_.folded) {
-      auto& [side, offered] = owner_.types_[type];
+      auto& [side, offered, _] = owner_.types_[type];
       const Side& own = network_.sides[side];
       int view = own.view_of[stance],
           other = int(std::ranges::find(offered, true) - offered.begin());
@@ -227,6 +228,34 @@ class Automata::Compiler {
     }
   }
 
+  // The links that the other operand of a union has made count as further ones.
+  void find_reach() {
+    std::vector<std::vector<Word>> made;
+    auto for_transitions = [&](size_t p, auto visit) {
+      auto [type, left, right] = script_.operations[p];
+      const Point& point = points_[p];
+      for (size_t at = 0; at < point.transitions.size(); ++at) {
+        size_t i = at / point.columns, j = at % point.columns;
+        if (point.transitions[at] == kBarred) continue;
+        visit(left, i, right, j, point.transitions[at],
+              point.right ? made[right][j] : owner_.types_[type].links[j]);
+      }
+      monitor_.spend(20 + 4 * point.transitions.size());
+    };
+    for (size_t p = 0; p < points_.size(); ++p) {
+      points_[p].reach.resize(points_[p].length()), made.emplace_back(points_[p].length());
+      for_transitions(p, [&](int left, size_t i, int, size_t, int to, Word links) {
+        made[p][to] |= made[left][i] | links;
+      });
+    }
+    for (size_t p = points_.size(); p-- > 0;) {
+      for_transitions(p, [&](int left, size_t i, int right, size_t j, int to, Word links) {
+        points_[left].reach[i] |= points_[p].reach[to] | links;
+        if (right != kNone) points_[right].reach[j] |= points_[p].reach[to] | made[left][i];
+      });
+    }
+  }
+
   const Network& network_;
   Automata& owner_;
   const Script& script_;
@@ -251,7 +280,15 @@ Automata::Automata(const Network& network, const Stances& allowed, const Plan& p
   std::vector<bool> is_joined(network.ends.size() / 2);
   Type type;
   auto type_of = [&](Port port) {
-    type.first = port.side, offered_views(network, allowed, port, type.second);
+    type.side = port.side, offered_views(network, allowed, port, type.offered);
+    type.links.assign(network.subgraphs.empty() ? 0 : type.offered.size(), 0);
+    for_each_bit(network.links[port.edge], [&](int subgraph) {
+      auto theirs = network.own(allowed, port.other);
+      for (int s = 0; s < std::ssize(theirs); ++s) {
+        if (!theirs[s] || network.role(subgraph, port.other, s) == kAbsent) continue;
+        type.links[network.sides[port.side ^ 1].view_of[s]] |= Word{1} << subgraph;
+      }
+    });
     return types_(type);
   };
   auto make = [&](int node, Operation operation) {

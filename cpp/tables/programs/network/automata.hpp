@@ -26,6 +26,7 @@ struct Point {
   std::vector<int> transitions;
   size_t columns = 0;
   std::vector<int> colors;  // Only at the last point. They may be kBarred.
+  std::vector<Word> reach;  // For each state: the subgraphs in which it may get further links.
   // The states and, at a union, their transitions. A forecast may have only bounds on these.
   double size = 1, links = 1;
 };
@@ -60,8 +61,15 @@ class Automata {
     std::vector<Operation> operations;
     std::vector<int> folded;  // The types of its edges that the plan does not join.
   };
-  // A side, and which views the far end can have.
-  using Type = std::pair<int, Flags>;
+  struct Type {
+    auto operator<=>(const Type&) const = default;
+
+    int side;
+    // For each view of the far end: whether it can have that, and in which subgraphs the edge may
+    // then be a link.
+    Flags offered;
+    std::vector<Word> links;
+  };
   class Compiler;
 
   const Plan& plan_;

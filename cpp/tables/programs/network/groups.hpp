@@ -1,4 +1,4 @@
-// The tables of a network on a plan with groups, for a graph whose edges are all alike.
+// The states of a network on a plan with groups, for a graph whose edges are all alike.
 //
 // A group has its offer, and a guess of the offer that it is still to get (Bui-Xuan, Telle and
 // Vatshelle 2013). The rest of a solution decides that guess, so it has one run of states. A
@@ -10,17 +10,34 @@
 #pragma once
 
 #include "tables/plans/extents.hpp"
+#include "tables/programs/network/machine.hpp"
 #include "tables/programs/network/offers.hpp"
 #include "tables/sparse/fields.hpp"
-#include "tables/sparse/sparse_tables.hpp"
 
 namespace cw {
 
-class GroupNetworkTables final : public SparseTables {
+class GroupMachine final : public BasicMachine {
  public:
-  GroupNetworkTables(const Run& run, const Network* network, const Stances& allowed, int vertices,
-                     Cost ceiling);
-  GroupNetworkTables(const Run& run, const GroupNetworkTables& first);
+  GroupMachine(const Run& run, const Network& network, const Stances& allowed, int vertices);
+  GroupMachine(const Run& run, const GroupMachine& first);
+
+  std::unique_ptr<BasicMachine> basic_twin(const Run& run) const override {
+    return std::make_unique<GroupMachine>(run, *this);
+  }
+  size_t bits(int step) override;
+  void begin(int step, const Wiring& wiring, Sink& sink, const Shown* shown) override;
+  void advance(const Word* state) override;
+  void unite(const Word* left, const Word* right) override;
+  void describe(const Word* state, bool right, uint8_t* symbols) override;
+  bool compatible(int, int left, int right) const override { return left == right; }
+  void for_fresh(const std::function<void(int, int)>& visit) const override;
+  int stance(const Word* state, int label) const override {
+    return int(fields_[2].get(state, 2 * label));
+  }
+  int links_to_come(const Word* state, int label, int subgraph) const override {
+    if (label >= std::ssize(groups_)) return 2;
+    return offers_.present(int(fields_[2].get(state, 2 * label + 1)), subgraph);
+  }
 
  private:
   // How a counter of a further node is held.
@@ -43,15 +60,10 @@ class GroupNetworkTables final : public SparseTables {
   // A group has an offer and a guess, and a terminal a stance and the offer that it has got.
   using Label = std::pair<int, int>;
 
-  std::unique_ptr<SparseTables> colleague(const Run& run) const override {
-    return std::make_unique<GroupNetworkTables>(run, *this);
+  bool admits(int node, int stance) const {
+    return shared_->network.own(shared_->allowed, node)[stance] &&
+           (!shown_ || shown_->admits(node, stance));
   }
-  int begin() override;
-  void advance(const Word* state) override;
-  void unite(const Word* left, const Word* right) override;
-  void describe(const Word* state, bool right, uint8_t* symbols) override;
-  bool compatible(int, int left, int right) const override { return left == right; }
-
   void lay_out(int step, Fields& fields) const;
   void read(const Word* state, bool right);
   // These choose in turn: the first stances of further nodes, those of new terminals, the guesses.
@@ -65,6 +77,11 @@ class GroupNetworkTables final : public SparseTables {
   bool meet_further(int node, int stance);
   void write();
 
+  const Run& run_;
+  int step_ = kNone;
+  const Wiring* wiring_ = nullptr;
+  Sink* sink_ = nullptr;
+  const Shown* shown_ = nullptr;
   std::shared_ptr<const Shared> shared_;
   const Offers& offers_;
   Fields fields_[3];  // Of the operands and the result.

@@ -29,8 +29,10 @@ std::optional<Offers> Offers::of(const Network& network, int vertices, Monitor& 
   }
   std::vector<std::vector<Sum>> singles;
   std::vector<bool> rises(bottoms.size()), falls(bottoms.size());
-  for (int j = 0; j < side.other_views; ++j) {
+  int subgraphs = int(network.subgraphs.size());
+  for (int stance = 0; stance < network.kind(0).stances; ++stance) {
     std::vector<Sum>& effect = singles.emplace_back();
+    int j = network.sides[network.unlisted ^ 1].view_of[stance];
     for (int i = 0; i < side.views; ++i) {
       effect.push_back(!side.allows(i, j));
       effect.insert(effect.end(), side.gain(i, j), side.gain(i, j) + counters);
@@ -38,10 +40,20 @@ std::optional<Offers> Offers::of(const Network& network, int vertices, Monitor& 
     for (size_t at = 0; at < effect.size(); ++at) {
       rises[at] = rises[at] || effect[at] > 0, falls[at] = falls[at] || effect[at] < 0;
     }
+    for (int g = subgraphs; g-- > 0;) {
+      effect.push_back(network.role(g, 0, stance) != kAbsent);
+      for (int v = 1; v < vertices; ++v) {
+        if ((network.role(g, v, stance) != kAbsent) != effect.back()) return {};
+      }
+    }
   }
   Numbering<std::vector<Sum>> found;
   auto add = [&](std::vector<Sum> effect, const std::vector<Sum>& other) {
-    for (size_t at = 0; at < effect.size(); ++at) {
+    for (int g = 0; g < subgraphs; ++g) {
+      Sum& present = effect.rbegin()[g];
+      present = std::min<Sum>(present + other.rbegin()[g], 1 + network.subgraphs[g].minds_cycles());
+    }
+    for (size_t at = 0; at < bottoms.size(); ++at) {
       Sum& sum = effect[at] += other[at];
       size_t first = at - at % width;
       Sum modulus = at == first ? 1 : network.kind(0).moduli[at - first - 1];
@@ -60,9 +72,10 @@ std::optional<Offers> Offers::of(const Network& network, int vertices, Monitor& 
   };
 
   Offers offers;
-  found(std::vector<Sum>(bottoms.size())), offers.fewest.push_back(0);
+  found(std::vector<Sum>(bottoms.size() + subgraphs)), offers.fewest.push_back(0);
+  std::set distinct(singles.begin(), singles.end());
   for (int offer = 0; offer < found.size(); ++offer) {
-    for (const auto& single : singles) {
+    for (const auto& single : distinct) {
       if (add(found[offer], single) == offers.size())
         offers.fewest.push_back(offers.fewest[offer] + 1);
       if (found.size() > kMostOffers) return {};
@@ -72,9 +85,7 @@ std::optional<Offers> Offers::of(const Network& network, int vertices, Monitor& 
     for (int b = 0; b < offers.size(); ++b) offers.sums.push_back(add(found[a], found[b]));
     offers.effects.push_back(found[a]);
   }
-  for (int view : network.sides[network.unlisted ^ 1].view_of) {
-    offers.of_stance.push_back(add(found[0], singles[view]));
-  }
+  for (const auto& single : singles) offers.of_stance.push_back(add(found[0], single));
   offers.width = width;
   return offers;
 }

@@ -1,7 +1,8 @@
 // What a set of vertices does to a common neighbour, as far as any vertex can tell.
 //
-// That is, for each view of the neighbour, whether it is forbidden and what its counters gain. The
-// offers of disjoint sets add up, so they form a monoid, in which the empty set has offer 0.
+// That is, for each view of the neighbour, whether it is forbidden and what its counters gain, and
+// for each subgraph how many of the vertices are present. The offers of disjoint sets add up, so
+// they form a monoid, in which the empty set has offer 0.
 #pragma once
 
 #include "model/network/network.hpp"
@@ -16,6 +17,9 @@ struct Offers {
   int sum(int a, int b) const { return sums[a * size() + b]; }
   // Whether the view is forbidden, and then the gains.
   const Sum* effect(int offer, int view) const { return effects[offer].data() + view * width; }
+
+  // It stops at 2 if cycles matter, and else at 1.
+  int present(int offer, int subgraph) const { return int(effects[offer].rbegin()[subgraph]); }
 
   int width = 0;
   std::vector<std::vector<Sum>> effects;

@@ -1,67 +1,49 @@
-// The tables of a network as lists of the states that occur, for rules that leave few of them.
+// The tables of a network as lists of the states that occur.
 #pragma once
 
-#include "tables/programs/network/automata.hpp"
-#include "tables/sparse/sparse_tables.hpp"
+#include "tables/programs/network/machine.hpp"
 
 namespace cw {
 
-class SparseNetworkTables final : public SparseTables {
+class SparseNetworkTables final : public SparseTables, Sink {
  public:
-  SparseNetworkTables(const Run& run, const Network* network, const Stances& allowed, Cost ceiling);
-  SparseNetworkTables(const Run& run, const SparseNetworkTables& first);
+  SparseNetworkTables(const Run& run, const Network* network, const Stances& allowed, int grouped,
+                      Cost ceiling)
+      : SparseTables(run, 0, ceiling),
+        network_(*network),
+        machine_(machine_of(run_, *network, allowed, grouped)) {}
+  SparseNetworkTables(const Run& run, const SparseNetworkTables& first)
+      : SparseTables(run, 0, first.ceiling_),
+        network_(first.network_),
+        machine_(first.machine_->twin(run_)) {}
 
  private:
-  // Where a key has the state of a terminal.
-  struct Field {
-    Word get(const Word* key) const { return field(key, at, mask); }
-
-    size_t at = 0;
-    Word mask = 0;
-    bool held = false;
-  };
-  // Neighbouring fields that a step leaves alone.
-  struct Move {
-    size_t from, to, bits;
-  };
-  // A node that the step changes.
-  struct Change {
-    const Point* point;
-    Field left, right, out;
-  };
-  // An edge between two terminals that no operand holds both of. The plan joins it later, but a
-  // state that it forbids need not wait for that.
-  struct Preview {
-    Field ends[2];
-    const Point* points[2];
-    int side;
-  };
-
   std::unique_ptr<SparseTables> colleague(const Run& run) const override {
     return std::make_unique<SparseNetworkTables>(run, *this);
   }
-  int begin() override;
-  void advance(const Word* state) override;
-  void unite(const Word* left, const Word* right) override;
-  void describe(const Word* state, bool right, uint8_t* symbols) override;
-  bool compatible(int shared, int left, int right) const override;
-
-  // One for each terminal, and then an empty one at the end of all.
-  std::vector<Field> layout(int step) const;
-  void find_previews(const std::vector<Field>& out);
-  void carry(const std::vector<Move>& moves, const Word* from);
-  void follow(const Word* state, size_t join, int hub);
-  void finish(int color);
+  bool has_colleagues() const override { return network_.quantifiers.empty(); }
+  int begin() override {
+    machine_->begin(step_, wiring_, *this, nullptr);
+    return std::max(1, words_for(machine_->bits(step_)));
+  }
+  void advance(const Word* state) override { machine_->advance(state); }
+  void unite(const Word* left, const Word* right) override { machine_->unite(left, right); }
+  void describe(const Word* state, bool right, uint8_t* symbols) override {
+    machine_->describe(state, right, symbols);
+  }
+  bool compatible(int shared, int left, int right) const override {
+    return machine_->compatible(shared, left, right);
+  }
+  bool may_prune(const Table& table) const override { return machine_->may_prune(table); }
+  void sign(const Word* state, Word* signature) override { machine_->sign(state, signature); }
+  void mark_needless(const Table& table, std::span<const uint32_t> places,
+                     Marks& needless) override {
+    machine_->mark_needless(table, places, needless);
+  }
+  void take(const Word* state, int color) override { emit(state, color); }
 
   const Network& network_;
-  std::shared_ptr<const Automata> automata_;
-  std::shared_ptr<const std::vector<bool>> forbids_;  // For each side.
-  std::vector<Move> moves_[2];
-  std::vector<Change> changes_;
-  Change hub_{};
-  std::vector<const Point*> hub_points_;
-  std::vector<Preview> previews_;
-  Key key_;
+  std::unique_ptr<Machine> machine_;
 };
 
 }  // namespace cw

@@ -29,7 +29,13 @@ _FIRST_SIZE, _GROWTH, _SHRINKING = 60, 1.15, 0.7
 _WORK_PER_ELEMENT = 50
 
 
-@subsolver(lambda i: (can_fix(i) or is_listed_network(i)) and i.dearest, share=0.7)
+def _suits(instance: Instance) -> bool:
+    """The links of a subgraph matter even where both ends are fixed, so no region is narrow."""
+    is_local = is_listed_network(instance) and instance.get(Network).structure.is_local
+    return (can_fix(instance) or is_local) and instance.dearest > 0
+
+
+@subsolver(_suits, share=0.7)
 def regions(instance: Instance, best: Incumbent, control: Control) -> Iterator[None]:
     size, current, cost, n = float(_FIRST_SIZE), best.witness, best.cost, instance.vertices
     inner, monitor = control.aside(_WORK // 4), control.monitor

@@ -1,12 +1,22 @@
 """From a draft to the arrays of a network, and the prices of its nodes."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from typing import Any, NamedTuple
 
 import numpy as np
 
 from cliquewidth.model.binding.draft import Draft
-from cliquewidth.model.binding.layers import Counter, Layer, Part, Reading, choice_of, side_of
+from cliquewidth.model.binding.layers import (
+    Choice,
+    Counter,
+    Layer,
+    Part,
+    Reading,
+    choice_of,
+    side_of,
+)
+from cliquewidth.model.binding.subgraphs import assembled
 from cliquewidth.model.binding.tabulation import (
     Input,
     Tabulation,
@@ -18,8 +28,17 @@ from cliquewidth.model.binding.tabulation import (
     ranked,
 )
 from cliquewidth.model.language.arithmetic import Array
-from cliquewidth.model.language.terms import MOST_VALUES
-from cliquewidth.model.network.structure import BARRED, Nodes, Numbers, Structure, Wires
+from cliquewidth.model.language.quantifiers import free_variables
+from cliquewidth.model.language.terms import MOST_VALUES, Term, brief
+from cliquewidth.model.network.structure import (
+    BARRED,
+    Nodes,
+    Numbers,
+    Quantifier,
+    Structure,
+    Wires,
+    idle_nodes,
+)
 from cliquewidth.runtime.control import watched
 
 
@@ -47,10 +66,11 @@ class Assembly:
 
     def _assembled(self) -> Structure:
         layers, places = self._layers, self._places
-        if layers.edges.conditions or layers.edges.costs:
-            layers.open_edges()
-        if not layers.size:
+        if not layers.nodes.size:
             layers.single(layers.vertices.term)
+        if layers.nodes.size > layers.vertices.count + layers.edges.count + len(layers.singles):
+            self._nodes.append(idle_nodes(layers.nodes.size))
+            self.losses.append(np.zeros((1, 1), np.int64))
         for layer in watched([layers.vertices, layers.edges, *layers.singles]):
             if layer.count:
                 self._add_layer(layer)
@@ -70,14 +90,34 @@ class Assembly:
         for wires, pairs, _ in self._alike_wires.values():
             ends = _numbers(pairs[::2]), _numbers(pairs[1::2]), np.zeros(len(pairs) // 2, np.int32)
             self._wires.append(wires._replace(ends=ends))
-        return Structure(
-            layers.size,
+        local = Structure(
+            layers.nodes.size,
             self._nodes,
             self._wires,
             layers.vertices.count,
             places.graph.edges if places.is_listed or not layers.vertices.count else None,
-            layers.edges.count,
+            len(layers.nodes.edges or ()),
         )
+        lowering = self._draft.lowering
+        return replace(
+            local,
+            subgraphs=[assembled(own, layers, local.starts) for own in lowering.subgraphs.drafts],
+            quantifiers=[self._quantifier(*own, local) for own in lowering.quantifiers],
+        )
+
+    def _quantifier(self, term: Term, judge: Choice, draft: Draft, outer: Structure) -> Quantifier:
+        inner, free = Assembly(draft).structure, free_variables([term])
+        shows = []
+        for structure, lowering in (outer, self._draft.lowering), (inner, draft.lowering):
+            shows.append(np.zeros(structure.starts[-1], np.int32))
+            for choice in (one for variable in free for one in lowering.choices[id(variable)]):
+                layer = choice.layer
+                digits = np.tile(
+                    np.arange(layer.stances) // choice.stride % choice.size, layer.count
+                )
+                own = shows[-1][structure.starts[layer.first] :][: len(digits)]
+                own[:] = own * choice.size + digits
+        return Quantifier(judge.layer.first, inner, shows[0], shows[1], brief(term))
 
     def _add_layer(self, layer: Layer) -> None:
         tables = [*layer.conditions, *layer.costs]

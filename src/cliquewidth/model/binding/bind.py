@@ -1,11 +1,9 @@
 """The way from a statement to an instance."""
 
-from dataclasses import replace
-
 import numpy as np
 
 from cliquewidth.model.binding.assembly import Assembly
-from cliquewidth.model.binding.bound import Bound, Holders, count_assignments
+from cliquewidth.model.binding.bound import Bound, Holders
 from cliquewidth.model.binding.draft import Draft
 from cliquewidth.model.binding.exhaustion import by_exhaustion, is_tiny
 from cliquewidth.model.binding.losses import prices_of
@@ -64,10 +62,10 @@ def by_draft(draft: Draft) -> Bound:
     assembly = Assembly(draft)
     structure = assembly.structure
     if structure.edges is None and not structure.offers:
-        structure = replace(structure, edges=statement.places.graph.edges)
+        structure = structure.listed(statement.places.graph.edges)
     prices = prices_of(statement, structure, assembly.losses, draft.constant, draft.has_floats)
     allowed = np.ones(structure.starts[-1], np.uint8)
-    network = Network(structure, allowed, count_assignments(statement), relaxation=known)
+    network = Network(structure, allowed, statement.count_assignments(), relaxation=known)
     return Bound(Instance(statement.places.host, "colors", prices, (network,)), holders)
 
 

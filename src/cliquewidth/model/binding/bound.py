@@ -1,6 +1,5 @@
 """A statement as an instance, with the way back from its colours to the values of the variables."""
 
-import math
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from itertools import chain
@@ -11,7 +10,6 @@ import numpy as np
 from cliquewidth.graphs.forms import Witness
 from cliquewidth.model.instance import Instance
 from cliquewidth.model.language.arithmetic import Array
-from cliquewidth.model.language.statement import Statement
 from cliquewidth.model.objective import ByColor
 
 
@@ -71,8 +69,3 @@ def by_color(
         for item, length in enumerate(lengths)
     ]
     return ByColor(own_kinds, [row * (length // len(row)) for row, length in kinds])
-
-
-def count_assignments(statement: Statement) -> int:
-    count = statement.places.count
-    return math.prod(len(one._detail) ** count(one._shape) for one in statement.variables)

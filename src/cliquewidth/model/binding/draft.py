@@ -17,8 +17,8 @@ from cliquewidth.model.language.terms import Term
 class Draft:
     """The costs are losses: the objective, or its negative if that is to be large."""
 
-    def __init__(self, statement: Statement, grounded: bool) -> None:
-        self.statement, self.lowering = statement, Lowering(statement, grounded)
+    def __init__(self, statement: Statement, grounded: bool, outer: Lowering | None = None) -> None:
+        self.statement, self.lowering = statement, Lowering(statement, grounded, outer)
         self.layers, self.tabulator = self.lowering.layers, self.lowering.tabulator
         # These are 1 for what is forbidden: on the ends of each edge, and on two named nodes.
         self.edge_bans: list[Tabulation] = []
@@ -28,16 +28,24 @@ class Draft:
         self._named: dict[tuple[Any, bool], dict[int, Tabulation]] = {}
         self.constant = self._add_objective(statement.objective)
         self.has_floats = self.tabulator.arithmetic.saw_float
-        for rule, is_negated in _conjuncts(statement.rules):
-            self._add_rule(rule, is_negated)
+        for rule, is_negated in conjuncts(statement.rules):
+            if rule._operator in ("connected", "connects", "acyclic") and not is_negated:
+                self.lowering.subgraphs.require(rule, *self.lowering.subgraph(rule))
+            else:
+                self._add_rule(rule, is_negated)
         self._spread_named()
+        if self.layers.edges.conditions or self.layers.edges.costs:
+            self.layers.open_edges()
 
     @property
     def guesses(self) -> int:
         """In how many ways a vertex or an edge can guess its hidden values."""
         own = {id(choices[0]) for choices in self.lowering.choices.values() if choices}
         layers = self.layers.vertices, self.layers.edges
-        return max(cells_of(c for c in layer.choices if id(c) not in own) for layer in layers)
+        return max(
+            *(cells_of(c for c in layer.choices if id(c) not in own) for layer in layers),
+            *(inner.guesses for *_, inner in self.lowering.quantifiers),
+        )
 
     def _add_objective(self, term: Term) -> Number:
         check_numbers(form := self.lowering.lower(term), term)
@@ -111,7 +119,7 @@ class Draft:
             (layer.costs if is_cost else layer.conditions).append(table)
 
 
-def _conjuncts(rules: Sequence[Term]) -> Iterator[tuple[Term, bool]]:
+def conjuncts(rules: Sequence[Term]) -> Iterator[tuple[Term, bool]]:
     """Rules that say the same together, each with whether it must fail instead of hold.
 
     So `t.all()` is a rule at each place, and takes no sum.
@@ -132,3 +140,5 @@ def _conjuncts(rules: Sequence[Term]) -> Iterator[tuple[Term, bool]]:
             stack += [(one, is_negated) for one in term._operands[::-1]]
         else:
             yield term, is_negated
+            if operator == "connects" and not is_negated:
+                stack += [(one, False) for one in term._operands[1:]]

@@ -2,12 +2,13 @@
 
 import numpy as np
 
-from cliquewidth.model.binding.bound import Bound, Holders, count_assignments
+from cliquewidth.model.binding.bound import Bound, Holders
 from cliquewidth.model.binding.losses import prices_of
 from cliquewidth.model.constraints.network import Network
 from cliquewidth.model.instance import Instance
 from cliquewidth.model.language.evaluation import Evaluation
 from cliquewidth.model.language.statement import Statement
+from cliquewidth.model.language.terms import below
 from cliquewidth.model.network.structure import BARRED, Nodes, Structure
 
 # Beyond these, binding and planning are quicker.
@@ -15,23 +16,17 @@ _MOST_ASSIGNMENTS, _MOST_PLACES, _MOST_RULES = 2**10, 64, 200
 
 
 def is_tiny(statement: Statement) -> bool:
-    places = statement.places
-    few = places.count("vertex") + places.count("edge") <= _MOST_PLACES
-    return (
-        few
-        and len(statement.rules) <= _MOST_RULES
-        and count_assignments(statement) <= _MOST_ASSIGNMENTS
-    )
+    if statement.places.count("vertex") + statement.places.count("edge") > _MOST_PLACES:
+        return False
+    if len(statement.rules) > _MOST_RULES or statement.count_assignments() > _MOST_ASSIGNMENTS:
+        return False
+    terms = below([*statement.variables, *statement.rules, statement.objective])
+    with_bound = statement.within([term for term in terms if term._operator == "variable"], ())
+    return with_bound.count_assignments() <= _MOST_ASSIGNMENTS
 
 
 def by_exhaustion(statement: Statement) -> Bound:
-    total, indices = count_assignments(statement), []
-    rest = np.arange(total)[:, None]
-    for variable in statement.variables:
-        size, count = len(variable._detail), statement.places.count(variable._shape)
-        indices.append(rest // size ** np.arange(count) % size)
-        rest = rest // size**count
-    evaluation = Evaluation(statement, indices)
+    evaluation = Evaluation(statement, indices := statement.all_assignments())
     values, has_floats = evaluation.objective(), evaluation.arithmetic.saw_float
     kept = np.flatnonzero(holds := evaluation.holds())
     kept = kept if len(kept) else np.zeros(1, int)

@@ -91,9 +91,30 @@ def side_of(one: Input) -> int | None:
     return one.side if isinstance(one, Seen) else None
 
 
+class NodeNumbers:
+    """Hands them out. The vertices come first, and the edges follow each other."""
+
+    def __init__(self, vertices: int) -> None:
+        self.vertices = self.size = vertices
+        self.edges: range | None = None
+
+    def take(self, count: int) -> range:
+        self.size += count
+        return range(self.size - count, self.size)
+
+
 class Layers:
-    def __init__(self, places: Places, tabulator: Tabulator, vertices: int, term: Term) -> None:
-        self.places, self._tabulator, self.size = places, tabulator, vertices
+    """Those within a quantifier have the same `nodes` as those around it."""
+
+    def __init__(
+        self, places: Places, tabulator: Tabulator, nodes: NodeNumbers, term: Term
+    ) -> None:
+        self.places, self._tabulator, self.nodes, vertices = (
+            places,
+            tabulator,
+            nodes,
+            nodes.vertices,
+        )
         self.vertices = Layer(0, vertices, term)
         self.edges = Layer(-1, 0, term)  # It gets its nodes only if it needs them.
         self.singles: list[Layer] = []
@@ -104,13 +125,12 @@ class Layers:
         return self.edges if shape == "edge" else self.vertices
 
     def open_edges(self) -> None:
-        if self.edges.first < 0:
-            self.edges.first, self.edges.count = self.size, len(self.places.ends)
-            self.size += self.edges.count
+        if self.nodes.edges is None:
+            self.nodes.edges = self.nodes.take(len(self.places.ends))
+        self.edges.first, self.edges.count = self.nodes.edges.start, len(self.nodes.edges)
 
-    def single(self, term: Term) -> Layer:
-        self.singles.append(Layer(self.size, 1, term))
-        self.size += 1
+    def single(self, term: Term, node: int | None = None) -> Layer:
+        self.singles.append(Layer(self.nodes.take(1).start if node is None else node, 1, term))
         return self.singles[-1]
 
     def is_single(self, layer: Layer) -> bool:

@@ -7,12 +7,21 @@ there may be None: the form is then *spread*, and holds for all of them at once.
 from collections.abc import Sequence
 from fractions import Fraction
 from functools import cached_property
-from typing import Any, TypeAlias
+from typing import TYPE_CHECKING, Any, TypeAlias
 
 import numpy as np
 
 from cliquewidth.graphs.bicliques import sorted_once
-from cliquewidth.model.binding.layers import Choice, Layers, Part, Route, choice_of, side_of
+from cliquewidth.model.binding.layers import (
+    Choice,
+    Layers,
+    NodeNumbers,
+    Part,
+    Route,
+    choice_of,
+    side_of,
+)
+from cliquewidth.model.binding.subgraphs import Subgraphs
 from cliquewidth.model.binding.sums import (
     FEW_CELLS,
     Form,
@@ -31,9 +40,13 @@ from cliquewidth.model.language.arithmetic import (
     summable,
     tidied,
 )
+from cliquewidth.model.language.quantifiers import free_variables, parts_of
 from cliquewidth.model.language.statement import Statement, one_sided
-from cliquewidth.model.language.terms import COMPARISONS, Term, below
+from cliquewidth.model.language.terms import COMPARISONS, CONNECTIVITY, Term, below
 from cliquewidth.runtime.control import check_time
+
+if TYPE_CHECKING:
+    from cliquewidth.model.binding.draft import Draft
 
 Need: TypeAlias = tuple[Term, Any]
 FORWARD, BACKWARD = (None, 0), (None, 1)
@@ -43,25 +56,37 @@ _FEW_INPUTS, _FEW_CASES = 2, 256
 
 
 class Lowering:
-    """If it is `grounded`, no form is spread, and each variable has a node for each place."""
+    """If it is `grounded`, no form is spread, and each variable has a node for each place.
 
-    def __init__(self, statement: Statement, grounded: bool) -> None:
+    Within a quantifier, the variables of the `outer` lowering have a copy at the same nodes.
+    """
+
+    def __init__(self, statement: Statement, grounded: bool, outer: "Lowering | None") -> None:
         self.statement, self.places, self.grounded = statement, statement.places, grounded
         self.tabulator = Tabulator()
-        vertices = 0 if grounded else len(self.places.names)
-        self.layers = Layers(self.places, self.tabulator, vertices, statement.objective)
+        nodes = (
+            outer.layers.nodes if outer else NodeNumbers(0 if grounded else len(self.places.names))
+        )
+        self.layers: Layers = Layers(self.places, self.tabulator, nodes, statement.objective)
         self.sums = Sums(self.layers, self.tabulator)
+        self.subgraphs = Subgraphs(statement, self.layers, self.tabulator)
+        # Each with its judge, and the draft of its rules.
+        self.quantifiers: list[tuple[Term, Choice, Draft]] = []
         # For each variable: its one choice, or that at each place.
-        self.choices = {id(one): self._choices_for(one) for one in statement.variables}
+        self.choices: dict[int, list[Choice]] = {
+            id(one): self._choices_for(one, outer.choices.get(id(one)) if outer else None)
+            for one in statement.variables
+        }
         self._forms: dict[tuple[int, Any], Form] = {}
         self._results: dict[tuple[Any, ...], Form] = {}
+        self._on_edges: dict[int, Term] = {}
 
-    def _choices_for(self, variable: Term) -> list[Choice]:
+    def _choices_for(self, variable: Term, originals: Sequence[Choice] | None) -> list[Choice]:
         layers, size = self.layers, len(variable._detail)
         if variable._shape != "one" and not self.grounded:
             return [layers.choose(layers.of_shape(variable._shape), size, variable)]
-        count = self.places.count(variable._shape)
-        return [layers.choose(layers.single(variable), size, variable) for _ in range(count)]
+        nodes = [one.node for one in originals or ()] or [None] * self.places.count(variable._shape)
+        return [layers.choose(layers.single(variable, node), size, variable) for node in nodes]
 
     def lower(self, root: Term, at: Any = None) -> Form:
         forms = self._forms
@@ -75,6 +100,8 @@ class Lowering:
                     check_time()
             elif (id(term), place) in forms:
                 continue
+            elif term._operator == "exists":
+                forms[id(term), place] = self._quantified(term)
             elif term._operands:
                 stack.append((term, place, needs := self._needs(term, place)))
                 stack += [(t, p, None) for t, p in needs[::-1]]
@@ -100,6 +127,34 @@ class Lowering:
             return self.sums.compared("==", form, spread, term)
         return self._unless_arc(self.tabulator.apply("~", [form], term), at, term)
 
+    def subgraph(self, term: Term) -> tuple[list[Tabulation], bool]:
+        """Where that of a term such as `x.connected()` is, and whether it consists of edges."""
+        operand = term._operands[0]
+        if operand._shape == "vertex" and term._operator == "acyclic" and not self.places.is_simple:
+            u, v = (~operand).ends()
+            operand = self._on_edges.setdefault(id(operand), ~(u | v))
+        pairs: list[tuple[Any, Any]] = []
+        for at in self.everywhere(operand._shape):
+            fails = self.negated(
+                self.lower(operand, at), FORWARD if at == BACKWARD else at, operand
+            )
+            pairs.append((at, self.tabulator.apply("~", [fails], term)))
+        if operand._shape == "edge":
+            pairs = self._each_edge_once(term, pairs)
+        elif not self.grounded:
+            return [self._offered(pairs[0][1], term)], False
+        return [table for _, table in pairs], operand._shape == "edge"
+
+    def _quantified(self, term: Term) -> Tabulation:
+        from cliquewidth.model.binding.draft import Draft
+
+        variables, rules = parts_of(term)
+        inner = self.statement.within([*variables, *free_variables([term])], rules)
+        draft = Draft(inner, self.grounded, self)
+        judge = self.layers.choose(self.layers.single(term), 2, term)
+        self.quantifiers.append((term, judge, draft))
+        return self.layers.identity(judge)
+
     def _unless_arc(self, marks: Tabulation, at: Any, term: Term) -> Tabulation:
         if at != BACKWARD or not self.places.has_arcs:
             return marks
@@ -116,6 +171,8 @@ class Lowering:
                 operands = [one for one in terms if one._operator != operator]
                 operands = operands if len(operands) > 2 else term._operands
             return [(one, None if one._shape == "one" else at) for one in operands]
+        if operator in CONNECTIVITY:
+            return [(one, None) for one in operands[1:]]
         (operand,) = operands
         if operator == "at":
             return [(operand, self.statement.place(term))]
@@ -176,6 +233,10 @@ class Lowering:
         operator, spread = term._operator, _is_spread(term, at)
         if operator == "at" or (operator == "end" and not spread):
             return operands[0]
+        if operator in CONNECTIVITY:
+            tables = [self.sums.tabulated(form, False, term) for form in operands]
+            value = self.subgraphs.value(term, *self.subgraph(term))
+            return self.tabulator.apply("&", [value, *tables], term) if tables else value
         # Terms that are written twice get one form, and so one counter or one guess.
         detail = term._detail ^ at[1] if operator == "end" else id(term._detail)
         key = operator, detail, spread, term._operands[0]._shape, *map(id, operands)

@@ -10,13 +10,16 @@ from numpy.typing import NDArray
 
 from cliquewidth.errors import InvalidSolution
 from cliquewidth.graphs.forms import Witness
+from cliquewidth.graphs.graph import Graph
 from cliquewidth.model.constraint import Constraint
+from cliquewidth.model.deciding import some_witness
 from cliquewidth.model.encoding import BYTES_PER_LITERAL, Encoding, Floats
 from cliquewidth.model.host import neighbor_counts
 from cliquewidth.model.inequalities import Inequalities
 from cliquewidth.model.instance import Instance
 from cliquewidth.model.network.arrangement import Arrangement
-from cliquewidth.model.network.structure import BARRED, Stances, Structure
+from cliquewidth.model.network.structure import BARRED, Quantifier, Stances, Structure
+from cliquewidth.model.network.subgraphs import is_kept
 from cliquewidth.model.objective import ByColor, Prices
 from cliquewidth.runtime.control import governing_monitor, memory_limit
 
@@ -46,15 +49,20 @@ class Network(Constraint):
         wrong = self.colors_of(colors % self.structure.stances, instance) != colors
         if wrong.any():
             raise InvalidSolution(f"Node {wrong.argmax()} of the network breaks a rule.")
+        stances = colors % self.structure.stances
+        for one in self.structure.quantifiers:
+            if (some_witness(inner_instance(instance, one, stances)) is None) == stances[one.judge]:
+                raise InvalidSolution(f"The network is wrong about {one.text}.")
 
     def colors_of(self, stances: NDArray[Any], instance: Instance) -> NDArray[np.int32]:
-        """They are BARRED where a rule is broken."""
+        """They are BARRED where a rule is broken, or all are. It takes quantifiers on trust."""
         structure, around = self.structure, _NO_COUNTS
         if structure.edges is None:
             own, count = stances[: structure.vertices], int(structure.stances[0])
             around = neighbor_counts(instance.host, own, count).ravel()
         colors = structure.native.colors(np.asarray(stances, np.int32), around)
-        return np.where(self.allowed[structure.starts[:-1] + stances], colors, BARRED)
+        holds = all(is_kept(one, structure, stances, instance.host) for one in structure.subgraphs)
+        return np.where(self.allowed[structure.starts[:-1] + stances] * holds, colors, BARRED)
 
     def stances_in(self, instance: Instance) -> Stances:
         """Those that the domains of the instance allow too."""
@@ -100,5 +108,22 @@ class Network(Constraint):
         return Encoding(costs[1:], int(prices[literals <= 0].sum()), rows, decode)
 
 
+def inner_instance(instance: Instance, quantifier: Quantifier, stances: NDArray[Any]) -> Instance:
+    """Its solutions are those that agree with these stances of the outer network."""
+    inner = quantifier.inner
+    shown = quantifier.outer_shows[instance.get(Network).structure.starts[:-1] + stances]
+    allowed = (quantifier.inner_shows == shown.repeat(inner.stances)).astype(np.uint8)
+    lengths, kinds = np.unique(inner.stances, return_inverse=True)
+    prices = Prices.of_table(ByColor(kinds.tolist(), [[0] * n for n in lengths.tolist()]))
+    host = instance.host
+    if inner.edges is not None:
+        host = Graph(range(inner.vertices), inner.edges if inner.vertices else inner.edges[:0])
+    return Instance(host, "colors", prices, (Network(inner, allowed, 1),))
+
+
 def is_listed_network(instance: Instance) -> bool:
-    return instance.has(Network) and instance.get(Network).structure.edges is not None
+    """Is it one that methods other than tables can take?"""
+    if not instance.has(Network):
+        return False
+    structure = instance.get(Network).structure
+    return structure.edges is not None and not structure.quantifiers

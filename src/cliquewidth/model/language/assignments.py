@@ -10,7 +10,8 @@ from cliquewidth.errors import InvalidSolution
 from cliquewidth.model.language.arithmetic import Array
 from cliquewidth.model.language.places import Places
 from cliquewidth.model.language.statement import Statement
-from cliquewidth.model.language.terms import EdgeSet, Term, VertexSet, brief
+from cliquewidth.model.language.terms import Term, brief
+from cliquewidth.model.language.variables import EdgeSet, VertexSet
 from cliquewidth.runtime.units import excerpt
 
 

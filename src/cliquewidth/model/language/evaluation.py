@@ -9,6 +9,8 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from cliquewidth.errors import InvalidSolution
+from cliquewidth.model.components import count_components, count_induced
+from cliquewidth.model.deciding import some_solution
 from cliquewidth.model.host import bicliques_of, neighbor_counts
 from cliquewidth.model.language.arithmetic import (
     PLACE_BY_PLACE,
@@ -23,9 +25,21 @@ from cliquewidth.model.language.arithmetic import (
     summable,
     tidied,
 )
+from cliquewidth.model.language.quantifiers import free_variables, parts_of
 from cliquewidth.model.language.statement import Statement, one_sided
-from cliquewidth.model.language.terms import COMPARISONS, Term, below, brief
+from cliquewidth.model.language.terms import (
+    COMPARISONS,
+    CONNECTIVITY,
+    Term,
+    below,
+    brief,
+    outside_quantifiers,
+    substituted,
+)
 from cliquewidth.runtime.units import excerpt
+
+# A quantifier is decided by trying all, if that takes at most so many values of each term.
+_MOST_TRIED = 2**17
 
 
 class _Darts(NamedTuple):
@@ -51,10 +65,10 @@ class Evaluation:
         self._count = len(indices[0]) if indices else 1
         self.arithmetic = Arithmetic()
         self._values: dict[int, Any] = {}
-        # An expression is listed only for variables, data or names of its edges.
+        # An expression is listed only for variables, data, names or subgraphs of its edges.
         self._is_listed = self._places.is_listed or any(
             (term._shape == "edge" and not term._operands)
-            or (term._operator == "at" and term._operands[0]._shape == "edge")
+            or (term._operator in ("at", *CONNECTIVITY) and term._operands[0]._shape == "edge")
             for term in below([statement.objective, *statement.rules])
         )
 
@@ -110,6 +124,9 @@ class Evaluation:
             row = _as_array(values)[0].tolist()
             value = row[place if len(row) > 1 else 0]
             where += f", where its left side is {value if is_number(value) else excerpt(value)}"
+        if rule._operator == "connected":
+            self._evaluate([count := rule._operands[0].components()])
+            where = f": there are {self._values.pop(id(count)):,} components"
         return f"The rule {brief(whole)} fails{where}."
 
     def _breaches(self, rule: Term) -> tuple[Array, _Darts | None]:
@@ -131,7 +148,8 @@ class Evaluation:
 
     def _evaluate(self, roots: Sequence[Term]) -> None:
         """Terms on edges wait until they are needed. Values at vertices are dropped once used."""
-        values, terms = self._values, below(roots, lambda term: id(term) not in self._values)
+        values = self._values
+        terms = below(roots, lambda term: id(term) not in values and outside_quantifiers(term))
         uses = Counter(id(o) for t in terms for o in t._operands if o._shape == "vertex")
         uses.update(map(id, roots))
         for term in terms:
@@ -148,6 +166,10 @@ class Evaluation:
             return self._operated(term, [self._values[id(o)] for o in term._operands])
         if not term._operands:
             return self._leaf(term)
+        if operator == "exists":
+            return _single(self._exists(term).astype(np.int64)[:, None])
+        if operator in CONNECTIVITY:
+            return _single(self._of_subgraph(term).astype(np.int64)[:, None])
         (operand,) = term._operands
         if operator == "at":
             place = self._statement.place(term)
@@ -180,6 +202,51 @@ class Evaluation:
         count = len(darts.tails) if operator == "incident" else self._places.count("edge")
         targets = darts.heads if operator == "incoming" else darts.tails
         return self._gathered(values[:, :count], targets[:count], darts.times)
+
+    def _exists(self, term: Term) -> Array:
+        statement, free = self._statement, free_variables([term])
+        variables, rules = parts_of(term)
+        inner, given = statement.within(variables, rules), [self._indices[id(v)] for v in free]
+        count, total = self._count if free else 1, inner.count_assignments()
+        places = 1 + self._places.count("vertex") + self._places.count("edge")
+        if self._places.is_listed and count * total * places <= _MOST_TRIED:
+            indices = [np.tile(own, (count, 1)) for own in inner.all_assignments()]
+            indices += [own.repeat(total, axis=0) for own in given]
+            holds = Evaluation(statement.within([*variables, *free], rules), indices).holds()
+            return np.asarray(holds.reshape(count, total).any(axis=1))
+        found = []
+        for row in range(count):
+            own = statement.within(variables, rules)
+            data = {id(v): own.given(v, one[row]) for v, one in zip(free, given, strict=True)}
+            own = own.within(variables, substituted(rules, data))
+            if (witness := some_solution(own)) is not None:
+                assert Evaluation(own, [one[None] for one in witness]).holds().all()
+            found.append(witness is not None)
+        return np.array(found)
+
+    def _of_subgraph(self, term: Term) -> Array:
+        operator, places, operand = term._operator, self._places, term._operands[0]
+        holds = self.arithmetic.many("truth", [self._everywhere(operand)[0]], term) == 1
+        n, terminals = len(places.names), None
+        if operator == "connects":
+            terminals = self._statement.terminals(term)
+        marked = np.ones(n, bool) if terminals is None else terminals
+        if operand._shape == "edge":
+            chosen, backwards = np.split(holds, 2, axis=1)
+            if ((chosen != backwards) & (places.arcs is None or ~places.arcs)).any():
+                raise one_sided(term)
+            present = np.full((len(chosen), n), operator == "connects")
+            rows, edges = np.nonzero(chosen)
+            present[rows[:, None], places.ends[edges]] = True
+            counts, has_cycle = count_components(places.ends, present, chosen, marked)
+        elif self._is_listed:
+            chosen = holds[:, places.ends].all(axis=2)
+            counts, has_cycle = count_components(places.ends, holds, chosen, marked)
+        else:
+            counts, has_cycle = map(np.atleast_1d, count_induced(places.host, holds[0], marked))
+        if operator == "connects" and operand._shape == "vertex":
+            return np.asarray((counts <= 1) & holds[:, marked].all(axis=1))
+        return {"components": counts, "acyclic": ~has_cycle}.get(operator, counts <= 1)
 
     def _leaf(self, term: Term) -> Any:
         if term._operator == "constant":

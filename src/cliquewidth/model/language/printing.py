@@ -62,9 +62,18 @@ def _parts(term: Term) -> list[str | tuple[Term, int]]:
     if operator == "at":
         several = type(detail) is tuple and len(detail) > 1
         return [first, f"[{repr(detail)[1:-1] if several else repr(detail)}]"]
+    if operator == "connects":
+        return [first, f".connects({'' if detail is None else excerpt(list(detail))})"]
+    if operator == "exists":
+        variables = [(operands[0], 0)] if detail == 1 else _as_list(operands[:detail])
+        return ["exists(", *variables, ", ", *_as_list(operands[detail:]), ")"]
     if operator == "end":
         return [first, f".ends()[{detail}]"]
     return [first, f".{operator}(", *((other, 0) for other in operands[1:]), ")"]
+
+
+def _as_list(terms: Iterable[Term]) -> list[str | tuple[Term, int]]:
+    return ["[", *[part for term in terms for part in (", ", (term, 0))][1:], "]"]
 
 
 def _leaf(term: Term) -> str:

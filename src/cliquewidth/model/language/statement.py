@@ -1,14 +1,17 @@
 """A model on one graph, before it is bound: what each way to read it starts from."""
 
+import math
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import Any
+
+import numpy as np
 
 from cliquewidth.errors import InputError
 from cliquewidth.model.language.arithmetic import Arithmetic, Array
 from cliquewidth.model.language.data import values_of
 from cliquewidth.model.language.places import Places
-from cliquewidth.model.language.terms import Term, brief
+from cliquewidth.model.language.terms import Term, as_term, brief
 
 
 @dataclass(frozen=True, eq=False)
@@ -37,6 +40,44 @@ class Statement:
         if (found := self.places.find(shape, term._detail)) is None:
             raise InputError(f"{brief(term)} names {self.places.missing(shape, term._detail)}.")
         return found
+
+    def terminals(self, term: Term) -> Array | None:
+        """Of a term such as `y.connects(...)`, as a mark for each vertex. None stands for all."""
+        if term._detail is None:
+            return None
+        marks = np.zeros(len(self.places.names), bool)
+        for name in term._detail:
+            if (vertex := self.places.find("vertex", name)) is None:
+                raise InputError(f"{brief(term)} names {self.places.missing('vertex', name)}.")
+            marks[vertex] = True
+        return None if marks.all() else marks
+
+    def given(self, variable: Term, indices: Array) -> Term:
+        """A term without variables that has these of its values."""
+        values = self.values(variable, Arithmetic())[indices]
+        if variable._shape == "one":
+            return as_term(values.item())
+        data = Term("data", variable._shape, (), variable)
+        data._name, data._is_truth = variable._name, variable._is_truth
+        self._known[id(data)] = values, False
+        return data
+
+    def within(self, variables: Sequence[Term], rules: Sequence[Term]) -> "Statement":
+        """Another on the same graph, without an objective."""
+        return Statement(variables, rules, as_term(0), False, self.places, dict(self._known))
+
+    def count_assignments(self) -> int:
+        count = self.places.count
+        return math.prod(len(one._detail) ** count(one._shape) for one in self.variables)
+
+    def all_assignments(self) -> list[Array]:
+        """For each variable, the numbers of its values, by assignment and place."""
+        rest, indices = np.arange(self.count_assignments())[:, None], []
+        for variable in self.variables:
+            size, count = len(variable._detail), self.places.count(variable._shape)
+            indices.append(rest // size ** np.arange(count) % size)
+            rest = rest // size**count
+        return indices
 
     def check_arcs(self, term: Term) -> None:
         if term._operator != "incident" and not self.places.has_only_arcs:

@@ -2,12 +2,11 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping, Sequence, Set
+from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping, Sequence
 from functools import partial
 from typing import Any, Literal, NoReturn, TypeAlias
 
 from cliquewidth.errors import InputError
-from cliquewidth.model.weights import Weight, is_weight
 from cliquewidth.runtime.units import excerpt
 
 Shape: TypeAlias = Literal["one", "vertex", "edge"]
@@ -18,7 +17,10 @@ _PLACES = {
 }
 
 COMPARISONS = frozenset(["==", "!=", "<", "<=", ">", ">="])
-_ALWAYS_TRUTHS = COMPARISONS | {"~", "implies", "all", "any"}
+CONNECTIVITY = frozenset(["components", "connected", "connects", "acyclic"])
+_ALWAYS_TRUTHS = (
+    COMPARISONS | CONNECTIVITY - {"components"} | {"~", "implies", "all", "any", "exists"}
+)
 _KEEP_TRUTHS = frozenset(["&", "|", "^", "end", "at"])
 MOST_VALUES = 2**16 - 1
 
@@ -131,11 +133,45 @@ class Term:
         """Whether it holds at some vertex, or on some edge in some direction."""
         return self._moved("any", None, "one")
 
+    def components(self) -> Term:
+        """The number of components of the subgraph where it holds.
+
+        Edges bring their ends, and no other vertex. Directions play no part.
+        """
+        return self._moved("components", None, "one")
+
+    def connected(self) -> Term:
+        """Whether that subgraph has at most one component."""
+        return self._moved("connected", None, "one")
+
+    def acyclic(self) -> Term:
+        """Whether that subgraph has no cycle. Two edges between the same vertices are one."""
+        return self._moved("acyclic", None, "one")
+
+    def connects(self, terminals: Iterable[Hashable] | None = None) -> Term:
+        """Whether one component of that subgraph holds these vertices, or else all.
+
+        With a term on edges, fewer than two terminals are always connected.
+        """
+        self._moved("connects", None, "one")
+        if isinstance(terminals, Term | str) or not isinstance(terminals, Iterable | None):
+            raise InputError(f"connects takes a list of vertices, not {excerpt(terminals)}.")
+        named = None if terminals is None else tuple(terminals)
+        if not is_hashable(named):
+            raise InputError(f"connects takes a list of vertices, not {excerpt(named)}.")
+        if self._shape == "edge":
+            return Term("connects", "one", (self,), named)
+        # The second operand says that the terminals are in the subgraph.
+        is_named = as_term(True)
+        if named is not None:
+            is_named = Term("data", "vertex", (), partial(_is_among, frozenset(named)))
+        return Term("connects", "one", (self, is_named.implies(self).all()), named)
+
     def __getitem__(self, place: Hashable) -> Term:
         """The value at a vertex, or at an edge `u, v` or `u, v, key`."""
         if self._shape == "one":
             raise InputError(f"{brief(self)} has only one value, and none at {excerpt(place)}.")
-        if not _is_hashable(place) or isinstance(place, Term | slice):
+        if not is_hashable(place) or isinstance(place, Term | slice):
             raise InputError(
                 f"{brief(self)}[...] takes the name of one {self._shape}, not {excerpt(place)}."
             )
@@ -179,93 +215,6 @@ class Term:
         return _leaf, (type(self), self._operator, self._shape, self._detail, self._name)
 
 
-class Unknown(Term):
-    """What the five kinds of variable share. Its detail is the tuple of its values."""
-
-    __slots__ = ()
-
-    def __init__(self, shape: Shape, values: Iterable[Hashable]) -> None:
-        kind = type(self).__name__
-        if isinstance(values, Term | Mapping) or not isinstance(values, Iterable):
-            raise InputError(
-                f"{kind} takes the values to choose from, such as range(3), not {excerpt(values)}."
-            )
-        given = sorted(values, key=repr) if isinstance(values, Set) else values
-        own = tuple(value for value, _ in zip(given, range(MOST_VALUES + 1), strict=False))
-        if not 0 < len(own) <= MOST_VALUES:
-            raise InputError(f"{kind} takes from 1 to {MOST_VALUES:,} values to choose from.")
-        if not _is_hashable(own) or len(set(own)) < len(own):
-            raise InputError(f"The values of {kind} must be hashable and differ: {excerpt(own)}.")
-        super().__init__("variable", shape, (), own)
-        self._is_truth = own == (0, 1)
-
-
-class Variable(Unknown):
-    """One value to choose.
-
-    >>> a, b = Variable(range(5)), Variable(range(5))
-    >>> solve(Model([a, b], [2 * a + 3 * b <= 11], maximize=3 * a + 4 * b)).solution
-    (4, 1)
-    """
-
-    __slots__ = ()
-
-    def __init__(self, values: Iterable[Hashable] = (0, 1)) -> None:
-        super().__init__("one", values)
-
-
-class VertexMap(Unknown):
-    """One of the values for each vertex. In a solution it is a dict."""
-
-    __slots__ = ()
-
-    def __init__(self, values: Iterable[Hashable]) -> None:
-        super().__init__("vertex", values)
-
-
-class EdgeMap(Unknown):
-    """One of the values for each edge. In a solution it is a dict."""
-
-    __slots__ = ()
-
-    def __init__(self, values: Iterable[Hashable]) -> None:
-        super().__init__("edge", values)
-
-
-class VertexSet(Unknown):
-    """A set of vertices to choose. As a term it is 1 at its members, and 0 elsewhere."""
-
-    __slots__ = ()
-
-    def __init__(self) -> None:
-        super().__init__("vertex", (0, 1))
-
-
-class EdgeSet(Unknown):
-    """A set of edges to choose. As a term it is 1 at its members, and 0 elsewhere."""
-
-    __slots__ = ()
-
-    def __init__(self) -> None:
-        super().__init__("edge", (0, 1))
-
-
-def vertex_data(source: Weight) -> Term:
-    """A given value at each vertex: from an attribute's name, a mapping or a function.
-
-    Every vertex must have one. A float counts as the decimal that it prints as.
-    """
-    return _data("vertex", source)
-
-
-def edge_data(source: Weight) -> Term:
-    """A given value at each edge: from an attribute's name, a mapping or a function.
-
-    The keys of a mapping are pairs of vertices. A function takes `(u, v)`, or `(u, v, data)`.
-    """
-    return _data("edge", source)
-
-
 def apply(function: Callable[..., Any], *terms: Any) -> Term:
     """Any function of terms, place by place. It is called for each combination of their values.
 
@@ -289,19 +238,10 @@ def _is_among(values: frozenset[Hashable], *given: Hashable) -> bool:
     return (given if given[1:] else given[0]) in values
 
 
-def _data(shape: Shape, source: Weight) -> Term:
-    if source is None or not is_weight(source):
-        raise InputError(
-            f"{shape}_data takes the name of an attribute, a mapping or a function, and not "
-            f"{excerpt(source)}."
-        )
-    return Term("data", shape, (), source)
-
-
 def as_term(thing: Any) -> Term:
     if isinstance(thing, Term):
         return thing
-    if type(thing) is not int and (not _is_hashable(thing) or isinstance(thing, Iterator)):
+    if type(thing) is not int and (not is_hashable(thing) or isinstance(thing, Iterator)):
         raise InputError(
             f"{excerpt(thing)} cannot be part of a term. For a value at each place, give a mapping "
             "to vertex_data or edge_data."
@@ -325,7 +265,7 @@ def _place_by_place(operator: str, things: Iterable[Any], detail: Any = None) ->
     return Term(operator, shape or "one", operands, detail)
 
 
-def _is_hashable(thing: object) -> bool:
+def is_hashable(thing: object) -> bool:
     try:
         hash(thing)
     except TypeError:
@@ -355,6 +295,22 @@ def below(roots: Iterable[Term], enters: Callable[[Term], bool] = lambda _: True
             else:
                 found.append(term)
     return found
+
+
+def substituted(roots: Sequence[Term], given: Mapping[int, Term]) -> list[Term]:
+    """With the given terms in place of those that have these ids."""
+    new = dict(given)
+    for term in below(roots, lambda one: id(one) not in given):
+        if id(term) not in new and any(id(one) in new for one in term._operands):
+            operands = tuple(new.get(id(one), one) for one in term._operands)
+            own = new[id(term)] = Term(term._operator, term._shape, operands, term._detail)
+            own._is_truth |= term._is_truth and term._operator == "apply"
+    return [new.get(id(root), root) for root in roots]
+
+
+def outside_quantifiers(term: Term) -> bool:
+    """For `below`."""
+    return term._operator != "exists"
 
 
 def flattened(roots: Sequence[Term]) -> tuple[list[Any], list[int]]:

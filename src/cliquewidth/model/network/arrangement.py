@@ -1,7 +1,7 @@
 """Which nodes of a network the search for a plan gets to see.
 
 A node that is next to most others, such as a sum over the whole graph, would only mislead it. That
-one *spans* the plan: it is closed last. A node with at most two other neighbours *rides* on an edge
+one *spans* the plan: it is closed last, and so is a judge. A node with at most two other neighbours *rides* on an edge
 between those, and is closed just before the first of them. The rest are *planned*.
 """
 
@@ -42,6 +42,7 @@ def for_terminals(structure: Structure, live: NDArray[np.uint8]) -> tuple[Arrang
         int(np.count_nonzero(degrees[: structure.vertices])),
     )
     spans = is_further & (degrees >= max(_FEW_NEIGHBORS, others // 2))
+    spans[judges := structure.judges] = True
     edges = edges[~spans[edges].any(axis=1)]
     degrees = np.bincount(edges.ravel(), minlength=size)
     rides = ~spans & (degrees <= 2 * is_further)
@@ -49,7 +50,9 @@ def for_terminals(structure: Structure, live: NDArray[np.uint8]) -> tuple[Arrang
     # rule.
     rides[edges[rides[edges].all(axis=1), 0]] = False
     if (rides | spans).all():
-        rides[0] = spans[0] = False
+        first = next((node for node in range(size) if node not in judges), 0)
+        judges = [judge for judge in judges if judge != first]
+        rides[first] = spans[first] = False
     planned = np.flatnonzero(~(rides | spans)).astype(np.int32)
     (number := np.full(size, -1))[planned] = np.arange(len(planned))
     ridden = edges[rides[edges].any(axis=1)]
@@ -58,4 +61,5 @@ def for_terminals(structure: Structure, live: NDArray[np.uint8]) -> tuple[Arrang
     pairs = ridden[np.argsort(ridden[:, 0], kind="stable"), 1].reshape(-1, 2)
     pairs = np.concatenate([pairs, edges[~rides[edges].any(axis=1)]])
     graph = Graph.of_pairs(range(len(planned)), number[pairs])
-    return Arrangement(planned, np.flatnonzero(spans).astype(np.int32), live), graph
+    spans[judges] = False
+    return Arrangement(planned, np.array([*np.flatnonzero(spans), *judges], np.int32), live), graph

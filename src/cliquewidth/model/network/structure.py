@@ -7,11 +7,14 @@ node its colour, or bar it. A colour modulo the number of stances is its stance.
 
 A vertex is a node, and so are an edge with variables or costs, a single variable, and a rule on a
 sum. Nodes and wires come in blocks, within which they differ only by a *row* of the block's tables.
+
+Two things are not local: a `Subgraph` and a `Quantifier`. Each may have a *judge*, a node whose
+stance must be a fact about it. Other nodes read that as they read any stance.
 """
 
 import hashlib
 from collections.abc import Sequence
-from dataclasses import dataclass, fields
+from dataclasses import dataclass, fields, replace
 from functools import cached_property
 from typing import Any, NamedTuple, TypeAlias
 
@@ -27,7 +30,9 @@ Numbers: TypeAlias = NDArray[np.int32]
 # For each node and stance in turn: may the node take it?
 Stances: TypeAlias = NDArray[np.uint8]
 
-BARRED = -1
+BARRED = NO_JUDGE = -1
+# The roles of a stance in a subgraph. Only components with a marked node are counted.
+ABSENT, PRESENT, MARKED = range(3)
 # What the compiled network takes for a wire, at the peak.
 _BYTES_PER_WIRE = 70
 
@@ -53,6 +58,39 @@ class Wires(NamedTuple):
     ends: tuple[Numbers, Numbers, Numbers] | None
 
 
+def idle_nodes(count: int) -> Nodes:
+    """They have one stance, and no rule. A later block may take the place of some."""
+    nodes, colors = np.arange(count, dtype=np.int32), np.zeros((1, 1, 1), np.int32)
+    return Nodes(nodes, nodes * 0, 0, [], np.empty((1, 1, 0), np.int64), colors)
+
+
+class Subgraph(NamedTuple):
+    """The nodes that are present, and the links among them."""
+
+    roles: NDArray[np.uint8]  # For each node and stance in turn.
+    links: Numbers | None  # Pairs of nodes. None stands for the edges of the graph.
+    is_connected: bool = False
+    is_acyclic: bool = False
+    # Its stance is the number of components. Its last stands for any higher one too.
+    count_judge: int = NO_JUDGE
+    cycle_judge: int = NO_JUDGE  # Its stance is 1 if there is a cycle.
+    is_mixed: bool = False  # May a link have no marked end, although components are counted?
+
+
+class Quantifier(NamedTuple):
+    """The judge says whether the inner network has a solution in which all nodes *show* the same.
+
+    It has the same nodes. What a node shows is the values of the variables that both have.
+    """
+
+    judge: int
+    inner: "Structure"
+    # For each node and stance in turn.
+    outer_shows: Numbers
+    inner_shows: Numbers
+    text: str  # Of its term.
+
+
 @dataclass(frozen=True, eq=False)
 class Structure:
     size: int
@@ -62,8 +100,26 @@ class Structure:
     edges: Numbers | None  # Of the graph, unless they are too many to list.
     edge_nodes: int = 0  # How many nodes stand for edges.
 
+    subgraphs: Sequence[Subgraph] = ()
+    quantifiers: Sequence[Quantifier] = ()
+
     def __getstate__(self) -> dict[str, Any]:
         return {field.name: getattr(self, field.name) for field in fields(self)}
+
+    def listed(self, edges: Numbers) -> "Structure":
+        inner = [one._replace(inner=one.inner.listed(edges)) for one in self.quantifiers]
+        return replace(self, edges=edges, quantifiers=inner)
+
+    @property
+    def is_local(self) -> bool:
+        return not (self.subgraphs or self.quantifiers)
+
+    @property
+    def judges(self) -> list[int]:
+        """Those within quantifiers too, in the order in which their facts are known."""
+        found = [judge for one in self.subgraphs for judge in (one.count_judge, one.cycle_judge)]
+        found += [judge for one in self.quantifiers for judge in (one.judge, *one.inner.judges)]
+        return sorted(set(found) - {NO_JUDGE})
 
     @cached_property
     def stances(self) -> Numbers:
@@ -96,9 +152,12 @@ class Structure:
         for block in self.wires:
             if block.ends and (np.maximum(block.ends[0], block.ends[1]) < self.vertices).any():
                 return 0
-        return self.unlisted.count_offers(self.vertices, governing_monitor())
+        inner = [one.inner.offers for one in self.quantifiers]
+        own = self.unlisted.count_offers(self.vertices, governing_monitor()) if all(inner) else 0
+        return own and max([own, *inner])
 
-    def _built(self, edges: Numbers | None) -> _native.Network:
+    def _built(self, edges: Numbers | None, ties: Numbers | None = None) -> _native.Network:
+        """It also has an edge for each pair of the `ties`."""
         builder, monitor = _native.NetworkBuilder(self.size), governing_monitor()
         along = 0 if edges is None else 2 * len(edges)
         count = sum(len(block.ends[0]) if block.ends else along for block in self.wires)
@@ -121,6 +180,19 @@ class Structure:
                 builder.add_unlisted(
                     _native.Wire(BARRED, nothing, nothing, np.zeros((1, 1, 1), np.int64))
                 )
+            nothing = np.empty(0, np.int32)
+            builder.add_ties(nothing if ties is None else ties)
+            for roles, links, *facts in self.subgraphs:
+                ends = links if links is not None else nothing if edges is None else edges
+                builder.add_subgraph(roles, np.ascontiguousarray(ends, np.int32), *facts)
+            if self.quantifiers and edges is not None and ties is None:
+                own = [replace(self, quantifiers=()), *(one.inner for one in self.quantifiers)]
+                ties = np.concatenate([one.native.ends() for one in own])
+            for judge, inner, outer_shows, inner_shows, _ in self.quantifiers:
+                ends = nothing if edges is None else inner.native.ends()
+                builder.add_quantifier(
+                    judge, inner._built(edges, ties), outer_shows, inner_shows, ends
+                )
             return builder.finish(memory_limit(), monitor)
         except MemoryError:
             raise LimitError(
@@ -135,6 +207,9 @@ class Structure:
         parts: list[Any] = [self.edges, *(part for nodes in self.nodes for part in nodes)]
         for *tables, ends in self.wires:
             parts += [*tables, *(ends or ())]
+        parts += [part for subgraph in self.subgraphs for part in subgraph]
+        for one in self.quantifiers:
+            parts += [one.judge, one.inner.digest, one.outer_shows, one.inner_shows]
         for part in parts:
             found.update(
                 repr(

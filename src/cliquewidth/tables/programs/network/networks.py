@@ -44,6 +44,8 @@ _SHARE_FOR_TRIAL = 1 / 16
 _HOPELESS = 30
 # Of the pairs of states of a terminal, the share that may meet at a union.
 _COMPATIBLE = 0.5
+# By this factor, a label is guessed to multiply the sets of a quantifier. A trial corrects that.
+_SETS_PER_LABEL = 3
 
 
 class Networks(Program):
@@ -131,6 +133,9 @@ class NetworkRecurrence(CountingRecurrence):
         counts = np.add.reduceat(self._allowed, structure.starts[:-1], dtype=int)
         stances = float(np.exp(np.log(counts[self._arrangement.planned].clip(1)).mean()))
         per_terminal = max(stances + any(block.counters for block in structure.nodes), 2)
+        per_terminal += bool(structure.subgraphs) * 1.5 + _SETS_PER_LABEL * len(
+            structure.quantifiers
+        )
         return per_terminal, max(structure.offers, 2) ** 1.5 if self.allows_groups else per_terminal
 
     @property
@@ -148,10 +153,14 @@ class NetworkRecurrence(CountingRecurrence):
                 structure.unlisted, self._allowed, True, structure.vertices
             )
         dense = _native.NetworkTables(structure.native, self._allowed, False, 0)
-        if not plan.is_sparse and (
-            plan.room == math.inf
-            or dense.forecast(plan.native, memory_limit(), governing_monitor())[0].max()
-            <= math.log(plan.room)
+        if (
+            structure.is_local
+            and not plan.is_sparse
+            and (
+                plan.room == math.inf
+                or dense.forecast(plan.native, memory_limit(), governing_monitor())[0].max()
+                <= math.log(plan.room)
+            )
         ):
             return dense
         return _native.NetworkTables(structure.native, self._allowed, True, 0)
@@ -179,6 +188,10 @@ class NetworkRecurrence(CountingRecurrence):
             logs, arcs, runs, terms = tables.forecast(native, memory_limit(), control.monitor)
         except MemoryError:
             raise _native.TooWide from None
+        if not self._structure.is_local:
+            prepared = NodePlan(native, plan, True, math.inf)
+            logs += self._beyond_stances(prepared)
+            return estimate_sparse(prepared, self, logs, self._compatible, 1.5, control), logs
         prepared = NodePlan(native, plan, False, math.inf)
         estimate = estimate_by_shape(
             prepared, self, control, exp(logs), exp(arcs), exp(runs), exp(terms)
@@ -201,13 +214,28 @@ class NetworkRecurrence(CountingRecurrence):
         )
         further = structure.size - structure.vertices
         logs = prepared.sum_by_step(np.log(sizes * reaches)) + further * math.log(10)
+        logs += self._beyond_stances(prepared)
         return estimate_sparse(prepared, self, logs, _COMPATIBLE, 2, control), logs
+
+    def _beyond_stances(self, plan: Plan) -> Floats:
+        """A guess of the logarithm of the partitions and sets that go with one state."""
+        labels = (plan.groups + plan.terminals).astype(float)
+        partitions = np.maximum(labels - 1, 0) * np.log(1 + labels / 4)
+        sets = labels * math.log(_SETS_PER_LABEL) * len(self._structure.quantifiers)
+        return partitions * bool(self._structure.subgraphs) + sets
+
+    @property
+    def _compatible(self) -> float:
+        """Vertices with one stance and no counter have only their blocks, of which any may meet."""
+        blocks = [b for b in self._structure.nodes if b.nodes[0] < self._structure.vertices]
+        return 1 if blocks and blocks[-1].colors[0].size == 1 else _COMPATIBLE
 
     def needs_trial(self, plan: Plan) -> bool:
         if isinstance(plan, NodePlan):
             return plan.is_sparse
         return (
             self._is_grouped(plan)
+            or not self._structure.is_local
             or plan.width * math.log(self.bases[0]) > math.log(_CHEAP_STEP) / 2
         )
 
@@ -226,7 +254,7 @@ class NetworkRecurrence(CountingRecurrence):
             return replace(trial, found=found)
         is_whole = bool((sizes >= 0).all())
         logs = np.log(sizes + 1) if is_whole else extrapolate(logs, sizes)
-        guess = estimate_sparse(listed, self, logs, _COMPATIBLE, 1 + known.guessed, control)
+        guess = estimate_sparse(listed, self, logs, self._compatible, 1 + known.guessed, control)
         if is_whole:
             guess = replace(guess, guessed=False)
         else:

@@ -1,4 +1,4 @@
-#include "tables/programs/network/sparse.hpp"
+#include "tables/programs/network/terminals.hpp"
 
 #include "tables/programs/network/steps.hpp"
 
@@ -19,21 +19,17 @@ std::vector<bool> forbidding(const Network& network) {
 
 }  // namespace
 
-SparseNetworkTables::SparseNetworkTables(const Run& run, const Network* network,
-                                         const Stances& allowed, Cost ceiling)
-    : SparseTables(run, 0, ceiling),
-      network_(*network),
-      automata_(std::make_shared<Automata>(*network, allowed, run.plan, false, run.budget.left(),
+TerminalMachine::TerminalMachine(const Run& run, const Network& network, const Stances& allowed)
+    : run_(run),
+      network_(network),
+      automata_(std::make_shared<Automata>(network, allowed, run.plan, false, run.budget.left(),
                                            run.monitor)),
-      forbids_(std::make_shared<std::vector<bool>>(forbidding(*network))) {}
+      forbids_(std::make_shared<std::vector<bool>>(forbidding(network))) {}
 
-SparseNetworkTables::SparseNetworkTables(const Run& run, const SparseNetworkTables& first)
-    : SparseTables(run, 0, first.ceiling_),
-      network_(first.network_),
-      automata_(first.automata_),
-      forbids_(first.forbids_) {}
+TerminalMachine::TerminalMachine(const Run& run, const TerminalMachine& first)
+    : run_(run), network_(first.network_), automata_(first.automata_), forbids_(first.forbids_) {}
 
-auto SparseNetworkTables::layout(int step) const -> std::vector<Field> {
+auto TerminalMachine::layout(int step) const -> std::vector<Field> {
   std::vector<Field> fields;
   size_t at = 0;
   for (int node : run_.plan.terminals(step)) {
@@ -46,7 +42,8 @@ auto SparseNetworkTables::layout(int step) const -> std::vector<Field> {
   return fields;
 }
 
-int SparseNetworkTables::begin() {
+void TerminalMachine::begin(int step, const Wiring& wiring, Sink& sink, const Shown* shown) {
+  step_ = step, wiring_ = &wiring, sink_ = &sink, shown_ = shown;
   const Plan& plan = run_.plan;
   const Plan::Step& info = plan[step_];
   int steps[] = {info.left, info.right, step_};
@@ -58,7 +55,7 @@ int SparseNetworkTables::begin() {
       auto place = std::ranges::lower_bound(own, node);
       if (place != own.end() && *place == node) found[i] = fields[i][place - own.begin()];
     }
-    return Change{found[2].held ? &automata_->at(step_, node) : nullptr, found[0], found[1],
+    return Change{node, found[2].held ? &automata_->at(step_, node) : nullptr, found[0], found[1],
                   found[2]};
   };
   int hub = info.right == kNone ? hub_of(plan, step_) : kNone;
@@ -81,10 +78,19 @@ int SparseNetworkTables::begin() {
   }
   find_previews(fields[2]);
   key_.resize(std::max(words_for(fields[2].back().at), 1));
-  return static_cast<int>(key_.size());
+  fields_ = std::move(fields[2]), points_.clear();
+  for (int node : plan.terminals(step)) points_.push_back(&automata_->at(step, node));
 }
 
-void SparseNetworkTables::find_previews(const std::vector<Field>& out) {
+void TerminalMachine::for_fresh(const std::function<void(int, int)>& visit) const {
+  for (int slot : wiring_->fresh) {
+    int node = wiring_->vertex(slot);
+    visit(node, slot == wiring_->closing ? color_ % network_.kind(node).stances
+                                         : stance(key_.data(), slot));
+  }
+}
+
+void TerminalMachine::find_previews(const std::vector<Field>& out) {
   const Plan& plan = run_.plan;
   auto terminals = plan.terminals(step_);
   auto holds = [&](int operand, int node) {
@@ -105,12 +111,12 @@ void SparseNetworkTables::find_previews(const std::vector<Field>& out) {
   }
 }
 
-void SparseNetworkTables::carry(const std::vector<Move>& moves, const Word* from) {
+void TerminalMachine::carry(const std::vector<Move>& moves, const Word* from) {
   for (auto [at, to, bits] : moves)
     set_field(key_.data(), to, field(from, at, ~Word{0} >> (64 - bits)));
 }
 
-void SparseNetworkTables::finish(int color) {
+void TerminalMachine::finish(int color) {
   for (const Preview& one : previews_) {
     auto view = [&](int end) {
       return network_.sides[one.side ^ end]
@@ -118,10 +124,10 @@ void SparseNetworkTables::finish(int color) {
     };
     if (!network_.sides[one.side].allows(view(0), view(1))) return run_.monitor.spend(10);
   }
-  emit(key_.data(), color);
+  sink_->take(key_.data(), color_ = color);
 }
 
-void SparseNetworkTables::follow(const Word* state, size_t join, int hub) {
+void TerminalMachine::follow(const Word* state, size_t join, int hub) {
   auto put = [&](Field to, Word value) { key_[to.at / 64] ^= value << to.at % 64; };
   if (join == changes_.size()) {
     if (hub_.out.held) return put(hub_.out, hub), finish(0), put(hub_.out, hub);
@@ -133,20 +139,28 @@ void SparseNetworkTables::follow(const Word* state, size_t join, int hub) {
   int end = changes_[join].left.held ? from + 1 : far.left->length();
   run_.monitor.spend(4 * (end - from));
   for (; from < end; ++from) {
+    if (shown_ && !changes_[join].left.held &&
+        !shown_->admits(changes_[join].node, far.left->stances[from])) {
+      continue;
+    }
     int out = far.next(from, view), to = own.next(hub, far.side->view_of[far.left->stances[from]]);
     if (out == kBarred || to == kBarred) continue;
     put(changes_[join].out, out), follow(state, join + 1, to), put(changes_[join].out, out);
   }
 }
 
-void SparseNetworkTables::advance(const Word* state) {
+void TerminalMachine::advance(const Word* state) {
   std::ranges::fill(key_, 0);
   carry(moves_[0], state);
   if (hub_.left.held) return follow(state, 0, int(hub_.left.get(state)));
-  for (int first = 0; first < hub_points_[0]->length(); ++first) follow(state, 0, first);
+  for (int first = 0; first < hub_points_[0]->length(); ++first) {
+    if (!shown_ || shown_->admits(hub_.node, hub_points_[0]->stances[first])) {
+      follow(state, 0, first);
+    }
+  }
 }
 
-void SparseNetworkTables::unite(const Word* left, const Word* right) {
+void TerminalMachine::unite(const Word* left, const Word* right) {
   std::ranges::fill(key_, 0);
   for (const Change& change : changes_) {
     int out = change.point->next(int(change.left.get(left)), int(change.right.get(right)));
@@ -158,7 +172,7 @@ void SparseNetworkTables::unite(const Word* left, const Word* right) {
 }
 
 // If a node has more states than there are symbols, only its stance counts.
-void SparseNetworkTables::describe(const Word* state, bool right, uint8_t* symbols) {
+void TerminalMachine::describe(const Word* state, bool right, uint8_t* symbols) {
   for (const Change& change : changes_) {
     Word own = (right ? change.right : change.left).get(state);
     const Point& before = *(right ? change.point->right : change.point->left);
@@ -166,7 +180,7 @@ void SparseNetworkTables::describe(const Word* state, bool right, uint8_t* symbo
   }
 }
 
-bool SparseNetworkTables::compatible(int shared, int left, int right) const {
+bool TerminalMachine::compatible(int shared, int left, int right) const {
   const Point& point = *changes_[shared].point;
   return has_symbols(point) ? point.next(left, right) != kBarred : left == right;
 }

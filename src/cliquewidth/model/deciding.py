@@ -1,0 +1,35 @@
+"""To check a quantifier is a question of its own. Only here does a model reach up to `solving/`."""
+
+from __future__ import annotations
+
+from collections import deque
+from typing import TYPE_CHECKING, Any
+
+from cliquewidth.graphs.forms import Witness
+from cliquewidth.runtime.control import governing_control
+
+if TYPE_CHECKING:
+    from cliquewidth.model.instance import Instance
+    from cliquewidth.model.language.statement import Statement
+
+
+def some_witness(instance: Instance) -> Witness | None:
+    """None if there is no solution. It keeps the limits of the question that is being asked."""
+    from cliquewidth.solving.pipeline import Optimization
+
+    control = governing_control().aside(None)
+    control.solving = control.anytime = False
+    search = Optimization(instance, control)
+    try:
+        deque(search.turns(), 0)
+    finally:
+        search.stop()
+    return search.best().witness
+
+
+def some_solution(statement: Statement) -> list[Any] | None:
+    """For each variable, the number of its value at each place."""
+    from cliquewidth.model.binding.bind import bind
+
+    bound = bind(statement)
+    return None if (witness := some_witness(bound.instance)) is None else bound.indices(witness)
