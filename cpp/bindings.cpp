@@ -7,6 +7,7 @@
 #include "methods/bounds/routes.hpp"
 #include "methods/exact/clique_search.hpp"
 #include "methods/exact/dsatur.hpp"
+#include "methods/exact/path_counter.hpp"
 #include "methods/heuristics/heuristics.hpp"
 #include "methods/reductions/coverage.hpp"
 #include "methods/reductions/kernel.hpp"
@@ -192,6 +193,14 @@ void bind_methods(nb::module_& m) {
   });
   m.def("odd_cycles", &odd_cycles, Unlocked());
   m.def("separators", &separators, Unlocked());
+  m.def("short_cycles", &short_cycles, Unlocked());
+  m.def("dense_parts", &dense_parts, Unlocked());
+  m.def("components_apart", &components_apart, Unlocked());
+  m.def("forest_annealing", &forest_annealing);
+  nb::class_<PathCounter>(m, "PathCounter")
+      .def(nb::init<const Graph&, std::vector<int>, int, int, int, int, size_t>())
+      .def("advance", &PathCounter::advance, Unlocked())
+      .def("counts", &PathCounter::counts);
   m.def("small_cuts", &small_cuts, Unlocked());
   m.def("lin_kernighan", &lin_kernighan, nb::keep_alive<0, 1>());
   m.def("key_paths", &key_paths, nb::keep_alive<0, 1>());

@@ -18,6 +18,18 @@ namespace {
 // Forests with a wider boundary are beyond repair.
 constexpr size_t kMaxBoundary = 120;
 
+// What it costs to unite some subtrees, by their widths.
+struct Unions {
+  void add(size_t width) {
+    others += factors[std::min(width, widest)], widest = std::max(width, widest);
+  }
+  double cost() const { return prices[widest] * others; }
+
+  const std::vector<double>&prices, &factors;
+  size_t widest = 0;
+  double others = 0;
+};
+
 class Forest {
  public:
   explicit Forest(const Graph& graph)
@@ -75,6 +87,22 @@ class Forest {
     return lowered_.size();
   }
 
+  double unions_at(int v, Unions own) const {
+    for (int child : children_[v]) own.add(width(child));
+    return own.cost();
+  }
+
+  // At v and its parent, after the rotation last tried.
+  double unions_after(int v, Unions upper) const {
+    Unions lower = upper;
+    for (int child : children_[parent_[v]]) {
+      if (child != v) lower.add(width(child));
+    }
+    for (int child : children_[v]) (touches(child, parent_[v]) ? lower : upper).add(width(child));
+    upper.add(lowered_.size());
+    return lower.cost() + upper.cost();
+  }
+
   // Makes the rotation last tried.
   void rotate(int v, uint64_t& work) {
     int p = parent_[v], above = parent_[p];
@@ -123,8 +151,8 @@ Order postorder(const std::vector<int>& parent) {
 
 }  // namespace
 
-Order anneal_forest(const Graph& graph, const Order& order, double base, double heat, uint64_t work,
-                    uint64_t seed, Monitor& monitor) {
+Order anneal_forest(const Graph& graph, const Order& order, double base, double paired, double heat,
+                    uint64_t work, uint64_t seed, Monitor& monitor) {
   uint64_t start = monitor.work();
   Graph ordered = graph.induced(order);
   Forest forest(ordered);
@@ -132,11 +160,16 @@ Order anneal_forest(const Graph& graph, const Order& order, double base, double 
   int n = graph.size();
   std::vector<double> price(kMaxBoundary + 2, 1.0);
   for (size_t i = 1; i < price.size(); ++i) price[i] = price[i - 1] * base;
+  std::vector<double> factors(price.size());
+  for (size_t i = 1; i < factors.size(); ++i) factors[i] = std::pow(paired, double(i - 1));
+  Unions none{price, factors};
   Random random(seed);
   std::vector<int> best;
   for (double least = HUGE_VAL;;) {
     double total = 0;
-    for (int v = 0; v < n; ++v) total += price[forest.width(v)];
+    for (int v = 0; v < n; ++v) {
+      total += price[forest.width(v)] + (paired > 1 ? forest.unions_at(v, none) : 0);
+    }
     if (total < least) least = total, best = forest.parents();
     monitor.spend(20 + 2 * n);
     if (monitor.work() - start >= work) break;
@@ -145,13 +178,19 @@ Order anneal_forest(const Graph& graph, const Order& order, double base, double 
     double temperature = heat * (1 - double(monitor.work() - start) / double(work));
     for (int v = 0; v < n; ++v) {
       int p = forest.parents()[v];
-      if (p == n || price[std::max(forest.width(v), forest.width(p))] < negligible) continue;
+      if (p == n) continue;
+      if (paired <= 1 && price[std::max(forest.width(v), forest.width(p))] < negligible) continue;
       uint64_t spent = 0;
-      size_t before = forest.width(v), after = forest.try_rotation(v, spent);
-      double upper = price[forest.width(p)];
-      if (after <= before ||
-          (after <= kMaxBoundary && std::log((upper + price[after]) / (upper + price[before])) <
-                                        -temperature * std::log(random.fraction()))) {
+      size_t width = forest.try_rotation(v, spent);
+      double upper = price[forest.width(p)], before = upper + price[forest.width(v)];
+      double after = width <= kMaxBoundary ? upper + price[width] : HUGE_VAL;
+      if (paired > 1 && width <= kMaxBoundary) {
+        before += forest.unions_at(v, none) + forest.unions_at(p, none);
+        after += forest.unions_after(v, none), spent *= 2;
+      }
+      if ((paired > 1 ? after <= before : width <= forest.width(v)) ||
+          (width <= kMaxBoundary &&
+           std::log(after / before) < -temperature * std::log(random.fraction()))) {
         forest.rotate(v, spent);
       }
       monitor.spend(spent);

@@ -24,7 +24,9 @@ Order anneal_order(const Graph& graph, Order order, bool by_classes,
                    uint64_t seed, Monitor& monitor);
 
 // Rotates the order's elimination forest to lower the sum of base^terminals over its subtrees.
-Order anneal_forest(const Graph& graph, const Order& order, double base, double heat, uint64_t work,
-                    uint64_t seed, Monitor& monitor);
+// If `paired` is above 1, a subtree beside a wider one also multiplies that one's term, by so much
+// for each of its terminals but the first.
+Order anneal_forest(const Graph& graph, const Order& order, double base, double paired, double heat,
+                    uint64_t work, uint64_t seed, Monitor& monitor);
 
 }  // namespace cw

@@ -76,6 +76,7 @@ def anneal_forest(
     graph: Graph,
     order: Sequence[int],
     base: float,
+    paired: float,
     heat: float,
     work: int,
     seed: int,
@@ -158,6 +159,30 @@ class Inequalities:
     def arrays(self) -> list[_Ints]: ...
 
 def odd_cycles(graph: Graph, x: Sequence[float], monitor: Monitor, /) -> Inequalities: ...
+def short_cycles(graph: Graph, x: Sequence[float], monitor: Monitor, /) -> Inequalities: ...
+def dense_parts(graph: Graph, x: Sequence[float], monitor: Monitor, /) -> Inequalities: ...
+def components_apart(
+    graph: Graph, present: Sequence[float], marked: Sequence[float], most: int, monitor: Monitor, /
+) -> Inequalities: ...
+def forest_annealing(
+    graph: Graph, twice: Sequence[tuple[int, int]], costs: Sequence[float], seed: int, /
+) -> LocalSearch: ...
+
+class PathCounter:
+    def __init__(
+        self,
+        graph: Graph,
+        classes: Sequence[int],
+        start: int,
+        end: int,
+        longest: int,
+        digits: int,
+        memory: int,
+        /,
+    ) -> None: ...
+    def advance(self, work: int, monitor: Monitor, /) -> bool: ...
+    def counts(self) -> list[list[int]]: ...
+
 def small_cuts(
     numbered: Graph,
     x: Sequence[float],

@@ -48,6 +48,11 @@ Search rotations(const Graph& graph, uint64_t seed);
 Search connected_swaps(const Graph& graph, bool dominating, std::vector<double> costs,
                        std::vector<int> largest, std::vector<int> included, uint64_t seed);
 
+// Some edges are there `twice`. A vertex that costs nothing is always removed, and one of infinite
+// cost never. A solution says of each vertex whether it is removed.
+Search forest_annealing(const Graph& graph, const std::vector<Edge>& twice,
+                        std::vector<double> costs, uint64_t seed);
+
 // In the rest, the kind of each edge is its number, and there is a weight for each.
 // A solution is a Hamiltonian cycle. There must be five vertices. The start may be empty.
 Search lin_kernighan(const Graph& numbered, std::vector<double> weights, Order start,

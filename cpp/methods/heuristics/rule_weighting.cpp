@@ -2,6 +2,7 @@
 #include <cmath>
 
 #include "methods/heuristics/heuristics.hpp"
+#include "methods/heuristics/moving_subgraph.hpp"
 #include "runtime/index_set.hpp"
 
 namespace cw {
@@ -21,7 +22,8 @@ class RuleWeighting final : public LocalSearch {
         prices_(std::move(prices)),
         random_(seed),
         nodes_(network.size()),
-        weights_(network.size() + network.ends.size() / 2, 1),
+        first_subgraph_(network.size() + int(network.ends.size() / 2)),
+        weights_(first_subgraph_ + network.subgraphs.size(), 1),
         broken_(weights_.size()),
         dear_(network.size()) {
     for (int v = 0; v < network.size(); ++v) start(v);
@@ -37,6 +39,13 @@ class RuleWeighting final : public LocalSearch {
       }
       node.unit = count ? count / steps : 1;
       settle(v);
+    }
+    for (int g = 0; g < std::ssize(network.subgraphs); ++g) {
+      subgraphs_.emplace_back(network, g);
+      for (int v = 0; v < network.size(); ++v) {
+        subgraphs_[g].set(v, network.role(g, v, nodes_[v].stance), work_);
+      }
+      broken_.set(first_subgraph_ + g, breach(g, subgraphs_[g].facts()) > 0);
     }
   }
 
@@ -77,21 +86,26 @@ class RuleWeighting final : public LocalSearch {
     bool keeps = true;  // Does it break nothing?
   };
 
-  // Each node starts with its cheapest stance.
+  // Each node starts with its cheapest stance, among those that do most to connect subgraphs.
   void start(int v) {
     const NodeKind& kind = network_.kind(v);
     Node& node = nodes_[v];
     node.first = sums_.size(), node.least = HUGE_VAL;
     sums_.resize(sums_.size() + kind.counters);
     double most = 0;
+    std::pair<int, double> best{1, 0};
     for (int s = 0; s < kind.stances; ++s) {
       allowed_[network_.stance_starts[v] + s] &= !kind.boxes[s].empty();
       if (!network_.own(allowed_, v)[s]) continue;
       ++node.choices;
+      int connects = 0;
+      for (int g = 0; g < std::ssize(network_.subgraphs); ++g) {
+        connects += network_.subgraphs[g].is_connected && network_.role(g, v, s) != kAbsent;
+      }
       for (const Box& box : kind.boxes[s]) {
         double price = prices_[firsts_[v] + box.color];
-        if (price < node.least) node.least = price, node.stance = s;
-        most = std::max(most, price);
+        if (std::pair(-connects, price) < best) best = {-connects, price}, node.stance = s;
+        node.least = std::min(node.least, price), most = std::max(most, price);
       }
     }
     if (most > node.least) spread_ += most - node.least, ++priced_;
@@ -130,6 +144,20 @@ class RuleWeighting final : public LocalSearch {
     broken_.set(v, node.now.breach > 0), dear_.set(v, node.now.price > node.least);
   }
 
+  // Of a subgraph with these facts, if one node had another stance.
+  double breach(int subgraph, MovingSubgraph::Facts facts, int v = -1, int stance = 0) const {
+    const Subgraph& own = network_.subgraphs[subgraph];
+    auto claim = [&](int judge) { return judge == v ? stance : nodes_[judge].stance; };
+    int found =
+        own.is_connected * std::max(facts.components - 1, 0) + own.is_acyclic * facts.cycles;
+    if (int judge = own.count_judge; judge != kNoJudge) {
+      found +=
+          std::abs(std::min(facts.components, network_.kind(judge).stances - 1) - claim(judge));
+    }
+    if (own.cycle_judge != kNoJudge) found += claim(own.cycle_judge) ? !facts.cycles : facts.cycles;
+    return found;
+  }
+
   Move judge(int v, int stance) {
     Move move{v, stance, 0};
     auto note = [&](int w, Standing next) {
@@ -154,7 +182,13 @@ class RuleWeighting final : public LocalSearch {
       note(port.other, standing(port.other, beside.stance, far_.data()));
     }
     note(v, standing(v, stance, own_.data()));
-    work_ += 15 + 12 * network_.ports(v).size();
+    for (int g = 0; g < std::ssize(subgraphs_); ++g) {
+      double next =
+          breach(g, subgraphs_[g].facts_if(v, network_.role(g, v, stance), work_), v, stance);
+      move.change += weights_[first_subgraph_ + g] * (next - breach(g, subgraphs_[g].facts()));
+      move.keeps &= next == 0;
+    }
+    work_ += 15 + 12 * network_.ports(v).size() + 10 * subgraphs_.size();
     if (priced_) move.change += pressure_ * move.price * priced_ / spread_;
     return move;
   }
@@ -189,6 +223,15 @@ class RuleWeighting final : public LocalSearch {
       }
     } else if (int rule = broken_.draw(random_); rule < network_.size()) {
       around(rule, kCandidates);
+    } else if (int g = rule - first_subgraph_; g >= 0) {
+      const Subgraph& own = network_.subgraphs[g];
+      for (int judge : {own.count_judge, own.cycle_judge}) {
+        if (judge != kNoJudge) consider(judge, best);
+      }
+      for (int few : {1, 1, 1, 8, 64}) {
+        int v = subgraphs_[g].draw(random_, few);
+        around(v < 0 ? random_.below(network_.size()) : v, 8);
+      }
     } else {
       for (int end : {0, 1}) consider(network_.ends[2 * (rule - network_.size()) + end], best);
     }
@@ -221,6 +264,10 @@ class RuleWeighting final : public LocalSearch {
     }
     node.stance = stance, node.free_at = step_ + 2 + random_.below(kTenure);
     settle(v);
+    for (int g = 0; g < std::ssize(subgraphs_); ++g) {
+      subgraphs_[g].set(v, network_.role(g, v, stance), work_);
+      broken_.set(first_subgraph_ + g, breach(g, subgraphs_[g].facts()) > 0);
+    }
     work_ += 20 * network_.ports(v).size();
   }
 
@@ -232,7 +279,9 @@ class RuleWeighting final : public LocalSearch {
   std::vector<Node> nodes_;
   std::vector<int> free_;
   std::vector<Sum> sums_, own_, far_;
-  std::vector<double> weights_;  // Of the nodes, and then of the edges.
+  std::vector<MovingSubgraph> subgraphs_;
+  int first_subgraph_;
+  std::vector<double> weights_;  // Of the nodes, then of the edges, and then of the subgraphs.
   IndexSet broken_, dear_;
   double cost_ = 0, best_ = HUGE_VAL, spread_ = 0, priced_ = 0;
   double pressure_ = 0.3, mean_ = 1;  // The weight of a typical price, and that of a rule.

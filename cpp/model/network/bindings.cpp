@@ -79,7 +79,7 @@ void bind_tables(nb::module_& m) {
                return forecast_tables(*kind.network, kind.allowed, plan, memory, monitor);
              });
              return std::vector{to_array(found.states), to_array(found.arcs), to_array(found.runs),
-                                to_array(found.terms)};
+                                to_array(found.terms), to_array(found.members)};
            });
   m.def("network_plan", [](const Plan& plan, const Network& network, Ints planned, Ints spanning,
                            Bytes live, Monitor& monitor) {

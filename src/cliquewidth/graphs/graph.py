@@ -45,6 +45,8 @@ class Graph:
     unseen_file: str = ""
     # The weight of the loop at each vertex that has one. Only terms of an energy keep their loops.
     loops: Mapping[int, Any] | None = None
+    # For a problem about cycles: the ends of the loops, and of the edges that were repeated.
+    short_cycles: Sequence[tuple[int, int]] = ()
 
     @classmethod
     def of_pairs(cls, names: Sequence[Hashable], pairs: ArrayLike) -> Graph:

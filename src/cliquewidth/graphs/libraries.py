@@ -28,7 +28,7 @@ def of_networkx(graph: NetworkXGraph, weight: EdgeWeight, use: Use) -> Graph:
     # All that was read has had its warning, but for the loops that the user has added.
     quietly = not any(v in around for v, around in graph.adjacency())
     is_energy = use in ENERGIES
-    lists_matter = weight is not None or use == "routes" or is_energy
+    lists_matter = weight is not None or use in ("routes", "cycles") or is_energy
     if callable(weight) and not is_energy:
         weight = partial(_but_for_loops, weight)
     if (lists_matter and as_read.has_notable_edges(graph)) or (

@@ -19,6 +19,7 @@ Use: TypeAlias = Literal[
     "matchings",
     "covers",
     "trees",
+    "cycles",
     "routes",
     "spins",
     "bits",
@@ -40,6 +41,7 @@ class Caveat(NamedTuple):
 
 
 def heed(caveats: Iterable[Caveat], use: Use) -> None:
+    use = "vertices" if use == "cycles" else use
     for uses, message, refuses in caveats:
         if use in uses and refuses:
             raise InputError(message)

@@ -43,6 +43,8 @@ def simple(source: Multigraph, use: Use = "plain", remark: str | None = "") -> G
     heed(source.caveats, use)
     if use in ENERGIES:
         return _of_terms(source, use)
+    if use == "cycles":
+        return _with_short_cycles(source)
     merge, how = _MERGES.get(
         source.purpose if use == "plain" else use, (add_exactly, " into their sum")
     )
@@ -79,6 +81,21 @@ def _of_edges(source: Multigraph, merge: _Merge, one_way_matters: bool) -> tuple
         merged[edge] = listed[0] if len(listed) == 1 else merge(listed)
         repeated += bool(there and back and not both)
     return Graph(source.names, ends_of(codes), weights=merged), repeated
+
+
+def _with_short_cycles(source: Multigraph) -> Graph:
+    if source.has_directions:
+        raise InputError(
+            f"{source.place} has directed edges, and this problem is about undirected cycles. If "
+            "you mean those, pass networkx.Graph(graph), or give directed=False (--no-directed)."
+        )
+    order, starts, counts = grouped(codes_of(source.ends))
+    short = np.concatenate([source.ends[order[starts[counts > 1]]], source.ends[source.loops]])
+    pairs = sorted({(u, v) for u, v in np.sort(short).tolist()})
+    if repeated := sum(u != v for u, v in pairs):
+        warn(f"{source.place} repeats {counted(repeated, 'edge')}, which makes a cycle of two.")
+    graph = Graph.of_pairs(source.names, source.ends)
+    return replace(graph, attributes=source.attributes, reading=source.reading, short_cycles=pairs)
 
 
 def _two_ways(source: Multigraph, code: int, there: Any, back: Any) -> InputError:

@@ -7,6 +7,7 @@ from cliquewidth.methods.bounds.cheapest_items import cheapest_items
 from cliquewidth.methods.bounds.clique_partition import clique_partition, half_clique_partition
 from cliquewidth.methods.bounds.clique_size import clique_size
 from cliquewidth.methods.bounds.cycle_packing import cycle_packing
+from cliquewidth.methods.bounds.cycle_rank import cycle_rank
 from cliquewidth.methods.bounds.dual_ascent import dual_ascent
 from cliquewidth.methods.bounds.far_apart import far_apart
 from cliquewidth.methods.bounds.half_cover import half_cover
@@ -32,6 +33,7 @@ from cliquewidth.methods.heuristics.clause_weighting import clause_weighting
 from cliquewidth.methods.heuristics.connected_swaps import connected_swaps
 from cliquewidth.methods.heuristics.cut_annealing import cut_annealing
 from cliquewidth.methods.heuristics.edge_weighting import edge_weighting
+from cliquewidth.methods.heuristics.forest_annealing import forest_annealing
 from cliquewidth.methods.heuristics.greedy_centers import greedy_centers
 from cliquewidth.methods.heuristics.greedy_coloring import greedy_coloring
 from cliquewidth.methods.heuristics.greedy_connected import greedy_connected
@@ -58,6 +60,8 @@ from cliquewidth.methods.reductions.dominated_colors import dominated_colors
 from cliquewidth.methods.reductions.dominating_sets import dominating_set_rules
 from cliquewidth.methods.reductions.edge_listing import EDGE_LISTINGS, even_order
 from cliquewidth.methods.reductions.edge_pairs import edge_pairs
+from cliquewidth.methods.reductions.enough_rules import enough_rules
+from cliquewidth.methods.reductions.feedback_rules import feedback_rules
 from cliquewidth.methods.reductions.few_candidates import coverage_search, few_candidates
 from cliquewidth.methods.reductions.first_vertex import first_vertex
 from cliquewidth.methods.reductions.fixed_vertices import fixed_in_expression, fixed_vertices
@@ -79,6 +83,7 @@ from cliquewidth.methods.reductions.tree_rules import tree_exists, tree_rules
 
 # They are tried once each, so one that leads to another shape comes before those of that shape.
 REDUCTIONS: tuple[Reduction, ...] = (
+    enough_rules,
     # To shapes that tables take.
     propagation,
     radius_for_one,
@@ -105,6 +110,7 @@ REDUCTIONS: tuple[Reduction, ...] = (
     dominating_set_rules,
     low_degrees,
     tree_rules,
+    feedback_rules,
     few_candidates,
     # For wide parts. The first that gains is taken, and all start again on what is left.
     fixed_in_expression,
@@ -144,6 +150,7 @@ SUBSOLVERS: tuple[Subsolver, ...] = (
     clause_weighting,
     rule_weighting,
     connected_swaps,
+    forest_annealing,
     edge_weighting,
     cut_annealing,
     tabu_coloring,
@@ -156,6 +163,7 @@ SUBSOLVERS: tuple[Subsolver, ...] = (
     clique_partition,
     half_clique_partition,
     cycle_packing,
+    cycle_rank,
     held_karp,
     dual_ascent,
     lagrangian,

@@ -45,7 +45,10 @@ def count_components(
 def count_induced(host: Host, present: NDArray[Any], marked: NDArray[Any]) -> tuple[int, bool]:
     """The same for one induced subgraph, without a list of the edges."""
     labels = components_within(host, present.astype(int).tolist())
-    edges = int(neighbor_counts(host, present.astype(int), 2)[present, 1].sum()) // 2
+    if isinstance(host, Graph):
+        edges = int(present[host.edges].all(axis=1).sum())
+    else:
+        edges = int(neighbor_counts(host, present.astype(int), 2)[present, 1].sum()) // 2
     has_cycle = edges > int(present.sum()) - len(set(labels[present].tolist()))
     return len(set(labels[present & marked].tolist())), has_cycle
 

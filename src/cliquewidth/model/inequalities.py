@@ -74,6 +74,26 @@ class Inequalities:
         return cls.of_literals(np.bincount(owners), literals[np.argsort(owners, kind="stable")])
 
     @classmethod
+    def of_terms(
+        cls,
+        owners: NDArray[Any],
+        literals: NDArray[Any],
+        factors: NDArray[Any],
+        least: NDArray[Any],
+    ) -> Self:
+        """Each term names its row. A variable may come several times, and literal 0 always
+        holds."""
+        constants = np.bincount(owners, factors * (literals <= 0), len(least)).astype(np.int64)
+        keys, places = np.unique(
+            owners.astype(np.int64) << 32 | np.abs(literals), return_inverse=True
+        )
+        sums = np.bincount(places, factors * np.sign(literals), len(keys))
+        keys, sums = keys[sums != 0], sums[sums != 0]
+        starts = np.searchsorted(keys >> 32, np.arange(len(least) + 1))
+        arrays = starts, (keys & 0xFFFFFFFF) - 1, sums, least - constants
+        return cls(*(array.astype(np.int32) for array in arrays))
+
+    @classmethod
     def joined(cls, blocks: Sequence["Inequalities"]) -> Self:
         def whole(arrays: Iterable[ArrayLike]) -> NDArray[np.int32]:
             return np.concatenate([np.empty(0, np.int32), *arrays], dtype=np.int32)

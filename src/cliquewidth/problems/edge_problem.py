@@ -5,6 +5,8 @@ from typing import Any
 
 from cliquewidth.graphs.graph import Graph
 from cliquewidth.model.host import Host, Source, as_graph, names_of
+from cliquewidth.model.language.data import Undirected
+from cliquewidth.model.language.terms import Term
 from cliquewidth.model.objective import Objective
 from cliquewidth.model.weights import Weight, check_weight, with_edge_weights
 from cliquewidth.problems.problem import Problem, Solution
@@ -38,3 +40,9 @@ class EdgeProblem(Problem[Solution]):
         if isinstance(host, Graph) and host.weights is not None:
             return [list(host.scaled_weights.integers)]
         return []
+
+
+def vertices_on_route(name: str) -> Term:
+    """Their number, for the rules of a route. It refuses a directed graph."""
+    advice = f"holds of {name} is for undirected ones. State it with outgoing() and incoming()."
+    return Term("data", "vertex", (), Undirected(advice)).sum()

@@ -5,8 +5,9 @@ from cliquewidth.methods.small.search import CYCLES, SmallSearch
 from cliquewidth.model.constraints.route import Route
 from cliquewidth.model.host import Host
 from cliquewidth.model.instance import Instance
+from cliquewidth.model.language.terms import Term
 from cliquewidth.model.weights import Weight
-from cliquewidth.problems.edge_problem import EdgeProblem
+from cliquewidth.problems.edge_problem import EdgeProblem, vertices_on_route
 from cliquewidth.problems.problem import PLAIN, RANKED
 
 
@@ -37,6 +38,9 @@ class HamiltonianCycle(EdgeProblem[list[Any]]):
     @property
     def _small(self) -> SmallSearch | None:
         return CYCLES if self.weight is None else None
+
+    def _rules_for(self, term: Term) -> list[Term]:
+        return [term.incident() == 2, term.connected(), vertices_on_route(self.name) >= 3]
 
     def _statement(self, host: Host) -> Instance:
         return Instance(host, "order", self._objective(host, 0), (Route(),))

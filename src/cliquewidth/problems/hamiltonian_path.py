@@ -7,8 +7,9 @@ from cliquewidth.model.constraints.route import Route
 from cliquewidth.model.host import Host, names_of
 from cliquewidth.model.instance import Instance
 from cliquewidth.model.keywords import numbers_of
+from cliquewidth.model.language.terms import Term
 from cliquewidth.model.weights import Weight
-from cliquewidth.problems.edge_problem import EdgeProblem
+from cliquewidth.problems.edge_problem import EdgeProblem, vertices_on_route
 from cliquewidth.problems.problem import PLAIN, RANKED
 
 
@@ -37,6 +38,12 @@ class HamiltonianPath(EdgeProblem[list[Any]]):
     _use = "routes"
     _form = "path"
     _questions = (*PLAIN, *RANKED)
+
+    def _rules_for(self, term: Term) -> list[Term]:
+        degree, ends = term.incident(), [v for v in (self.start, self.end) if v is not None]
+        is_one = vertices_on_route(self.name) <= 1
+        rules = [degree <= 2, term.connects(), term.acyclic(), *(degree[v] <= 1 for v in ends)]
+        return [*rules, is_one | (len(set(ends)) == len(ends))]
 
     def _ends(self, host: Host) -> tuple[int | None, int | None]:
         start, end = (

@@ -84,6 +84,8 @@ class PosedModel(Problem[Any]):
         return by_color(self.bound.instance, self.bound.holders, numbers, combine, neutral)
 
     def _sized_instance(self, host: Host) -> Instance:
+        if self.bound.instance.form == "order":
+            self.bound = bind(self.statement, keeps_sets=True)
         instance, places = self._instance(host), self.statement.places
         if not instance.has(Network):
             return instance

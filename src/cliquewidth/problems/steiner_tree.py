@@ -7,6 +7,7 @@ from cliquewidth.model import keywords
 from cliquewidth.model.constraints.tree import Tree
 from cliquewidth.model.host import Host, names_of
 from cliquewidth.model.instance import IN, Instance
+from cliquewidth.model.language.terms import Term
 from cliquewidth.model.weights import Weight
 from cliquewidth.problems.edge_problem import EdgeProblem
 from cliquewidth.problems.problem import PLAIN, RANKED, Question
@@ -43,6 +44,10 @@ class SteinerTree(EdgeProblem[set[tuple[Any, Any]]]):
 
     def _why_not(self, question: Question) -> str:
         return "without weights, spectrum counts the trees by their size"
+
+    def _rules_for(self, term: Term) -> list[Term]:
+        first = term.incident()[next(iter(self.terminals))] >= term.any()
+        return [term.connects(self.terminals), term.connected(), term.acyclic(), first]
 
     def _terminals(self, host: Host) -> list[int]:
         return sorted(set(keywords.numbers_of(names_of(host), self.terminals, "terminals")))

@@ -237,11 +237,10 @@ class VertexProblem(Problem[Solution], metaclass=NotesReads):
     def _rules_for(self, term: Term) -> list[Term]:
         if self._further == _CLIQUE:
             return [term.implies(term.neighbors() == term.sum() - 1)]
-        if self._further:
-            return super()._rules_for(term)
         declared = self._declared
         rule, colors = declared.rule, (0, 1) if declared.is_set else declared.colors
         rules = [] if declared.is_set else [among(colors, term)]
+        rules += [term.connected()] if self._further == _CONNECTED else []
         if rule.forbidden:
             rules.append(~among(((colors[c], colors[d]) for c, d in rule.forbidden), *term.ends()))
         for needy in sorted(rule.needy):

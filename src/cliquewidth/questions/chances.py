@@ -42,7 +42,7 @@ def probability(
         graph, p = None, graph
     graph = list(graph) if isinstance(graph, Iterator) else graph
     with asking(problem, graph, options, "probability") as (problem, host, control):
-        instance, arithmetic = problem._instance(host), Arithmetic()
+        instance, arithmetic = problem._sized_instance(host), Arithmetic()
         shapes: Sequence[Shape] = ["edge" if instance.on_edges else "vertex"]
         if isinstance(problem, PosedModel):
             places, shapes = (

@@ -13,6 +13,7 @@ from cliquewidth.model.instance import Instance
 from cliquewidth.runtime.control import SECOND, Control
 from cliquewidth.runtime.refusals import TooWide
 from cliquewidth.solving.evaluation import answer_of, cases, evaluate, planned
+from cliquewidth.solving.path_counts import may_walk, walk_or_fill
 from cliquewidth.solving.planning import Answer, PlannedRun
 from cliquewidth.solving.slicing.checkpoint import digest_of
 from cliquewidth.solving.strategy import strategy_of
@@ -43,6 +44,8 @@ _Counters: TypeAlias = Callable[[Program], Sequence[Computation[Answer]]]
 
 
 def count_solutions(instance: Instance, optimal: bool, control: Control) -> int:
+    if not optimal and may_walk(instance, control):
+        return walk_or_fill(instance, partial(counters_of, optimal=False), sum, control)
     if strategy_of(control).branching(instance) and not optimal:
         return sum(count_by_size(instance, control))
     if optimal and ranks_by_size(instance):
@@ -111,6 +114,8 @@ def _is_begun(part: Instance, computation: Computation[Any], control: Control) -
 
 
 def count_by_size(instance: Instance, control: Control) -> list[int]:
+    if may_walk(instance, control):
+        return walk_or_fill(instance, lambda program: [Polynomial(program)], list, control)
     total: list[int] = []
     known: dict[Hashable, list[int]] = {}  # Many cases of cliques are alike.
     for case in cases(instance, "count", control):

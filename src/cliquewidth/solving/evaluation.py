@@ -78,6 +78,10 @@ def planned(
                 next(turns)
         except StopIteration as end:
             run: PlannedRun[Answer] = end.value
+    return accepted(run, control)
+
+
+def accepted(run: PlannedRun[Answer], control: Control) -> PlannedRun[Answer]:
     if run.outlook.work > _most_work(run.estimate.guessed, control):
         raise too_long(run.outlook.work, run.width, control)
     return run

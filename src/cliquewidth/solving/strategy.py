@@ -21,6 +21,7 @@ from cliquewidth.tables.programs.cuts import Cuts
 from cliquewidth.tables.programs.edge_rules import EdgeRules
 from cliquewidth.tables.programs.matched_covers import MatchedCovers
 from cliquewidth.tables.programs.matching_counts import MatchingCounts
+from cliquewidth.tables.programs.network.forests import Forests
 from cliquewidth.tables.programs.network.networks import Networks
 from cliquewidth.tables.programs.paper import PAPER_PROGRAMS
 from cliquewidth.tables.programs.partitions import ConnectedSets
@@ -44,6 +45,7 @@ PROGRAMS: tuple[type[Program], ...] = (
     Cycles,
     Tours,
     Trees,
+    Forests,
     Networks,
 )
 

@@ -209,6 +209,12 @@ class Recurrence(ABC):
         """Ranks plans with groups for the search. Lower is better."""
         return self.predict(plan, control).work
 
+    @property
+    def pairing(self) -> float:
+        """A union may try so many pairs: the larger table's states, times the other's to this
+        power. It is 0 if a state meets only a few."""
+        return 0
+
     def needs_trial(self, plan: Plan) -> bool:
         """Do the sizes of its tables depend on more than its shape?"""
         return False

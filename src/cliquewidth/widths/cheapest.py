@@ -54,6 +54,7 @@ class _Search:
             graph, control, per_terminal, lambda plan: self._rank(recurrence.predict(plan, control))
         )
         self.terminals.edges_matter = recurrence.edges_matter
+        self.terminals.pairing = recurrence.pairing
         self.groups = GroupSearch(
             graph,
             control,

@@ -31,6 +31,7 @@ class TerminalSearch(SearchMethod):
     is_strip = False
     # Do the states of a terminal depend on how many of its edges are made?
     edges_matter = False
+    pairing = 0.0  # As a recurrence has it.
 
     def turns(self) -> Iterator[None]:
         graph, control, monitor = self.graph.native, self.control, self.control.monitor
@@ -68,7 +69,8 @@ class TerminalSearch(SearchMethod):
                 continue
             start = fresh if fresh is not None and turn % 2 else self.best.order
             heat, seed = _HEATS[turn % len(_HEATS)], control.next_seed()
-            self._try(_native.anneal_forest(graph, start, self.base, heat, work, seed, monitor))
+            bases = self.base, self.base**self.pairing
+            self._try(_native.anneal_forest(graph, start, *bases, heat, work, seed, monitor))
             yield
 
     def _fresh_order(self, turn: int, width: int, work: int) -> Sequence[int] | None:

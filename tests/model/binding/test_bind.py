@@ -16,6 +16,7 @@ import cliquewidth as cw
 from cliquewidth.model.binding import bind
 from cliquewidth.model.binding.draft import Draft
 from cliquewidth.model.binding.exhaustion import is_tiny
+from cliquewidth.model.binding.recognition.reader import Known
 from cliquewidth.tables.programs.network.networks import NetworkRecurrence, NodePlan
 from reference import IllFormed
 from statements import frozen, random_case, random_model, solutions_of
@@ -29,13 +30,15 @@ def _as_lists(recurrence, plan):
 
 
 _TABLES = NetworkRecurrence.tables
-_NO_SHAPES = {"model.binding.bind.known_shape": lambda _: (None, False)}
+_NO_SHAPES = {"model.binding.bind.known_shape": lambda _: Known()}
 WAYS = {
     "trying all": {"model.binding.bind.is_tiny": is_tiny},
     "as users have it": {},
     "the general program": _NO_SHAPES,
     "lists": _NO_SHAPES | {"tables.programs.network.networks.NetworkRecurrence.tables": _as_lists},
-    "grounded": {"problems.posed_model.bind": lambda s, _: bind.by_draft(Draft(s, grounded=True))},
+    "grounded": {
+        "problems.posed_model.bind": lambda s, *_, **__: bind.by_draft(Draft(s, grounded=True))
+    },
     "groups": _NO_SHAPES | {"solving.planning._may_search": lambda *_: False},
     "no list of edges": {
         "model.language.places._FEW_EDGES": -1,

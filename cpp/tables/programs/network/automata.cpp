@@ -362,11 +362,20 @@ Forecast forecast_tables(const Network& network, const Stances& allowed, const P
   Automata automata(network, allowed, plan, true, memory, monitor);
   std::map<const Side*, double> branches;
   Forecast found;
+  Flags is_member(network.size());
+  for (size_t end = 0; end < network.ends.size(); ++end) {
+    is_member[network.ends[end]] |= network.links[end / 2] != 0;
+  }
   for (int step = 0; step < plan.size(); ++step) {
     const Plan::Step& info = plan[step];
     int hub = info.right == kNone ? hub_of(plan, step) : kNone;
-    double states = 0, arcs = 0, run = 0, terms = 0;
+    double states = 0, arcs = 0, run = 0, terms = 0, members = 0;
     for (int node : plan.terminals(step)) {
+      auto is_linked = [&](int other) {
+        const Port* port = other < node ? network.port(node, other) : nullptr;
+        return port && network.links[port->edge];
+      };
+      if (is_member[node]) members += std::ranges::any_of(plan.terminals(step), is_linked) ? 0.5 : 1;
       const Point& point = automata.at(step, node);
       auto holds = [&](int operand) {
         return std::ranges::binary_search(plan.terminals(operand), node);
@@ -391,7 +400,7 @@ Forecast forecast_tables(const Network& network, const Stances& allowed, const P
       arcs += before, terms += before;
     }
     found.states.push_back(states), found.arcs.push_back(arcs);
-    found.runs.push_back(run), found.terms.push_back(terms);
+    found.runs.push_back(run), found.terms.push_back(terms), found.members.push_back(members);
   }
   return found;
 }

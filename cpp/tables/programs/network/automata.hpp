@@ -82,9 +82,10 @@ class Automata {
 };
 
 // For each step, logarithms of its states, of the terms of all its entries, of the entries in a run
-// that it leaves alone, and of the terms that describe it.
+// that it leaves alone, and of the terms that describe it. Then its terminals that are in
+// subgraphs, of which two with a link between them count for less.
 struct Forecast {
-  std::vector<double> states, arcs, runs, terms;
+  std::vector<double> states, arcs, runs, terms, members;
 };
 Forecast forecast_tables(const Network& network, const Stances& allowed, const Plan& plan,
                          size_t memory, Monitor& monitor);

@@ -185,7 +185,8 @@ void GroupMachine::join() {
 
 bool GroupMachine::accepts(int slot, int offer) {
   offer = offers_.sum(offer, gained_[slot]);
-  if (wiring_->is_group(slot)) return offer == slots_[slot].second;
+  if (wiring_->is_group(slot))
+    return offers_.as_seen(slots_[slot].first, offer) == slots_[slot].second;
   auto [stance, got] = slots_[slot];
   const Network& network = shared_->network;
   const Sum* effect =
@@ -201,6 +202,7 @@ void GroupMachine::guess(int group) {
   run_.monitor.spend(3 * offers_.size());
   for (int offer = 0; offer < offers_.size(); ++offer) {
     if (offers_.fewest[offer] > shared_->extents[step_][group].reach) break;
+    if (offers_.as_seen(groups_[group].first, offer) != offer) continue;
     groups_[group].second = offer;
     auto ends_well = [&](int slot) { return accepts(slot, offer); };
     if (std::ranges::all_of(wiring_->sources(group), ends_well)) guess(group + 1);

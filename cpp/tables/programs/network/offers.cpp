@@ -84,6 +84,12 @@ std::optional<Offers> Offers::of(const Network& network, int vertices, Monitor& 
   for (int a = 0; a < offers.size(); ++a) {
     for (int b = 0; b < offers.size(); ++b) offers.sums.push_back(add(found[a], found[b]));
     offers.effects.push_back(found[a]);
+    std::map<std::vector<Sum>, int> firsts;
+    for (int b = 0; b < offers.size(); ++b) {
+      std::vector<Sum> effect = subgraphs ? found[b] : std::vector<Sum>{b};
+      for (int g = 0; g < subgraphs; ++g) effect.rbegin()[g] *= offers.present(a, g) > 0;
+      offers.seen.push_back(firsts.try_emplace(std::move(effect), b).first->second);
+    }
   }
   for (const auto& single : singles) offers.of_stance.push_back(add(found[0], single));
   offers.width = width;

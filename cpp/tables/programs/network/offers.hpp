@@ -21,9 +21,13 @@ struct Offers {
   // It stops at 2 if cycles matter, and else at 1.
   int present(int offer, int subgraph) const { return int(effects[offer].rbegin()[subgraph]); }
 
+  // The first offer that is the same as `other` to vertices that make the offer `own`. They do not
+  // mind the links of a subgraph in which none of them is.
+  int as_seen(int own, int other) const { return seen[own * size() + other]; }
+
   int width = 0;
   std::vector<std::vector<Sum>> effects;
-  std::vector<int> sums;
+  std::vector<int> sums, seen;
   std::vector<int> of_stance;  // That of one vertex.
   std::vector<int> fewest;     // How many vertices each takes.
 };

@@ -10,41 +10,71 @@ constexpr uint8_t kOnlyAbsent = 1 << kAbsent, kAnyRole = 7;
 
 }  // namespace
 
+auto SubgraphMachine::limits_of(const Network& network, const Stances& allowed,
+                                const Subgraph& subgraph) -> Limits {
+  Limits own{subgraph.is_connected, false, !subgraph.is_acyclic, {}};
+  if (subgraph.count_judge != kNoJudge) {
+    auto counts = network.own(allowed, subgraph.count_judge);
+    int most = int(counts.size()) - 1;
+    while (most && !counts[most]) --most;
+    own.most = subgraph.is_connected ? std::min(most, 1) : most;
+    own.saturates = counts.back() && !subgraph.is_connected;
+  }
+  if (int judge = subgraph.cycle_judge; judge != kNoJudge) {
+    own.may_cycle &= network.own(allowed, judge)[1];
+  }
+  own.roles.resize(network.size());
+  for (int node = 0; node < network.size(); ++node) {
+    for (size_t at = network.stance_starts[node]; at < network.stance_starts[node + 1]; ++at) {
+      own.roles[node] |= uint8_t(allowed[at] << subgraph.roles[at]);
+    }
+  }
+  return own;
+}
+
+auto SubgraphMachine::common_to(const Run& run, const Network& network, const Stances& allowed,
+                                int grouped) -> Common {
+  const Plan& plan = run.plan;
+  Common found{{}, std::vector<std::vector<int>>(plan.size()), Flags(network.links.size())};
+  for (const Subgraph& subgraph : network.subgraphs) {
+    found.limits.push_back(limits_of(network, allowed, subgraph));
+  }
+  Flags is_joined(network.links.size());
+  for (int step = 0; step < plan.size() && !grouped; ++step) {
+    for (auto [a, b] : plan.joins(step)) is_joined[network.port(~a, ~b)->edge] = true;
+    for (int node : plan.terminals(step)) {
+      if (std::ranges::binary_search(plan.terminals(plan[step].left), node)) continue;
+      for (int other : plan.terminals(step)) {
+        const Port* port = network.port(node, other);
+        if (!port || !network.links[port->edge] || is_joined[port->edge]) continue;
+        if (!std::exchange(found.is_early[port->edge], true))
+          found.early[step].push_back(port->edge);
+      }
+      run.monitor.spend(20 * plan.labels(step));
+    }
+  }
+  return found;
+}
+
 SubgraphMachine::SubgraphMachine(const Run& run, const Network& network, const Stances& allowed,
                                  int grouped, std::unique_ptr<BasicMachine> basic)
-    : run_(run), network_(network), grouped_(grouped), basic_(std::move(basic)) {
-  std::vector<Limits> limits;
-  for (const Subgraph& subgraph : network.subgraphs) {
-    Limits own{subgraph.is_connected, false, !subgraph.is_acyclic, {}};
-    if (subgraph.count_judge != kNoJudge) {
-      auto counts = network.own(allowed, subgraph.count_judge);
-      int most = int(counts.size()) - 1;
-      while (most && !counts[most]) --most;
-      own.most = subgraph.is_connected ? std::min(most, 1) : most;
-      own.saturates = counts.back() && !subgraph.is_connected;
-    }
-    if (subgraph.cycle_judge != kNoJudge)
-      own.may_cycle &= network.own(allowed, subgraph.cycle_judge)[1];
-    own.roles.resize(network.size());
-    for (int node = 0; node < network.size(); ++node) {
-      for (size_t at = network.stance_starts[node]; at < network.stance_starts[node + 1]; ++at) {
-        own.roles[node] |= uint8_t(allowed[at] << subgraph.roles[at]);
-      }
-    }
-    limits.push_back(std::move(own));
-  }
-  limits_ = std::make_shared<std::vector<Limits>>(std::move(limits));
-}
+    : run_(run),
+      network_(network),
+      grouped_(grouped),
+      basic_(std::move(basic)),
+      common_(std::make_shared<Common>(common_to(run, network, allowed, grouped))),
+      limits_(common_->limits) {}
 
 SubgraphMachine::SubgraphMachine(const Run& run, const SubgraphMachine& first)
     : run_(run),
       network_(first.network_),
       grouped_(first.grouped_),
       basic_(first.basic_->basic_twin(run)),
-      limits_(first.limits_) {}
+      common_(first.common_),
+      limits_(common_->limits) {}
 
 size_t SubgraphMachine::lay_out(int step, int subgraph, size_t start, Format& format) const {
-  const Limits& limits = (*limits_)[subgraph];
+  const Limits& limits = limits_[subgraph];
   int groups = run_.plan.groups(step);
   format.labels.clear();
   for (int label = 0; label < run_.plan.labels(step); ++label) {
@@ -61,14 +91,14 @@ size_t SubgraphMachine::lay_out(int step, int subgraph, size_t start, Format& fo
 size_t SubgraphMachine::bits(int step) {
   size_t end = basic_->bits(step);
   Format format;
-  for (int g = 0; g < std::ssize(*limits_); ++g) end = lay_out(step, g, end, format);
+  for (int g = 0; g < std::ssize(limits_); ++g) end = lay_out(step, g, end, format);
   return end;
 }
 
 void SubgraphMachine::begin(int step, const Wiring& wiring, Sink& sink, const Shown* shown) {
   step_ = step, wiring_ = &wiring, sink_ = &sink;
   basic_->begin(step, wiring, *this, shown);
-  parts_.resize(limits_->size()), before_.resize(limits_->size());
+  parts_.resize(limits_.size()), before_.resize(limits_.size());
   size_t end = 0;
   for (int i = 0; int own : {run_.plan[step].left, run_.plan[step].right, step}) {
     end = basic_bits_ = basic_->bits(own);
@@ -86,8 +116,7 @@ void SubgraphMachine::prepare(int subgraph) {
   Flags changes(wiring.slots());
   part.slots.clear(), part.roles.clear(), part.links.clear();
   for (int slot = 0; slot < wiring.slots(); ++slot) {
-    uint8_t roles =
-        wiring.is_group(slot) ? kAnyRole : (*limits_)[subgraph].roles[wiring.vertex(slot)];
+    uint8_t roles = wiring.is_group(slot) ? kAnyRole : limits_[subgraph].roles[wiring.vertex(slot)];
     if (roles <= kOnlyAbsent) continue;
     place_of[slot] = int(part.slots.size()), part.slots.push_back(slot),
     part.roles.push_back(roles);
@@ -100,13 +129,22 @@ void SubgraphMachine::prepare(int subgraph) {
     }
   }
   for (auto shared : wiring.shared) changes[shared.slot] = true;
-  for (auto [a, b] : wiring.joins) {
-    changes[a] = changes[b] = true;
-    if (place_of[a] == kNone || place_of[b] == kNone) continue;
-    if (grouped_ ||
-        network_.links[network_.port(wiring.vertex(a), wiring.vertex(b))->edge] >> subgraph & 1) {
+  auto link = [&](int a, int b, Word subgraphs) {
+    if (place_of[a] != kNone && place_of[b] != kNone && subgraphs >> subgraph & 1) {
       part.links.emplace_back(place_of[a], place_of[b]);
     }
+  };
+  for (auto [a, b] : wiring.joins) {
+    changes[a] = changes[b] = true;
+    int edge = grouped_ ? kNone : network_.port(wiring.vertex(a), wiring.vertex(b))->edge;
+    link(a, b, grouped_ ? ~Word{0} : common_->is_early[edge] ? 0 : network_.links[edge]);
+  }
+  for (int edge : common_->early[step_]) {
+    auto slot = [&](int end) {
+      return int(std::ranges::find(wiring.vertices, network_.ends[2 * edge + end]) -
+                 wiring.vertices.begin());
+    };
+    link(slot(0), slot(1), network_.links[edge]);
   }
   part.closing = wiring.closing == kNone ? kNone : place_of[wiring.closing];
   part.sources.resize(run_.plan.groups(step_)), part.own_place.clear(), part.changes.clear();
@@ -163,7 +201,7 @@ void SubgraphMachine::advance(const Word* state) {
 void SubgraphMachine::unite(const Word* left, const Word* right) {
   for (int g = 0; g < std::ssize(parts_); ++g) {
     read(left, 0, g), read(right, 1, g);
-    if (before_[g].has_cycle && !(*limits_)[g].may_cycle) return;
+    if (before_[g].has_cycle && !limits_[g].may_cycle) return;
   }
   basic_->unite(left, right);
 }
@@ -218,7 +256,7 @@ bool SubgraphMachine::follow(const Word* state, int color, int subgraph) {
 bool SubgraphMachine::write(const Word* state, int color, int subgraph, Partition& now) {
   const Part& part = parts_[subgraph];
   const Subgraph& own = network_.subgraphs[subgraph];
-  const Limits& limits = (*limits_)[subgraph];
+  const Limits& limits = limits_[subgraph];
   const Format& format = part.formats[2];
   int groups = int(part.sources.size()), members = int(format.labels.size());
   auto is_marked = [&](int member) {

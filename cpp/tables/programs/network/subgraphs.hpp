@@ -56,6 +56,13 @@ class SubgraphMachine final : public Machine, Sink {
     bool may_cycle;
     std::vector<uint8_t> roles;  // For each node, a bit for each role that it can have.
   };
+  // What twins share. A link between two terminals is made as soon as one table has both, which
+  // merges or removes states before the plan joins the two.
+  struct Common {
+    std::vector<Limits> limits;
+    std::vector<std::vector<int>> early;  // For each step, the edges of such links.
+    Flags is_early;                       // For each edge.
+  };
   // A subgraph in the keys of a step. Its fields are the count, the cycle, and then the members.
   struct Format {
     Fields fields;
@@ -87,6 +94,9 @@ class SubgraphMachine final : public Machine, Sink {
     bool has_cycle;
   };
 
+  static Limits limits_of(const Network& network, const Stances& allowed, const Subgraph& subgraph);
+  static Common common_to(const Run& run, const Network& network, const Stances& allowed,
+                          int grouped);
   size_t lay_out(int step, int subgraph, size_t start, Format& format) const;
   void prepare(int subgraph);
   void read(const Word* state, int operand, int subgraph);
@@ -102,7 +112,8 @@ class SubgraphMachine final : public Machine, Sink {
   const Network& network_;
   int grouped_;
   std::unique_ptr<BasicMachine> basic_;
-  std::shared_ptr<const std::vector<Limits>> limits_;
+  std::shared_ptr<const Common> common_;
+  const std::vector<Limits>& limits_;
   int step_ = kNone;
   const Wiring* wiring_ = nullptr;
   Sink* sink_ = nullptr;

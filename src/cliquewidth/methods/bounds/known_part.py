@@ -7,14 +7,11 @@ import math
 from collections.abc import Iterator
 from contextlib import suppress
 
-import numpy as np
-
 from cliquewidth.methods import subproblems
 from cliquewidth.methods.incumbent import Incumbent
 from cliquewidth.methods.method import subsolver
 from cliquewidth.model.constraints.network import Network, is_listed_network
 from cliquewidth.model.instance import Instance
-from cliquewidth.model.network.structure import BARRED
 from cliquewidth.runtime.control import Control
 from cliquewidth.runtime.refusals import TooWide
 
@@ -45,15 +42,8 @@ def _learn(
             (part.exact_value(int(bound)) - least) / (instance.exact_value(1) - least)
         )
     best.prove(bound, f"{found.proof or 'a bound'} on some of the rules")
-    if found.witness is None:
-        return
-    network = instance.get(Network)
-    structure, allowed = network.structure, network.allowed.copy()
-    own = allowed[: structure.starts[structure.vertices]].reshape(structure.vertices, -1)
-    own &= np.arange(own.shape[1]) % part.colors == np.array(found.witness)[:, None]
-    if narrowed := structure.native.propagate(allowed, False, control.monitor):
-        left = np.flatnonzero(narrowed[0])
-        firsts = structure.starts[:-1]
-        colors = network.colors_of(left[np.searchsorted(left, firsts)] - firsts, instance)
-        if BARRED not in colors:
-            best.offer(colors.tolist(), instance.cost(colors.tolist()))
+    control.monitor.spend(200 * instance.items)
+    if found.witness is not None and (
+        whole := instance.get(Network).completed(instance, found.witness)
+    ):
+        best.offer(whole, instance.cost(whole))

@@ -56,7 +56,7 @@ def priced_sum(instance: Instance, best: Incumbent, control: Control) -> Iterato
     network = instance.get(Network)
     budget = largest_budget(network.structure)
     assert budget
-    free = replace(network, structure=budget.without, arrangement=None, relaxation=None)
+    free = Network(budget.without, network.allowed, network.most)
     with suppress(TooWide, MemoryError):
         part = subproblems.reduced(replace(instance, constraints=(free,)), control)
         tables = CheapestStances(Networks(part), None)

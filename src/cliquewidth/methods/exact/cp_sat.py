@@ -1,12 +1,13 @@
 """CP-SAT on the encoding of a network or a cover (Perron and Didier, OR-Tools). It is exact.
 
 One worker with a full linear relaxation, and one that searches by cores, prove far more on two
-processors than its default mixture does.
+processors than its default mixture does. It takes no rows on the way. So where not all are listed,
+it starts again with those that its solutions have broken.
 """
 
 import math
 from collections.abc import Sequence
-from itertools import count, pairwise
+from itertools import pairwise
 from typing import Any
 
 import numpy as np
@@ -16,6 +17,7 @@ from cliquewidth.methods.method import Reporter, subsolver
 from cliquewidth.methods.shapes import is_weighted_cover
 from cliquewidth.model.constraints.network import Network, is_listed_network
 from cliquewidth.model.encoding import Encoding, encoded
+from cliquewidth.model.inequalities import Inequalities
 from cliquewidth.model.instance import Instance
 from cliquewidth.runtime.control import SECOND
 
@@ -29,12 +31,17 @@ _FIRST_ROUND, _GROWTH = 0.25, 3
 _ENDLESS = 2**63 - 1
 
 
+def _lacks_rows(instance: Instance) -> bool:
+    return bool(instance.get(Network).structure.subgraphs)
+
+
 @subsolver(lambda i: is_listed_network(i) or is_weighted_cover(i), place="child", races=True)
 def cp_sat(instance: Instance, best: Incumbent, report: Reporter) -> None:
     _solve(instance, best, report, linearization_level=2 if instance.dearest else 1)
 
 
-@subsolver(is_listed_network, place="child", races=True)
+# Where rows are lacking, branch-and-cut is the better second.
+@subsolver(lambda i: is_listed_network(i) and not _lacks_rows(i), place="child", races=True)
 def cp_sat_cores(instance: Instance, best: Incumbent, report: Reporter) -> None:
     """Without costs there are no cores, and it is the one that starts its search at once."""
     hasty = {"cp_model_presolve": False, "cp_model_probing_level": 0, "symmetry_level": 0}
@@ -56,10 +63,13 @@ def _solve(instance: Instance, best: Incumbent, report: Reporter, **settings: An
     ceiling = math.inf if shift else best.cost
     model = _model(sat, encoding, shift, ceiling)
 
+    broken: list[Inequalities] = []
+
     def offer(values: Sequence[int]) -> None:
-        witness = encoding.decode(np.array(values, float))
-        assert witness is not None
-        best.offer(witness, instance.cost(witness))
+        if (witness := encoding.decode(x := np.array(values, float))) is not None:
+            return best.offer(witness, instance.cost(witness))
+        assert encoding.separate
+        broken.append(encoding.separate(x, report.monitor))
 
     def prove(bound: float) -> None:
         best.prove(min(encoding.offset + (math.floor(bound) << shift), ceiling), _PROOF)
@@ -78,8 +88,8 @@ def _solve(instance: Instance, best: Incumbent, report: Reporter, **settings: An
     settings |= {"num_workers": 1, "absolute_gap_limit": 0, "catch_sigint_signal": False}
     for key, value in settings.items():
         setattr(parameters, key, value)
-    for turn in count():
-        seconds = _FIRST_ROUND * _GROWTH**turn if report.in_step else math.inf
+    seconds = _FIRST_ROUND if report.in_step or encoding.separate else math.inf
+    while True:
         parameters.max_deterministic_time = seconds
         solver = sat.SolveWrapper()
         solver.set_parameters(parameters)
@@ -90,15 +100,36 @@ def _solve(instance: Instance, best: Incumbent, report: Reporter, **settings: An
             return best.prove(ceiling, _PROOF)
         if response.status == sat.OPTIMAL:
             offer(list(response.solution))
-            return prove(response.objective_value if model.has_objective() else 0)
-        if response.status == sat.MODEL_INVALID or not report.in_step:
+            prove(response.objective_value if model.has_objective() else 0)
+        if best.closed or not (broken or response.status in (sat.FEASIBLE, sat.UNKNOWN)):
             return
-        report(seconds * SECOND)
+        if seconds == math.inf:
+            return
+        report(response.deterministic_time * SECOND + SECOND // 100)
+        seconds *= _GROWTH if not broken else 1.1
+        while broken:
+            _add_rows(model, broken.pop())
+        _limit(model, encoding, ceiling := math.inf if shift else best.cost)
 
 
 def _model(sat: Any, encoding: Encoding, shift: int, ceiling: float) -> Any:
-    model, rows = sat.CpModelProto(), encoding.listed
+    model = sat.CpModelProto()
     model.parse_text_format("variables{domain:[0,1]}" * len(encoding.costs))
+    _add_rows(model, encoding.listed)
+    if (costs := encoding.costs >> shift).any():
+        model.objective.vars.extend(np.flatnonzero(costs).tolist())
+        model.objective.coeffs.extend(costs[costs != 0].tolist())
+    _limit(model, encoding, ceiling)
+    return model
+
+
+def _limit(model: Any, encoding: Encoding, ceiling: float) -> None:
+    if model.has_objective() and ceiling < math.inf:
+        model.objective.domain.clear()
+        model.objective.domain.extend([-_ENDLESS, int(ceiling) - 1 - encoding.offset])
+
+
+def _add_rows(model: Any, rows: Inequalities) -> None:
     columns, factors = rows.columns.tolist(), rows.factors.tolist()
     for (start, end), least in zip(
         pairwise(rows.starts.tolist()), rows.least.tolist(), strict=True
@@ -107,9 +138,3 @@ def _model(sat: Any, encoding: Encoding, shift: int, ceiling: float) -> Any:
         row.vars.extend(columns[start:end])
         row.coeffs.extend(factors[start:end])
         row.domain.extend([least, _ENDLESS])
-    if (costs := encoding.costs >> shift).any():
-        model.objective.vars.extend(np.flatnonzero(costs).tolist())
-        model.objective.coeffs.extend(costs[costs != 0].tolist())
-        if ceiling < math.inf:
-            model.objective.domain.extend([-_ENDLESS, int(ceiling) - 1 - encoding.offset])
-    return model

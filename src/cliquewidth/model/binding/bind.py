@@ -7,7 +7,7 @@ from cliquewidth.model.binding.bound import Bound, Holders
 from cliquewidth.model.binding.draft import Draft
 from cliquewidth.model.binding.exhaustion import by_exhaustion, is_tiny
 from cliquewidth.model.binding.losses import prices_of
-from cliquewidth.model.binding.recognition import known_shape
+from cliquewidth.model.binding.recognition.shapes import known_shape
 from cliquewidth.model.binding.tabulation import TooLarge
 from cliquewidth.model.constraints.network import Network
 from cliquewidth.model.instance import Instance
@@ -24,11 +24,11 @@ _FEW_GUESSES = 32
 
 
 @without_collections()
-def bind(statement: Statement, may_try_all: bool = False) -> Bound:
+def bind(statement: Statement, may_try_all: bool = False, keeps_sets: bool = False) -> Bound:
     """A term is tabulated for all places at once, if that table is not too large.
 
     Otherwise each place gets tables of its own. Those have only the values that can occur there,
-    and a sum of sums needs no guess.
+    and a sum of sums needs no guess. If it `keeps_sets`, no set of edges becomes a tour.
     """
     places = statement.places
     if may_try_all and is_tiny(statement):
@@ -39,7 +39,7 @@ def bind(statement: Statement, may_try_all: bool = False) -> Bound:
         try:
             draft = Draft(statement, grounded=False)
             if draft.guesses <= _FEW_GUESSES or not may_ground:
-                return by_draft(draft)
+                return by_draft(draft, keeps_sets)
         except (TooLarge, Undefined):
             if not may_ground:
                 raise
@@ -51,10 +51,10 @@ def _has_terms_on_edges(statement: Statement) -> bool:
     return any(term._shape == "edge" or term._operator == "neighbors" for term in terms)
 
 
-def by_draft(draft: Draft) -> Bound:
+def by_draft(draft: Draft, keeps_sets: bool = False) -> Bound:
     statement, holders = draft.statement, _holders(draft)
-    known, is_whole = known_shape(draft)
-    if known and is_whole:
+    known, is_whole, is_enough, paths = known_shape(draft)
+    if known and is_whole and not (keeps_sets and known.form == "order"):
         first = known.vertices if known.on_edges else 0
         return Bound(
             known, [[holders[0][0]._replace(items=first + np.arange(len(holders[0][0].items)))]]
@@ -65,7 +65,14 @@ def by_draft(draft: Draft) -> Bound:
         structure = structure.listed(statement.places.graph.edges)
     prices = prices_of(statement, structure, assembly.losses, draft.constant, draft.has_floats)
     allowed = np.ones(structure.starts[-1], np.uint8)
-    network = Network(structure, allowed, statement.count_assignments(), relaxation=known)
+    network = Network(
+        structure,
+        allowed,
+        statement.count_assignments(),
+        relaxation=known,
+        is_relaxation_enough=is_enough,
+        paths=paths,
+    )
     return Bound(Instance(statement.places.host, "colors", prices, (network,)), holders)
 
 

@@ -30,7 +30,7 @@ class Bound:
         instance = self.instance
         if instance.on_edges:
             chosen = np.zeros(len(instance.graph.edges), int)
-            chosen[instance.graph.edge_numbers(witness)] = 1
+            chosen[instance.graph.edge_numbers(instance.edges_of(witness))] = 1
             return [chosen]
         colors = np.asarray(witness, int)
         return [

@@ -101,7 +101,8 @@ class Subgraphs:
         if (found := next(filter(suits, alike), None)) is None:
             if len(self.drafts) == _MOST_SUBGRAPHS:
                 raise LimitError(
-                    f"A model may speak of the components or cycles of {_MOST_SUBGRAPHS} subgraphs, "
+                    f"A model may speak of the components or cycles of {_MOST_SUBGRAPHS} "
+                    "subgraphs, "
                     f"and {brief(term)} is about one more."
                 )
             members = alike[0].members if alike else self._members(term, tables, on_edges)

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import dataclass, replace
-from typing import Any, cast
+from typing import Any, NamedTuple, cast
 
 import numpy as np
 from numpy.typing import NDArray
@@ -19,11 +19,21 @@ from cliquewidth.model.inequalities import Inequalities
 from cliquewidth.model.instance import Instance
 from cliquewidth.model.network.arrangement import Arrangement
 from cliquewidth.model.network.structure import BARRED, Quantifier, Stances, Structure
+from cliquewidth.model.network.subgraph_rows import SubgraphRows
 from cliquewidth.model.network.subgraphs import is_kept
 from cliquewidth.model.objective import ByColor, Prices
 from cliquewidth.runtime.control import governing_monitor, memory_limit
 
 _NO_COUNTS = np.empty(0, np.int64)
+
+
+class Paths(NamedTuple):
+    """The simple paths between two vertices that have one of these numbers of edges."""
+
+    graph: Graph
+    start: int
+    end: int
+    lengths: range
 
 
 @dataclass(frozen=True, eq=False)
@@ -35,8 +45,10 @@ class Network(Constraint):
     most: int  # A bound on the number of solutions.
     members: ByColor | None = None  # If the variables are sets: what each colour adds to the size.
     # An instance of a known shape that has some of the rules, and the same values. Its colours are
-    # the first digit of the stances of the vertices.
+    # the first digit of the stances of the vertices, or of the edges.
     relaxation: Instance | None = None
+    is_relaxation_enough: bool = False  # Does each of its solutions keep all rules?
+    paths: Paths | None = None  # If the solutions are just those.
     # None until the reduction `propagation` has made the host the graph that is to be planned.
     arrangement: Arrangement | None = None
 
@@ -75,8 +87,25 @@ class Network(Constraint):
 
     def narrowed(self, instance: Instance, allowed: Stances) -> Instance:
         """The instance with only these stances. It has to be reduced again."""
-        network = replace(self, allowed=self.allowed & allowed, relaxation=None, arrangement=None)
+        network = Network(self.structure, self.allowed & allowed, self.most, self.members)
         return replace(instance, constraints=(network,))
+
+    def completed(self, instance: Instance, found: Witness) -> Witness | None:
+        """From a solution of the relaxation, if that happens to keep the other rules."""
+        structure, allowed, part = self.structure, self.allowed.copy(), self.relaxation
+        assert part
+        first, colors = 0, np.array(found)
+        if part.on_edges:
+            first, colors = structure.vertices, np.zeros(len(part.graph.edges), int)
+            colors[part.graph.edge_numbers(part.edges_of(found))] = 1
+        own = allowed[structure.starts[first] : structure.starts[first + len(colors)]]
+        own = own.reshape(len(colors), -1)
+        own &= np.arange(own.shape[1]) % part.colors == colors[:, None]
+        if not (narrowed := structure.native.propagate(allowed, False, governing_monitor())):
+            return None
+        left, firsts = np.flatnonzero(narrowed[0]), structure.starts[:-1]
+        whole = self.colors_of(left[np.searchsorted(left, firsts)] - firsts, instance)
+        return None if BARRED in whole else cast(Witness, whole.tolist())
 
     def encode(self, instance: Instance, encoding: Encoding) -> Encoding | None:
         if (wide := self.in_wide_rows(instance)) is None:
@@ -105,7 +134,15 @@ class Network(Constraint):
             return cast(Witness, colors[holds].tolist())
 
         rows = Inequalities(starts, columns, factors, least)
-        return Encoding(costs[1:], int(prices[literals <= 0].sum()), rows, decode)
+        encoding = Encoding(costs[1:], int(prices[literals <= 0].sum()), rows, decode)
+        if not (structure := self.structure).subgraphs:
+            return encoding
+
+        def holds(found: Witness) -> bool:
+            return BARRED not in self.colors_of(found % structure.stances, instance)
+
+        lazy = SubgraphRows(structure, nodes, colors, literals)
+        return replace(encoding.only_if(holds), separate=lazy.broken_by)
 
 
 def inner_instance(instance: Instance, quantifier: Quantifier, stances: NDArray[Any]) -> Instance:

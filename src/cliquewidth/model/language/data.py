@@ -1,7 +1,7 @@
 """The values of `vertex_data` and `edge_data` on a graph. None may be missing."""
 
 from collections.abc import Mapping, Sequence
-from typing import Any
+from typing import Any, NamedTuple
 
 from cliquewidth.errors import InputError
 from cliquewidth.graphs import as_read
@@ -13,8 +13,18 @@ from cliquewidth.model.weights import takes
 from cliquewidth.runtime.units import excerpt
 
 
+class Undirected(NamedTuple):
+    """As the source of data: 1 at each place, for rules that would be wrong on arcs."""
+
+    advice: str
+
+
 def values_of(term: Term, places: Places) -> Sequence[Any]:
     source, shape = term._detail, term._shape
+    if isinstance(source, Undirected):
+        if places.has_arcs:
+            raise InputError(f"The graph has directed edges. {source.advice}")
+        return [1] * places.count(shape)
     source = as_dict(source) if is_a(source, "pandas", "Series") else source
     advice = "Give every place a value."
     if not places.count(shape):

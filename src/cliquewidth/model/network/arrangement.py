@@ -1,8 +1,9 @@
 """Which nodes of a network the search for a plan gets to see.
 
 A node that is next to most others, such as a sum over the whole graph, would only mislead it. That
-one *spans* the plan: it is closed last, and so is a judge. A node with at most two other neighbours *rides* on an edge
-between those, and is closed just before the first of them. The rest are *planned*.
+one *spans* the plan: it is closed last, and so is a judge. A node with at most two other neighbours
+*rides* on an edge between those, and is closed just before the first of them. The rest are
+*planned*.
 """
 
 from typing import NamedTuple

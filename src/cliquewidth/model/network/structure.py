@@ -106,6 +106,10 @@ class Structure:
     def __getstate__(self) -> dict[str, Any]:
         return {field.name: getattr(self, field.name) for field in fields(self)}
 
+    def links_of(self, subgraph: Subgraph) -> Numbers | None:
+        """None if they are edges that are not listed."""
+        return self.edges if subgraph.links is None else subgraph.links
+
     def listed(self, edges: Numbers) -> "Structure":
         inner = [one._replace(inner=one.inner.listed(edges)) for one in self.quantifiers]
         return replace(self, edges=edges, quantifiers=inner)
@@ -183,15 +187,15 @@ class Structure:
             nothing = np.empty(0, np.int32)
             builder.add_ties(nothing if ties is None else ties)
             for roles, links, *facts in self.subgraphs:
-                ends = links if links is not None else nothing if edges is None else edges
-                builder.add_subgraph(roles, np.ascontiguousarray(ends, np.int32), *facts)
+                pairs = links if links is not None else nothing if edges is None else edges
+                builder.add_subgraph(roles, np.ascontiguousarray(pairs, np.int32), *facts)
             if self.quantifiers and edges is not None and ties is None:
                 own = [replace(self, quantifiers=()), *(one.inner for one in self.quantifiers)]
                 ties = np.concatenate([one.native.ends() for one in own])
             for judge, inner, outer_shows, inner_shows, _ in self.quantifiers:
-                ends = nothing if edges is None else inner.native.ends()
+                pairs = nothing if edges is None else inner.native.ends()
                 builder.add_quantifier(
-                    judge, inner._built(edges, ties), outer_shows, inner_shows, ends
+                    judge, inner._built(edges, ties), outer_shows, inner_shows, pairs
                 )
             return builder.finish(memory_limit(), monitor)
         except MemoryError:

@@ -6,6 +6,7 @@ They differ from the tuned ones only by what they leave out. None of them is eve
 from collections.abc import Sequence
 from typing import Literal
 
+from cliquewidth.model.constraints.acyclic import Acyclic
 from cliquewidth.model.constraints.connected import Connected
 from cliquewidth.model.constraints.cut_costs import CutCosts
 from cliquewidth.model.constraints.distinct import Distinct
@@ -104,7 +105,7 @@ def expression_kind(instance: Instance) -> Literal["multi", "fuse"]:
 def departure(instance: Instance, goal: Goal) -> str | None:
     """Why no theorem of the paper covers the question, if none does."""
     is_one = goal == "one" and not instance.has(Size)
-    if instance.has(Network):
+    if instance.has(Network) or instance.has(Acyclic):
         return "it has no theorem for this model"
     if instance.listed:
         return "it does not tell the edges of one join apart"

@@ -40,6 +40,9 @@ from cliquewidth.tables.sparse.optima import estimate_sparse, extrapolate
 _CHEAP_STEP = 60_000
 # The trial gets at most this share of the work that the arrays would take.
 _SHARE_FOR_TRIAL = 1 / 16
+# Where there are only lists, and a trial cannot give the answer, it gets at most this share of the
+# least work that any has predicted, or else the second amount.
+_SHARE_FOR_COUNTS, _LEAST_TRIAL = 1 / 100, 2_000_000
 # There is no further trial once one has shown lists to take so many times as long.
 _HOPELESS = 30
 # Of the pairs of states of a terminal, the share that may meet at a union.
@@ -117,7 +120,7 @@ class NetworkRecurrence(CountingRecurrence):
         self.irredundant = (
             self.needs_classes and isinstance(host, Expression) and not makes_edges_once(host)
         )
-        self._lists_are_hopeless = False
+        self._lists_are_hopeless, self._least_guess = False, math.inf
         self._last: tuple[Plan, Estimate, Floats] | None = None
 
     def __getstate__(self) -> dict[str, Any]:
@@ -185,7 +188,7 @@ class NetworkRecurrence(CountingRecurrence):
         )
         tables = _native.NetworkTables(network, self._allowed, False, 0)
         try:
-            logs, arcs, runs, terms = tables.forecast(native, memory_limit(), control.monitor)
+            logs, arcs, runs, terms, members = tables.forecast(native, memory_limit(), control.monitor)
         except MemoryError:
             raise _native.TooWide from None
         if not self._structure.is_local:
@@ -214,15 +217,28 @@ class NetworkRecurrence(CountingRecurrence):
         )
         further = structure.size - structure.vertices
         logs = prepared.sum_by_step(np.log(sizes * reaches)) + further * math.log(10)
-        logs += self._beyond_stances(prepared)
+        logs += self._beyond_stances(prepared, prepared.groups + prepared.terminals)
         return estimate_sparse(prepared, self, logs, _COMPATIBLE, 2, control), logs
 
-    def _beyond_stances(self, plan: Plan) -> Floats:
+    def _beyond_stances(self, plan: Plan, members: Any) -> Floats:
         """A guess of the logarithm of the partitions and sets that go with one state."""
-        labels = (plan.groups + plan.terminals).astype(float)
-        partitions = np.maximum(labels - 1, 0) * np.log(1 + labels / 4)
+        labels = plan.groups + plan.terminals
+        partitions = np.maximum(members - 1, 0) * np.log(1 + members / 4) * self._sparseness
         sets = labels * math.log(_SETS_PER_LABEL) * len(self._structure.quantifiers)
-        return partitions * bool(self._structure.subgraphs) + sets
+        return np.asarray(partitions * bool(self._structure.subgraphs) + sets)
+
+    @cached_property
+    def _sparseness(self) -> float:
+        """The vertices of a dense graph fall into few blocks, if all their edges are links."""
+        structure = self._structure
+        if structure.edge_nodes or not structure.vertices:
+            return 1
+        edges = math.inf if structure.edges is None else len(structure.edges)
+        return min(1.5 * structure.vertices / max(edges, 1), 1) ** 2
+
+    @property
+    def pairing(self) -> float:
+        return 0 if self._structure.is_local else 0.8 if self._compatible == 1 else 0.5
 
     @property
     def _compatible(self) -> float:
@@ -246,6 +262,8 @@ class NetworkRecurrence(CountingRecurrence):
             if known.fits(control) and (is_cheap or self._lists_are_hopeless):
                 return known
             effort = min(effort, _SHARE_FOR_TRIAL * known.work) if known.fits(control) else effort
+        if not (self._structure.is_local or self.trials_answer):
+            effort = min(effort, max(_SHARE_FOR_COUNTS * self._least_guess, _LEAST_TRIAL))
         listed, start = NodePlan(known.plan.native, plan, True, math.inf), control.monitor.work
         trial = Estimate(listed, self, 0, 0, 0, 0)
         with control.allowing(effort):
@@ -259,6 +277,7 @@ class NetworkRecurrence(CountingRecurrence):
             guess = replace(guess, guessed=False)
         else:
             guess = guess.after_trial(control.monitor.work - start, effort, control)
+        self._least_guess = min(self._least_guess, guess.work)
         self._lists_are_hopeless = guess.work > _HOPELESS * known.work and effort > SECOND / 50
         return guess if known.guessed or guess.rank(control) < known.rank(control) else known
 

@@ -1,0 +1,34 @@
+from dataclasses import replace
+from typing import Any
+
+from cliquewidth.graphs.graph import Graph
+from cliquewidth.model.constraints.acyclic import Acyclic
+from cliquewidth.model.host import Host
+from cliquewidth.model.instance import Instance
+from cliquewidth.model.language.terms import Term
+from cliquewidth.problems.vertex_problem import VertexProblem
+
+
+class FeedbackVertexSet(VertexProblem[set[Any]]):
+    """A smallest, or lightest, set of vertices whose removal leaves no cycle.
+
+    A loop is a cycle, and so is an edge that is there twice. A directed graph is refused.
+
+    >>> solve(FeedbackVertexSet(), nx.petersen_graph()).value
+    3
+    """
+
+    colors = ("out", "in")
+    minimize = "in"
+    _use = "cycles"
+    _further = (Acyclic(),)
+
+    def _rules_for(self, term: Term) -> list[Term]:
+        return [(~term).acyclic()]
+
+    def _identity(self, host: Host) -> list[Any]:
+        return [*super()._identity(host), self._statement(host).get(Acyclic).short_cycles]
+
+    def _statement(self, host: Host) -> Instance:
+        short = tuple(host.short_cycles) if isinstance(host, Graph) else ()
+        return replace(super()._statement(host), constraints=(Acyclic(short),))
