@@ -13,6 +13,8 @@ LAYERS = [
 UPWARD = {
     # A method may solve other instances on its way.
     ("methods/subproblems.py", "solving"),
+    # To check a quantifier is to solve an instance.
+    ("model/deciding.py", "solving"),
     # Jupyter asks the object itself for its picture.
     ("expressions/expression.py", "pictures"),
     ("questions/optima.py", "pictures"),
@@ -52,6 +54,6 @@ def test_the_folders_of_cpp_and_of_the_tests_mirror_the_package():
 def test_the_folder_of_problems_holds_one_file_for_each_and_nothing_else():
     public = [getattr(cw, name) for name in cw.__all__]
     homes = [kind.__module__.rpartition(".")[2] for kind in public if hasattr(kind, "_statement")]
-    assert sorted([*homes, "__init__", "problem", "edge_problem", "posed_model"]) == sorted(
-        p.stem for p in SOURCE.glob("problems/*.py")
-    )
+    assert sorted(
+        [*homes, "__init__", "problem", "edge_problem", "posed_model", "extremes"]
+    ) == sorted(p.stem for p in SOURCE.glob("problems/*.py"))

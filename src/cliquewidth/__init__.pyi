@@ -32,6 +32,8 @@ from .problems.connected_vertex_cover import ConnectedVertexCover as ConnectedVe
 from .problems.dominating_set import DominatingSet as DominatingSet
 from .problems.edge_coloring import EdgeColoring as EdgeColoring
 from .problems.edge_dominating_set import EdgeDominatingSet as EdgeDominatingSet
+from .problems.extremes import maximal as maximal
+from .problems.extremes import minimal as minimal
 from .problems.feedback_vertex_set import FeedbackVertexSet as FeedbackVertexSet
 from .problems.h_coloring import HColoring as HColoring
 from .problems.hamiltonian_cycle import HamiltonianCycle as HamiltonianCycle

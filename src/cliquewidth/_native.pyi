@@ -168,6 +168,23 @@ def forest_annealing(
     graph: Graph, twice: Sequence[tuple[int, int]], costs: Sequence[float], seed: int, /
 ) -> LocalSearch: ...
 
+class Districts:
+    def __init__(
+        self,
+        numbered: Graph,
+        costs: Sequence[int],
+        weights: Sequence[int],
+        parts: int,
+        least: int,
+        most: int,
+        /,
+    ) -> None: ...
+
+def district_annealing(districts: Districts, seed: int, /) -> LocalSearch: ...
+def cheapest_districts(
+    districts: Districts, budget: int, monitor: Monitor, /
+) -> list[int] | None: ...
+
 class PathCounter:
     def __init__(
         self,
@@ -502,6 +519,14 @@ class Network:
     def rows(self, allowed: NDArray[Any], most: int, monitor: Monitor, /) -> tuple[Any, ...] | None:
         """The fields of `NetworkRows` (cpp/model/network/rows.hpp)."""
 
+    def small_solutions(
+        self, allowed: NDArray[Any], most: int, work: int, monitor: Monitor, /
+    ) -> NDArray[np.int32] | None:
+        """One after another. This and the next are those of cpp/model/network/witnesses.hpp."""
+
+    def widened(
+        self, stances: NDArray[Any], rests: NDArray[Any], monitor: Monitor, /
+    ) -> NDArray[np.uint8]: ...
     def set_members(self) -> list[int]:
         """For each quantifier, the most members that its sets have had in all, in one run."""
 

@@ -5,6 +5,7 @@
 #include <optional>
 
 #include "graphs/graph.hpp"
+#include "model/constraints/districts.hpp"
 #include "model/network/network.hpp"
 #include "runtime/monitor.hpp"
 
@@ -52,6 +53,9 @@ Search connected_swaps(const Graph& graph, bool dominating, std::vector<double> 
 // cost never. A solution says of each vertex whether it is removed.
 Search forest_annealing(const Graph& graph, const std::vector<Edge>& twice,
                         std::vector<double> costs, uint64_t seed);
+
+// A solution has the part of each vertex.
+Search district_annealing(const Districts& districts, uint64_t seed);
 
 // In the rest, the kind of each edge is its number, and there is a weight for each.
 // A solution is a Hamiltonian cycle. There must be five vertices. The start may be empty.

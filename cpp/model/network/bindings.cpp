@@ -1,8 +1,10 @@
 // What Python sees of networks and their tables.
+#include "methods/exact/district_search.hpp"
 #include "methods/heuristics/heuristics.hpp"
 #include "model/network/builder.hpp"
 #include "model/network/propagation.hpp"
 #include "model/network/rows.hpp"
+#include "model/network/witnesses.hpp"
 #include "runtime/python.hpp"
 #include "tables/programs/counts.hpp"
 #include "tables/programs/network/automata.hpp"
@@ -120,6 +122,21 @@ void bind_networks(nb::module_& m) {
                                    to_array(found->least), to_array(found->nodes),
                                    to_array(found->colors), to_array(found->literals));
            })
+      .def("small_solutions",
+           [](const Network& network, Bytes allowed, size_t most, uint64_t work, Monitor& monitor) {
+             auto found = unlocked(
+                 [&] { return small_solutions(network, listed(allowed), most, work, monitor); });
+             std::vector<int> all;
+             for (size_t i = 0; found && i < found->size(); ++i) {
+               all.insert(all.end(), (*found)[i].begin(), (*found)[i].end());
+             }
+             return found ? std::optional(to_array(std::move(all))) : std::nullopt;
+           })
+      .def("widened",
+           [](const Network& network, Ints stances, Ints rests, Monitor& monitor) {
+             return to_array(unlocked(
+                 [&] { return widened(network, span_of(stances), span_of(rests), monitor); }));
+           })
       .def("set_members",
            [](const Network& network) {
              std::vector<size_t> found;
@@ -137,6 +154,10 @@ void bind_networks(nb::module_& m) {
         return rule_weighting(network, listed(allowed), std::move(firsts), std::move(prices), seed);
       },
       nb::keep_alive<0, 1>());
+  nb::class_<Districts>(m, "Districts")
+      .def(nb::init<Graph, std::vector<Sum>, std::vector<Sum>, int, Sum, Sum>());
+  m.def("district_annealing", &district_annealing, nb::keep_alive<0, 1>());
+  m.def("cheapest_districts", &cheapest_districts, Unlocked());
   bind_builder(m);
   bind_tables(m);
 }

@@ -82,6 +82,16 @@ bool NodeKind::meets(const Box& box, const Sum* lows, const Sum* highs) const {
   return true;
 }
 
+bool NodeKind::contains(const Box& box, const Sum* lows, const Sum* highs) const {
+  for (int c = 0; c < counters; ++c) {
+    const Span& span = box.spans[c];
+    if (lows[c] < span.low || highs[c] > span.high) return false;
+    if (span.residue >= 0 && (lows[c] < highs[c] || !span.meets(lows[c], lows[c], moduli[c])))
+      return false;
+  }
+  return true;
+}
+
 std::pair<Sum, Sum> NodeKind::window(int stance, int counter) const {
   Sum bottom = kEndless, top = -kEndless;
   for (const Box& box : boxes[stance]) {

@@ -51,6 +51,7 @@ struct NodeKind {
   // A colour, modulo the number of stances, is its stance.
   int color(int stance, const Sum* sums) const;
   bool meets(const Box& box, const Sum* lows, const Sum* highs) const;
+  bool contains(const Box& box, const Sum* lows, const Sum* highs) const;
   // The least and the greatest value at which a digit of the counter can still change.
   std::pair<Sum, Sum> window(int stance, int counter) const;
   // Sets `moduli` and `boxes`.

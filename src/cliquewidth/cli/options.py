@@ -19,7 +19,9 @@ Command = TypeVar("Command", bound=Callable[..., Any])
 PROBLEMS = {
     re.sub(r"(?<=[a-z])(?=[A-Z])", "-", name).lower(): name
     for name, module in exports.homes().items()
-    if ".problems." in module and name not in ("HColoring", "Model", "VertexProblem")
+    if ".problems." in module
+    and name[0].isupper()
+    and name not in ("HColoring", "Model", "VertexProblem")
 }
 PROBLEMS_HELP = "\b\nPROBLEM is one of:\n" + "\n".join(f"  {name}" for name in PROBLEMS)
 PROBLEMS_HELP += "\n  FILE.py:NAME, for a Model or a VertexProblem of your own"

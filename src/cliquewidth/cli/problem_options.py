@@ -22,6 +22,7 @@ from cliquewidth.methods.small.search import SmallSearch
 from cliquewidth.model.host import Host, names_of
 from cliquewidth.model.language.assignments import is_set
 from cliquewidth.model.language.places import Places
+from cliquewidth.problems.extremes import Extreme
 from cliquewidth.problems.hitting_set import OnSets
 from cliquewidth.problems.model import Model
 from cliquewidth.problems.posed_model import PosedModel
@@ -82,13 +83,13 @@ class ProblemOptions:
     def __post_init__(self) -> None:
         self.problem = self._without_graph()
         self.is_model, self.takes_sets = (
-            isinstance(self.problem, Model),
+            isinstance(self.problem, Model | Extreme),
             isinstance(self.problem, OnSets),
         )
         self.needs_file = not isinstance(self.problem, Model) or self.problem._needs_graph
         # Of the solutions of a model, only a set of vertices has rows of text.
-        self.is_only_json = isinstance(model := self.problem, Model) and not (
-            model._is_one and model._form == "set"
+        self.is_only_json = self.is_model and not (
+            self.problem._is_on_one_set and self.problem._form == "set"
         )
         self._posed: tuple[Host, Problem[Any]] | None = None
         if (self.include or self.exclude) and (self.is_model or self.takes_sets):

@@ -72,6 +72,8 @@ class Subsolver:
     # For a child that cannot count its work as it goes: its reports are taken as soon as they come.
     # Which of several best solutions wins then depends on the clock, unless there is one thread.
     races: bool = False
+    # Does it start a search that may have child processes? Its turns are then closed at the end.
+    has_children: bool = False
 
     def turns(self, instance: Instance, best: Incumbent, control: Any) -> Iterator[Any]:
         yield from self.run(instance, best, control) or ()

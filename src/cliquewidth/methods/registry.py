@@ -22,7 +22,9 @@ from cliquewidth.methods.exact.clique_search import (
     independent_set_search,
     quick_clique_search,
 )
+from cliquewidth.methods.exact.counterexamples import counterexamples
 from cliquewidth.methods.exact.cp_sat import cp_sat, cp_sat_cores
+from cliquewidth.methods.exact.district_search import district_search
 from cliquewidth.methods.exact.dsatur import dsatur, quick_dsatur
 from cliquewidth.methods.exact.fewest_colors import close_in, fewest_colors
 from cliquewidth.methods.exact.max_sat import max_sat
@@ -32,6 +34,7 @@ from cliquewidth.methods.heuristics.any_choice import any_choice
 from cliquewidth.methods.heuristics.clause_weighting import clause_weighting
 from cliquewidth.methods.heuristics.connected_swaps import connected_swaps
 from cliquewidth.methods.heuristics.cut_annealing import cut_annealing
+from cliquewidth.methods.heuristics.district_annealing import district_annealing
 from cliquewidth.methods.heuristics.edge_weighting import edge_weighting
 from cliquewidth.methods.heuristics.forest_annealing import forest_annealing
 from cliquewidth.methods.heuristics.greedy_centers import greedy_centers
@@ -49,6 +52,7 @@ from cliquewidth.methods.heuristics.vertex_penalties import vertex_penalties
 from cliquewidth.methods.heuristics.without_size import without_size
 from cliquewidth.methods.method import Branching, Reduction, Subsolver
 from cliquewidth.methods.reductions.blocks import blocks
+from cliquewidth.methods.reductions.clauses_as_cover import clauses_as_cover
 from cliquewidth.methods.reductions.closed_path import closed_path
 from cliquewidth.methods.reductions.complement import dense_complement, sparser_complement
 from cliquewidth.methods.reductions.connected_sets import connected_set_rules
@@ -84,6 +88,7 @@ from cliquewidth.methods.reductions.tree_rules import tree_exists, tree_rules
 # They are tried once each, so one that leads to another shape comes before those of that shape.
 REDUCTIONS: tuple[Reduction, ...] = (
     enough_rules,
+    clauses_as_cover,
     # To shapes that tables take.
     propagation,
     radius_for_one,
@@ -148,6 +153,7 @@ SUBSOLVERS: tuple[Subsolver, ...] = (
     greedy_matching,
     maximal_set,
     clause_weighting,
+    district_annealing,
     rule_weighting,
     connected_swaps,
     forest_annealing,
@@ -169,6 +175,7 @@ SUBSOLVERS: tuple[Subsolver, ...] = (
     lagrangian,
     known_part,
     priced_sum,
+    counterexamples,
     regions,
     vertex_penalties,
     clique_search,
@@ -177,6 +184,7 @@ SUBSOLVERS: tuple[Subsolver, ...] = (
     quick_sat_cycles,
     blossom_in_turns,
     # In child processes.
+    district_search,
     cp_sat,
     cp_sat_cores,
     max_sat,

@@ -9,9 +9,11 @@ from cliquewidth.model.constraints.distinct import Distinct, is_coloring
 from cliquewidth.model.constraints.dominated_edges import DominatedEdges
 from cliquewidth.model.constraints.forbidden_pairs import ForbiddenPairs
 from cliquewidth.model.constraints.needs import Needs, excused_in
+from cliquewidth.model.constraints.network import Network
 from cliquewidth.model.constraints.route import is_cycle
 from cliquewidth.model.constraints.size import Size
 from cliquewidth.model.instance import OUT, Instance
+from cliquewidth.model.network.shapes import Districts
 
 
 def just(*kinds: type[Constraint]) -> Suits:
@@ -84,3 +86,8 @@ def is_matching(instance: Instance) -> bool:
 
 def is_plain_edge_domination(instance: Instance) -> bool:
     return instance.is_just(DominatedEdges) and not instance.listed
+
+
+def districts_of(instance: Instance) -> Districts | None:
+    known = instance.get(Network).known if instance.has(Network) else None
+    return known if isinstance(known, Districts) else None

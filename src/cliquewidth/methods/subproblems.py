@@ -20,6 +20,7 @@ if TYPE_CHECKING:
 
 
 def search(instance: Instance, control: Control, reach: Reach) -> Optimization:
+    """If it may have child processes, the caller must stop it."""
     from cliquewidth.solving.pipeline import Optimization
 
     return Optimization(instance, control, reach)

@@ -6,6 +6,7 @@ from collections import deque
 from typing import TYPE_CHECKING, Any
 
 from cliquewidth.graphs.forms import Witness
+from cliquewidth.model.language.quantifiers import with_witnesses
 from cliquewidth.runtime.control import governing_control
 
 if TYPE_CHECKING:
@@ -31,5 +32,5 @@ def some_solution(statement: Statement) -> list[Any] | None:
     """For each variable, the number of its value at each place."""
     from cliquewidth.model.binding.bind import bind
 
-    bound = bind(statement)
-    return None if (witness := some_witness(bound.instance)) is None else bound.indices(witness)
+    witness = some_witness((bound := bind(with_witnesses(statement))).instance)
+    return None if witness is None else bound.indices(witness)[: len(statement.variables)]

@@ -3,7 +3,7 @@ from typing import Any
 
 from cliquewidth.graphs.graph import Graph
 from cliquewidth.model.constraints.acyclic import Acyclic
-from cliquewidth.model.host import Host
+from cliquewidth.model.host import Host, names_of
 from cliquewidth.model.instance import Instance
 from cliquewidth.model.language.terms import Term
 from cliquewidth.problems.vertex_problem import VertexProblem
@@ -25,6 +25,10 @@ class FeedbackVertexSet(VertexProblem[set[Any]]):
 
     def _rules_for(self, term: Term) -> list[Term]:
         return [(~term).acyclic()]
+
+    def _rules_on(self, host: Host, chosen: Term) -> list[Term]:
+        names, short = names_of(host), self._statement(host).get(Acyclic).short_cycles
+        return [self.holds(chosen), *(chosen[names[u]] | chosen[names[v]] for u, v in short)]
 
     def _identity(self, host: Host) -> list[Any]:
         return [*super()._identity(host), self._statement(host).get(Acyclic).short_cycles]

@@ -2,12 +2,16 @@ import os
 from dataclasses import dataclass, replace
 from typing import Any, ClassVar
 
+import numpy as np
+
 from cliquewidth.errors import InputError
 from cliquewidth.graphs.graph import Graph
 from cliquewidth.graphs.set_systems import Incidence, SetSystem
 from cliquewidth.model.constraints.needs import Needs
-from cliquewidth.model.host import Host, as_graph
+from cliquewidth.model.host import Host, as_graph, names_of
 from cliquewidth.model.instance import OUT, Instance
+from cliquewidth.model.language.data import InOrder
+from cliquewidth.model.language.terms import Term
 from cliquewidth.model.objective import Objective
 from cliquewidth.model.sources import is_a
 from cliquewidth.model.weights import Weight, check_weight, vertex_weights
@@ -45,6 +49,11 @@ class OnSets(Problem[set[Any]]):
     def _choices_in(self, host: Host) -> Graph:
         assert isinstance(host, Incidence)
         return Graph(host.names[: host.choices], host.edges[:0], host.attributes)
+
+    def _rules_on(self, host: Host, chosen: Term) -> list[Term]:
+        count = len(self._choices_in(host).names)
+        is_choice = Term("data", "vertex", (), InOrder(np.arange(len(names_of(host))) < count))
+        return [chosen <= is_choice, chosen.neighbors() + is_choice >= 1]
 
     def _identity(self, host: Host) -> list[Any]:
         return identity_of(self._statement(host))

@@ -1,5 +1,5 @@
 from collections.abc import Collection, Hashable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
@@ -11,10 +11,11 @@ from cliquewidth.model import keywords
 from cliquewidth.model.constraints.coverage import CHOSEN, Coverage, coverage_colors
 from cliquewidth.model.host import Host, Source, as_graph, names_of
 from cliquewidth.model.instance import Instance
+from cliquewidth.model.language.statement import Statement
 from cliquewidth.model.language.terms import Term
 from cliquewidth.model.objective import Objective
 from cliquewidth.model.weights import Weight, check_weight, vertex_weights
-from cliquewidth.problems.problem import PLAIN, RANKED, Problem
+from cliquewidth.problems.problem import PLAIN, RANKED, Problem, scaled
 from cliquewidth.runtime.control import governing_control
 from cliquewidth.tables.program import identity_of
 
@@ -57,6 +58,11 @@ class MaxCoverage(Problem[set[Any]]):
 
     def _rules_for(self, term: Term) -> list[Term]:
         return []
+
+    def _with_objective(self, statement: Statement) -> Statement:
+        weights, (x,) = vertex_weights(statement.places.host, self.weight), statement.variables
+        total = (statement.data("vertex", weights.integers) * (x + x.neighbors() >= 1)).sum()
+        return replace(statement, objective=scaled(total, weights), maximize=True)
 
     def _host(self, source: Source) -> Host:
         host = super()._host(source)

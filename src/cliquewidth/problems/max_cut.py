@@ -10,6 +10,7 @@ from cliquewidth.model import keywords
 from cliquewidth.model.constraints.cut_costs import CutCosts, cuts
 from cliquewidth.model.host import Host, Source, as_graph, names_of
 from cliquewidth.model.instance import Allowed, Instance
+from cliquewidth.model.language.statement import Statement
 from cliquewidth.model.language.terms import Term
 from cliquewidth.model.objective import Objective
 from cliquewidth.model.weights import Weight, check_weight, with_edge_weights
@@ -59,6 +60,13 @@ class MaxCut(Problem[set[Any]]):
 
     def _rules_for(self, term: Term) -> list[Term]:
         return []
+
+    def _with_objective(self, statement: Statement) -> Statement:
+        host, (u, v) = statement.places.host, statement.variables[0].ends()
+        total = (u != v).sum()
+        if isinstance(host, Graph) and host.weights is not None:
+            total = (statement.data("edge", host.weights) * (u != v)).sum()
+        return replace(statement, objective=total, maximize=True)
 
     def _host(self, source: Source) -> Host:
         return with_edge_weights(source, self.weight, self._use)

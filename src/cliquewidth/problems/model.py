@@ -7,6 +7,7 @@ from cliquewidth.errors import InputError
 from cliquewidth.graphs.forms import Form, first_on_graph
 from cliquewidth.model.host import Host
 from cliquewidth.model.instance import Instance
+from cliquewidth.model.language.assignments import is_set
 from cliquewidth.model.language.places import places_of
 from cliquewidth.model.language.printing import find_names
 from cliquewidth.model.language.quantifiers import parts_of, rules_of, variables_of
@@ -117,12 +118,18 @@ class Model(Problem[Any]):
     def _why_not(self, question: Question) -> str:
         return "its variables are not all sets"
 
-    def _posed(self, source: Any, control: Control | None = None) -> Problem[Any]:
+    @property
+    def _is_on_one_set(self) -> bool:
+        return self._is_one and is_set(self._variables[0])
+
+    def _as_statement(self, source: Any) -> Statement:
         if source is None and self._needs_graph:
             raise InputError("The model has terms on vertices or edges, so it needs a graph.")
         places = places_of(source, self._weighs_edges)
-        statement = Statement(self._variables, self._rules, self._objective, self._maximize, places)
-        return PosedModel(self, statement, self._is_one)._posed(source, control)
+        return Statement(self._variables, self._rules, self._objective, self._maximize, places)
+
+    def _posed(self, source: Any, control: Control | None = None) -> Problem[Any]:
+        return PosedModel(self, self._as_statement(source), self._is_one)._posed(source, control)
 
     def _host(self, source: Any) -> Host:
         return self._posed(source)._host(source)

@@ -1,5 +1,6 @@
 """A model on one graph. It is the problem that the pipeline sees."""
 
+import copy
 import operator
 from collections.abc import Callable, Collection, Hashable, Mapping, Sequence
 from dataclasses import replace
@@ -17,10 +18,11 @@ from cliquewidth.model.binding.bind import bind
 from cliquewidth.model.binding.bound import Bound, by_color
 from cliquewidth.model.constraints.cut_costs import CutCosts
 from cliquewidth.model.constraints.network import Network
-from cliquewidth.model.host import Host
+from cliquewidth.model.host import Host, names_of
 from cliquewidth.model.instance import Instance
 from cliquewidth.model.language.assignments import indices_of, solution_of
 from cliquewidth.model.language.evaluation import Evaluation
+from cliquewidth.model.language.quantifiers import with_witnesses
 from cliquewidth.model.language.statement import Statement
 from cliquewidth.model.language.variables import EdgeSet, VertexSet
 from cliquewidth.model.objective import ByColor, Prices
@@ -31,6 +33,9 @@ from cliquewidth.runtime.units import excerpt
 from cliquewidth.tables.program import identity_of
 from cliquewidth.tables.programs.network.networks import network_identity
 
+# With fewer members in all its sets, a quantifier is not what has made a run too large.
+_MANY_MEMBERS = 5000
+
 
 class PosedModel(Problem[Any]):
     _reads_own_input = True
@@ -39,7 +44,7 @@ class PosedModel(Problem[Any]):
 
     def __init__(self, model: Problem[Any], statement: Statement, is_one: bool) -> None:
         self._model, self.statement, self.is_one = model, statement, is_one
-        self._may_try_all = False
+        self._may_try_all, self._listed = False, len(statement.variables)
         self.name = model.name  # type: ignore[misc]
 
     @property
@@ -63,6 +68,33 @@ class PosedModel(Problem[Any]):
     def _posed(self, source: Any, control: Control | None = None) -> Problem[Any]:
         self._may_try_all = bool(control and control.may_try_all)
         return self
+
+    def for_one_solution(self) -> "PosedModel":
+        """It chooses the variables of a plain `exists` too, so no sets of states are needed."""
+        statement = with_witnesses(self.statement)
+        if len(statement.variables) == self._listed:
+            return self
+        (own := copy.copy(self)).statement = statement
+        vars(own).pop("bound", None)
+        return own
+
+    def blame(self) -> str:
+        """After a refusal: a sentence on the quantifier whose sets have grown most, if any have."""
+        if "bound" not in vars(self) or not (instance := self.bound.instance).has(Network):
+            return ""
+        structure = instance.get(Network).structure
+        built = [
+            vars(structure)[name] for name in ("native", "unlisted") if name in vars(structure)
+        ]
+        sizes = [
+            pair
+            for one in built
+            for pair in zip(one.set_members(), structure.quantifiers, strict=True)
+        ]
+        members, worst = max(sizes, key=operator.itemgetter(0), default=(0, None))
+        if worst is None or members < _MANY_MEMBERS:
+            return ""
+        return f" The states grow with {worst.text}, whose sets had {members:,} members by then."
 
     def _host(self, source: Any) -> Host:
         return self.statement.places.host
@@ -110,7 +142,7 @@ class PosedModel(Problem[Any]):
 
     def whole(self, parts: Sequence[Any]) -> Any:
         """From something for each variable, in the shape of a solution."""
-        return parts[0] if self.is_one else tuple(parts)
+        return parts[0] if self.is_one else tuple(parts[: self._listed])
 
     def _solution(self, names: Sequence[Hashable], witness: Witness) -> Any:
         return self.whole(solution_of(self.statement, self.bound.indices(witness)))
@@ -175,6 +207,9 @@ class PosedModel(Problem[Any]):
                 for row in rows
             ]
             names = places.names_at(variable._shape)
+            if variable._shape == "vertex":
+                names = names_of(self._model._choices_in(places.host))
+                each = each[: len(names)]
             found.append(
                 each[0] if variable._shape == "one" else dict(zip(names, each, strict=True))
             )

@@ -3,6 +3,7 @@
 import operator
 from abc import ABC, abstractmethod
 from collections.abc import Collection, Hashable, Sequence
+from dataclasses import replace
 from functools import reduce
 from typing import Any, ClassVar, Generic, Literal, TypeAlias, TypeVar
 
@@ -10,12 +11,15 @@ from cliquewidth.errors import InputError
 from cliquewidth.graphs import forms
 from cliquewidth.graphs.forms import Form, Witness
 from cliquewidth.graphs.multigraph import Use
-from cliquewidth.graphs.scaled import Value
+from cliquewidth.graphs.scaled import Scaled, Value
 from cliquewidth.methods.small.search import SmallSearch
 from cliquewidth.model import keywords
 from cliquewidth.model.host import Host, Source, as_host, numbering
 from cliquewidth.model.instance import Instance
+from cliquewidth.model.language.places import Places
+from cliquewidth.model.language.statement import Statement
 from cliquewidth.model.language.terms import Term, as_term
+from cliquewidth.model.language.variables import EdgeSet, VertexSet
 from cliquewidth.runtime.control import Control
 from cliquewidth.runtime.units import excerpt
 
@@ -73,11 +77,8 @@ class Problem(ABC, Generic[Solution]):
         rules += [term[v] == 0 for v in getattr(self, "exclude", ())]
         if (sizes := self._sizes) is not None:
             size = (term == 1).sum()
-            rules += [
-                size >= sizes.start,
-                size < sizes.stop,
-                (size - sizes.start) % sizes.step == 0,
-            ]
+            rules += [size >= sizes.start, size < sizes.stop]
+            rules += [(size - sizes.start) % sizes.step == 0] if sizes.step > 1 else []
         whole = reduce(
             operator.and_, (r if r._shape == "one" else r.all() for r in rules), as_term(True)
         )
@@ -87,6 +88,38 @@ class Problem(ABC, Generic[Solution]):
     def _rules_for(self, term: Term) -> list[Term]:
         """Those that make it a solution, besides its `include`, `exclude` and `size`."""
         raise InputError(f"The rules of {self.name} cannot be stated in a model.")
+
+    @property
+    def _is_on_one_set(self) -> bool:
+        return self._form in ("set", "edges")
+
+    def _as_statement(self, source: Any) -> Statement:
+        """In the modelling language, if it is on one set."""
+        host = self._posed(source)._host(source)
+        chosen = VertexSet() if self._form == "set" else EdgeSet()
+        chosen._name = "the set"
+        statement = Statement(
+            [chosen], self._rules_on(host, chosen), as_term(0), False, Places(host)
+        )
+        return self._with_objective(statement)
+
+    def _rules_on(self, host: Host, chosen: Term) -> list[Term]:
+        return [self.holds(chosen)]
+
+    def _with_objective(self, statement: Statement) -> Statement:
+        instance, (chosen,) = self._statement(statement.places.host), statement.variables
+        objective, unit = instance.objective, instance.objective.unit
+        losses = instance.edge_losses if instance.listed else objective.losses
+        outside, inside = objective.amounts
+        amounts = outside + (inside - outside) * chosen
+        if objective.per_edge is None:
+            amounts *= statement.data(chosen._shape, losses)
+        total = unit * (objective.per_edge or 1) * amounts.sum() + objective.constant
+        return replace(statement, objective=scaled(total, objective.scale), maximize=unit < 0)
+
+    def _extreme_rule(self, chosen: Term, grows: bool) -> Term | None:
+        """That a solution is maximal, or minimal, if it has a cheaper rule than its terms show."""
+        return None
 
     @property
     @abstractmethod
@@ -178,3 +211,8 @@ class Problem(ABC, Generic[Solution]):
 
     def _witness(self, host: Host, solution: Any) -> Witness:
         return forms.to_witness(self._form, numbering(host), solution)
+
+
+def scaled(term: Term, scale: Scaled) -> Term:
+    """From whole numbers of that scale to what the user has given."""
+    return term / scale.scale * (1.0 if scale.any_float else 1)

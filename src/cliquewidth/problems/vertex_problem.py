@@ -251,6 +251,11 @@ class VertexProblem(Problem[Solution], metaclass=NotesReads):
             rules.append(among((colors[c] for c in own), term[list(allowed)[v]]))
         return rules
 
+    def _extreme_rule(self, chosen: Term, grows: bool) -> Term | None:
+        if not (grows and self._further == _CLIQUE and self._size is None and not self.exclude):
+            return None
+        return chosen | (chosen.neighbors() < chosen.sum())
+
     def _identity(self, host: Host) -> list[Any]:
         rule = self._declared.rule
         return [rule.forbidden, rule.needs, identity_of(self._statement(host))]

@@ -5,9 +5,10 @@ from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from typing import Any, cast
 
-from cliquewidth.errors import InputError
+from cliquewidth.errors import InputError, LimitError
 from cliquewidth.expressions.expression import Expression
 from cliquewidth.model.host import Host, Source
+from cliquewidth.problems.posed_model import PosedModel
 from cliquewidth.problems.problem import PLAIN, Problem, Question
 from cliquewidth.runtime.control import Control, Options
 from cliquewidth.runtime.units import excerpt
@@ -74,5 +75,9 @@ def asking(
             control.checkpoint = Checkpoint(folder, about)
         try:
             yield problem, host, control
+        except LimitError as error:
+            if isinstance(problem, PosedModel) and (blame := problem.blame()):
+                error.args = (f"{error}{blame}", *error.args[1:])
+            raise
         finally:
             control.ledger.close()

@@ -102,6 +102,7 @@ def solve(
     anytime = anytime or gap is not None
     with asking(problem, graph, options) as (problem, host, control):
         control.begin("setting up the problem")
+        problem = problem.for_one_solution() if isinstance(problem, PosedModel) else problem
         instance, control.solving, control.anytime = problem._instance(host), True, anytime
         share = None if gap is None else Fraction(str(gap))
         deadline = time.monotonic() + control.seconds_left

@@ -6,6 +6,7 @@ from collections.abc import Callable, Generator, Sequence
 from cliquewidth.methods.exact.path_counter import MOST_VERTICES, count_paths
 from cliquewidth.model.constraints.network import Network
 from cliquewidth.model.instance import Instance
+from cliquewidth.model.network.shapes import Paths
 from cliquewidth.runtime.control import SECOND, Control
 from cliquewidth.runtime.refusals import TooWide
 from cliquewidth.solving.evaluation import accepted, answer_of, cases
@@ -21,7 +22,7 @@ _IN_SIGHT = 3600 * SECOND
 
 
 def may_walk(instance: Instance, control: Control) -> bool:
-    if not instance.has(Network) or (paths := instance.get(Network).paths) is None:
+    if not instance.has(Network) or not isinstance(paths := instance.get(Network).known, Paths):
         return False
     wants_tables = control.tables_only or control.checkpoint or control.executor
     return len(paths.graph.names) <= MOST_VERTICES and not wants_tables
@@ -33,8 +34,8 @@ def walk_or_fill(
     from_lengths: Callable[[list[int]], Answer],
     control: Control,
 ) -> Answer:
-    paths, monitor = instance.get(Network).paths, control.monitor
-    assert paths
+    paths, monitor = instance.get(Network).known, control.monitor
+    assert isinstance(paths, Paths)
     if (case := next(cases(instance, "count", control), None)) is None:
         return from_lengths([])
     walk: Generator[None, None, list[int]] | None = count_paths(paths, control)

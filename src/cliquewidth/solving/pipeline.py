@@ -119,7 +119,7 @@ class Optimization:
     def stop(self, drain: bool = False) -> None:
         """Ends the child processes. With `drain`, what they have found ahead of time counts."""
         for schedule in self._schedules:
-            schedule.stop_children(drain)
+            schedule.stop(drain)
 
     def salvage(self, bounds: bool = True) -> None:
         """After a limit: finds some solution for each part that has none yet."""

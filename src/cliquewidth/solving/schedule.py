@@ -7,7 +7,7 @@ proportion to its share, and the method whose clock is earliest takes the next t
 
 import math
 from collections import deque
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Generator, Iterator
 from contextlib import contextmanager, suppress
 from dataclasses import dataclass
 from functools import cached_property
@@ -188,6 +188,13 @@ class Schedule:
             self._advance_contender(earliest)
         else:
             self._advance_closer()
+
+    def stop(self, drain: bool) -> None:
+        """A method that takes turns may have children of its own."""
+        self.stop_children(drain)
+        for contender in self._contenders if self.wide else ():
+            if contender.subsolver.has_children and isinstance(contender.turns, Generator):
+                contender.turns.close()
 
     def stop_children(self, drain: bool = False) -> None:
         while self._children:

@@ -13,6 +13,8 @@ namespace {
 
 // A forecast makes an automaton only if it will have at most so many states at each point.
 constexpr double kFewStates = 400;
+// With more terminals, it does not look for the links among them.
+constexpr size_t kFewTerminals = 40;
 
 }  // namespace
 
@@ -375,7 +377,11 @@ Forecast forecast_tables(const Network& network, const Stances& allowed, const P
         const Port* port = other < node ? network.port(node, other) : nullptr;
         return port && network.links[port->edge];
       };
-      if (is_member[node]) members += std::ranges::any_of(plan.terminals(step), is_linked) ? 0.5 : 1;
+      if (is_member[node]) {
+        bool is_narrow = info.terminals <= kFewTerminals;
+        members += is_narrow && std::ranges::any_of(plan.terminals(step), is_linked) ? 0.5 : 1;
+        monitor.spend(is_narrow ? 3 * info.terminals : 0);
+      }
       const Point& point = automata.at(step, node);
       auto holds = [&](int operand) {
         return std::ranges::binary_search(plan.terminals(operand), node);
@@ -399,6 +405,7 @@ Forecast forecast_tables(const Network& network, const Stances& allowed, const P
       double before = std::log(automata.of_hub(step)[0]->size);
       arcs += before, terms += before;
     }
+    if (!network.subgraphs.empty()) monitor.spend(info.terminals * (10 + info.joins / 4));
     found.states.push_back(states), found.arcs.push_back(arcs);
     found.runs.push_back(run), found.terms.push_back(terms), found.members.push_back(members);
   }

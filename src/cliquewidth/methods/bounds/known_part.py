@@ -44,6 +44,6 @@ def _learn(
     best.prove(bound, f"{found.proof or 'a bound'} on some of the rules")
     control.monitor.spend(200 * instance.items)
     if found.witness is not None and (
-        whole := instance.get(Network).completed(instance, found.witness)
+        whole := instance.get(Network).from_relaxation(instance, found.witness)
     ):
         best.offer(whole, instance.cost(whole))

@@ -8,7 +8,7 @@ is taken, and stands for all. This is the way of the winner of ICGCA 2023 (Kiese
 from collections.abc import Generator
 
 from cliquewidth import _native
-from cliquewidth.model.constraints.network import Paths
+from cliquewidth.model.network.shapes import Paths
 from cliquewidth.runtime.control import SECOND, Control
 
 # A state has a bit for each vertex.

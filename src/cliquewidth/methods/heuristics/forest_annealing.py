@@ -1,7 +1,7 @@
-"""Simulated annealing for a feedback vertex set, in ever longer runs (Qin and Zhou 2014).
+"""Simulated annealing for a feedback vertex set, in ever longer runs.
 
-The vertices of the forest have heights, and each has at most one neighbour that is not higher. A
-move puts a removed vertex just above its lowest neighbour, and removes those that then have two.
+A move puts a removed vertex back into the forest. From each of its neighbours it walks up to the
+root of that tree, and where two such walks meet it removes a vertex.
 """
 
 import math

@@ -18,7 +18,7 @@ def enough_rules(instance: Instance, control: Control) -> Transformation | None:
     assert part
 
     def lift(found: Witness) -> Witness:
-        whole = network.completed(instance, found)
+        whole = network.from_relaxation(instance, found)
         assert whole
         return whole
 

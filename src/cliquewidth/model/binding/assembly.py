@@ -110,6 +110,7 @@ class Assembly:
         shows = []
         for structure, lowering in (outer, self._draft.lowering), (inner, draft.lowering):
             shows.append(np.zeros(structure.starts[-1], np.int32))
+            rests = np.arange(len(shows[-1]), dtype=np.int32)
             for choice in (one for variable in free for one in lowering.choices[id(variable)]):
                 layer = choice.layer
                 digits = np.tile(
@@ -117,7 +118,8 @@ class Assembly:
                 )
                 own = shows[-1][structure.starts[layer.first] :][: len(digits)]
                 own[:] = own * choice.size + digits
-        return Quantifier(judge.layer.first, inner, shows[0], shows[1], brief(term))
+                rests[structure.starts[layer.first] :][: len(digits)] -= digits * choice.stride
+        return Quantifier(judge.layer.first, inner, shows[0], shows[1], rests, brief(term))
 
     def _add_layer(self, layer: Layer) -> None:
         tables = [*layer.conditions, *layer.costs]

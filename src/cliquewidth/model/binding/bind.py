@@ -53,7 +53,7 @@ def _has_terms_on_edges(statement: Statement) -> bool:
 
 def by_draft(draft: Draft, keeps_sets: bool = False) -> Bound:
     statement, holders = draft.statement, _holders(draft)
-    known, is_whole, is_enough, paths = known_shape(draft)
+    known, is_whole, is_enough, shape = known_shape(draft)
     if known and is_whole and not (keeps_sets and known.form == "order"):
         first = known.vertices if known.on_edges else 0
         return Bound(
@@ -71,7 +71,7 @@ def by_draft(draft: Draft, keeps_sets: bool = False) -> Bound:
         statement.count_assignments(),
         relaxation=known,
         is_relaxation_enough=is_enough,
-        paths=paths,
+        known=shape,
     )
     return Bound(Instance(statement.places.host, "colors", prices, (network,)), holders)
 

@@ -1,6 +1,5 @@
 """All rules and costs of a statement, each given to the nodes that are to keep it."""
 
-from collections.abc import Iterator, Sequence
 from typing import Any
 
 import numpy as np
@@ -10,6 +9,7 @@ from cliquewidth.model.binding.lowering import BACKWARD, FORWARD, Lowering
 from cliquewidth.model.binding.sums import Linear, check_numbers, multiplied_out, nodes_of
 from cliquewidth.model.binding.tabulation import Tabulation, cells_of
 from cliquewidth.model.language.arithmetic import Number, tidied
+from cliquewidth.model.language.conjuncts import conjuncts
 from cliquewidth.model.language.statement import Statement
 from cliquewidth.model.language.terms import Term
 
@@ -117,28 +117,3 @@ class Draft:
             own = [np.broadcast_to(table.along(inputs)[0], shape) for table in named.values()]
             table = Tabulation(inputs, rows, tidied(np.stack([others, *own])))
             (layer.costs if is_cost else layer.conditions).append(table)
-
-
-def conjuncts(rules: Sequence[Term]) -> Iterator[tuple[Term, bool]]:
-    """Rules that say the same together, each with whether it must fail instead of hold.
-
-    So `t.all()` is a rule at each place, and takes no sum.
-    """
-    stack, seen = [(rule, False) for rule in rules][::-1], set()
-    while stack:
-        term, is_negated = stack.pop()
-        if (id(term), is_negated) in seen:
-            continue
-        seen.add((id(term), is_negated))
-        operator = term._operator
-        is_pair = operator == ("|" if is_negated else "&") and term._is_truth
-        if operator == "~":
-            stack.append((term._operands[0], not is_negated))
-        elif operator == ("any" if is_negated else "all"):
-            stack.append((term._operands[0], is_negated))
-        elif is_pair and all(one._shape == term._shape for one in term._operands):
-            stack += [(one, is_negated) for one in term._operands[::-1]]
-        else:
-            yield term, is_negated
-            if operator == "connects" and not is_negated:
-                stack += [(one, False) for one in term._operands[1:]]

@@ -33,7 +33,6 @@ from cliquewidth.model.binding.sums import (
 from cliquewidth.model.binding.tabulation import Tabulation, Tabulator, cells_of, inputs_of
 from cliquewidth.model.host import bicliques_of
 from cliquewidth.model.language.arithmetic import (
-    PLACE_BY_PLACE,
     are_numbers,
     is_number,
     operation_of,
@@ -42,7 +41,7 @@ from cliquewidth.model.language.arithmetic import (
 )
 from cliquewidth.model.language.quantifiers import free_variables, parts_of
 from cliquewidth.model.language.statement import Statement, one_sided
-from cliquewidth.model.language.terms import COMPARISONS, CONNECTIVITY, Term, below
+from cliquewidth.model.language.terms import COMPARISONS, CONNECTIVITY, PLACE_BY_PLACE, Term, below
 from cliquewidth.runtime.control import check_time
 
 if TYPE_CHECKING:

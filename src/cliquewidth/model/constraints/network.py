@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import dataclass, replace
-from typing import Any, NamedTuple, cast
+from typing import Any, cast
 
 import numpy as np
 from numpy.typing import NDArray
@@ -11,29 +11,23 @@ from numpy.typing import NDArray
 from cliquewidth.errors import InvalidSolution
 from cliquewidth.graphs.forms import Witness
 from cliquewidth.graphs.graph import Graph
-from cliquewidth.model.constraint import Constraint
+from cliquewidth.model.constraint import Constraint, RowKind
 from cliquewidth.model.deciding import some_witness
 from cliquewidth.model.encoding import BYTES_PER_LITERAL, Encoding, Floats
 from cliquewidth.model.host import neighbor_counts
 from cliquewidth.model.inequalities import Inequalities
 from cliquewidth.model.instance import Instance
 from cliquewidth.model.network.arrangement import Arrangement
+from cliquewidth.model.network.shapes import Districts, Paths
 from cliquewidth.model.network.structure import BARRED, Quantifier, Stances, Structure
 from cliquewidth.model.network.subgraph_rows import SubgraphRows
 from cliquewidth.model.network.subgraphs import is_kept
 from cliquewidth.model.objective import ByColor, Prices
-from cliquewidth.runtime.control import governing_monitor, memory_limit
+from cliquewidth.runtime.control import governing_control, governing_monitor, memory_limit
 
 _NO_COUNTS = np.empty(0, np.int64)
-
-
-class Paths(NamedTuple):
-    """The simple paths between two vertices that have one of these numbers of edges."""
-
-    graph: Graph
-    start: int
-    end: int
-    lengths: range
+# What a quick search may take for each inner solution, before that is a question of its own.
+_WORK_PER_NODE = 2000
 
 
 @dataclass(frozen=True, eq=False)
@@ -48,13 +42,16 @@ class Network(Constraint):
     # the first digit of the stances of the vertices, or of the edges.
     relaxation: Instance | None = None
     is_relaxation_enough: bool = False  # Does each of its solutions keep all rules?
-    paths: Paths | None = None  # If the solutions are just those.
+    known: Paths | Districts | None = None  # If the solutions are just those.
     # None until the reduction `propagation` has made the host the graph that is to be planned.
     arrangement: Arrangement | None = None
 
-    row_kind = "inequalities"
     keeps_sizes = False
     has_own_variables = True
+
+    @property
+    def row_kind(self) -> RowKind | None:  # type: ignore[override]
+        return None if self.structure.quantifiers else "inequalities"
 
     def check(self, instance: Instance, witness: Witness) -> None:
         colors = np.asarray(witness, np.int32)
@@ -63,8 +60,29 @@ class Network(Constraint):
             raise InvalidSolution(f"Node {wrong.argmax()} of the network breaks a rule.")
         stances = colors % self.structure.stances
         for one in self.structure.quantifiers:
-            if (some_witness(inner_instance(instance, one, stances)) is None) == stances[one.judge]:
+            if bool(len(self.inner_solutions(instance, one, stances, 1))) != stances[one.judge]:
                 raise InvalidSolution(f"The network is wrong about {one.text}.")
+
+    def inner_solutions(
+        self, instance: Instance, quantifier: Quantifier, stances: NDArray[Any], most: int
+    ) -> NDArray[np.int32]:
+        """The stances of some that agree with these of the outer network, if there are any."""
+        inner, host = quantifier.inner, instance.host
+        shown = quantifier.outer_shows[self.structure.starts[:-1] + stances]
+        allowed = (quantifier.inner_shows == shown.repeat(inner.stances)).astype(np.uint8)
+        if inner.edges is not None:
+            host = Graph(range(inner.vertices), inner.edges if inner.vertices else inner.edges[:0])
+            work, monitor = (
+                _WORK_PER_NODE * inner.size * min(most, 200),
+                governing_control().monitor,
+            )
+            found = inner.native.small_solutions(allowed, most, work * inner.is_local, monitor)
+            if found is None or (len(found) and inner.is_local):
+                return np.reshape([] if found is None else found, (-1, inner.size))
+        lengths, kinds = np.unique(inner.stances, return_inverse=True)
+        prices = Prices.of_table(ByColor(kinds.tolist(), [[0] * n for n in lengths.tolist()]))
+        witness = some_witness(Instance(host, "colors", prices, (Network(inner, allowed, 1),)))
+        return np.array(witness or [], np.int32).reshape(-1, inner.size)
 
     def colors_of(self, stances: NDArray[Any], instance: Instance) -> NDArray[np.int32]:
         """They are BARRED where a rule is broken, or all are. It takes quantifiers on trust."""
@@ -90,17 +108,24 @@ class Network(Constraint):
         network = Network(self.structure, self.allowed & allowed, self.most, self.members)
         return replace(instance, constraints=(network,))
 
-    def completed(self, instance: Instance, found: Witness) -> Witness | None:
-        """From a solution of the relaxation, if that happens to keep the other rules."""
-        structure, allowed, part = self.structure, self.allowed.copy(), self.relaxation
+    def from_relaxation(self, instance: Instance, found: Witness) -> Witness | None:
+        """From a solution of that, if it happens to keep the other rules."""
+        part = self.relaxation
         assert part
-        first, colors = 0, np.array(found)
-        if part.on_edges:
-            first, colors = structure.vertices, np.zeros(len(part.graph.edges), int)
-            colors[part.graph.edge_numbers(part.edges_of(found))] = 1
+        if not part.on_edges:
+            return self.completed(instance, np.array(found), part.colors)
+        colors = np.zeros(len(part.graph.edges), int)
+        colors[part.graph.edge_numbers(part.edges_of(found))] = 1
+        return self.completed(instance, colors, 2, self.structure.vertices)
+
+    def completed(
+        self, instance: Instance, colors: NDArray[Any], base: int, first: int = 0
+    ) -> Witness | None:
+        """From the first digit of the stances of some nodes in a row, if those decide the rest."""
+        structure, allowed = self.structure, self.allowed.copy()
         own = allowed[structure.starts[first] : structure.starts[first + len(colors)]]
         own = own.reshape(len(colors), -1)
-        own &= np.arange(own.shape[1]) % part.colors == colors[:, None]
+        own &= np.arange(own.shape[1]) % base == colors[:, None]
         if not (narrowed := structure.native.propagate(allowed, False, governing_monitor())):
             return None
         left, firsts = np.flatnonzero(narrowed[0]), structure.starts[:-1]
@@ -119,7 +144,7 @@ class Network(Constraint):
 
     def in_wide_rows(self, instance: Instance) -> Encoding | None:
         """Its encoding with factors of 64 bits (cpp/model/network/rows.hpp)."""
-        if self.structure.edges is None:
+        if self.structure.edges is None or self.structure.quantifiers:
             return None
         most = min(memory_limit() // BYTES_PER_LITERAL, 2**30)
         if (found := self.structure.native.rows(self.allowed, most, governing_monitor())) is None:
@@ -143,19 +168,6 @@ class Network(Constraint):
 
         lazy = SubgraphRows(structure, nodes, colors, literals)
         return replace(encoding.only_if(holds), separate=lazy.broken_by)
-
-
-def inner_instance(instance: Instance, quantifier: Quantifier, stances: NDArray[Any]) -> Instance:
-    """Its solutions are those that agree with these stances of the outer network."""
-    inner = quantifier.inner
-    shown = quantifier.outer_shows[instance.get(Network).structure.starts[:-1] + stances]
-    allowed = (quantifier.inner_shows == shown.repeat(inner.stances)).astype(np.uint8)
-    lengths, kinds = np.unique(inner.stances, return_inverse=True)
-    prices = Prices.of_table(ByColor(kinds.tolist(), [[0] * n for n in lengths.tolist()]))
-    host = instance.host
-    if inner.edges is not None:
-        host = Graph(range(inner.vertices), inner.edges if inner.vertices else inner.edges[:0])
-    return Instance(host, "colors", prices, (Network(inner, allowed, 1),))
 
 
 def is_listed_network(instance: Instance) -> bool:

@@ -57,7 +57,6 @@ _SINGLE_LOGIC: dict[str, Callable[..., Any]] = {
     "implies": lambda a, b: not a or bool(b),
 }
 _ON_ARRAYS, _ON_VALUES = _ARITHMETIC | _ORDERS | _LOGIC, _ARITHMETIC | _ORDERS | _SINGLE_LOGIC
-PLACE_BY_PLACE = frozenset([*_ON_VALUES, "apply"])
 
 
 class Undefined(InputError):

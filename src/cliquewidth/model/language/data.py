@@ -3,6 +3,8 @@
 from collections.abc import Mapping, Sequence
 from typing import Any, NamedTuple
 
+import numpy as np
+
 from cliquewidth.errors import InputError
 from cliquewidth.graphs import as_read
 from cliquewidth.graphs.graph import Graph, is_missing
@@ -19,8 +21,16 @@ class Undirected(NamedTuple):
     advice: str
 
 
+class InOrder(NamedTuple):
+    """As the source of data: the value at each place in turn."""
+
+    values: Any
+
+
 def values_of(term: Term, places: Places) -> Sequence[Any]:
     source, shape = term._detail, term._shape
+    if isinstance(source, InOrder):
+        return np.asarray(source.values, object).tolist()  # type: ignore[no-any-return]
     if isinstance(source, Undirected):
         if places.has_arcs:
             raise InputError(f"The graph has directed edges. {source.advice}")

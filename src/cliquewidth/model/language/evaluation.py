@@ -13,7 +13,6 @@ from cliquewidth.model.components import count_components, count_induced
 from cliquewidth.model.deciding import some_solution
 from cliquewidth.model.host import bicliques_of, neighbor_counts
 from cliquewidth.model.language.arithmetic import (
-    PLACE_BY_PLACE,
     Arithmetic,
     Array,
     are_numbers,
@@ -30,7 +29,9 @@ from cliquewidth.model.language.statement import Statement, one_sided
 from cliquewidth.model.language.terms import (
     COMPARISONS,
     CONNECTIVITY,
+    PLACE_BY_PLACE,
     Term,
+    as_term,
     below,
     brief,
     outside_quantifiers,
@@ -78,6 +79,11 @@ class Evaluation:
         values = _as_array(self._values[id(term)])
         _check_numbers(values, term)
         return np.broadcast_to(values[:, 0], self._count)
+
+    def values(self, term: Term) -> Array:
+        """With a column for each place."""
+        self._evaluate([term])
+        return self._everywhere(term)[0]
 
     def holds(self) -> Array:
         """For each assignment: does it keep all rules?"""
@@ -216,9 +222,8 @@ class Evaluation:
             return np.asarray(holds.reshape(count, total).any(axis=1))
         found = []
         for row in range(count):
-            own = statement.within(variables, rules)
-            data = {id(v): own.given(v, one[row]) for v, one in zip(free, given, strict=True)}
-            own = own.within(variables, substituted(rules, data))
+            data = {id(v): statement.given(v, one[row]) for v, one in zip(free, given, strict=True)}
+            own = Statement(variables, substituted(rules, data), as_term(0), False, self._places)
             if (witness := some_solution(own)) is not None:
                 assert Evaluation(own, [one[None] for one in witness]).holds().all()
             found.append(witness is not None)

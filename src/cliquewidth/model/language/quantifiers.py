@@ -2,12 +2,15 @@
 
 import copy
 from collections.abc import Iterable, Mapping, Sequence, Set
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
 
 from cliquewidth.errors import InputError
+from cliquewidth.model.language.conjuncts import conjuncts
 from cliquewidth.model.language.printing import find_names
+from cliquewidth.model.language.statement import Statement
 from cliquewidth.model.language.terms import Term, as_term, below, brief, substituted
 from cliquewidth.model.language.variables import Unknown
 from cliquewidth.runtime.units import excerpt
@@ -46,6 +49,26 @@ def free_variables(terms: Sequence[Term]) -> list[Term]:
     inside = below(terms)
     bound = {id(v) for term in inside if term._operator == "exists" for v in parts_of(term)[0]}
     return [term for term in inside if term._operator == "variable" and id(term) not in bound]
+
+
+def with_witnesses(statement: Statement) -> Statement:
+    """The variables of each rule that is a plain `exists` follow its own. That keeps the
+    optimum."""
+    variables, rules, waiting = list(statement.variables), [], list(statement.rules)[::-1]
+    while waiting:
+        rule = waiting.pop()
+        parts = list(conjuncts([rule])) if rule._operator in ("exists", "&", "~") else []
+        if not any(part._operator == "exists" and not is_negated for part, is_negated in parts):
+            rules.append(rule)
+            continue
+        for part, is_negated in parts:
+            if part._operator == "exists" and not is_negated:
+                own = renamed(parts_of(part)[0], part._operands)
+                variables += own[: part._detail]
+                waiting += own[part._detail :][::-1]
+            else:
+                rules.append(~part if is_negated else part)
+    return replace(statement, variables=variables, rules=rules)
 
 
 def variables_of(given: Any) -> list[Term]:

@@ -9,9 +9,9 @@ import numpy as np
 
 from cliquewidth.errors import InputError
 from cliquewidth.model.language.arithmetic import Arithmetic, Array
-from cliquewidth.model.language.data import values_of
+from cliquewidth.model.language.data import InOrder, values_of
 from cliquewidth.model.language.places import Places
-from cliquewidth.model.language.terms import Term, as_term, brief
+from cliquewidth.model.language.terms import Shape, Term, as_term, brief
 
 
 @dataclass(frozen=True, eq=False)
@@ -22,15 +22,15 @@ class Statement:
     maximize: bool
     places: Places
     # The values of variables and data, and whether one was a float.
-    _known: dict[int, tuple[Array, bool]] = field(default_factory=dict)
+    _known: dict[int, tuple[Array, bool, Term]] = field(default_factory=dict)
 
     def values(self, leaf: Term, arithmetic: Arithmetic) -> Array:
         """Those that a variable can take, or that data have at each place."""
         if id(leaf) not in self._known:
             given = values_of(leaf, self.places) if leaf._operator == "data" else leaf._detail
             own = Arithmetic()
-            self._known[id(leaf)] = own.exact_array(given, leaf), own.saw_float
-        values, has_float = self._known[id(leaf)]
+            self._known[id(leaf)] = own.exact_array(given, leaf), own.saw_float, leaf
+        values, has_float, _ = self._known[id(leaf)]
         arithmetic.saw_float |= has_float
         return values
 
@@ -57,14 +57,17 @@ class Statement:
         values = self.values(variable, Arithmetic())[indices]
         if variable._shape == "one":
             return as_term(values.item())
-        data = Term("data", variable._shape, (), variable)
+        data = self.data(variable._shape, values)
         data._name, data._is_truth = variable._name, variable._is_truth
-        self._known[id(data)] = values, False
         return data
+
+    def data(self, shape: Shape, values: Sequence[Any] | Array) -> Term:
+        """With these values at the places in their order."""
+        return Term("data", shape, (), InOrder(values))
 
     def within(self, variables: Sequence[Term], rules: Sequence[Term]) -> "Statement":
         """Another on the same graph, without an objective."""
-        return Statement(variables, rules, as_term(0), False, self.places, dict(self._known))
+        return Statement(variables, rules, as_term(0), False, self.places, self._known)
 
     def count_assignments(self) -> int:
         count = self.places.count

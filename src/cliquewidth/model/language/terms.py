@@ -17,6 +17,7 @@ _PLACES = {
 }
 
 COMPARISONS = frozenset(["==", "!=", "<", "<=", ">", ">="])
+PLACE_BY_PLACE = COMPARISONS | {*"+-*/%&|^~", "//", "neg", "abs", "implies", "apply"}
 CONNECTIVITY = frozenset(["components", "connected", "connects", "acyclic"])
 _ALWAYS_TRUTHS = (
     COMPARISONS | CONNECTIVITY - {"components"} | {"~", "implies", "all", "any", "exists"}
@@ -303,7 +304,9 @@ def substituted(roots: Sequence[Term], given: Mapping[int, Term]) -> list[Term]:
     for term in below(roots, lambda one: id(one) not in given):
         if id(term) not in new and any(id(one) in new for one in term._operands):
             operands = tuple(new.get(id(one), one) for one in term._operands)
-            own = new[id(term)] = Term(term._operator, term._shape, operands, term._detail)
+            shapes = [one._shape for one in operands if one._shape != "one"]
+            shape = shapes[0] if shapes and term._operator in PLACE_BY_PLACE else term._shape
+            own = new[id(term)] = Term(term._operator, shape, operands, term._detail)
             own._is_truth |= term._is_truth and term._operator == "apply"
     return [new.get(id(root), root) for root in roots]
 

@@ -88,6 +88,7 @@ class Quantifier(NamedTuple):
     # For each node and stance in turn.
     outer_shows: Numbers
     inner_shows: Numbers
+    inner_rests: Numbers  # The inner stance, less what it shows.
     text: str  # Of its term.
 
 
@@ -192,7 +193,7 @@ class Structure:
             if self.quantifiers and edges is not None and ties is None:
                 own = [replace(self, quantifiers=()), *(one.inner for one in self.quantifiers)]
                 ties = np.concatenate([one.native.ends() for one in own])
-            for judge, inner, outer_shows, inner_shows, _ in self.quantifiers:
+            for judge, inner, outer_shows, inner_shows, *_ in self.quantifiers:
                 pairs = nothing if edges is None else inner.native.ends()
                 builder.add_quantifier(
                     judge, inner._built(edges, ties), outer_shows, inner_shows, pairs

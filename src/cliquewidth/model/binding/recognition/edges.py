@@ -11,11 +11,11 @@ from cliquewidth.model.binding.recognition.reader import Known, Reader, only_cou
 from cliquewidth.model.binding.subgraphs import SubgraphDraft
 from cliquewidth.model.constraint import Constraint
 from cliquewidth.model.constraints.disjoint_edges import DisjointEdges
-from cliquewidth.model.constraints.network import Paths
 from cliquewidth.model.constraints.route import Route
 from cliquewidth.model.constraints.tree import Tree
 from cliquewidth.model.instance import IN, Instance
 from cliquewidth.model.language.arithmetic import Array
+from cliquewidth.model.network.shapes import Paths
 from cliquewidth.model.objective import Objective
 
 
@@ -113,7 +113,7 @@ class OnEdges(Reader):
         edges = graph.edges[usable[graph.edges].all(axis=1)]
         lengths = range(len(degrees)) if self.sizes is None else self.sizes
         return Known(
-            paths=Paths(Graph(range(len(degrees)), edges), int(ends[0]), int(ends[1]), lengths)
+            shape=Paths(Graph(range(len(degrees)), edges), int(ends[0]), int(ends[1]), lengths)
         )
 
     def _tree(self, objective: Objective, degrees: Array, own: SubgraphDraft) -> Known:

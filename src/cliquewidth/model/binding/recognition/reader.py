@@ -10,9 +10,9 @@ from cliquewidth.model.binding.draft import Draft
 from cliquewidth.model.binding.layers import Counter, Reading
 from cliquewidth.model.binding.losses import check_span, in_units, worth
 from cliquewidth.model.binding.tabulation import Input, Tabulation, common_rows
-from cliquewidth.model.constraints.network import Paths
 from cliquewidth.model.instance import Instance
 from cliquewidth.model.language.arithmetic import Array, Number, magnitude, summable
+from cliquewidth.model.network.shapes import Districts, Paths
 from cliquewidth.model.objective import Objective
 
 # A rule on a counter is read for at most so many cases.
@@ -25,7 +25,7 @@ class Known(NamedTuple):
     is_whole: bool = False  # Has it all?
     # If not: is its optimum that of the model, and is each of its solutions one of the model?
     is_enough: bool = False
-    paths: Paths | None = None
+    shape: Paths | Districts | None = None
 
 
 class Reader:

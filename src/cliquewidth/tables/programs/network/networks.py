@@ -188,12 +188,14 @@ class NetworkRecurrence(CountingRecurrence):
         )
         tables = _native.NetworkTables(network, self._allowed, False, 0)
         try:
-            logs, arcs, runs, terms, members = tables.forecast(native, memory_limit(), control.monitor)
+            logs, arcs, runs, terms, members = tables.forecast(
+                native, memory_limit(), control.monitor
+            )
         except MemoryError:
             raise _native.TooWide from None
         if not self._structure.is_local:
             prepared = NodePlan(native, plan, True, math.inf)
-            logs += self._beyond_stances(prepared)
+            logs += self._beyond_stances(prepared, members)
             return estimate_sparse(prepared, self, logs, self._compatible, 1.5, control), logs
         prepared = NodePlan(native, plan, False, math.inf)
         estimate = estimate_by_shape(

@@ -1,0 +1,28 @@
+"""Simulated annealing for districts. A move hands a vertex to the part of a neighbour, unless that
+would split its own. A weight outside the range has a price, which rises until all are within.
+"""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from cliquewidth import _native
+from cliquewidth.methods.incumbent import Incumbent
+from cliquewidth.methods.method import subsolver
+from cliquewidth.methods.shapes import districts_of
+from cliquewidth.model.constraints.network import Network
+from cliquewidth.model.instance import Instance
+from cliquewidth.runtime.control import Control
+
+
+@subsolver(districts_of, share=6, opens=True)
+def district_annealing(instance: Instance, best: Incumbent, control: Control) -> Iterator[None]:
+    districts = districts_of(instance)
+    assert districts
+    search = _native.district_annealing(districts.native(), control.next_seed())
+    while True:
+        if (parts := search.advance(instance.turn, control.monitor)) is not None:
+            witness = instance.get(Network).completed(instance, np.array(parts), districts.parts)
+            assert witness
+            best.offer(witness, instance.cost(witness))
+        yield
