@@ -13,10 +13,13 @@ from benchmarks import cases, comparison, public, suites, timing
 from cliquewidth.formats.atomic import write_text
 
 # The studies of the chosen cases, and those that bring their own graphs.
-_ON_CASES = ("alone", "diagrams", "questions", "widths", "budgets", "routes", "stated", "methods")
+_ON_CASES = (
+    *("alone", "diagrams", "questions", "widths", "budgets", "routes", "stated", "methods"),
+    "networks",
+)
 _ON_THEIR_OWN = (
     *("small", "bandwidth", "threads", "memory", "growth", "cubic", "slicing"),
-    *("scale", "reading", "million", "spins"),
+    *("scale", "reading", "million", "spins", "logic"),
 )
 
 
@@ -51,7 +54,9 @@ def main() -> bool:
     narrow = [case for case in chosen if case.suite in ("", public.NARROW)]
     wide = [case for case in chosen if case not in narrow]
     if options.study == "methods":
-        return bool(import_module("benchmarks.studies.methods").run(wide, options.seconds))
+        return bool(
+            import_module("benchmarks.studies.methods").run(wide, options.seconds, options.only)
+        )
     if options.study:
         return bool(import_module(f"benchmarks.studies.{options.study}").run(narrow, options.limit))
     ours = partial(timing.ours, memory_limit=options.memory_limit)

@@ -200,7 +200,8 @@ def _of_network(instance):
     own = np.split(network.allowed, network.structure.starts[1:-1])
     tried = product(*(np.flatnonzero(stances) for stances in own))
     found = (network.colors_of(np.array(stances), instance).tolist() for stances in tried)
-    return [colors for colors in found if min(colors) >= 0]
+    found = [colors for colors in found if min(colors) >= 0]
+    return [c for c in found if not network.structure.quantifiers or is_solution(instance, c)]
 
 
 def _colorings(instance):

@@ -302,11 +302,57 @@ def random_model(rng, graph, on_groups=False, level=0):
     return cw.Model([main, *extras] if extras else main, rules, **goal)
 
 
-def random_problem(rng):
+def random_districts(rng):
+    graph = nx.gnp_random_graph(rng.randint(4, 6), rng.uniform(0.4, 0.8), rng)
+    k, people = rng.randint(2, 3), {v: rng.randint(0, 5) for v in graph}
+    part, mean, rules = cw.VertexMap(range(k)), sum(people.values()) // k, []
+    least, most, (u, v) = mean - rng.randint(0, 3), mean + rng.randint(0, 4), part.ends()
+    for d in range(k):
+        size = ((part == d) * cw.vertex_data(people)).sum()
+        rules += [(part == d).connected(), size >= least, size <= most]
+    border = cw.edge_data({edge: rng.choice([0, 2, 2, 6]) for edge in graph.edges})
+    return cw.Model(part, rules, minimize=((u != v) * rng.choice([1, border])).sum()), graph
+
+
+def random_route(rng):
+    """Degrees and connectivity, which often make a tour, a path or a Steiner tree."""
+    graph = nx.gnm_random_graph(rng.randint(3, 6), rng.randint(3, 8), rng)
+    y, ends = cw.EdgeSet(), rng.sample(list(graph), 2)
+    degree, is_end = y.incident(), cw.vertex_data({v: int(v in ends) for v in graph})
+    rules = rng.choice([
+        [degree == 2, rng.choice([y.connected(), y.connects(), y.connects(ends)])],
+        [degree <= 2, degree % 2 == is_end, y.connected()],
+        [degree + is_end == 2, y.connected()],
+        [y.connects(rng.choice([ends, [*ends, 0], None]))],
+        [y.connects(ends)],
+    ])  # fmt: skip
+    others = [
+        y.acyclic(),
+        y.sum() <= 3,
+        y.sum() % 2 == 0,
+        degree[0] <= 1,
+        degree <= 2,
+        y.connected(),
+    ]
+    rules += rng.sample(others, rng.choice([0, 0, 1]))
+    least = rng.choice([0, 0, -1])
+    length = cw.edge_data({edge: rng.randint(least, 3) for edge in graph.edges})
+    return cw.Model(y, rules, minimize=(y * rng.choice([1, length])).sum()), graph
+
+
+def random_clauses(rng):
+    bits = [cw.Variable() for _ in range(7)]
+    rules = [sum(rng.sample(bits, rng.randint(3, 4))) >= rng.choice([1] * 9 + [2]) for _ in "123"]
+    return cw.Model(bits, rules, minimize=sum(rng.randint(0, 3) * bit for bit in bits)), nx.Graph()
+
+
+def random_problem(rng, level=None):
     """A model and a graph, whose network has few stances in all. Many have a budget."""
     while True:
-        model = random_model(rng, graph := random_graph(rng))
-        if rng.random() < 0.4 and len(graph) > 2:
+        own = rng.choice([0, 0, 0, 1, 1]) if level is None else level
+        graph = random_graph(rng, 5, 5) if own == 2 else random_graph(rng)
+        model = random_model(rng, graph, level=own)
+        if not own and rng.random() < 0.4 and len(graph) > 2:
             x, price = cw.VertexSet(), cw.vertex_data({v: rng.randint(1, 9) for v in graph})
             gain = (cw.vertex_data({v: rng.randint(0, 9) for v in graph}) * x).sum()
             spent = (price * x).sum()

@@ -6,13 +6,16 @@
 import math
 import random
 from contextlib import ExitStack, suppress
+from functools import partial
 from unittest import mock
 
 import cliquewidth as cw
+import statements
 from cliquewidth.methods import registry
 from cliquewidth.methods.method import Branching, Reduction, Subsolver
 from cliquewidth.methods.shapes import is_chromatic
 from cliquewidth.model.constraints.cut_costs import CutCosts
+from cliquewidth.model.constraints.network import Network
 from cliquewidth.model.instance import Infeasible
 from cliquewidth.runtime.control import Control
 from cliquewidth.solving.reducing import reduce_by
@@ -35,7 +38,22 @@ COMPLETE = {
     *("max_sat", "branch_and_cut", "sat_coloring", "sat_cycles", "quick_sat_cycles", "dsatur"),
     *("blossom", "quick_blossom", "blossom_in_turns", "fewest_colors"),
     *("clique_search", "independent_set_search", "cp_sat", "cp_sat_cores"),
+    *("district_search", "counterexamples"),
 }
+# Where the methods for models get their instances. Few random problems would suit them.
+_SOURCES = {
+    **dict.fromkeys(["district_annealing", "district_search"], statements.random_districts),
+    **dict.fromkeys(
+        ["propagation", "rule_weighting", "known_part", "priced_sum", "cp_sat_cores"],
+        statements.random_problem,
+    ),
+    "enough_rules": statements.random_route,
+    "clauses_as_cover": statements.random_clauses,
+    "counterexamples": partial(statements.random_problem, level=2),
+}
+# These take models too. The others are spared the time for binding them.
+_GENERAL = {"cp_sat", "branch_and_cut", "lagrangian", "regions"}
+_BUILT_IN = [name for name in NAMES if name != "Model"]
 
 
 def _as_if_large(rng):
@@ -59,7 +77,9 @@ def _suited(method, goal, rng):
     is_early = isinstance(method, Reduction) and not method.wide
     before = registry.REDUCTIONS[: registry.REDUCTIONS.index(method) if is_early else None]
     for _ in range(5000):
-        instance = instance_of(*random_problem(rng, rng.choice(NAMES)))
+        name = "Model" if method.name in _GENERAL and rng.random() < 0.3 else rng.choice(_BUILT_IN)
+        source = _SOURCES.get(method.name, partial(random_problem, name=name))
+        instance = instance_of(*source(rng))
         # The search for a first solution skips the slow ones.
         chosen = [
             one
@@ -68,7 +88,7 @@ def _suited(method, goal, rng):
         ]
         with suppress(Infeasible, cw.InputError):
             instance = reduce_by(chosen, instance, goal, Control({})).part
-            if instance.vertices and method.suits(instance):
+            if (instance.vertices or instance.has(Network)) and method.suits(instance):
                 return instance
     raise AssertionError(f"{method.name} suits no instance that tests/instances.py makes")
 

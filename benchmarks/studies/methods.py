@@ -21,6 +21,7 @@ import networkx as nx
 import cliquewidth as cw
 from benchmarks.cases import Case
 from benchmarks.families import Graph, roads
+from benchmarks.statements import STATEMENTS
 from benchmarks.timing import problem_of
 from cliquewidth.problems.problem import Problem
 from cliquewidth.solving.strategy import SWITCH, optional_methods
@@ -105,6 +106,58 @@ def _larger() -> Iterator[tuple[str, Problem[Any], Graph]]:
     yield "independent-set cubic, larger", cw.IndependentSet(), nx.random_regular_graph(3, 220, 1)
 
 
+def _stated() -> Iterator[tuple[str, Problem[Any], Graph]]:
+    rng, x, y, z = random.Random(3), cw.VertexSet(), cw.EdgeSet(), cw.VertexSet()
+    road, wide = (
+        nx.convert_node_labels_to_integers(roads(1500, 1)),
+        nx.gnm_random_graph(100, 300, 1),
+    )
+    seen, price = x + x.neighbors(), cw.vertex_data({v: rng.randint(100, 999) for v in road})
+    for name in "2-domination", "packing":
+        yield f"model {name}", STATEMENTS[name].model, wide
+    yield (
+        "model 2-domination, larger",
+        STATEMENTS["2-domination"].model,
+        nx.gnm_random_graph(600, 6000, 1),
+    )
+    yield (
+        "model budget",
+        cw.Model(x, [(price * x).sum() <= 40_000], maximize=(seen >= 1).sum()),
+        road,
+    )
+    yield "model one more rule", cw.Model(x, [seen >= 1, seen <= 5], minimize=x.sum()), wide
+    length = cw.edge_data({edge: rng.randint(1, 99) for edge in wide.edges})
+    yield (
+        "model backbone",
+        cw.Model(y, [y.connects(range(0, 100, 7))], minimize=(length * y).sum()),
+        wide,
+    )
+    stuck = [z.any(), z.implies(seen == 0), z | (z.neighbors() != 1)]
+    yield (
+        "model power",
+        cw.Model(x, [~cw.exists(z, stuck)], minimize=x.sum()),
+        nx.grid_2d_graph(8, 8),
+    )
+    bits = [cw.Variable() for _ in range(1500)]
+    rules = [sum(bits[w] for w in [v, *road[v]]) >= 1 for v in road]
+    yield "model clauses", cw.Model(bits, rules, minimize=sum(bits)), road
+    part, people, rules = cw.VertexMap(range(3)), {v: rng.randint(50, 999) for v in range(49)}, []
+    mean, (u, v) = sum(people.values()) // 3, part.ends()
+    for d in range(3):
+        size = ((part == d) * cw.vertex_data(people)).sum()
+        rules += [(part == d).connected(), size >= mean - 50, size <= mean + 50]
+    counties = nx.convert_node_labels_to_integers(nx.grid_2d_graph(7, 7))
+    yield "model districts", cw.Model(part, rules, minimize=(u != v).sum()), counties
+    yield "model forest, cubic", cw.FeedbackVertexSet(), nx.random_regular_graph(3, 300, 1)
+    yield (
+        "model forest, hubs",
+        cw.FeedbackVertexSet(),
+        nx.dual_barabasi_albert_graph(1500, 1, 2, 0.7, 1),
+    )
+    sets = {i: set(rng.sample(range(200), 6)) for i in range(1500)}
+    yield "model cover", cw.SetCover({i: rng.randint(1, 100) for i in sets}), cast(Graph, sets)
+
+
 def _outcome(problem: Problem[Any], graph: Graph, seconds: float, without: str) -> Outcome:
     log, lines = logging.getLogger("cliquewidth"), list[str]()
     with (
@@ -126,10 +179,11 @@ def _outcome(problem: Problem[Any], graph: Graph, seconds: float, without: str) 
     return Outcome(proved, took, 0 if proved else gap, gainers)
 
 
-def run(cases: Sequence[Case], seconds: float) -> bool:
+def run(cases: Sequence[Case], seconds: float, only: str) -> bool:
     pairs: defaultdict[str, list[tuple[Outcome, Outcome]]] = defaultdict(list)
     chosen = ((str(c), problem_of(c, g), g) for c in cases for g in [c.graph()])
-    for name, problem, graph in chain(_generated(), _larger(), chosen):
+    own = (case for case in chain(_generated(), _larger(), _stated()) if only in case[0])
+    for name, problem, graph in chain(own, chosen):
         whole = _outcome(problem, graph, seconds, "")
         print(f"{name:58} {_shown(whole)}", flush=True)
         for method in sorted(whole.gainers.intersection(optional_methods())):

@@ -168,6 +168,10 @@ def forest_annealing(
     graph: Graph, twice: Sequence[tuple[int, int]], costs: Sequence[float], seed: int, /
 ) -> LocalSearch: ...
 
+class Widener:
+    def __init__(self, network: Network, rests: NDArray[Any], /) -> None: ...
+    def widened(self, stances: NDArray[Any], monitor: Monitor, /) -> NDArray[np.uint8]: ...
+
 class Districts:
     def __init__(
         self,
@@ -522,11 +526,8 @@ class Network:
     def small_solutions(
         self, allowed: NDArray[Any], most: int, work: int, monitor: Monitor, /
     ) -> NDArray[np.int32] | None:
-        """One after another. This and the next are those of cpp/model/network/witnesses.hpp."""
+        """One after another. It is that of cpp/model/network/witnesses.hpp."""
 
-    def widened(
-        self, stances: NDArray[Any], rests: NDArray[Any], monitor: Monitor, /
-    ) -> NDArray[np.uint8]: ...
     def set_members(self) -> list[int]:
         """For each quantifier, the most members that its sets have had in all, in one run."""
 

@@ -1,17 +1,20 @@
 """Every registered method, by itself against exhaustive search."""
 
+import math
 import pkgutil
 import subprocess
 import sys
 from importlib import import_module
 from pathlib import Path
 
+import networkx as nx
 import pytest
 from hypothesis import given, settings
 
 import cliquewidth as cw
 from cliquewidth import methods
 from cliquewidth.methods.method import Branching, Reduction, Subsolver
+from instances import after, instance_of, required_only
 from strategies import seeds
 from trials import METHODS, trial
 
@@ -36,6 +39,14 @@ def test_a_method_never_denies_the_optimum(name, seed):
 @pytest.mark.parametrize("name", HERE)
 def test_the_trials_give_a_method_something_to_do(name):
     assert any(trial(name, seed) for seed in range(500))
+
+
+def test_branch_and_cut_ends_at_a_row_that_nothing_can_keep():
+    y = cw.EdgeSet()
+    instance = instance_of(
+        cw.Model(y, [y.connects(), y.sum() != 1]), nx.Graph([(0, 1), (1, 2), (3, 4)])
+    )
+    assert after(METHODS["branch_and_cut"], required_only(instance).part).bound == math.inf
 
 
 def test_no_method_is_missing_from_the_registry():

@@ -19,15 +19,7 @@ from strategies import seeds
 x, y = cw.VertexSet(), cw.EdgeSet()
 TWICE = cw.Model(x, [x | (x.neighbors() >= 2)], minimize=x.sum())
 CYCLES = cw.Model(y, [y.incident() == 2])
-_WITHOUT_HOLDS = (
-    "Model",
-    "Hitting",
-    "SetCover",
-    "Connected",
-    "Hamiltonian",
-    "Steiner",
-    "Chromatic",
-)
+_WITHOUT_HOLDS = ("Model", "HittingSet", "SetCover", "Chromatic")
 
 
 def ring_of_twins(blocks, size):
@@ -128,6 +120,13 @@ def test_the_forecast_and_pictures_take_a_model():
 def test_holds_has_the_solutions_of_its_problem(name, seed):
     problem, graph = random_problem(random.Random(seed), name)
     kinds = {"set": cw.VertexSet, "edges": cw.EdgeSet, "edge-colors": lambda: cw.EdgeMap(range(5))}
+    kinds |= dict.fromkeys(["order", "path"], cw.EdgeSet)
+    if graph.is_directed():
+        with pytest.raises(cw.InputError, match="is for undirected ones"):
+            cw.count(
+                cw.Model(y := cw.EdgeSet(), [problem.holds(y)]), nx.DiGraph([(0, 1), *graph.edges])
+            )
+        return
     values = getattr(problem, "colors", (getattr(problem, "_low", 0), 1))
     variable = kinds.get(problem._form, lambda: cw.VertexMap([*values, "other"]))()
     is_mirrored = (

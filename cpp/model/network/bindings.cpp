@@ -132,11 +132,6 @@ void bind_networks(nb::module_& m) {
              }
              return found ? std::optional(to_array(std::move(all))) : std::nullopt;
            })
-      .def("widened",
-           [](const Network& network, Ints stances, Ints rests, Monitor& monitor) {
-             return to_array(unlocked(
-                 [&] { return widened(network, span_of(stances), span_of(rests), monitor); }));
-           })
       .def("set_members",
            [](const Network& network) {
              std::vector<size_t> found;
@@ -154,6 +149,16 @@ void bind_networks(nb::module_& m) {
         return rule_weighting(network, listed(allowed), std::move(firsts), std::move(prices), seed);
       },
       nb::keep_alive<0, 1>());
+  nb::class_<Widener>(m, "Widener")
+      .def(
+          "__init__",
+          [](Widener* self, const Network& network, Ints rests) {
+            new (self) Widener(network, span_of(rests));
+          },
+          nb::keep_alive<1, 2>())
+      .def("widened", [](Widener& widener, Ints stances, Monitor& monitor) {
+        return to_array(widener.widened(span_of(stances), monitor));
+      });
   nb::class_<Districts>(m, "Districts")
       .def(nb::init<Graph, std::vector<Sum>, std::vector<Sum>, int, Sum, Sum>());
   m.def("district_annealing", &district_annealing, nb::keep_alive<0, 1>());

@@ -1,6 +1,7 @@
 #include "model/network/witnesses.hpp"
 
 #include "model/network/propagator.hpp"
+#include "runtime/numbering.hpp"
 
 namespace cw {
 namespace {
@@ -141,31 +142,64 @@ std::optional<std::vector<std::vector<int>>> small_solutions(const Network& netw
   return Diver(network, narrowed->allowed, monitor).run(most, work);
 }
 
-Stances widened(const Network& network, std::span<const int> stances, std::span<const int> rests,
-                Monitor& monitor) {
-  Stances allowed(network.stance_starts.back());
-  for (int node = 0; node < network.size(); ++node)
-    allowed[network.stance_starts[node] + stances[node]] = true;
-  for (int node = 0; node < network.size(); ++node) {
-    size_t first = network.stance_starts[node], held = first + stances[node];
-    for (size_t at = first; at < network.stance_starts[node + 1]; ++at) {
-      auto is_same = [&](const auto& values) { return values[at] == values[held]; };
-      if (at == held || !is_same(rests) ||
-          !std::ranges::all_of(network.subgraphs, is_same, &Subgraph::roles) ||
-          !std::ranges::all_of(network.quantifiers, is_same, &Quantifier::outer_shows)) {
-        continue;
-      }
-      auto goes_on = [&](Port port) {
-        const std::vector<int>& views = network.sides[port.side].view_of;
-        return views[at - first] == views[held - first] ||
-               always_holds(network, allowed, port.other, monitor);
-      };
-      allowed[at] = true;
-      allowed[at] = always_holds(network, allowed, node, monitor) &&
-                    std::ranges::all_of(network.ports(node), goes_on);
+Widener::Widener(const Network& network, std::span<const int> rests)
+    : network_(network), held_(network.size(), -1), widest_(rests.size()), fails_(network.size()) {
+  Numbering<std::vector<int>> facts;
+  std::map<std::pair<int, int>, int> kinds;
+  std::vector<int> own;
+  for (size_t at = 0; at < rests.size(); ++at) {
+    own.clear();
+    for (const Subgraph& subgraph : network.subgraphs) own.push_back(subgraph.roles[at]);
+    for (const Quantifier& one : network.quantifiers) own.push_back(one.outer_shows[at]);
+    kinds_.push_back(kinds.try_emplace({rests[at], facts(own)}, kinds.size()).first->second);
+  }
+}
+
+// All nodes take all stances of their kinds, but around those that would then fail.
+Stances Widener::widened(std::span<const int> stances, Monitor& monitor) {
+  const std::vector<size_t>& starts = network_.stance_starts;
+  Flags is_stale(network_.size()), is_tight(network_.size());
+  auto mark_around = [&](int node, Flags& marks) {
+    marks[node] = true;
+    for (Port port : network_.ports(node)) marks[port.other] = true;
+  };
+  for (int node = 0; node < network_.size(); ++node) {
+    if (std::exchange(held_[node], stances[node]) == stances[node]) continue;
+    for (size_t at = starts[node]; at < starts[node + 1]; ++at) {
+      widest_[at] = kinds_[at] == kinds_[starts[node] + stances[node]];
+    }
+    mark_around(node, is_stale);
+  }
+  for (int node = 0; node < network_.size(); ++node) {
+    if (is_stale[node]) fails_[node] = !always_holds(network_, widest_, node, monitor);
+    if (fails_[node]) mark_around(node, is_tight);
+  }
+  Stances allowed = widest_;
+  for (int node = 0; node < network_.size(); ++node) {
+    for (size_t at = starts[node]; is_tight[node] && at < starts[node + 1]; ++at) {
+      allowed[at] = at == starts[node] + stances[node];
     }
   }
+  for (int node = 0; node < network_.size(); ++node) {
+    if (is_tight[node]) widen(node, allowed, monitor);
+  }
+  monitor.spend(5 * network_.size());
   return allowed;
+}
+
+void Widener::widen(int node, Stances& allowed, Monitor& monitor) const {
+  for (int stance = 0; stance < network_.kind(node).stances; ++stance) {
+    size_t at = network_.stance_starts[node] + stance;
+    if (allowed[at] || !widest_[at]) continue;
+    auto goes_on = [&](Port port) {
+      const std::vector<int>& views = network_.sides[port.side].view_of;
+      return !fails_[port.other] || views[stance] == views[held_[node]] ||
+             always_holds(network_, allowed, port.other, monitor);
+    };
+    allowed[at] = true;
+    allowed[at] = (!fails_[node] || always_holds(network_, allowed, node, monitor)) &&
+                  std::ranges::all_of(network_.ports(node), goes_on);
+  }
 }
 
 }  // namespace cw

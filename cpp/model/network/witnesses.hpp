@@ -12,9 +12,25 @@ std::optional<std::vector<std::vector<int>>> small_solutions(const Network& netw
                                                              const Stances& allowed, size_t most,
                                                              uint64_t work, Monitor& monitor);
 
-// From a solution: further stances for the nodes, such that any choice of those is a solution. A
-// node takes only stances with the same `rests`, which has a number for each node and stance.
-Stances widened(const Network& network, std::span<const int> stances, std::span<const int> rests,
-                Monitor& monitor);
+// From a solution, it finds further stances for the nodes such that any choice of those is one too.
+// It is quickest if each solution is much like the last.
+class Widener {
+ public:
+  // A node takes only stances with the same `rests`, which has a number for each node and stance.
+  Widener(const Network& network, std::span<const int> rests);
+
+  Stances widened(std::span<const int> stances, Monitor& monitor);
+
+ private:
+  // Adds those of the node's other stances in `widest_` that keep the rules.
+  void widen(int node, Stances& allowed, Monitor& monitor) const;
+
+  const Network& network_;
+  std::vector<int> kinds_;  // Stances of one kind may take each other's place.
+  // For the last solution: its stances, all of their kinds, and the nodes that fail with those.
+  std::vector<int> held_;
+  Stances widest_;
+  Flags fails_;
+};
 
 }  // namespace cw

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Any
 
 from cliquewidth.graphs.forms import Witness
 from cliquewidth.model.language.quantifiers import with_witnesses
-from cliquewidth.runtime.control import governing_control
+from cliquewidth.runtime.control import Control, governing_control
 
 if TYPE_CHECKING:
     from cliquewidth.model.instance import Instance
@@ -18,13 +18,14 @@ def some_witness(instance: Instance) -> Witness | None:
     """None if there is no solution. It keeps the limits of the question that is being asked."""
     from cliquewidth.solving.pipeline import Optimization
 
-    control = governing_control().aside(None)
-    control.solving = control.anytime = False
+    outer = governing_control()
+    control = Control({"memory_limit": outer.memory, "threads": outer.threads})
     search = Optimization(instance, control)
     try:
         deque(search.turns(), 0)
     finally:
         search.stop()
+    outer.monitor.spend(control.monitor.work)
     return search.best().witness
 
 

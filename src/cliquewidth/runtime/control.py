@@ -152,7 +152,7 @@ class Control:
     def expect_end(self, predicted: bool) -> None:
         """Without a time limit, a run gets a default one for as long as its end is not in sight."""
         watch = self._watch
-        if math.isinf(watch.time_limit):
+        if math.isinf(watch.time_limit) and not self._quiet:
             watch.deadline = math.inf if predicted else watch.began + DEFAULT_SECONDS
 
     def wrap_up(self, seconds: float = math.inf) -> None:

@@ -19,7 +19,14 @@ from cliquewidth.model.binding.exhaustion import is_tiny
 from cliquewidth.model.binding.recognition.reader import Known
 from cliquewidth.tables.programs.network.networks import NetworkRecurrence, NodePlan
 from reference import IllFormed
-from statements import frozen, random_case, random_model, solutions_of
+from statements import (
+    frozen,
+    random_case,
+    random_districts,
+    random_model,
+    random_route,
+    solutions_of,
+)
 from strategies import random_expression
 
 SEEDS = st.integers(0, 10**6)
@@ -113,15 +120,28 @@ def check_on_expression(way, seed, level=0):
         check_answers(model, graph, solutions_of(model, graph), expression, method="tables")
 
 
+@pytest.mark.parametrize("level", range(3))
 @pytest.mark.parametrize("way", list(WAYS)[:5])
-@settings(max_examples=40)
+@settings(max_examples=min(settings().max_examples, 12))
 @given(SEEDS)
-def test_random_models_on_graphs(way, seed):
-    check_on_graph(way, seed)
+def test_random_models_on_graphs(way, level, seed):
+    check_on_graph(way, seed, level)
 
 
+@pytest.mark.parametrize("level", range(3))
 @pytest.mark.parametrize("way", list(WAYS)[5:])
-@settings(max_examples=40)
+@settings(max_examples=min(settings().max_examples, 12))
 @given(SEEDS)
-def test_random_models_on_expressions(way, seed):
-    check_on_expression(way, seed)
+def test_random_models_on_expressions(way, level, seed):
+    check_on_expression(way, seed, level)
+
+
+def check_shape(seed):
+    model, graph = (rng := random.Random(seed)).choice([random_route] * 3 + [random_districts])(rng)
+    check_answers(model, graph, solutions_of(model, graph))
+
+
+@settings(max_examples=min(settings().max_examples, 30))
+@given(SEEDS)
+def test_routes_and_districts_whose_shapes_may_be_known(seed):
+    check_shape(seed)

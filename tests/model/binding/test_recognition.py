@@ -44,6 +44,13 @@ class Roman(cw.VertexProblem):
             cw.Ising(coupling=LENGTH),
             cw.Model(x, minimize=(length * (2 * a - 1) * (2 * b - 1)).sum()),
         ),
+        (
+            cw.ConnectedDominatingSet(),
+            cw.Model(x, [x + x.neighbors() >= 1, x.connected()], minimize=x.sum()),
+        ),
+        (cw.ConnectedVertexCover(), cw.Model(x, [a | b, x.connected()], minimize=x.sum())),
+        (cw.FeedbackVertexSet(), cw.Model(x, [(~x).acyclic()], minimize=x.sum())),
+        (cw.HamiltonianCycle(), cw.Model(y, [y.incident() == 2, y.connected()])),
         (cw.Matching(), cw.Model(y, [y.incident() <= 1], maximize=y.sum())),
         (cw.PerfectMatching(LENGTH), cw.Model(y, [y.incident() == 1], minimize=(y * length).sum())),
         (Roman(), cw.Model(c, [(c == 0).implies((c == 2).neighbors() >= 1)], minimize=c.sum())),

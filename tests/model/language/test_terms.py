@@ -67,7 +67,7 @@ def test_variables_are_named_by_their_containers_or_their_kind():
         (lambda: cw.solve(cw.Model(x)), "needs a graph"),
         (lambda: cw.solve(cw.VertexCover()), "needs a graph"),
         (lambda: cw.polynomial(cw.Model(color), PATH), "not all sets"),
-        (lambda: cw.SteinerTree([0]).holds(y), "cannot be stated"),
+        (lambda: cw.HittingSet().holds(x), "cannot be stated"),
         (lambda: cw.Matching().holds(x), "at each edge"),
     ],
 )

@@ -14,6 +14,7 @@ from typing import Any, cast
 import numpy as np
 from numpy.typing import NDArray
 
+from cliquewidth import _native
 from cliquewidth.methods import subproblems
 from cliquewidth.methods.incumbent import Incumbent
 from cliquewidth.methods.method import subsolver
@@ -55,6 +56,10 @@ class _Rounds:
         self._structure = self._network.structure
         self._clauses: dict[bytes, NDArray[Any]] = {}
         self._patience = _FIRST_LOOK
+        self._wideners = {
+            one.judge: _native.Widener(one.inner.native, one.inner_rests)
+            for one in self._structure.quantifiers
+        }
 
     def search(self, start: NDArray[Any] | None) -> Generator[None, None, NDArray[Any] | None]:
         """Returns the colours that it has found, if they have brought new clauses.
@@ -71,6 +76,8 @@ class _Rounds:
         try:
             for _ in search.turns():
                 yield
+                if start is None and search.progress[0] <= best.bound:
+                    break
                 if control.monitor.work < look_at:
                     continue
                 if (wrong := self._learn(search.best(), start)) is not None or start is not None:
@@ -133,6 +140,6 @@ class _Rounds:
             yield clause(shows != shows[structure.starts[:-1] + stances].repeat(structure.stances))
         places = structure.starts[:-1].repeat(inner.stances) + quantifier.inner_shows
         for example in () if claim else examples:
-            wide = inner.native.widened(example, quantifier.inner_rests, self._control.monitor)
+            wide = self._wideners[quantifier.judge].widened(example, self._control.monitor)
             (is_covered := np.zeros(len(shows), bool))[places[wide.astype(bool)]] = True
             yield clause(~is_covered[firsts + shows])

@@ -171,6 +171,9 @@ class Relaxation:
 
     def _is_refuted(self) -> bool:
         """By Farkas's lemma: multipliers that prove a positive bound for costs of zero."""
+        # It gives none for a row without terms.
+        if ((np.diff(self.rows.starts) == 0) & (self.rows.least > 0)).any():
+            return True
         _, has_ray, ray = self._highs.getDualRay()
         free = np.zeros(len(self.low), np.int64)
         return bool(has_ray) and any(

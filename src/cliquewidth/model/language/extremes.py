@@ -39,7 +39,9 @@ def extreme_rule(statement: Statement, grows: bool) -> Term:
         other = type(chosen)()  # type: ignore[call-arg]
         inside, outside = (chosen, other) if grows else (other, chosen)
         same = substituted(rules, {id(chosen): other})
-        found = ~exists(other, [*same, inside <= outside, (inside < outside).any()])
+        beaten = exists(other, [*same, inside <= outside, (inside < outside).any()])
+        beaten._name = f"the search for a {'larger' if grows else 'smaller'} solution"
+        found = ~beaten
     found._name = f"that {chosen!r} is {'maximal' if grows else 'minimal'}"
     return found
 

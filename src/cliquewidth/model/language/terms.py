@@ -230,7 +230,8 @@ def apply(function: Callable[..., Any], *terms: Any) -> Term:
 
 def among(values: Iterable[Hashable], *terms: Term) -> Term:
     """Whether the value of a term is one of these, or the values of several are."""
-    found = apply(partial(_is_among, frozenset(values)), *terms)
+    (function := partial(_is_among, frozenset(values))).__dict__["__name__"] = "is_allowed"
+    found = apply(function, *terms)
     found._is_truth = True
     return found
 
