@@ -26,6 +26,8 @@ nav:
   - examples.md
   - questions.md
   - models.md
+  - networks.md
+  - quantifiers.md
   - wide-graphs.md
   - small-graphs.md
   - budgets.md

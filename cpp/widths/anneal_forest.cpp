@@ -17,6 +17,8 @@ namespace {
 
 // Forests with a wider boundary are beyond repair.
 constexpr size_t kMaxBoundary = 120;
+// A pair of states at a union costs this share of what closing a vertex does for a state.
+constexpr double kPair = 0.3;
 
 // What it costs to unite some subtrees, by their widths.
 struct Unions {
@@ -161,7 +163,7 @@ Order anneal_forest(const Graph& graph, const Order& order, double base, double 
   std::vector<double> price(kMaxBoundary + 2, 1.0);
   for (size_t i = 1; i < price.size(); ++i) price[i] = price[i - 1] * base;
   std::vector<double> factors(price.size());
-  for (size_t i = 1; i < factors.size(); ++i) factors[i] = std::pow(paired, double(i - 1));
+  for (size_t i = 1; i < factors.size(); ++i) factors[i] = kPair * std::pow(paired, double(i - 1));
   Unions none{price, factors};
   Random random(seed);
   std::vector<int> best;
@@ -186,7 +188,7 @@ Order anneal_forest(const Graph& graph, const Order& order, double base, double 
       double after = width <= kMaxBoundary ? upper + price[width] : HUGE_VAL;
       if (paired > 1 && width <= kMaxBoundary) {
         before += forest.unions_at(v, none) + forest.unions_at(p, none);
-        after += forest.unions_after(v, none), spent *= 2;
+        after += forest.unions_after(v, none);
       }
       if ((paired > 1 ? after <= before : width <= forest.width(v)) ||
           (width <= kMaxBoundary &&

@@ -56,7 +56,12 @@ class Reals final : public Semiring {
   static const Real& get(const std::byte* entry) { return *reinterpret_cast<const Real*>(entry); }
   Real weight(int vertex, int color, Cost surcharge) const {
     Cost cost = objective_(vertex, color) + surcharge;
-    return cost ? Real::exp(-rate_ * double(cost)) : Real{1, 0};
+    if (!cost) return {1, 0};
+    // A sparse table asks for the same few weights with each of its states.
+    thread_local std::pair<double, Real> recent[4] = {{NAN, {}}, {NAN, {}}, {NAN, {}}, {NAN, {}}};
+    auto& [exponent, known] = recent[color & 3];
+    if (double own = -rate_ * double(cost); own != exponent) known = Real::exp(exponent = own);
+    return known;
   }
 
   size_t bytes() const override { return sizeof(Real); }
@@ -74,6 +79,7 @@ class Reals final : public Semiring {
   }
   void subtract(const Batch&) const override {}
   bool subtracts() const override { return false; }
+  bool is_plain() const override { return true; }
 
  private:
   template <class Factor>

@@ -15,6 +15,7 @@ from cliquewidth.model.binding.bind import bind
 from cliquewidth.model.language.statement import Statement
 from cliquewidth.model.language.terms import Term, as_term, below, brief
 from cliquewidth.runtime.control import SECOND, Control
+from cliquewidth.runtime.refusals import TooWide
 
 _FEW_RULES = 8
 # All tries together get this much work, or as much as the proof took if that is more.
@@ -35,7 +36,7 @@ def conflict(statement: Statement, control: Control, seconds: float) -> str | No
     def have_no_solution(some: Sequence[Term]) -> bool:
         control.monitor.spend(work_to_bind(some))
         with (
-            suppress(_native.OutOfWork, LimitError),
+            suppress(_native.OutOfWork, TooWide),
             control.allowing((end - control.monitor.work) / 3),
         ):
             fewer = replace(statement, rules=some, objective=as_term(0))
@@ -46,13 +47,16 @@ def conflict(statement: Statement, control: Control, seconds: float) -> str | No
     # It takes at least a try for each halving, and mostly two.
     is_in_reach = 2 * len(rules).bit_length() * work_to_bind(rules) < end - control.monitor.work
     size = len(rules) if is_in_reach else 0
-    while size > 1 and control.monitor.work < end:
-        size, start = (size + 1) // 2, 0
-        while start < len(rules) > 1 and control.monitor.work < end:
-            if have_no_solution(others := rules[:start] + rules[start + size :]):
-                rules = others
-            else:
-                start += size
+    control.wrap_up(max(seconds, 0))
+    with suppress(LimitError):
+        while size > 1 and control.monitor.work < end:
+            size, start = (size + 1) // 2, 0
+            while start < len(rules) > 1 and control.monitor.work < end:
+                if have_no_solution(others := rules[:start] + rules[start + size :]):
+                    rules = others
+                else:
+                    start += size
+    control.wrap_up()
     if len(rules) == 1:
         return f"the rule {brief(rules[0])} cannot hold"
     return (

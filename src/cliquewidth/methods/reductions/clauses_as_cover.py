@@ -23,7 +23,11 @@ def _suits(instance: Instance) -> bool:
     ):
         return False
     are_bits = all(b.colors.shape[1] <= (1 if b.counters else 2) for b in structure.nodes)
-    return are_bits and bool(structure.wires) and all(w.counter != BARRED for w in structure.wires)
+    return (
+        are_bits
+        and any(block.counters for block in structure.nodes)
+        and all(w.counter != BARRED for w in structure.wires)
+    )
 
 
 @reduction(_suits)

@@ -225,7 +225,7 @@ class NetworkRecurrence(CountingRecurrence):
     def _beyond_stances(self, plan: Plan, members: Any) -> Floats:
         """A guess of the logarithm of the partitions and sets that go with one state."""
         labels = plan.groups + plan.terminals
-        partitions = np.maximum(members - 1, 0) * np.log(1 + members / 4) * self._sparseness
+        partitions = np.maximum(members - 1, 0) * np.log(2.2 + members / 14) * self._sparseness
         sets = labels * math.log(_SETS_PER_LABEL) * len(self._structure.quantifiers)
         return np.asarray(partitions * bool(self._structure.subgraphs) + sets)
 
