@@ -104,3 +104,11 @@ def test_numbers_that_are_left_out_are_named(tmp_path, text, words):
 def test_what_is_not_understood_is_refused(tmp_path, text, words):
     with pytest.raises(cw.InputError, match=words):
         read(tmp_path, "a", text)
+
+
+def test_an_edge_list_may_be_called_like_a_metis_file(tmp_path):
+    (file := tmp_path / "001.graph").write_text("# PACE 2016\n2 13\n13 7\n7 2\n7 a\n")
+    assert cw.read(file).size() == 4
+    file.write_text("4 4\n2 4\n1 3\n2 4\n")
+    with pytest.raises(cw.InputError, match=r"001\.graph"):
+        cw.read(file)

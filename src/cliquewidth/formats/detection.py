@@ -71,7 +71,18 @@ def by_text(document: Document) -> str | None:
         named = None
     if named == "tsplib" and not re.search("[A-DF-Za-df-z]", beginning):
         named = None  # Bare coordinates or distances are often called so.
+    if named == "metis" and suffix_of(document.name) == ".graph" and _lists_pairs(document):
+        named = None
     if named and not FORMATS[named].binary:
         return named
     foreign.refuse_by_rows(document)
     return "gal" if gal.recognizes(document) else "sif" if sif.recognizes(document) else None
+
+
+def _lists_pairs(document: Document) -> bool:
+    """The edge lists of PACE 2016 are called like METIS files. Those have two words in every line
+    only if all degrees are 2, and then their header has one number twice."""
+    lines = [
+        line.split() for line in document.text.strip().split("\n") if line[:1] not in ("#", "%")
+    ]
+    return len(lines) > 2 and all(len(words) == 2 for words in lines) and lines[0][0] != lines[0][1]
