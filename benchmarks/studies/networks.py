@@ -1,10 +1,13 @@
 """Counts with connectivity beside Graphillion, on grids and on real networks."""
 
 import math
+import time
 from collections.abc import Callable, Sequence
+from contextlib import suppress
 from dataclasses import replace
 from statistics import geometric_mean
 from typing import Any
+from unittest import mock
 
 import networkx as nx
 from graphillion import GraphSet, Universe
@@ -13,6 +16,7 @@ import cliquewidth as cw
 from benchmarks.cases import Case
 from benchmarks.families import Graph
 from benchmarks.timing import measure
+from cliquewidth.model.binding.recognition.reader import Known
 
 _NETWORKS, _SIDES, _WORKS = ("ieee_", "bremen_subgraph_1", "karate", "Cogentco"), (7, 9), 0.9
 x, y = cw.VertexSet(), cw.EdgeSet()
@@ -76,6 +80,33 @@ def _peer(case: Case, graph: Graph) -> Any:
     return _KINDS[case.problem][1](len(graph))
 
 
+def _print_tuned_programs(limit: float) -> None:
+    """The built-in problems keep programs of their own only where those are faster."""
+    grid, ends = nx.grid_2d_graph(10, 10), [(0, 0), (9, 3), (4, 4), (2, 8), (8, 8), (6, 0)]
+    lengths = {edge: 1 + hash(edge) % 9 for edge in grid.edges}
+    length, tour = (y * cw.edge_data(lengths)).sum(), [y.incident() == 2, y.connected()]
+    backbone = cw.Model(x, [x + x.neighbors() >= 1, x.connected()], minimize=x.sum())
+    pairs: list[tuple[Any, Any, cw.Model]] = [
+        (cw.solve, cw.ConnectedDominatingSet(), backbone),
+        (cw.count, cw.ConnectedDominatingSet(), backbone),
+        (cw.count, cw.HamiltonianCycle(), cw.Model(y, tour)),
+        (cw.solve, cw.HamiltonianCycle(lengths), cw.Model(y, tour, minimize=length)),
+        (cw.solve, cw.SteinerTree(ends, lengths), cw.Model(y, [y.connects(ends)], minimize=length)),
+    ]
+    for ask, problem, model in pairs:
+        times = []
+        for own in problem, model:
+            unknown = mock.patch("cliquewidth.model.binding.bind.known_shape", return_value=Known())
+            start = time.perf_counter()
+            with unknown, suppress(cw.LimitError):
+                ask(own, grid, method="tables", time_limit=2 * limit)
+            times.append(time.perf_counter() - start)
+        print(
+            f"{ask.__name__} {problem.name}: the general program takes {times[1] / times[0]:.1f} "
+            "times as long"
+        )
+
+
 def run(cases: Sequence[Case], limit: float) -> bool:
     graphs = [Case("count", "", None, ("grid", side, 1)) for side in _SIDES]
     graphs += {case.name: case for case in cases if case.name.startswith(_NETWORKS)}.values()
@@ -101,4 +132,5 @@ def run(cases: Sequence[Case], limit: float) -> bool:
         everywhere += ratios
     lost = sum(ratio < 1 for ratio in everywhere)
     print(f"All {len(everywhere)}: {geometric_mean(everywhere):.1f} times its speed, {lost} lost")
+    _print_tuned_programs(limit)
     return right
