@@ -47,6 +47,7 @@ _SOURCES = {
         ["propagation", "rule_weighting", "known_part", "priced_sum", "cp_sat_cores"],
         statements.random_problem,
     ),
+    "all_or_none": lambda rng: statements.random_problem(rng, rng.choice([1, 2])),
     "enough_rules": statements.random_route,
     "clauses_as_cover": statements.random_clauses,
     "counterexamples": partial(statements.random_problem, level=2),

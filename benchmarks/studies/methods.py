@@ -138,6 +138,11 @@ def _stated() -> Iterator[tuple[str, Problem[Any], Graph]]:
         cw.Model(x, [~cw.exists(z, stuck)], minimize=x.sum()),
         nx.grid_2d_graph(8, 8),
     )
+    yield (
+        "model power, larger",
+        cw.Model(x, [~cw.exists(z, stuck)], minimize=x.sum()),
+        nx.grid_2d_graph(40, 40),
+    )
     bits = [cw.Variable() for _ in range(1500)]
     rules = [sum(bits[w] for w in [v, *road[v]]) >= 1 for v in road]
     yield "model clauses", cw.Model(bits, rules, minimize=sum(bits)), road

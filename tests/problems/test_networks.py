@@ -117,6 +117,17 @@ def test_a_loop_and_a_repeated_edge_are_cycles():
         cw.verify(problem, graph, {0})
 
 
+def test_the_graph_without_vertices_has_one_feedback_set():
+    assert cw.count(cw.FeedbackVertexSet(), nx.Graph()) == 1
+    assert cw.polynomial(cw.FeedbackVertexSet(), nx.Graph()) == [1]
+    assert cw.marginals(cw.FeedbackVertexSet(), nx.Graph()) == {}
+
+
+def test_a_model_without_variables_is_drawn_as_the_bare_graph():
+    result = cw.solve(cw.Model([], [cw.exists(z, [z.any()])]), graph := nx.petersen_graph())
+    assert "0 vertices" in cw.draw(graph, result).get_suptitle()
+
+
 def test_a_directed_graph_has_no_feedback_set_of_this_kind(tmp_path):
     (file := tmp_path / "arcs.dot").write_text("digraph { a -> b -> c; a -> c }")
     with pytest.raises(cw.InputError, match="about undirected cycles"):

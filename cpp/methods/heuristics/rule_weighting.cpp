@@ -100,7 +100,9 @@ class RuleWeighting final : public LocalSearch {
       ++node.choices;
       int connects = 0;
       for (int g = 0; g < std::ssize(network_.subgraphs); ++g) {
-        connects += network_.subgraphs[g].is_connected && network_.role(g, v, s) != kAbsent;
+        const Subgraph& own = network_.subgraphs[g];
+        bool is_grown = own.is_acyclic && !own.is_mixed;  // A tree starts best from nothing.
+        connects += own.is_connected && !is_grown && network_.role(g, v, s) != kAbsent;
       }
       for (const Box& box : kind.boxes[s]) {
         double price = prices_[firsts_[v] + box.color];

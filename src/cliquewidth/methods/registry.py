@@ -30,6 +30,7 @@ from cliquewidth.methods.exact.fewest_colors import close_in, fewest_colors
 from cliquewidth.methods.exact.max_sat import max_sat
 from cliquewidth.methods.exact.sat_coloring import sat_coloring
 from cliquewidth.methods.exact.sat_cycles import quick_sat_cycles, sat_cycles
+from cliquewidth.methods.heuristics.all_or_none import all_or_none
 from cliquewidth.methods.heuristics.any_choice import any_choice
 from cliquewidth.methods.heuristics.clause_weighting import clause_weighting
 from cliquewidth.methods.heuristics.connected_swaps import connected_swaps
@@ -153,6 +154,7 @@ SUBSOLVERS: tuple[Subsolver, ...] = (
     greedy_matching,
     maximal_set,
     clause_weighting,
+    all_or_none,
     district_annealing,
     rule_weighting,
     connected_swaps,

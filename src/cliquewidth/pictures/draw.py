@@ -63,9 +63,9 @@ def draw(
         solution = problem._drawn(solution)
     elif problem and solution is None:
         raise InputError(f"There is no solution of {name} to draw. Pass one, or no problem.")
-    if name in ("hitting-set", "set-cover"):
+    if name and name.endswith(("hitting-set", "set-cover")):
         raise InputError(f"{name} is about sets, and has no graph to draw.")
-    if name == "model":
+    if name and name.split()[-1] == "model":
         host = places_of(graph, False).host
     else:
         host = as_host(graph, None, "routes" if form in ("order", "path") else "plain")

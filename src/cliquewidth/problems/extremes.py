@@ -74,6 +74,9 @@ class Extreme(Problem[Any]):
     def _questions(self) -> Collection[Question]:
         return self.problem._questions
 
+    def _why_not(self, question: Question) -> str:
+        return self.problem._why_not(question)
+
     def _rules_for(self, term: Term) -> list[Term]:
         raise InputError(f"holds is for built-in problems. Take {self._word} of the whole model.")
 

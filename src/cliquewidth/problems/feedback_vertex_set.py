@@ -27,12 +27,17 @@ class FeedbackVertexSet(VertexProblem[set[Any]]):
         return [(~term).acyclic()]
 
     def _rules_on(self, host: Host, chosen: Term) -> list[Term]:
-        names, short = names_of(host), self._statement(host).get(Acyclic).short_cycles
+        names, short = names_of(host), _short_cycles(host)
         return [self.holds(chosen), *(chosen[names[u]] | chosen[names[v]] for u, v in short)]
 
     def _identity(self, host: Host) -> list[Any]:
-        return [*super()._identity(host), self._statement(host).get(Acyclic).short_cycles]
+        return [*super()._identity(host), _short_cycles(host)]
 
     def _statement(self, host: Host) -> Instance:
-        short = tuple(host.short_cycles) if isinstance(host, Graph) else ()
-        return replace(super()._statement(host), constraints=(Acyclic(short),))
+        # The general program needs a vertex.
+        rules = (Acyclic(_short_cycles(host)),) if names_of(host) else ()
+        return replace(super()._statement(host), constraints=rules)
+
+
+def _short_cycles(host: Host) -> tuple[tuple[int, int], ...]:
+    return tuple(host.short_cycles) if isinstance(host, Graph) else ()

@@ -13,7 +13,7 @@ from cliquewidth.model.language.printing import find_names
 from cliquewidth.model.language.quantifiers import parts_of, rules_of, variables_of
 from cliquewidth.model.language.statement import Statement
 from cliquewidth.model.language.terms import Term, as_term, below, brief, flattened, restored
-from cliquewidth.model.language.variables import EdgeSet, VertexSet
+from cliquewidth.model.language.variables import EdgeSet, VertexMap
 from cliquewidth.problems.posed_model import PosedModel
 from cliquewidth.problems.problem import PLAIN, RANKED, Problem, Question
 from cliquewidth.runtime.control import Control
@@ -96,11 +96,12 @@ class Model(Problem[Any]):
         """That of the first variable on the graph, which a picture shows."""
         first = next((v for v in self._variables if v._shape != "one"), None)
         if first is None or first._shape == "vertex":
-            return "set" if isinstance(first, VertexSet) else "colors"
+            return "colors" if isinstance(first, VertexMap) else "set"
         return "edges" if isinstance(first, EdgeSet) else "edge-colors"
 
     def _drawn(self, solution: Any) -> Any:
-        return solution if self._is_one else first_on_graph(solution)
+        is_on_graph = self._is_one and self._variables[0]._shape != "one"
+        return solution if is_on_graph else first_on_graph(solution)
 
     @property
     def _questions(self) -> Collection[Question]:

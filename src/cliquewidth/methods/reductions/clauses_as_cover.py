@@ -9,7 +9,6 @@ from cliquewidth.methods.method import reduction
 from cliquewidth.model.constraints.needs import Needs
 from cliquewidth.model.constraints.network import Network, is_listed_network
 from cliquewidth.model.instance import OUT, Instance
-from cliquewidth.model.network.structure import BARRED
 from cliquewidth.model.objective import Objective
 from cliquewidth.model.transformation import Transformation
 from cliquewidth.runtime.control import Control
@@ -23,11 +22,7 @@ def _suits(instance: Instance) -> bool:
     ):
         return False
     are_bits = all(b.colors.shape[1] <= (1 if b.counters else 2) for b in structure.nodes)
-    return (
-        are_bits
-        and any(block.counters for block in structure.nodes)
-        and all(w.counter != BARRED for w in structure.wires)
-    )
+    return are_bits and any(block.counters for block in structure.nodes)
 
 
 @reduction(_suits)

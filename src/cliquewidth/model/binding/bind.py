@@ -12,6 +12,7 @@ from cliquewidth.model.binding.tabulation import TooLarge
 from cliquewidth.model.constraints.network import Network
 from cliquewidth.model.instance import Instance
 from cliquewidth.model.language.arithmetic import Undefined
+from cliquewidth.model.language.assignments import is_set
 from cliquewidth.model.language.statement import Statement
 from cliquewidth.model.language.terms import below
 from cliquewidth.runtime.control import memory_limit
@@ -72,8 +73,17 @@ def by_draft(draft: Draft, keeps_sets: bool = False) -> Bound:
         relaxation=known,
         is_relaxation_enough=is_enough,
         known=shape,
+        the_set=_first_set(draft),
     )
     return Bound(Instance(statement.places.host, "colors", prices, (network,)), holders)
+
+
+def _first_set(draft: Draft) -> range:
+    variables = draft.statement.variables
+    if draft.lowering.grounded or not variables or not is_set(variables[0]):
+        return range(0)
+    layer = draft.lowering.choices[id(variables[0])][0].layer
+    return range(layer.first, layer.first + layer.count)
 
 
 def _holders(draft: Draft) -> list[list[Holders]]:

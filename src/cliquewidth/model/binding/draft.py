@@ -5,9 +5,10 @@ from typing import Any
 import numpy as np
 
 from cliquewidth.model.binding.layers import Layer, Reading, choice_of, side_of
-from cliquewidth.model.binding.lowering import BACKWARD, FORWARD, Lowering
+from cliquewidth.model.binding.lowering import Lowering
 from cliquewidth.model.binding.sums import Linear, check_numbers, multiplied_out, nodes_of
 from cliquewidth.model.binding.tabulation import Tabulation, cells_of
+from cliquewidth.model.binding.totals import BACKWARD, FORWARD
 from cliquewidth.model.language.arithmetic import Number, tidied
 from cliquewidth.model.language.conjuncts import conjuncts
 from cliquewidth.model.language.statement import Statement

@@ -7,18 +7,16 @@ there may be None: the form is then *spread*, and holds for all of them at once.
 from collections.abc import Sequence
 from fractions import Fraction
 from functools import cached_property
-from typing import TYPE_CHECKING, Any, TypeAlias
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from cliquewidth.graphs.bicliques import sorted_once
 from cliquewidth.model.binding.layers import (
     Choice,
     Layers,
     NodeNumbers,
     Part,
     Route,
-    choice_of,
     side_of,
 )
 from cliquewidth.model.binding.subgraphs import Subgraphs
@@ -31,24 +29,21 @@ from cliquewidth.model.binding.sums import (
     multiplied_out,
 )
 from cliquewidth.model.binding.tabulation import Tabulation, Tabulator, cells_of, inputs_of
+from cliquewidth.model.binding.totals import BACKWARD, FORWARD, Need, Totals, is_spread
 from cliquewidth.model.host import bicliques_of
 from cliquewidth.model.language.arithmetic import (
     are_numbers,
     is_number,
     operation_of,
-    summable,
-    tidied,
 )
 from cliquewidth.model.language.quantifiers import free_variables, parts_of
-from cliquewidth.model.language.statement import Statement, one_sided
+from cliquewidth.model.language.statement import Statement
 from cliquewidth.model.language.terms import COMPARISONS, CONNECTIVITY, PLACE_BY_PLACE, Term, below
 from cliquewidth.runtime.control import check_time
 
 if TYPE_CHECKING:
     from cliquewidth.model.binding.draft import Draft
 
-Need: TypeAlias = tuple[Term, Any]
-FORWARD, BACKWARD = (None, 0), (None, 1)
 # An operation on named values gives its operands nodes of their own, if it would read more inputs
 # and have more cases than this.
 _FEW_INPUTS, _FEW_CASES = 2, 256
@@ -68,6 +63,7 @@ class Lowering:
         )
         self.layers: Layers = Layers(self.places, self.tabulator, nodes, statement.objective)
         self.sums = Sums(self.layers, self.tabulator)
+        self._totals = Totals(self)
         self.subgraphs = Subgraphs(statement, self.layers, self.tabulator)
         # Each with its judge, and the draft of its rules.
         self.quantifiers: list[tuple[Term, Choice, Draft]] = []
@@ -121,10 +117,10 @@ class Lowering:
 
     def negated(self, form: Form, at: Any, term: Term) -> Tabulation:
         """Where it fails. An arc does not fail backwards."""
-        spread = _is_spread(term, at)
+        spread = is_spread(term, at)
         if isinstance(form, Linear):
             return self.sums.compared("==", form, spread, term)
-        return self._unless_arc(self.tabulator.apply("~", [form], term), at, term)
+        return self.unless_arc(self.tabulator.apply("~", [form], term), at, term)
 
     def subgraph(self, term: Term) -> tuple[list[Tabulation], bool]:
         """Where that of a term such as `x.connected()` is, and whether it consists of edges."""
@@ -139,7 +135,7 @@ class Lowering:
             )
             pairs.append((at, self.tabulator.apply("~", [fails], term)))
         if operand._shape == "edge":
-            pairs = self._each_edge_once(term, pairs)
+            pairs = self._totals.each_edge_once(term, pairs)
         elif not self.grounded:
             return [self._offered(pairs[0][1], term)], False
         return [table for _, table in pairs], operand._shape == "edge"
@@ -154,7 +150,7 @@ class Lowering:
         self.quantifiers.append((term, judge, draft))
         return self.layers.identity(judge)
 
-    def _unless_arc(self, marks: Tabulation, at: Any, term: Term) -> Tabulation:
+    def unless_arc(self, marks: Tabulation, at: Any, term: Term) -> Tabulation:
         if at != BACKWARD or not self.places.has_arcs:
             return marks
         assert self.places.arcs is not None
@@ -164,7 +160,7 @@ class Lowering:
     def _needs(self, term: Term, at: Any) -> Sequence[Need]:
         operator, operands = term._operator, term._operands
         if operator in PLACE_BY_PLACE:
-            if operator in ("|", "&") and term._is_truth and not _is_spread(term, at):
+            if operator in ("|", "&") and term._is_truth and not is_spread(term, at):
                 # A long chain becomes one sum.
                 terms = below([term], lambda one: one._operator == operator)
                 operands = [one for one in terms if one._operator != operator]
@@ -229,7 +225,7 @@ class Lowering:
         return tabulator.table((self.layers.seen(choices[0], place),), values)
 
     def _form(self, term: Term, at: Any, needs: Sequence[Need], operands: list[Form]) -> Form:
-        operator, spread = term._operator, _is_spread(term, at)
+        operator, spread = term._operator, is_spread(term, at)
         if operator == "at" or (operator == "end" and not spread):
             return operands[0]
         if operator in CONNECTIVITY:
@@ -250,7 +246,7 @@ class Lowering:
             elif operator == "end":
                 found = self.layers.at_side(self._offered(operands[0], term), detail)
             elif term._shape == "one":
-                found = self._over_graph(term, needs, operands)
+                found = self._totals.over_graph(term, needs, operands)
             else:
                 for operand in operands:
                     check_numbers(operand, term)
@@ -349,7 +345,7 @@ class Lowering:
                 parts = [Part("arcs", tables[0])]
         if any(part.table.inputs for part in parts) or not self.places.is_listed:
             return Linear(*((1, part) for part in parts))
-        totals = [self._gathered(part.table, self._targets(part.route)) for part in parts]
+        totals = [self._totals.gathered(part.table, self._targets(part.route)) for part in parts]
         return self.sums.added(0, [(1, total) for total in totals], term)
 
     def is_alike_on_arcs(self, table: Tabulation) -> bool:
@@ -364,89 +360,6 @@ class Lowering:
             if route == "arcs"
             else self.places.ends[:, int(route == "head")]
         )
-
-    def _gathered(self, table: Tabulation, targets: Any) -> Tabulation:
-        """Adds the table of each edge or arc to that of one vertex, whose stance is all it
-        reads."""
-        values = summable(table.values, len(targets))
-        sums = np.zeros((len(self.places.names), *values.shape[1:]), values.dtype)
-        np.add.at(sums, targets, values[0 if table.rows is None else table.rows])
-        if not table.inputs:
-            return self.tabulator.data(tidied(sums))
-        gathered = Tabulation(table.inputs, None, tidied(sums))
-        return gathered.renamed(list(map(choice_of, table.inputs)), np.arange(len(sums)))
-
-    def _over_graph(self, term: Term, needs: Sequence[Need], forms: list[Form]) -> Form:
-        operator, (operand,) = term._operator, term._operands
-        pairs = list(zip((at for _, at in needs), forms, strict=True))
-        if operator == "sum":
-            for form in forms:
-                check_numbers(form, term)
-            if operand._shape == "edge":
-                pairs = self._each_edge_once(term, pairs)
-            return Linear(*((1, self._total(form, at, operand)) for at, form in pairs))
-        marks = []
-        for at, form in pairs:
-            if operator == "any":
-                holds = self.tabulator.apply(
-                    "~", [self.negated(form, FORWARD if at == BACKWARD else at, operand)], term
-                )
-                marks.append((1, self._total(self._unless_arc(holds, at, term), at, operand)))
-            else:
-                marks.append((1, self._total(self.negated(form, at, operand), at, operand)))
-        return self.sums.compared(">" if operator == "any" else "==", Linear(*marks), False, term)
-
-    def _each_edge_once(self, term: Term, pairs: list[tuple[Any, Form]]) -> list[tuple[Any, Form]]:
-        forwards = {edge: form for (edge, flip), form in pairs if not flip}
-        for at, form in pairs:
-            if at[1] and form is not forwards[at[0]]:
-                constant, tables, parts = multiplied_out(Linear((1, form), (-1, forwards[at[0]])))
-                alike: dict[Any, list[Any]] = {}
-                for one in tables:
-                    alike.setdefault(at[0] is None or one[1].inputs, []).append(one)
-                for own in alike.values():
-                    rest = self.sums.added(constant if at[0] is None else 0, own, term)
-                    rest = self._unless_arc(self.tabulator.apply("truth", [rest], term), at, term)
-                    if self._used(rest).any():
-                        raise one_sided(term)
-                if parts or (constant and (at[0] is not None or not alike)):
-                    raise one_sided(term)
-        return [((edge, 0), form) for edge, form in forwards.items()]
-
-    @staticmethod
-    def _used(table: Tabulation) -> Any:
-        return table.values if table.rows is None else table.values[sorted_once(table.rows)]
-
-    def _total(self, form: Form, at: Any, term: Term) -> Form:
-        """The sum over all places, if the form is spread."""
-        if not _is_spread(term, at):
-            return form
-        constant, tables, given = multiplied_out(form)
-        parts: list[tuple[Any, Form | Part]] = []
-        for factor, (route, table) in given:
-            if route != "arcs":
-                parts.append((factor, self._all_of("edges", table)))
-            elif 0 in map(side_of, table.inputs) or not self.places.is_listed:
-                tables.append(
-                    (factor, self.sums.tabulated(Linear((1, Part(route, table))), True, term))
-                )
-            else:
-                tables.append((factor, self._gathered(table, self.places.graph.arcs[:, 1])))
-        route = "edges" if term._shape == "edge" else "vertices"
-        parts += [(factor, self._all_of(route, table)) for factor, table in tables]
-        return Linear(*parts, (constant, self.tabulator.constant(self.places.count(term._shape))))
-
-    def _all_of(self, route: Route, table: Tabulation) -> Tabulation | Part:
-        if table.inputs:
-            return Part(route, table)
-        if table.rows is None:
-            return self.tabulator.constant(table.value * self.places.count("edge"))
-        total = summable(table.values, len(table.rows))[table.rows].sum(keepdims=True)
-        return self.tabulator.constant(tidied(total).item())
-
-
-def _is_spread(term: Term, at: Any) -> bool:
-    return term._shape != "one" and (at if term._shape == "vertex" else at[0]) is None
 
 
 def _number(form: Form) -> Any:

@@ -43,6 +43,8 @@ class Network(Constraint):
     relaxation: Instance | None = None
     is_relaxation_enough: bool = False  # Does each of its solutions keep all rules?
     known: Paths | Districts | None = None  # If the solutions are just those.
+    # If the first variable is a set: its nodes, of whose stances it is the first digit.
+    the_set: range = range(0)
     # None until the reduction `propagation` has made the host the graph that is to be planned.
     arrangement: Arrangement | None = None
 

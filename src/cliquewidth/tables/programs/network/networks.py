@@ -245,7 +245,9 @@ class NetworkRecurrence(CountingRecurrence):
     @property
     def _compatible(self) -> float:
         """Vertices with one stance and no counter have only their blocks, of which any may meet."""
-        blocks = [b for b in self._structure.nodes if b.nodes[0] < self._structure.vertices]
+        blocks = [
+            b for b in self._structure.nodes if (b.nodes[:1] < self._structure.vertices).any()
+        ]
         return 1 if blocks and blocks[-1].colors[0].size == 1 else _COMPATIBLE
 
     def needs_trial(self, plan: Plan) -> bool:
