@@ -1,6 +1,5 @@
 #include <algorithm>
 #include <cmath>
-#include <ranges>
 
 #include "tables/programs/network/automata.hpp"
 #include "tables/programs/network/steps.hpp"
@@ -51,12 +50,13 @@ Forecast forecast_tables(const Network& network, const Stances& allowed, const P
       }
     }
     if (hub != kNone) {
-      for (const Point* point : automata.of_hub(step) | std::views::drop(1)) {
+      std::vector<const Point*> points = automata.of_hub(step);
+      for (const Point* point : std::span(points).subspan(1)) {
         auto [place, is_new] = branches.try_emplace(point->side);
         if (is_new) place->second = std::log(branching(*point->side));
         terms += place->second;
       }
-      double before = std::log(automata.of_hub(step)[0]->size);
+      double before = std::log(points[0]->size);
       arcs += before, terms += before;
     }
     if (!network.subgraphs.empty()) monitor.spend(info.terminals * (10 + info.joins / 4));

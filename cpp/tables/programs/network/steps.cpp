@@ -39,7 +39,7 @@ Plan network_plan(const Plan& plan, const Network& network, std::span<const int>
       if (live[port.edge] && !closed[port.other]) open.push_back(port);
     }
     // Edges that bring no new terminal come first, while the table is small.
-    std::ranges::stable_partition(open, [held = result.terminals(last)](Port port) {
+    std::stable_partition(open.begin(), open.end(), [held = result.terminals(last)](Port port) {
       return std::ranges::binary_search(held, port.other);
     });
     joins.clear();
