@@ -16,6 +16,7 @@ def test_every_problem_that_the_help_names_is_solved(command, name):
         "steiner-tree": "--terminals 1,3",
     }
     values = {"connected-vertex-cover": 3, "max-coverage": 3, "ising": -4, "qubo": 0}
+    values["feedback-vertex-set"] = 1
     values |= dict.fromkeys(["max-cut", "hamiltonian-cycle", "hamiltonian-path"], 4)
     suffix = "hgr" if name in ("hitting-set", "set-cover") else "gr"
     given = f"{name} ring.{suffix} {needs.get(name, '')}"
