@@ -30,6 +30,10 @@ file(GLOB_RECURSE sources CONFIGURE_DEPENDS cpp/*.cpp)
 nanobind_add_module(_native NOMINSIZE NB_SUPPRESS_WARNINGS ${sources})
 target_include_directories(_native PRIVATE cpp)
 target_link_libraries(_native PRIVATE Threads::Threads)
+# Reading these anew for each file would take a good part of the build.
+target_precompile_headers(_native PRIVATE <algorithm> <array> <atomic> <chrono> <cmath> <deque>
+                          <functional> <map> <memory> <numeric> <optional> <queue> <set> <span>
+                          <stdexcept> <thread> <unordered_map> <vector>)
 # LLVM's unwinder would otherwise be found first, and crash on exceptions of other extensions.
 if(CMAKE_SYSTEM_NAME STREQUAL "Linux" AND CMAKE_CXX_COMPILER_ID STREQUAL "Clang")
   target_link_libraries(_native PRIVATE -Wl,--push-state,--no-as-needed,-lgcc_s,--pop-state)
@@ -48,8 +52,6 @@ if(CLIQUEWIDTH_SANITIZE)
   set(sanitizers -fsanitize=address,undefined -fno-sanitize-recover=all)
   # Compiling takes far longer than the tests that it serves, so it is kept short.
   target_compile_options(_native PRIVATE ${sanitizers} -g1 -O0 -D_GLIBCXX_ASSERTIONS)
-  target_precompile_headers(_native PRIVATE <algorithm> <chrono> <functional> <memory> <numeric>
-                            <span> <thread> <vector>)
   target_link_options(_native PRIVATE ${sanitizers})
 endif()
 
