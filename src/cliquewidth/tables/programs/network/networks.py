@@ -41,7 +41,8 @@ _CHEAP_STEP = 60_000
 # The trial gets at most this share of the work that the arrays would take.
 _SHARE_FOR_TRIAL = 1 / 16
 # Where there are only lists, and a trial cannot give the answer, it gets at most this share of the
-# least work that any has predicted, or else the second amount.
+# least work that any has predicted, or else the second amount. It may always last as long as an
+# earlier one, since a shorter trial would replace a good guess with a worse one.
 _SHARE_FOR_COUNTS, _LEAST_TRIAL = 1 / 100, 2_000_000
 # There is no further trial once one has shown lists to take so many times as long.
 _HOPELESS = 30
@@ -121,6 +122,7 @@ class NetworkRecurrence(CountingRecurrence):
             self.needs_classes and isinstance(host, Expression) and not makes_edges_once(host)
         )
         self._lists_are_hopeless, self._least_guess = False, math.inf
+        self._longest_trial: float = _LEAST_TRIAL
         self._last: tuple[Plan, Estimate, Floats] | None = None
 
     def __getstate__(self) -> dict[str, Any]:
@@ -267,7 +269,8 @@ class NetworkRecurrence(CountingRecurrence):
                 return known
             effort = min(effort, _SHARE_FOR_TRIAL * known.work) if known.fits(control) else effort
         if not (self._structure.is_local or self.trials_answer):
-            effort = min(effort, max(_SHARE_FOR_COUNTS * self._least_guess, _LEAST_TRIAL))
+            effort = min(effort, max(_SHARE_FOR_COUNTS * self._least_guess, self._longest_trial))
+            self._longest_trial = max(self._longest_trial, effort)
         listed, start = NodePlan(known.plan.native, plan, True, math.inf), control.monitor.work
         trial = Estimate(listed, self, 0, 0, 0, 0)
         with control.allowing(effort):
