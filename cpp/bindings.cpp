@@ -4,7 +4,7 @@
 #include "graphs/neighborhoods.hpp"
 #include "graphs/obstacles.hpp"
 #include "methods/bounds/bounds.hpp"
-#include "methods/bounds/routes.hpp"
+#include "methods/bounds/dual_ascent.hpp"
 #include "methods/exact/clique_search.hpp"
 #include "methods/exact/dsatur.hpp"
 #include "methods/exact/path_counter.hpp"
@@ -34,6 +34,7 @@ using namespace cw;
 namespace cw {
 void bind_small(nb::module_& m);     // In small/bindings.cpp.
 void bind_networks(nb::module_& m);  // In network/bindings.cpp.
+void bind_tours(nb::module_& m);     // In tours/bindings.cpp.
 }  // namespace cw
 
 namespace {
@@ -202,7 +203,6 @@ void bind_methods(nb::module_& m) {
       .def("advance", &PathCounter::advance, Unlocked())
       .def("counts", &PathCounter::counts);
   m.def("small_cuts", &small_cuts, Unlocked());
-  m.def("lin_kernighan", &lin_kernighan, nb::keep_alive<0, 1>());
   m.def("key_paths", &key_paths, nb::keep_alive<0, 1>());
   m.def("shortest_path_tree", &shortest_path_tree, Unlocked());
   nb::class_<Ascent>(m, "Ascent")
@@ -210,11 +210,6 @@ void bind_methods(nb::module_& m) {
       .def("with_edge", [](const Ascent& ascent) { return ascent.with_edge; })
       .def_ro("cuts", &Ascent::cuts);
   m.def("dual_ascent", &dual_ascent, Unlocked());
-  nb::class_<HeldKarp>(m, "HeldKarp")
-      .def(nb::init<const Graph&, std::vector<Int128>>(), nb::keep_alive<1, 2>())
-      .def("advance", &HeldKarp::advance, Unlocked())
-      .def_prop_ro("bound", &HeldKarp::bound)
-      .def("with_edge", &HeldKarp::with_edge, Unlocked());
 }
 
 void bind_plans(nb::module_& m) {
@@ -383,4 +378,5 @@ NB_MODULE(_native, m) {
   bind_counts(m);
   bind_small(m);
   bind_networks(m);
+  bind_tours(m);
 }

@@ -46,6 +46,10 @@ inline void add_bits(Word* to, const Word* from, int words) {
   for (int i = 0; i < words; ++i) to[i] |= from[i];
 }
 
+inline void flip_bits(Word* to, const Word* from, int words) {
+  for (int i = 0; i < words; ++i) to[i] ^= from[i];
+}
+
 inline int count_bits(const Word* set, int words) {
   int count = 0;
   for (int i = 0; i < words; ++i) count += std::popcount(set[i]);

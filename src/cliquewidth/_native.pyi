@@ -214,7 +214,13 @@ def small_cuts(
     /,
 ) -> Inequalities: ...
 def lin_kernighan(
-    numbered: Graph, weights: Sequence[float], start: Sequence[int], seed: int, /
+    numbered: Graph,
+    weights: NDArray[np.float64],
+    promising: _Ints,
+    places: NDArray[np.float64],
+    start: Sequence[int],
+    seed: int,
+    /,
 ) -> LocalSearch: ...
 def key_paths(
     numbered: Graph, weights: Sequence[float], terminals: Sequence[int], seed: int, /
@@ -234,9 +240,32 @@ def dual_ascent(
 
 class HeldKarp:
     bound: int
-    def __init__(self, numbered: Graph, weights: Sequence[int], /) -> None: ...
+    def __init__(
+        self, numbered: Graph, weights: Sequence[int], prices: Sequence[int], monitor: Monitor, /
+    ) -> None: ...
     def advance(self, work: int, length: int, monitor: Monitor, /) -> bool: ...
-    def with_edge(self, monitor: Monitor, /) -> list[int]: ...
+    def prices(self) -> list[int]: ...
+    def may_shorten(self, length: int, monitor: Monitor, /) -> NDArray[np.uint8]: ...
+    def promising(self, count: int, monitor: Monitor, /) -> _Ints: ...
+
+class CutPool:
+    def __init__(self, vertices: int, /) -> None: ...
+    def broken(
+        self, ends: _Ints, x: NDArray[np.float64], tight: _Ints, most: int, monitor: Monitor, /
+    ) -> _Ints: ...
+    def rows(self, cuts: _Ints, ends: _Ints, monitor: Monitor, /) -> Inequalities: ...
+    def price(
+        self,
+        ends: _Ints,
+        costs: NDArray[np.int64],
+        low: NDArray[np.bool],
+        high: NDArray[np.bool],
+        of_degrees: NDArray[np.float64],
+        cuts: _Ints,
+        of_cuts: NDArray[np.float64],
+        monitor: Monitor,
+        /,
+    ) -> tuple[int, NDArray[np.int64]]: ...
 
 def separators(graph: Graph, x: Sequence[float], monitor: Monitor, /) -> Inequalities: ...
 

@@ -1,7 +1,7 @@
 #include <algorithm>
 #include <queue>
 
-#include "methods/bounds/routes.hpp"
+#include "methods/bounds/dual_ascent.hpp"
 
 namespace cw {
 namespace {

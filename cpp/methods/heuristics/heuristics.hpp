@@ -58,9 +58,6 @@ Search forest_annealing(const Graph& graph, const std::vector<Edge>& twice,
 Search district_annealing(const Districts& districts, uint64_t seed);
 
 // In the rest, the kind of each edge is its number, and there is a weight for each.
-// A solution is a Hamiltonian cycle. There must be five vertices. The start may be empty.
-Search lin_kernighan(const Graph& numbered, std::vector<double> weights, Order start,
-                     uint64_t seed);
 // A solution lists the edges of a tree that holds the terminals, which must be connected.
 Search key_paths(const Graph& numbered, std::vector<double> weights, std::vector<int> terminals,
                  uint64_t seed);

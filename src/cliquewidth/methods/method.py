@@ -6,7 +6,6 @@ from dataclasses import dataclass
 from importlib import import_module
 from typing import Any, Literal, NamedTuple, TypeAlias
 
-from cliquewidth import _native
 from cliquewidth.methods.incumbent import Incumbent
 from cliquewidth.model.instance import Instance
 from cliquewidth.model.transformation import Transformation
@@ -110,9 +109,12 @@ _WORK_BETWEEN_REPORTS = SECOND // 50
 class Reporter:
     """A child calls it often, with the work that it has done outside the `monitor`."""
 
-    def __init__(self, send: Callable[[int], None], in_step: bool = False) -> None:
+    def __init__(
+        self, send: Callable[[int], None], in_step: bool = False, memory: int | None = None
+    ) -> None:
         self.in_step = in_step  # Does the parent wait for each report?
-        self.monitor = _native.Monitor(lambda _: None)
+        self.control = Control({"threads": 1, "memory_limit": memory}).aside(None)  # For tables.
+        self.monitor = self.control.monitor
         self._send, self._sent = send, 0
 
     def __call__(self, work: float) -> None:

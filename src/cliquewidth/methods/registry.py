@@ -30,6 +30,7 @@ from cliquewidth.methods.exact.fewest_colors import close_in, fewest_colors
 from cliquewidth.methods.exact.max_sat import max_sat
 from cliquewidth.methods.exact.sat_coloring import sat_coloring
 from cliquewidth.methods.exact.sat_cycles import quick_sat_cycles, sat_cycles
+from cliquewidth.methods.exact.tour_cuts import tour_cuts
 from cliquewidth.methods.heuristics.all_or_none import all_or_none
 from cliquewidth.methods.heuristics.any_choice import any_choice
 from cliquewidth.methods.heuristics.clause_weighting import clause_weighting
@@ -59,7 +60,7 @@ from cliquewidth.methods.reductions.complement import dense_complement, sparser_
 from cliquewidth.methods.reductions.connected_sets import connected_set_rules
 from cliquewidth.methods.reductions.connectivity import connectivity
 from cliquewidth.methods.reductions.costly_candidates import costly_candidates
-from cliquewidth.methods.reductions.costly_edges import costly_tour_edges, costly_tree_edges
+from cliquewidth.methods.reductions.costly_edges import costly_tree_edges
 from cliquewidth.methods.reductions.cut_sides import CUT_SIDES
 from cliquewidth.methods.reductions.dominated_colors import dominated_colors
 from cliquewidth.methods.reductions.dominating_sets import dominating_set_rules
@@ -128,7 +129,6 @@ REDUCTIONS: tuple[Reduction, ...] = (
     heavy_edges,
     blocks,
     edge_pairs,
-    costly_tour_edges,
     costly_tree_edges,
 )
 
@@ -193,5 +193,6 @@ SUBSOLVERS: tuple[Subsolver, ...] = (
     sat_coloring,
     sat_cycles,
     blossom,
+    tour_cuts,
     branch_and_cut,
 )

@@ -11,6 +11,7 @@ import resource
 import time
 import traceback
 from contextlib import suppress
+from dataclasses import replace
 from typing import BinaryIO
 
 from cliquewidth import _native
@@ -35,7 +36,7 @@ class ChildSolver:
     ) -> None:
         self.name, self._best, self._control = solver.name, best, control
         self.seconds = 0.0  # Of its own processor, up to the last report.
-        known = Incumbent(cost=best.cost, bound=best.bound)
+        known = Incumbent(best.witness, best.cost, best.bound)
         # With one thread, the child works only while the parent waits for it.
         self._in_step = control.threads == 1
         self._races, self._heard_at = solver.races and not self._in_step, time.monotonic()
@@ -113,7 +114,7 @@ class ChildSolver:
 def _solve(orders: BinaryIO, reports: BinaryIO) -> None:
     """What the child does. Out of memory or work, it just ends, and the other methods go on."""
     solver, instance, best, memory, in_step = pickle.load(orders)
-    start = time.process_time()
+    start, told = time.process_time(), best.cost
     with suppress(ValueError):
         most = machine.data_bytes() + _LIBRARY_BYTES + memory
         resource.setrlimit(
@@ -121,14 +122,15 @@ def _solve(orders: BinaryIO, reports: BinaryIO) -> None:
         )
 
     def send(work: int, failure: str = "") -> None:
-        report = pickle.dumps((work, time.process_time() - start, failure or best))
+        nonlocal told
+        news, told = best if best.cost < told else replace(best, witness=None), best.cost
+        report = pickle.dumps((work, time.process_time() - start, failure or news))
         reports.write(len(report).to_bytes(8) + report)
         reports.flush()
-        best.witness = None  # It need not be sent again.
         if in_step and not orders.read(1):
             os._exit(0)
 
-    reporter = Reporter(send, in_step)
+    reporter = Reporter(send, in_step, max(memory, 1))
     try:
         if in_step:
             orders.read(1)

@@ -11,7 +11,6 @@ import numpy as np
 
 from cliquewidth.graphs.graph import Graph
 from cliquewidth.methods.bounds.dual_ascent import ascents
-from cliquewidth.methods.bounds.held_karp import one_trees
 from cliquewidth.methods.heuristics.key_paths import key_paths
 from cliquewidth.methods.heuristics.lin_kernighan import lin_kernighan
 from cliquewidth.methods.incumbent import Incumbent
@@ -23,21 +22,12 @@ from cliquewidth.model.instance import Instance
 from cliquewidth.model.transformation import Transformation
 from cliquewidth.runtime.control import SECOND, Control
 
-# The turns of the local search, the roots of dual ascent, and the most work for either bound.
+# The turns of the local search, the roots of dual ascent, and the most work for that.
 _TURNS, _ROOTS, _WORK = 20, 12, 2 * SECOND
-# The bounds for the edges of a tour take quadratic time.
-_MOST_CITIES = 3000
 _LEAST_SHARE = 0.1
 
 
-@reduction(is_tour, wide=True)
-def costly_tour_edges(instance: Instance, control: Control) -> Transformation | None:
-    if instance.vertices > _MOST_CITIES or (trees := one_trees(instance)) is None:
-        return None
-    if (best := _searched(lin_kernighan, instance, control)).witness is None:
-        return None
-    trees.advance(_WORK, int(best.cost) + instance.least, control.monitor)
-    return _without(instance, best, trees.with_edge(control.monitor))
+
 
 
 @reduction(just(Tree), wide=True)
