@@ -5,7 +5,7 @@
 #include "graphs/obstacles.hpp"
 #include "methods/bounds/bounds.hpp"
 #include "methods/bounds/dual_ascent.hpp"
-#include "methods/exact/clique_search.hpp"
+#include "methods/exact/branch_and_bound.hpp"
 #include "methods/exact/dsatur.hpp"
 #include "methods/exact/path_counter.hpp"
 #include "methods/heuristics/heuristics.hpp"
@@ -184,10 +184,16 @@ void bind_methods(nb::module_& m) {
       .def(nb::init<const Graph&, const std::vector<Int128>&>(), nb::keep_alive<1, 2>())
       .def("advance", &CyclePacking::advance, Unlocked())
       .def_prop_ro("packed", &CyclePacking::packed);
-  nb::class_<CliqueSearch>(m, "CliqueSearch")
-      .def(nb::init<const Graph&, const std::vector<Int128>&, int, int, Monitor&>(), Unlocked())
-      .def("advance", &CliqueSearch::advance, Unlocked())
-      .def_prop_ro("bound", &CliqueSearch::bound);
+  nb::class_<BranchAndBound>(m, "BranchAndBound")
+      .def("advance", &BranchAndBound::advance, Unlocked())
+      .def_prop_ro("bound", &BranchAndBound::bound)
+      .def("twin", &BranchAndBound::twin)
+      .def("take_over", &BranchAndBound::take_over);
+  m.def("clique_search", &clique_search, Unlocked());
+  m.def("cover_search", [](int elements, int sets, Ints pairs) {
+    return cover_search(elements, sets, span_of(pairs));
+  });
+  m.def("cut_search", &cut_search);
   nb::class_<Inequalities>(m, "Inequalities").def("arrays", [](const Inequalities& rows) {
     return std::vector{to_array(rows.starts), to_array(rows.columns), to_array(rows.factors),
                        to_array(rows.least)};

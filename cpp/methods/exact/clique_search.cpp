@@ -1,21 +1,144 @@
-#include "methods/exact/clique_search.hpp"
-
+// Branch-and-bound for a heaviest clique. methods/exact/clique_search.py describes it.
 #include <algorithm>
+#include <deque>
 #include <numeric>
 
 #include "graphs/degeneracy.hpp"
+#include "methods/exact/branch_and_bound.hpp"
 #include "methods/heuristics/heuristics.hpp"
+#include "runtime/bits.hpp"
 
 namespace cw {
+namespace {
 
-CliqueSearch::CliqueSearch(const Graph& graph, const std::vector<Int128>& weights, int first,
-                           int stride, Monitor& monitor)
+// A node gets a matrix of its own if its subtree is likely to take so much work: in a new order,
+// for each pair of its candidates, and in the old one for each candidate.
+constexpr double kWorthOrdering = 4, kWorthPacking = 30;
+
+int padded_words(size_t bits) {
+  int words = std::max(words_for(bits), 1);
+  return words <= 4 || words > 8 ? words : words + words % 2;
+}
+
+void fill(std::vector<Word>& set, int count) {
+  set.assign(padded_words(count), 0);
+  std::fill_n(set.begin(), count / 64, ~Word{0});
+  if (count % 64) set[count / 64] = (Word{1} << count % 64) - 1;
+}
+
+// `extract` moves the bits of a word that a mask has to the low end.
+template <class Extract>
+void keep_only(const BitRows& whole, const Word* kept, BitRows& part, Extract extract) {
+  int words = whole.words(), row = 0;
+  for_each_bit(kept, words, [&](int v) {
+    Word* packed = part[row++];
+    for (int i = 0, at = 0; i < words; at += std::popcount(kept[i++])) {
+      if (!kept[i]) continue;
+      Word bits = extract(whole[v][i], kept[i]);
+      packed[at / 64] |= bits << at % 64;
+      if (at % 64 + std::popcount(kept[i]) > 64) packed[at / 64 + 1] = bits >> (64 - at % 64);
+    }
+  });
+}
+
+// The rows and columns of so many vertices. Most x86-64 processors have an instruction for this.
+void keep_only(const BitRows& whole, const Word* kept, BitRows& part, int count) {
+  part.reset(count, padded_words(count));
+#ifdef __x86_64__
+  if (__builtin_cpu_supports("bmi2")) {
+    return keep_only(whole, kept, part, [](Word bits, Word mask) {
+      asm("pextq %1, %0, %0" : "+r"(bits) : "r"(mask));
+      return bits;
+    });
+  }
+#endif
+  keep_only(whole, kept, part, [](Word bits, Word mask) {
+    Word packed = 0;
+    for_each_bit(bits & mask, [&](int bit) {
+      packed |= Word{1} << std::popcount(mask & ((Word{1} << bit) - 1));
+    });
+    return packed;
+  });
+}
+
+// A set in registers if its length is fixed, and else in the scratch space.
+template <int kWords>
+struct Bits {
+  explicit Bits(Word* scratch) : words(kWords ? fixed : scratch) {}
+  Word& operator[](int i) { return kWords ? fixed[i] : words[i]; }
+  Word fixed[kWords + !kWords], *words;
+};
+
+class CliqueSearch final : public BranchAndBound {
+ public:
+  CliqueSearch(const Graph& graph, const std::vector<Int128>& weights, Monitor& monitor);
+
+  std::optional<std::vector<int>> advance(Int128 known, uint64_t work, Monitor& monitor) override;
+  Int128 bound() const override {
+    return std::max(best_, suffix_bounds_[std::min(root_, graph_.size())]);
+  }
+  std::unique_ptr<BranchAndBound> twin() const override {
+    auto idle = std::make_unique<CliqueSearch>(*this);
+    idle->root_ = graph_.size();
+    return idle;
+  }
+  void take_over(BranchAndBound& busy) override;
+
+ private:
+  // Some vertices, numbered anew, and which of them are adjacent.
+  struct Matrix {
+    std::vector<int> members;
+    BitRows adjacent;
+  };
+  // A node of the search tree. Its branches are taken from the last, and each has a bound on the
+  // cliques among the candidates that are left by then.
+  struct Node {
+    std::vector<Word> candidates;
+    std::vector<std::pair<int, Int128>> branches;
+    Int128 weight = 0;
+    int vertex = 0;
+    Matrix own, *matrix = nullptr;  // The one that is used may be that of a node above.
+    uint64_t began = 0;
+    double usual_work = 0;  // Of the subtrees at this depth that had branches.
+  };
+
+  void make_room(const BitRows& adjacent);
+  void enter_root();
+  void branch();
+  void enter(Node& node);
+  void renumber(Node& node);
+  void compact(Node& node);
+  // These are compiled for a few fixed numbers of words, and with 0 for any number.
+  template <int kWords>
+  void list_branches(Node& node);
+  template <int kWords>
+  bool is_absorbed(const BitRows& adjacent, int v);
+
+  Order order_;
+  Graph graph_;  // In degeneracy order.
+  std::vector<Int128> weights_, suffix_bounds_;
+  bool equal_weights_;
+  Int128 best_ = 0;
+  std::optional<std::vector<int>> found_;
+  int root_ = 0, stride_ = 1, depth_ = -1;  // It takes every stride-th first vertex.
+  uint64_t work_ = 0;
+
+  std::vector<int> place_;
+  std::deque<Node> path_;
+  // Scratch space for one node.
+  Matrix renumbered_;
+  std::vector<Word> classes_, spare_;
+  std::vector<Int128> left_;
+  std::vector<int> free_classes_, numbers_;
+  std::vector<Edge> trail_;
+};
+
+CliqueSearch::CliqueSearch(const Graph& graph, const std::vector<Int128>& weights, Monitor& monitor)
     : order_(degeneracy_order(graph, monitor)),
       graph_(graph.induced(order_)),
       suffix_bounds_(graph.size() + 1),
-      root_(first),
-      stride_(stride),
-      place_(graph.size(), -1) {
+      place_(graph.size(), -1),
+      path_(1) {
   for (int v : order_) weights_.push_back(weights.at(v));
   equal_weights_ = std::ranges::all_of(weights_, [](Int128 weight) { return weight == 1; });
   Order backwards(graph.size());
@@ -34,141 +157,295 @@ std::optional<std::vector<int>> CliqueSearch::advance(Int128 known, uint64_t wor
                                                       Monitor& monitor) {
   best_ = std::max(best_, known);
   for (uint64_t end = monitor.work() + work; bound() > best_ && monitor.work() < end;) {
+    uint64_t before = work_;
     depth_ < 0 ? enter_root() : branch();
-    monitor.spend(2 * std::exchange(work_, 0) + 20);
+    monitor.spend((work_ += 10) - before);
   }
   return std::exchange(found_, std::nullopt);
 }
 
+void CliqueSearch::take_over(BranchAndBound& busy) {
+  auto& other = dynamic_cast<CliqueSearch&>(busy);
+  int n = graph_.size(), next = std::min(other.root_ + other.stride_, n);
+  root_ = n, stride_ = n, depth_ = -1;
+  if (suffix_bounds_[next] > other.best_) {
+    root_ = next, stride_ = other.stride_ = std::min(2 * other.stride_, n);
+    return;
+  }
+  for (int depth = 0; depth <= other.depth_; ++depth) {
+    auto& theirs = other.path_[depth].branches;
+    if (theirs.empty()) continue;
+    path_.resize(std::max<size_t>(path_.size(), depth + 1));
+    for (int i = 0; i <= depth; ++i) {
+      Node& node = path_[i] = other.path_[i];
+      node.matrix = node.matrix == &other.path_[i].own ? &node.own : path_[i - 1].matrix;
+      node.began = work_;
+    }
+    Node& node = path_[depth_ = depth];
+    size_t taken = (theirs.size() + 1) / 2;
+    theirs.erase(theirs.begin(), theirs.begin() + taken), node.branches.resize(taken);
+    for (auto [v, _] : theirs) flip_bit(node.candidates.data(), v);
+    return root_ = other.root_, make_room(path_[0].own.adjacent);
+  }
+}
+
+void CliqueSearch::make_room(const BitRows& adjacent) {
+  classes_.resize((adjacent.size() + 1) * adjacent.words()), spare_.resize(3 * adjacent.words());
+  left_.resize(adjacent.size()), numbers_.resize(adjacent.size());
+}
+
 void CliqueSearch::enter_root() {
   auto around = graph_[root_];
-  members_.assign(around.rbegin(),
-                  std::make_reverse_iterator(std::ranges::upper_bound(around, root_)));
+  Node& node = path_[0];
+  auto& [members, adjacent] = node.own;
+  members.assign(around.rbegin(),
+                 std::make_reverse_iterator(std::ranges::upper_bound(around, root_)));
   Int128 total = weights_[root_];
-  for (int v : members_) total += weights_[v];
-  work_ += 10 + members_.size();
+  for (int v : members) total += weights_[v];
+  work_ += 20 + 2 * members.size();
   if (total <= best_) {
     root_ += stride_;
     return;
   }
-  int count = int(members_.size());
-  adjacent_.reset(count, words_ = words_for(count));
-  classes_.reset(count + 1, words_);
-  for (int i = 0; i < count; ++i) place_[members_[i]] = i;
+  int count = int(members.size());
+  adjacent.reset(count, padded_words(count));
+  make_room(adjacent);
+  for (int i = 0; i < count; ++i) place_[members[i]] = i;
   for (int i = 0; i < count; ++i) {
-    auto others = graph_[members_[i]];
-    for (auto w = others.rbegin(); w != others.rend() && *w > members_[i]; ++w, work_ += 2) {
-      if (int j = place_[*w]; j >= 0) set_bit(adjacent_[i], j), set_bit(adjacent_[j], i);
+    auto others = graph_[members[i]];
+    for (auto w = others.rbegin(); w != others.rend() && *w > members[i]; ++w, work_ += 2) {
+      if (int j = place_[*w]; j >= 0) set_bit(adjacent[i], j), set_bit(adjacent[j], i);
     }
   }
-  for (int v : members_) place_[v] = -1;
-  path_.resize(std::max<size_t>(path_.size(), count + 1));
-  left_.resize(count);
-  Node& node = path_[depth_ = 0];
-  node.candidates.assign(words_, 0);
-  for (int i = 0; i < count; ++i) set_bit(node.candidates.data(), i);
-  node.vertex = root_, node.weight = weights_[root_];
-  list_branches(node);
+  for (int v : members) place_[v] = -1;
+  fill(node.candidates, count);
+  node.vertex = root_, node.weight = weights_[root_], node.matrix = &node.own, depth_ = 0;
+  enter(node);
 }
 
 void CliqueSearch::branch() {
   Node& node = path_[depth_];
   if (node.branches.empty() || node.weight + node.branches.back().second <= best_) {
+    node.usual_work += (double(work_ - node.began) - node.usual_work) / 4;
     if (--depth_ < 0) root_ += stride_;
     return;
   }
-  int v = node.branches.back().first;
+  int v = node.branches.back().first, words = int(node.candidates.size());
   node.branches.pop_back();
   flip_bit(node.candidates.data(), v);
-  Node& child = path_[++depth_];
-  child.candidates.resize(words_);
-  for (int i = 0; i < words_; ++i) child.candidates[i] = node.candidates[i] & adjacent_[v][i];
-  child.vertex = members_[v], child.weight = node.weight + weights_[child.vertex];
-  list_branches(child);
+  if (++depth_ == std::ssize(path_)) path_.emplace_back();
+  Node& child = path_[depth_];
+  child.candidates.resize(words), child.matrix = node.matrix;
+  const Word* around = node.matrix->adjacent[v];
+  for (int i = 0; i < words; ++i) child.candidates[i] = node.candidates[i] & around[i];
+  child.vertex = node.matrix->members[v], child.weight = node.weight + weights_[child.vertex];
+  enter(child);
 }
 
-// Takes independent sets off the candidates, each with the least weight that its members have left.
-// The vertices that are used up while the sum is too low to win need no branch.
-void CliqueSearch::list_branches(Node& node) {
+void CliqueSearch::enter(Node& node) {
   if (node.weight > best_) {
     best_ = node.weight, found_.emplace();
     for (int i = 0; i <= depth_; ++i) found_->push_back(order_[path_[i].vertex]);
   }
-  node.branches.clear();
-  uncolored_ = node.candidates;
-  Int128 sum = 0, too_low = best_ - node.weight;
-  if (!equal_weights_) {
-    for_each_bit(uncolored_.data(), words_, [&](int v) { left_[v] = weights_[members_[v]]; });
+  auto list = [&] {
+    switch (node.candidates.size()) {
+      case 1:
+        return list_branches<1>(node);
+      case 2:
+        return list_branches<2>(node);
+      case 3:
+        return list_branches<3>(node);
+      case 4:
+        return list_branches<4>(node);
+      case 6:
+        return list_branches<6>(node);
+      case 8:
+        return list_branches<8>(node);
+      default:
+        return list_branches<0>(node);
+    }
+  };
+  list(), node.began = work_;
+  if (node.branches.empty()) {
+    if (--depth_ < 0) root_ += stride_;
+    return;
   }
+  double count = count_bits(node.candidates.data(), int(node.candidates.size()));
+  if (!depth_ || node.usual_work > kWorthOrdering * count * count) {
+    renumber(node), list();
+  } else if (padded_words(size_t(count)) < std::ssize(node.candidates) &&
+             node.usual_work > kWorthPacking * count) {
+    compact(node);
+  }
+}
+
+// The candidates keep their order, and take fewer words.
+void CliqueSearch::compact(Node& node) {
+  const auto& [members, adjacent] = *node.matrix;
+  int words = adjacent.words(), count = 0;
+  const Word* candidates = node.candidates.data();
+  node.own.members.clear();
+  for_each_bit(candidates, words,
+               [&](int v) { numbers_[v] = count++, node.own.members.push_back(members[v]); });
+  keep_only(adjacent, candidates, node.own.adjacent, count);
+  for (auto& branch : node.branches) branch.first = numbers_[branch.first];
+  node.matrix = &node.own, fill(node.candidates, count);
+  work_ += count * (2 + words);
+}
+
+// In a degeneracy order of the candidates themselves, they take fewer colours, and fewer words.
+void CliqueSearch::renumber(Node& node) {
+  const auto& [members, adjacent] = *node.matrix;
+  int words = adjacent.words();
+  const Word* candidates = node.candidates.data();
+  Word* common = spare_.data();
+  auto neighbors = [&](int v) {
+    for (int i = 0; i < words; ++i) common[i] = candidates[i] & adjacent[v][i];
+    return common;
+  };
+  std::vector<int> order, degrees;
+  for_each_bit(candidates, words, [&](int v) {
+    order.push_back(v), degrees.push_back(count_bits(neighbors(v), words));
+  });
+  int count = int(order.size());
+  for (int left = count; left--;) {
+    int least = left;
+    for (int i = left; i--;) least = degrees[i] < degrees[least] ? i : least;
+    std::rotate(&order[least], &order[least] + 1, &order[left] + 1);
+    std::rotate(&degrees[least], &degrees[least] + 1, &degrees[left] + 1);
+    const Word* around = adjacent[order[left]];
+    for (int i = 0; i < left; ++i) degrees[i] -= has_bit(around, order[i]);
+    numbers_[order[left]] = left;
+  }
+  renumbered_.members.clear(), renumbered_.adjacent.reset(count, padded_words(count));
+  for (int v : order) {
+    Word* row = renumbered_.adjacent[numbers_[v]];
+    for_each_bit(neighbors(v), words, [&](int w) { set_bit(row, numbers_[w]); });
+    renumbered_.members.push_back(members[v]);
+  }
+  std::swap(node.own, renumbered_), node.matrix = &node.own;
+  fill(node.candidates, count);
+  work_ += count * count;
+}
+
+// Takes independent sets off the candidates, each with the least weight that its members have left.
+// The vertices that are used up while the sum is too low to win need no branch.
+template <int kWords>
+void CliqueSearch::list_branches(Node& node) {
+  const auto& [names, adjacent] = *node.matrix;
+  const int words = kWords ? kWords : adjacent.words();
+  const Word* rows = adjacent[0];
+  Bits<kWords> uncolored(spare_.data()), open(spare_.data() + words);
+  node.branches.clear();
+  int count = 0;
+  for (int i = 0; i < words; ++i) count += std::popcount(uncolored[i] = node.candidates[i]);
+  Int128 sum = 0, too_low = best_ - node.weight;
+  if (equal_weights_ && count <= too_low) return;
+  if (!equal_weights_)
+    for_each_bit(&uncolored[0], words, [&](int v) { left_[v] = weights_[names[v]]; });
+  uint64_t colored = 0;
   for (int classes = 0;; ++classes) {
-    if (equal_weights_ && sum == too_low) absorb(classes);
-    if (std::ranges::none_of(uncolored_, [](Word word) { return word; })) return;
-    Word* members = classes_[classes];
-    open_ = uncolored_;
-    for (int i = 0; i < words_; ++i) {
-      for (members[i] = 0; open_[i]; work_ += 2 + words_ / 2) {
-        int bit = std::countr_zero(open_[i]);
-        members[i] |= Word{1} << bit, open_[i] &= open_[i] - 1;
-        const Word* around = adjacent_[64 * i + bit];
-        for (int j = i; j < words_; ++j) open_[j] &= ~around[j];
+    if (equal_weights_ && sum == too_low) {
+      // Each class may serve one argument that a vertex needs no branch.
+      free_classes_.resize(classes), std::iota(free_classes_.begin(), free_classes_.end(), 0);
+      for (int i = 0; i < words; ++i) {
+        for_each_bit(uncolored[i], [&](int bit) {
+          if (is_absorbed<kWords>(adjacent, 64 * i + bit)) uncolored[i] ^= Word{1} << bit;
+        });
       }
     }
-    Int128 amount = equal_weights_ ? 1 : kMostWeight;
-    if (!equal_weights_) {
-      for_each_bit(members, words_, [&](int v) { amount = std::min(amount, left_[v]); });
+    Word any = 0, *members = &classes_[classes * words];
+    for (int i = 0; i < words; ++i) any |= open[i] = uncolored[i];
+    if (!any) break;
+#pragma GCC unroll 8
+    for (int i = 0; i < words; ++i) {
+      Word taken = 0;
+      for (; open[i]; ++colored) {
+        const Word* around = rows + (64 * i + std::countr_zero(open[i])) * words;
+        taken |= open[i] & -open[i], open[i] &= open[i] - 1;
+        for (int j = i; j < words; ++j) open[j] &= ~around[j];
+      }
+      members[i] = taken;
     }
+    if (equal_weights_) {
+      for (int i = 0; i < words; ++i) uncolored[i] ^= members[i];
+      if (++sum > too_low)
+        for_each_bit(members, words, [&](int v) { node.branches.push_back({v, sum}); });
+      continue;
+    }
+    Int128 amount = kMostWeight;
+    for_each_bit(members, words, [&](int v) { amount = std::min(amount, left_[v]); });
     sum += amount, work_ += 8;
-    for_each_bit(members, words_, [&](int v) {
-      if (!equal_weights_ && (left_[v] -= amount)) return;
-      flip_bit(uncolored_.data(), v);
+    for_each_bit(members, words, [&](int v) {
+      if (work_ += 2; left_[v] -= amount) return;
+      flip_bit(&uncolored[0], v);
       if (sum > too_low) node.branches.push_back({v, sum});
     });
   }
+  work_ += colored * (2 + words / 4);
 }
 
-// A vertex needs no branch either if no clique holds it and a vertex of each of some classes. Each
-// class may serve one such argument.
-void CliqueSearch::absorb(int classes) {
-  used_.assign(classes, false);
-  open_ = uncolored_;
-  for_each_bit(open_.data(), words_, [&](int v) {
-    if (conflicts(v, classes)) flip_bit(uncolored_.data(), v);
-  });
-}
-
-// Unit propagation: where only one vertex of a class is still in reach, the clique must hold it.
-bool CliqueSearch::conflicts(int v, int classes) {
-  reach_.assign(adjacent_[v], adjacent_[v] + words_);
+// Is there no clique that holds v and a vertex of each of some free classes? This is unit
+// propagation: where only one vertex of a class is still in reach, the clique must hold it.
+template <int kWords>
+bool CliqueSearch::is_absorbed(const BitRows& adjacent, int v) {
+  const int words = kWords ? kWords : adjacent.words();
+  Bits<kWords> reach(spare_.data() + 2 * words);
+  const Word* rows = adjacent[0];
+  for (int i = 0; i < words; ++i) reach[i] = rows[v * words + i];
   trail_.clear();
-  for (int c = 0, quiet = 0; quiet < classes; ++quiet, c = c + 1 < classes ? c + 1 : 0) {
-    if (used_[c]) continue;
-    int count = 0, only = 0;
-    const Word* members = classes_[c];
-    for (int i = 0; i < words_ && count < 2; ++i) {
-      Word both = members[i] & reach_[i];
-      if (both) count += 1 + bool(both & (both - 1)), only = 64 * i + std::countr_zero(both);
-    }
-    work_ += 2;
-    if (count > 1) continue;
-    used_[c] = true;
-    if (count == 0) {
-      // A class stays free if its vertex has ruled out nothing that the argument needs.
-      for (int i = 0; i < words_; ++i) reach_[i] = members[i] & adjacent_[v][i];
-      for (; !trail_.empty(); trail_.pop_back()) {
-        auto [earlier, u] = trail_.back();
-        used_[earlier] = !is_subset(reach_.data(), adjacent_[u], words_);
-        for (int i = 0; used_[earlier] && i < words_; ++i) {
-          reach_[i] = (reach_[i] & adjacent_[u][i]) | (classes_[earlier][i] & adjacent_[v][i]);
-        }
-        if (used_[earlier]) flip_bit(reach_.data(), u);
+  // The classes on the trail stand behind those that are still open.
+  int open = int(free_classes_.size()), looks = 0;
+  int* free = free_classes_.data();
+  for (int at = 0, quiet = 0; quiet < open; at = at + 1 < open ? at + 1 : 0, ++looks) {
+    Word* members = &classes_[free[at] * words];
+    int count = 0;
+    for (int i = 0; i < words; ++i) count += std::popcount(members[i] & reach[i]);
+    if (++quiet; count > 1) continue;
+    work_ += 6;
+    if (count == 1) {
+      int only = 0;
+      for (int i = 0; i < words; ++i) {
+        if (Word both = members[i] & reach[i]) only = 64 * i + std::countr_zero(both);
       }
-      return true;
+      for (int i = 0; i < words; ++i) reach[i] &= rows[only * words + i];
+      trail_.push_back({free[at], only}), std::swap(free[at--], free[--open]), quiet = 0;
+      continue;
     }
-    for (int i = 0; i < words_; ++i) reach_[i] &= adjacent_[only][i];
-    trail_.push_back({c, only}), quiet = 0;
+    work_ += looks * (1 + words / 2);
+    if (trail_.empty()) return set_bit(members, v), true;
+    if (trail_.size() == 1 && !intersect(members, rows + trail_[0].second * words, words)) {
+      // The one neighbour moves to this class, and v takes its place. So both classes stay free.
+      auto [other, u] = trail_[0];
+      return set_bit(members, u), flip_bit(&classes_[other * words], u),
+             set_bit(&classes_[other * words], v), true;
+    }
+    // A class stays free if its vertex has ruled out nothing that the argument needs.
+    for (int i = 0; i < words; ++i) reach[i] = members[i] & rows[v * words + i];
+    free[at] = free[--open];
+    for (; !trail_.empty(); trail_.pop_back()) {
+      auto [earlier, u] = trail_.back();
+      if (is_subset(&reach[0], rows + u * words, words)) {
+        free[open++] = earlier;
+        continue;
+      }
+      for (int i = 0; i < words; ++i)
+        reach[i] = (reach[i] & rows[u * words + i]) |
+                   (classes_[earlier * words + i] & rows[v * words + i]);
+      flip_bit(&reach[0], u);
+    }
+    return free_classes_.resize(open), true;
   }
-  for (auto [c, u] : trail_) used_[c] = false;
+  work_ += looks * (1 + words / 2);
   return false;
+}
+
+}  // namespace
+
+std::unique_ptr<BranchAndBound> clique_search(const Graph& graph,
+                                              const std::vector<Int128>& weights,
+                                              Monitor& monitor) {
+  return std::make_unique<CliqueSearch>(graph, weights, monitor);
 }
 
 }  // namespace cw

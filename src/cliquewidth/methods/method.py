@@ -73,6 +73,9 @@ class Subsolver:
     races: bool = False
     # Does it start a search that may have child processes? Its turns are then closed at the end.
     has_children: bool = False
+    # For a complete search in turns: the instances on which it mostly comes first. Plans with many
+    # labels are then not looked at, and the children start late, as it wants the processors.
+    leads: Suits = lambda _: False
 
     def turns(self, instance: Instance, best: Incumbent, control: Any) -> Iterator[Any]:
         yield from self.run(instance, best, control) or ()
@@ -114,7 +117,7 @@ class Reporter:
     ) -> None:
         self.in_step = in_step  # Does the parent wait for each report?
         self.control = Control({"threads": 1, "memory_limit": memory}).aside(None)  # For tables.
-        self.monitor = self.control.monitor
+        self.monitor, self.control.tries_hopeless = self.control.monitor, False
         self._send, self._sent = send, 0
 
     def __call__(self, work: float) -> None:

@@ -10,10 +10,12 @@ from cliquewidth.methods.bounds.cycle_packing import cycle_packing
 from cliquewidth.methods.bounds.cycle_rank import cycle_rank
 from cliquewidth.methods.bounds.dual_ascent import dual_ascent
 from cliquewidth.methods.bounds.far_apart import far_apart
+from cliquewidth.methods.bounds.fractional_coloring import fractional_coloring
 from cliquewidth.methods.bounds.half_cover import half_cover
 from cliquewidth.methods.bounds.held_karp import held_karp
 from cliquewidth.methods.bounds.known_part import known_part
 from cliquewidth.methods.bounds.lagrangian import lagrangian
+from cliquewidth.methods.bounds.mycielski import mycielski
 from cliquewidth.methods.bounds.priced_sum import priced_sum
 from cliquewidth.methods.exact.blossom import blossom, blossom_in_turns, quick_blossom
 from cliquewidth.methods.exact.branch_and_cut import branch_and_cut
@@ -23,7 +25,9 @@ from cliquewidth.methods.exact.clique_search import (
     quick_clique_search,
 )
 from cliquewidth.methods.exact.counterexamples import counterexamples
+from cliquewidth.methods.exact.cover_search import cover_search
 from cliquewidth.methods.exact.cp_sat import cp_sat, cp_sat_cores
+from cliquewidth.methods.exact.cut_search import cut_search
 from cliquewidth.methods.exact.district_search import district_search
 from cliquewidth.methods.exact.dsatur import dsatur, quick_dsatur
 from cliquewidth.methods.exact.fewest_colors import close_in, fewest_colors
@@ -172,6 +176,7 @@ SUBSOLVERS: tuple[Subsolver, ...] = (
     half_clique_partition,
     cycle_packing,
     cycle_rank,
+    mycielski,
     held_karp,
     dual_ascent,
     lagrangian,
@@ -182,6 +187,8 @@ SUBSOLVERS: tuple[Subsolver, ...] = (
     vertex_penalties,
     clique_search,
     independent_set_search,
+    cover_search,
+    cut_search,
     dsatur,
     quick_sat_cycles,
     blossom_in_turns,
@@ -191,6 +198,7 @@ SUBSOLVERS: tuple[Subsolver, ...] = (
     cp_sat_cores,
     max_sat,
     sat_coloring,
+    fractional_coloring,
     sat_cycles,
     blossom,
     tour_cuts,

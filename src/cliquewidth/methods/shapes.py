@@ -25,6 +25,11 @@ def at_any_size(suits: Suits) -> Suits:
     return lambda instance: suits(instance.with_size(None))
 
 
+def density(instance: Instance) -> float:
+    """The share of all pairs that are edges of a graph. It is 0 for an expression."""
+    return 2 * (instance.elements - instance.vertices) / max(instance.vertices, 1) ** 2
+
+
 def is_rule(instance: Instance) -> bool:
     """Is all that it asks some forbidden pairs, needs and domains?"""
     return instance.has_only(ForbiddenPairs, Needs)

@@ -27,6 +27,7 @@ def best_so_far(
     seen, look_at = (math.inf, math.inf), 0
     try:
         for _ in search.turns():
+            search.close_ahead()
             if not watched or control.monitor.work < look_at:
                 continue
             look_at = control.monitor.work + _WORK_BETWEEN_LOOKS * search.parts

@@ -1,8 +1,8 @@
 """A process that does one job for this one, and never outlives it.
 
-It is a fresh interpreter where one can be started. No `__main__` is imported there, so a script
-needs no guard. Elsewhere, as in a frozen application, it is a fork of this process. That is only
-the second choice, because a fork inherits the locks that other threads hold.
+It is a fork if this process has no other thread, whose locks a fork would inherit. Otherwise it is
+a fresh interpreter, which takes far longer to start. No `__main__` is imported there, so a script
+needs no guard. Where none can be started, as in a frozen application, it is a fork all the same.
 
 It stays in our process group, so that Ctrl-Z pauses it too. Ctrl-C is blocked in it from its first
 instruction: to ignore that would not do, as PySAT sets a handler of its own.
@@ -18,11 +18,15 @@ import select
 import signal
 import subprocess
 import sys
+import threading
+import warnings
 import weakref
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager, suppress
 from io import FileIO
 from typing import BinaryIO, NoReturn, TypeAlias
+
+from cliquewidth.runtime import machine
 
 # It reads what the parent sends from the first stream, and answers on the second.
 Job: TypeAlias = Callable[[BinaryIO, BinaryIO], None]
@@ -33,6 +37,10 @@ orders = open(orders, "rb"); sys.path[:] = pickle.load(orders)
 from cliquewidth.runtime.child import serve; serve(orders, answers, lifeline)"""
 # In an application that embeds Python, `sys.executable` may be the application.
 _PYTHON = re.compile(r"(platform-)?python[\d.]*[dtw]*", re.IGNORECASE)
+# The two solvers cannot share a process, and the others are known to mind a fork.
+_UNFORKABLE = frozenset(["ortools", "highspy", "grpc", "jax", "torch", "mpi4py"])
+# The pages that the parent then writes to are copied, and would count against the memory.
+_MOST_TO_FORK = 2**30
 _READY = b"!"
 # An interpreter that is not ready after we have waited so many seconds for it is given up.
 _PATIENCE = 10
@@ -108,6 +116,10 @@ class Child:
 
     def _launch(self, *ends: int) -> "subprocess.Popen[bytes] | _Fork":
         if self._python is not None:
+            with suppress(OSError):
+                if fork := _harmless_fork(ends):
+                    self._python = None
+                    return fork
             with suppress(OSError, ValueError):
                 return _fresh_interpreter(self._python, ends)
         self._python = None
@@ -145,6 +157,24 @@ def _interpreter() -> str | None:
         return None
     names = map(os.path.basename, (python, os.path.realpath(python)))
     return python if any(map(_PYTHON.fullmatch, names)) else None
+
+
+def _harmless_fork(ends: tuple[int, ...]) -> "_Fork | None":
+    """The threads of NumPy's BLAS end at a fork, so only then is it known whether there are
+    others."""
+    threads = machine.threads()
+    if threads is None or threads > 2 * (os.cpu_count() or 1) or threading.active_count() > 1:
+        return None
+    if machine.resident() > _MOST_TO_FORK or not _UNFORKABLE.isdisjoint(sys.modules):
+        return None
+    with warnings.catch_warnings(action="ignore"):
+        fork = _Fork(*ends)
+    if machine.threads() == 1:
+        return fork
+    # It has not been sent its job, so it has done nothing.
+    fork.kill()
+    fork.wait()
+    return None
 
 
 def _search_path() -> list[str]:

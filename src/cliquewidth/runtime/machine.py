@@ -5,7 +5,7 @@ import os
 import resource
 import sys
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from functools import cache
 from pathlib import Path
 
@@ -33,6 +33,13 @@ def data_bytes() -> int:
     """What counts against this process's limit on data. Outside Linux, what it holds."""
     pages = _text(Path("/proc/self/statm")).split()[5:6]
     return int(pages[0]) * os.sysconf("SC_PAGE_SIZE") if pages else resident()
+
+
+def threads() -> int | None:
+    """Those of this process, if the system tells."""
+    with suppress(OSError):
+        return len(os.listdir("/proc/self/task"))
+    return None
 
 
 def processors() -> int:

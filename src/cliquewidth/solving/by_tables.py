@@ -9,18 +9,25 @@ from cliquewidth.model.instance import Instance
 from cliquewidth.runtime.control import SECOND, Control
 from cliquewidth.solving.planning import plan
 from cliquewidth.solving.strategy import strategy_of
+from cliquewidth.tables.plans.plan import MAX_LABELS
 from cliquewidth.tables.semirings.cheapest import optimizers_of
 
 # A guess of a run's work can be far too low. A run that takes so many times its guess is given up,
 # and starts again with a higher guess when the subsolvers have had their share of that.
 _OVERRUN, _LEAST_ALLOWED = 3, SECOND
+# With more labels, tables do little but list the solutions, which a search with bounds does sooner.
+_LABELS_IF_LED = 28
 
 
 def by_tables(instance: Instance, best: Incumbent, control: Control) -> Iterator[Outlook]:
     strategy = strategy_of(control)
     program = strategy.program(instance, "one")
     optimizers = optimizers_of(program, ceiling := best.ceiling)
-    run = yield from plan(instance.host, optimizers, control)
+    is_led = not control.tries_hopeless and strategy.has_leader(instance)
+    most_labels = (
+        _LABELS_IF_LED if is_led and not (control.checkpoint or control.executor) else MAX_LABELS
+    )
+    run = yield from plan(instance.host, optimizers, control, most_labels)
     chosen, outlook, found = optimizers.index(run.computation), run.outlook, None
     doubtful = (
         run.estimate.guessed and not control.tables_only and strategy.suiting(instance, "turns")

@@ -1,8 +1,9 @@
 """Runs an outside solver in a child process, where it can be held to the limits and stopped.
 
 The child runs ahead on its own processor, and reports what it has found with the work that this
-took. The schedule reads the reports only as it reaches that work itself. So the answer does not
-depend on which of the two happens to be faster. The exception is a solver that *races*.
+took. The schedule takes the reports only as it reaches that work itself. So the solution does not
+depend on which of the two happens to be faster. The exception is a solver that *races*. A bound
+that proves the solution in hand need not wait, as nothing can replace that solution any more.
 """
 
 import os
@@ -10,6 +11,7 @@ import pickle
 import resource
 import time
 import traceback
+from collections import deque
 from contextlib import suppress
 from dataclasses import replace
 from typing import BinaryIO
@@ -43,6 +45,7 @@ class ChildSolver:
         task = solver, instance.bare, known, int(control.memory * MEMORY_SHARE), self._in_step
         order = pickle.dumps(task)
         self._received, self._has_gap = bytearray(), False
+        self._reports: deque[tuple[int, Incumbent | str]] = deque()
         self._child = Child(_solve)
         self._child.send(order)
 
@@ -55,7 +58,13 @@ class ChildSolver:
         """Has one that races made a report?"""
         if self._races:
             self._receive(0)
-        return self._races and len(self._received) >= 8 + int.from_bytes(self._received[:8])
+        return self._races and bool(self._reports)
+
+    def proof_ahead(self) -> Incumbent | None:
+        """Its latest report, if that is not yet taken and proves the best solution."""
+        self._receive(0)
+        found = self._reports[-1][1] if self._reports else ""
+        return found if isinstance(found, Incumbent) and found.bound >= self._best.cost else None
 
     def next_report(self) -> int | None:
         """Waits for it, and takes what it says. Returns its work, or None if the child is gone."""
@@ -84,30 +93,37 @@ class ChildSolver:
         self._has_gap = True
         data = self._child.receive(seconds)
         self._received += data or b""
+        self._unpack()
         self._has_gap = False
         return data != b""
+
+    def _unpack(self) -> None:
+        while len(self._received) >= (end := 8 + int.from_bytes(self._received[:8])):
+            work, self.seconds, found = pickle.loads(self._received[8:end])
+            self._reports.append((work, found))
+            del self._received[:end]
 
     def stop(self, drain: bool = False) -> None:
         """With `drain`, it also takes the reports that the child has made ahead of the schedule."""
         rest = self._child.stop()
         if drain:
             self._received += b"" if self._has_gap else rest
+            self._unpack()
             # A failure that the schedule has not reached must not cost the best solution.
             with suppress(CliquewidthError):
                 while self._take_report() is not None:
                     pass
 
     def _take_report(self) -> int | None:
-        end = 8 + int.from_bytes(self._received[:8])
-        if len(self._received) < end:
+        if not self._reports:
             return None
-        work, self.seconds, found = pickle.loads(self._received[8:end])
+        work, found = self._reports[0]
         if isinstance(found, str):
             raise CliquewidthError(f"An outside solver has failed: {found}")
         if found.witness is not None:
             self._best.offer(found.witness, found.cost)
         self._best.prove(found.bound, found.proof, found.reason)
-        del self._received[:end]
+        self._reports.popleft()
         return int(work)
 
 

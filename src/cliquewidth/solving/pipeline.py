@@ -3,7 +3,7 @@
 import math
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
-from itertools import chain
+from itertools import chain, islice
 from typing import NamedTuple
 
 from cliquewidth.graphs.forms import Witness
@@ -76,9 +76,14 @@ class Optimization:
             if self._reach == "children":
                 control.expect_end(all(schedule.end_in_sight for schedule in schedules))
             for schedule in schedules:
-                if not self._refutation.closed:
+                if not (self._refutation.closed or schedule.best.closed):
                     self._take_turn(schedule)
                     yield schedule.outlook
+
+    def close_ahead(self) -> None:
+        """Takes a child's proof before its turn, if the question ends with that."""
+        if self._children and len(schedules := list(islice(self._open(), 2))) == 1:
+            schedules[0].close_ahead()
 
     @property
     def parts(self) -> int:

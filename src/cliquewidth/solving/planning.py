@@ -17,7 +17,7 @@ from cliquewidth.solving.refusal import outgrowing, too_large, too_many_labels
 from cliquewidth.solving.slicing.division import in_pieces
 from cliquewidth.solving.slicing.running import InPieces
 from cliquewidth.solving.strategy import strategy_of
-from cliquewidth.tables.plans.plan import Plan
+from cliquewidth.tables.plans.plan import MAX_LABELS, Plan
 from cliquewidth.tables.recurrence import Computation, Estimate, Recurrence
 from cliquewidth.widths.cheapest import TRIAL_PER_STEP, cheaper_plans
 
@@ -84,7 +84,10 @@ class PlannedRun(NamedTuple, Generic[Answer]):
 
 
 def plan(
-    part: Host, computations: Sequence[Computation[Answer]], control: Control
+    part: Host,
+    computations: Sequence[Computation[Answer]],
+    control: Control,
+    most_labels: int = MAX_LABELS,
 ) -> Generator[Outlook, None, PlannedRun[Answer]]:
     """Yields after each turn of the search. Raises `TooWide` if nothing fits.
 
@@ -98,7 +101,7 @@ def plan(
         )
     stage = "planning" if control.given_expression else "searching for an expression"
     control.begin(stage)
-    for estimate, width in _estimates(part, computation.recurrence, control):  # noqa: B007
+    for estimate, width in _estimates(part, computation.recurrence, control, most_labels):  # noqa: B007
         yield Outlook(estimate.work if estimate and estimate.fits(control) else math.inf, estimate)
     if estimate is None:
         raise too_many_labels(control)
@@ -116,7 +119,7 @@ def plan(
 
 
 def _estimates(
-    part: Host, recurrence: Recurrence, control: Control
+    part: Host, recurrence: Recurrence, control: Control, most_labels: int
 ) -> Iterator[tuple[Estimate | None, int]]:
     """The best plan so far, and its width. That of an expression is kept unless it is costly."""
     given = None
@@ -126,7 +129,7 @@ def _estimates(
         given = given if given and given.fits(control) else None
         if (given and given.work < SECOND) or not _may_search(part, control):
             return
-    for found in cheaper_plans(as_graph(part), recurrence, control):
+    for found in cheaper_plans(as_graph(part), recurrence, control, most_labels):
         if isinstance(part, Expression) and given and not (found and found.work < given.work):
             yield given, part.width
         else:

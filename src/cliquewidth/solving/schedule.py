@@ -32,6 +32,8 @@ Reach: TypeAlias = Literal["shortcuts", "tables", "turns", "children"]
 _HEAD_START, _SHORT_RUN = (SECOND // 25, 1500, 500), (2 * SECOND, 30_000, 2000)
 # A plan with less than this work is often a step away from a short run, so the head start grows.
 _PROMISING, _LONGER_START = 300 * SECOND, SECOND // 4
+# Where a search of our own leads and there is no plan yet, it is so many times shorter.
+_HASTE_IF_LED = 10
 # Before a longer run, the subsolvers get this share of its work, which is lost if they fail.
 _SHARE_OF_RUN = 1 / 4
 # The search's share falls when its best plan would take so long.
@@ -39,7 +41,9 @@ _FAR_OFF, _SHARE_IF_FAR_OFF = 10**5 * SECOND, 0.15
 # The share of a method that gains nothing is halved after so much work, and has a floor.
 _PATIENCE, _LEAST_SHARE = SECOND // 10, 0.1
 # The others get this much before a child process is worth its start, which takes the second amount.
-_BEFORE_OUTSIDE, _STARTING = SECOND // 25, SECOND // 3
+_BEFORE_OUTSIDE, _STARTING = SECOND // 50, SECOND // 12
+# Where a search of our own leads, the children wait until it has had so much.
+_BEFORE_OUTSIDE_IF_LED = 12 * SECOND
 # An outside solver is expected to do this much while all other methods together do 1. If that is
 # too high, they wait for it. If it is too low, its proof waits for them.
 _OUTSIDE_PACE = 1.6
@@ -103,6 +107,10 @@ class Schedule:
         return [_Contender(s, s.turns(self.instance, self.best, self._control)) for s in suiting]
 
     @cached_property
+    def _is_led(self) -> bool:
+        return self._strategy.has_leader(self.instance)
+
+    @cached_property
     def _unstarted(self) -> list[Subsolver]:
         return self._strategy.suiting(self.instance, "child") if self._reach == "children" else []
 
@@ -138,6 +146,8 @@ class Schedule:
         elif not (control.checkpoint or control.executor) and is_cheap_to_list(self.instance.host):
             short = self._scaled(*_SHORT_RUN)
             head_start, estimate = self._scaled(*_HEAD_START), self.outlook.estimate
+            if self._is_led and estimate is None:
+                head_start //= _HASTE_IF_LED
             if estimate and estimate.work < _PROMISING:
                 head_start += _LONGER_START
             started = self._closer_spent > head_start
@@ -188,6 +198,14 @@ class Schedule:
             self._advance_contender(earliest)
         else:
             self._advance_closer()
+
+    def close_ahead(self) -> None:
+        """For the last part only, since the turns that it saves would shift those of the others."""
+        for child in self._children:
+            if found := child.proof_ahead():
+                with self._credit(child.name, _WAITING):
+                    self.best.prove(found.bound, found.proof, found.reason)
+                return self.stop_children()
 
     def stop(self, drain: bool) -> None:
         """A method that takes turns may have children of its own."""
@@ -286,7 +304,8 @@ class Schedule:
     def _start_child(self, at_once: bool = False) -> None:
         for child in self._children:
             child.feed()
-        if not at_once and self._contenders and self._others_spent < _BEFORE_OUTSIDE:
+        delay = _BEFORE_OUTSIDE_IF_LED if self._is_led else _BEFORE_OUTSIDE
+        if not at_once and self._contenders and self._others_spent < delay:
             return
         while self._unstarted and len(self._all_children) < _MOST_CHILDREN:
             solver = self._unstarted.pop(0)

@@ -11,6 +11,7 @@ from contextlib import suppress
 from cliquewidth import _native
 from cliquewidth.graphs.graph import Graph
 from cliquewidth.runtime.control import SECOND, Control
+from cliquewidth.tables.plans.plan import MAX_LABELS
 from cliquewidth.tables.recurrence import Estimate, Recurrence
 from cliquewidth.widths.groups import GroupSearch
 from cliquewidth.widths.method import SearchMethod
@@ -31,6 +32,8 @@ _SPARSE, _DENSE, _HEAD_START = 3, 8, 2
 # The first plans of groups can be far worse than the next. On a dense graph they are not held
 # against the method by more than this factor.
 _MOST_HANDICAP = 3
+# A plan of terminals has at least as many as there are edges for each vertex.
+_HOPELESS = 32
 _LEAST_TRIAL = 2_000_000
 # A trial has this much work for each step of its plan, besides that for large tables.
 TRIAL_PER_STEP = 4000
@@ -39,10 +42,12 @@ _STEP_NOT_WORTH_SEARCH = 1_000_000
 
 
 def cheaper_plans(
-    graph: Graph, recurrence: Recurrence, control: Control
+    graph: Graph, recurrence: Recurrence, control: Control, most_labels: int = MAX_LABELS
 ) -> Iterator[Estimate | None]:
     """The best plan after each turn, which may not fit. None while all have too many labels."""
-    return _Search(graph, recurrence, control).turns()
+    search = _Search(graph, recurrence, control)
+    search.terminals.most_labels = search.groups.most_labels = most_labels
+    return search.turns()
 
 
 class _Search:
@@ -65,6 +70,7 @@ class _Search:
         )
         self.groups.exhausted = not recurrence.allows_groups
         n, m = len(graph.names), len(graph.edges)
+        self.terminals.exhausted = m > _HOPELESS * n and not control.tries_hopeless
         self.outsider: SearchMethod | None = (
             self.groups if m < _SPARSE * n else self.terminals if m >= _DENSE * n else None
         )

@@ -60,7 +60,7 @@ class GroupSearch(SearchMethod):
         else:
             self._tree = _native.single_module(graph)
         skeleton = self._tree.skeleton
-        self._most_labels = _PROMISING if skeleton.size > _LARGE else MAX_LABELS
+        self._promising = _PROMISING if skeleton.size > _LARGE else MAX_LABELS
         seed = control.next_seed()
         self._try(_native.min_degree_order(skeleton, _MAX_ELIMINATION_DEGREE, seed, monitor), False)
         if skeleton.size == 0:
@@ -112,18 +112,18 @@ class GroupSearch(SearchMethod):
 
     def _widen(self, line: Sequence[int]) -> Generator[None, None, float]:
         """Lifts the first limit on the labels, in a turn of its own."""
-        if self.best is None and self._most_labels < MAX_LABELS:
+        if self.best is None and self._promising < MAX_LABELS:
             yield
             if not self.control.tries_hopeless:
                 return math.inf
-            self._most_labels = MAX_LABELS
+            self._promising = MAX_LABELS
             return self._try(line, True)
-        self._most_labels = MAX_LABELS
+        self._promising = MAX_LABELS
         return math.inf
 
     def _try(self, order: Sequence[int], linear: bool) -> float:
         """A linear order is also tried along its forest, which has fewer groups but has unions."""
-        limit = min(self.max_labels, self._most_labels)
+        limit = min(self.max_labels, self._promising)
         return min(
             self.offer(plan_order(self._tree, order, self.control, chain=chain, max_labels=limit))
             for chain in (True, False)[not linear :]

@@ -27,7 +27,7 @@ class SearchMethod(ABC):
         self.graph, self.control, self.base, self._score = graph, control, base, score
         self.best: Candidate | None = None
         self.best_score = float("inf")
-        self.spent = 0
+        self.spent, self.most_labels = 0, MAX_LABELS
         self.exhausted = False
         self._turns = self.turns()
 
@@ -64,4 +64,6 @@ class SearchMethod(ABC):
     @property
     def max_labels(self) -> int:
         """Plans that are far wider than the best are not worth finishing."""
-        return min(MAX_LABELS, 2 * self.best.plan.width + 8) if self.best else MAX_LABELS
+        return (
+            min(self.most_labels, 2 * self.best.plan.width + 8) if self.best else self.most_labels
+        )

@@ -2,8 +2,8 @@
 
 So a lightest such 1-tree is a bound. A price at each vertex adds the same to every tour, and
 subgradient steps on a few edges look for the prices that raise the bound most. Those are then
-rounded, and the bound is added up on all edges. It also rules out the edges that would add too much,
-and what is left is often narrow enough for tables.
+rounded, and the bound is added up on all edges. It also rules out the edges that would add too
+much, and what is left is often narrow enough for tables.
 """
 
 from collections.abc import Iterator

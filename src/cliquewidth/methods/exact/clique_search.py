@@ -3,51 +3,31 @@
 Each vertex in turn is the first of the clique in a degeneracy order, so that even a large sparse
 graph needs only small matrices. A greedy colouring bounds what the candidates can add (San Segundo,
 Rodríguez-Losada and Jiménez 2011). With equal weights, unit propagation over the colour classes
-then saves further branches (Li, Jiang and Manyà 2017). Two threads take every other first vertex,
-and learn of each other's cliques between turns.
+then saves further branches (Li, Jiang and Manyà 2017). A node with a large subtree gets a matrix of
+its own, in which the candidates have a new order.
 """
 
-from collections.abc import Callable, Iterator, Sequence
-from concurrent.futures import ThreadPoolExecutor
+from collections.abc import Iterator, Sequence
 from typing import cast
 
 from cliquewidth import _native
 from cliquewidth.graphs.cliques import moment
 from cliquewidth.graphs.complement import complement
 from cliquewidth.graphs.graph import Graph
+from cliquewidth.methods.exact.two_threads import in_two_threads
 from cliquewidth.methods.incumbent import Incumbent
 from cliquewidth.methods.method import subsolver
-from cliquewidth.methods.shapes import is_plain_independence, just
+from cliquewidth.methods.shapes import density, is_plain_independence, just
 from cliquewidth.model.constraints.adjacent import Adjacent, candidates
 from cliquewidth.model.instance import Instance
 from cliquewidth.runtime.control import Control
 
 # Beyond the first number of vertices, the search is hopeless for independent sets unless the graph
 # has at least the second density. Beyond the third, the complement is too large.
-_SMALL, _DENSE, _LARGEST = 500, 0.02, 5000
+_SMALL, _DENSE, _LARGEST = 1200, 0.02, 5000
+# It leads where the number of vertices is at most so many times the density.
+_LEADING = 6000
 _MANY = 100_000
-
-
-def _search(
-    graph: Graph, weights: Sequence[int], known: Callable[[], float], turn: int, control: Control
-) -> Iterator[tuple[list[int] | None, int]]:
-    """After each turn: a clique that is heavier than the known weight, and a bound on all."""
-    first = _native.CliqueSearch(graph.native, weights, 0, 2, control.monitor)
-    second = _native.CliqueSearch(graph.native, weights, 1, 2, control.monitor)
-    aside = _native.Monitor(lambda _: None)
-    while True:
-        weight = int(max(known(), 0))
-        with ThreadPoolExecutor(1) as pool:
-            other = pool.submit(second.advance, weight, turn, aside)
-            if control.threads == 1:
-                other.result()
-            found = first.advance(weight, turn, control.monitor), other.result()
-        control.monitor.spend(turn if first.bound <= weight < second.bound else 0)
-        bound = max(first.bound, second.bound)
-        cliques = [clique for clique in found if clique is not None]
-        yield max(cliques, key=lambda c: sum(weights[v] for v in c), default=None), bound
-        if bound <= weight:
-            return
 
 
 def _heaviest(
@@ -59,9 +39,9 @@ def _heaviest(
         start[v] = 1
     gains, cost = instance.objective.gains(inside) or [], instance.cost(start)
     best.offer(start, cost)
-    weights = [gains[v] for v in members]
-    for clique, bound in _search(graph, weights, lambda: cost - best.cost, instance.turn, control):
-        if clique is not None:
+    search = _native.clique_search(graph.native, [gains[v] for v in members], control.monitor)
+    for cliques, bound in in_two_threads(search, lambda: cost - best.cost, instance.turn, control):
+        for clique in cliques:
             witness = start.copy()
             for v in clique:
                 witness[members[v]] = inside
@@ -70,7 +50,13 @@ def _heaviest(
         yield
 
 
-@subsolver(just(Adjacent), share=6, fades=False, opens=True)
+@subsolver(
+    just(Adjacent),
+    share=6,
+    fades=False,
+    opens=True,
+    leads=lambda instance: density(instance) >= _DENSE,
+)
 def clique_search(instance: Instance, best: Incumbent, control: Control) -> Iterator[None]:
     if (gains := instance.objective.gains(1)) is not None:
         useful = [v for v in candidates(instance) if gains[v] > 0]
@@ -88,10 +74,15 @@ def quick_clique_search(instance: Instance, best: Incumbent, control: Control) -
             return
 
 
-@subsolver(is_plain_independence, share=6, fades=False)
+@subsolver(
+    is_plain_independence,
+    share=6,
+    fades=False,
+    leads=lambda instance: instance.vertices <= _LEADING * min(density(instance), 0.8),
+)
 def independent_set_search(instance: Instance, best: Incumbent, control: Control) -> Iterator[None]:
     n, inside = instance.vertices, instance.rule.independent_color or 0
-    promising = n <= _SMALL or (n <= _LARGEST and len(instance.graph.edges) >= _DENSE * n * n / 2)
+    promising = n <= _SMALL or (n <= _LARGEST and density(instance) >= _DENSE)
     if promising and (gains := instance.objective.gains(inside)) is not None:
         useful = instance.graph.induced([v for v in range(n) if gains[v] > 0])
         if (opposite := complement(useful)) is not None:

@@ -21,8 +21,12 @@ _FIRST_WIDTH, _MOST_EDGES_PER_VERTEX = 14, 5
 def on_edges(instance: Instance, kept: NDArray[Any]) -> Transformation:
     """For listed edges, of which only those with these numbers may be chosen."""
     graph, losses, n = instance.graph, instance.objective.losses, instance.vertices
-    objective = replace(instance.objective, losses=[*losses[:n], *(losses[n + e] for e in kept.tolist())])
-    return Transformation.to(instance, replace(instance, host=Graph(range(n), graph.edges[kept]), objective=objective))
+    objective = replace(
+        instance.objective, losses=[*losses[:n], *(losses[n + e] for e in kept.tolist())]
+    )
+    return Transformation.to(
+        instance, replace(instance, host=Graph(range(n), graph.edges[kept]), objective=objective)
+    )
 
 
 class Leaves:
@@ -34,9 +38,23 @@ class Leaves:
         width = self._quick_width(rest.part)
         if width is None:
             return False
-        import time,sys,os; s=time.time()  # DBG
+        import os
+        import sys
+        import time
+
+        s = time.time()  # DBG
         found = subproblems.optimize_within(rest.part, work, self._control.aside(work // 4))
-        if os.environ.get("DBG"): print("leaf", width, rest.part.elements, work/4e8, time.time()-s, found and (found.cost+rest.offset, found.width), best.cost, file=sys.stderr)  # DBG
+        if os.environ.get("DBG"):
+            print(
+                "leaf",
+                width,
+                rest.part.elements,
+                work / 4e8,
+                time.time() - s,
+                found and (found.cost + rest.offset, found.width),
+                best.cost,
+                file=sys.stderr,
+            )  # DBG
         if found is None:
             self._width = width - 1
             return False

@@ -31,7 +31,7 @@ def _suits(instance: Instance) -> bool:
 @subsolver(_suits, place="child")
 def sat_coloring(instance: Instance, best: Incumbent, report: Reporter) -> None:
     graph, n, distinct = instance.graph, instance.vertices, instance.get(Distinct)
-    search = _native.CliqueSearch(graph.native, [1] * n, 0, 1, report.monitor)
+    search = _native.clique_search(graph.native, [1] * n, report.monitor)
     clique = _native.large_clique(graph.native, SECOND // 100, report.monitor)
     clique = search.advance(len(clique), SECOND // 10, report.monitor) or clique
     while not best.closed:

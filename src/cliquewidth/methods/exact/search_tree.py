@@ -50,7 +50,8 @@ class Point(NamedTuple):
 
 
 class Relaxation(ABC):
-    """Costs are counted from the `offset`. The first variables are `decisive`, as in an encoding."""
+    """Costs are counted from the `offset`. The first variables are `decisive`, as in an
+    encoding."""
 
     # A pseudocost is trusted after so many samples.
     samples_needed = 1
@@ -88,7 +89,9 @@ class Relaxation(ABC):
             room = shifted(int(ceiling) - 1 - self.offset, places) - total
             if room < 2**62 or reduced.dtype == object:
                 low, high = self.low, self.high
-                self.restrict(np.where(-reduced > room, high, low), np.where(reduced > room, low, high))
+                self.restrict(
+                    np.where(-reduced > room, high, low), np.where(reduced > room, low, high)
+                )
 
 
 class _Node(NamedTuple):
@@ -144,7 +147,9 @@ class SearchTree:
             if best.cost < ceiling and point.is_blurred(best.cost):
                 continue
             lp.fix(point, best.cost)
-            if not (point.is_whole or is_gaining(estimates, rounds, best.cost)) or not lp.cut(point.x):
+            if not (point.is_whole or is_gaining(estimates, rounds, best.cost)) or not lp.cut(
+                point.x
+            ):
                 break
         if not lp.finished(point, best):
             self._branch(node, bound, point)
@@ -166,7 +171,9 @@ class SearchTree:
         # The value that x is nearer to comes last, so that its node is taken first.
         for value in (1, 0) if x[v] < 0.5 else (0, 1):
             origin = v, value, abs(value - x[v]), point.estimate
-            child = _Node(bound, node.height - 1, next(self._serials), low.copy(), high.copy(), origin)
+            child = _Node(
+                bound, node.height - 1, next(self._serials), low.copy(), high.copy(), origin
+            )
             child.low[v] = child.high[v] = value
             heapq.heappush(self._open, child)
 
@@ -179,7 +186,9 @@ class SearchTree:
         needed = self._lp.samples_needed
         doubtful = [(i, value) for i in first for value in (0, 1) if samples[value, i] < needed]
         trials = [(int(fractional[i]), value) for i, value in doubtful]
-        for (i, value), gain in zip(doubtful, self._lp.gains(trials, _TRIAL_ITERATIONS), strict=True):
+        for (i, value), gain in zip(
+            doubtful, self._lp.gains(trials, _TRIAL_ITERATIONS), strict=True
+        ):
             expected[value, i] = max(min(gain, room), 0)
             self._learn(fractional[i], value, distances[value, i], expected[value, i])
         merits = (expected[:, first] + _TOLERANCE * (1 + room)).prod(axis=0)

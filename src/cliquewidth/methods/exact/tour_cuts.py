@@ -1,7 +1,7 @@
 """Branch-and-cut for shortest tours, after Applegate, Bixby, Chvátal and Cook (2006).
 
-At the root, cuts and local search take turns, and each edge that the gap rules out is discarded. The
-local search follows the relaxation, whose edges are nearly those of a best tour.
+At the root, cuts and local search take turns, and each edge that the gap rules out is discarded.
+The local search follows the relaxation, whose edges are nearly those of a best tour.
 """
 
 import math
@@ -33,8 +33,12 @@ _FIRST_COLUMNS = 3
 _ROUNDS, _PRICINGS = 4, 2
 # Of all work: the share of local search, and that of tables which do not end.
 _SHARE_OF_SEARCH, _SHARE_OF_TABLES = 0.15, 0.1
-import os,sys,time  # DBG
-D=os.environ.get("DBG"); T0=time.time()  # DBG
+import os
+import sys
+import time  # DBG
+
+D = os.environ.get("DBG")
+T0 = time.time()  # DBG
 
 
 @subsolver(lambda instance: is_tour(instance) and instance.elements <= _MOST_EDGES, place="child")
@@ -54,7 +58,9 @@ def tour_cuts(instance: Instance, best: Incumbent, report: Reporter) -> None:
 class _Guided(OfTours):
     """The relaxation, with the local search and the tables that follow it."""
 
-    def __init__(self, instance: Instance, columns: NDArray[np.integer], best: Incumbent, report: Reporter) -> None:
+    def __init__(
+        self, instance: Instance, columns: NDArray[np.integer], best: Incumbent, report: Reporter
+    ) -> None:
         super().__init__(instance, columns, report)
         self._instance, self._best, self._leaves = instance, best, Leaves(instance, report.control)
         self._searched = self._in_vain = self._nodes = 0
@@ -69,7 +75,14 @@ class _Guided(OfTours):
             (point,) = deque(self.solve(best.cost), 1)
             best.prove(min(point.bound, best.cost), "branch-and-cut")
             estimates.append(point.estimate)
-            if D: print(f"{time.time()-T0:.2f} w{self._report.monitor.work/4e8:.2f} gap {float(best.cost-point.estimate):.1f} ub {best.cost+self._instance.least} edges {len(self.low)} cols {len(self._columns)} cuts {len(self._cuts)} nz {self._simplex._highs.getNumNz()}",file=sys.stderr)  # DBG
+            if D:
+                print(
+                    f"{time.time() - T0:.2f} w{self._report.monitor.work / 4e8:.2f} gap "
+                    f"{float(best.cost - point.estimate):.1f} ub "
+                    f"{best.cost + self._instance.least} edges {len(self.low)} cols "
+                    f"{len(self._columns)} cuts {len(self._cuts)} nz {self._simplex._highs.getNumNz()}",
+                    file=sys.stderr,
+                )  # DBG
             if not best.closed and (tour := self.solution_near(point.x)) is not None:
                 best.offer(tour, self._instance.cost(tour))
             if best.closed:
@@ -90,13 +103,22 @@ class _Guided(OfTours):
             return None
         start, used = monitor.work, self.edges[x > 1e-6]
         guide = tour_search(instance, used, None, start).advance(work // 8, monitor)
-        found = tour_search(instance, self.edges[self._columns], guide, start).advance(work, monitor)
+        found = tour_search(instance, self.edges[self._columns], guide, start).advance(
+            work, monitor
+        )
         self._searched += monitor.work - start
         return found
 
     def finished(self, point: Point, best: Incumbent) -> bool:
         monitor, self._nodes = self._report.monitor, self._nodes + 1
-        if D and self._nodes&(self._nodes-1)==0: print(f"{time.time()-T0:.2f} w{monitor.work/4e8:.2f} node {self._nodes} gap {float(best.cost-point.estimate):.1f} ub {best.cost+self._instance.least} edges {self.high.sum()} cols {len(self._columns)} cuts {len(self._cuts)} nz {self._simplex._highs.getNumNz()}",file=sys.stderr)  # DBG
+        if D and self._nodes & (self._nodes - 1) == 0:
+            print(
+                f"{time.time() - T0:.2f} w{monitor.work / 4e8:.2f} node {self._nodes} gap "
+                f"{float(best.cost - point.estimate):.1f} ub {best.cost + self._instance.least} "
+                f"edges {self.high.sum()} cols {len(self._columns)} cuts {len(self._cuts)} nz "
+                f"{self._simplex._highs.getNumNz()}",
+                file=sys.stderr,
+            )  # DBG
         rest = on_edges(self._instance, self.edges[self.high])
         if point.is_whole:
             # Only the last digits of long weights are in doubt, which that method can tell.
@@ -107,7 +129,8 @@ class _Guided(OfTours):
             return inner.closed
         if self._in_vain > _SHARE_OF_TABLES * monitor.work:
             return False
-        if os.environ.get("NOLEAF"): return False  # DBG
+        if os.environ.get("NOLEAF"):
+            return False  # DBG
         start = monitor.work
         work = max(SECOND // 20, int(monitor.work / math.sqrt(self._nodes) / 4))
         is_done = self._leaves.finish(rest, work, best)

@@ -5,8 +5,8 @@ Each vertex has two edges, and a cut has two or more (Dantzig, Fulkerson and Joh
 go from A to B. So an odd number k of dominoes gives at least 3k. Edges that make the sum a cut,
 modulo 2, raise that to 3k + 1 (Letchford 2000). Blossoms and combs are such *domino-parity cuts*.
 
-The cuts are kept as sets of vertices. So every edge can be *priced*: its reduced cost is added up in
-integers, which proves the bound for all edges, and shows which of them should become columns.
+The cuts are kept as sets of vertices. So every edge can be *priced*: its reduced cost is added up
+in integers, which proves the bound for all edges, and shows which of them should become columns.
 """
 
 import math
@@ -133,7 +133,9 @@ class OfTours(Relaxation):
             # It gives none for a vertex without columns.
             lacking = np.bincount(self._ends[self._columns].ravel(), minlength=self._n) == 0
             ray = np.pad(1.0 * lacking, (0, len(self._cuts)))
-        return self._priced(np.zeros_like(self._costs), ray * 2.0**PLACES / max(np.abs(ray).max(), 1e-9))
+        return self._priced(
+            np.zeros_like(self._costs), ray * 2.0**PLACES / max(np.abs(ray).max(), 1e-9)
+        )
 
     def _degrees(self, edges: NDArray[np.integer]) -> Inequalities:
         ends = self._ends[edges].ravel()

@@ -2,9 +2,9 @@
 
 A move reverses one stretch of the tour after another, for as long as it could still gain. It begins
 with the edges that add least to a 1-tree (Helsgaun 2000). When no move gains, two stretches trade
-places, and the search goes on from there or takes that back. A pair that is no edge counts as a very
-long one. An edge at a vertex of degree two is in every tour, and where a reversal would break one,
-two stretches trade places instead. Only such moves keep the directions of a tour along arcs.
+places, and the search goes on from there or takes that back. A pair that is no edge counts as a
+very long one. An edge at a vertex of degree two is in every tour, and where a reversal would break
+one, two stretches trade places instead. Only such moves keep the directions of a tour along arcs.
 """
 
 from collections.abc import Iterator, Sequence
@@ -36,7 +36,9 @@ def tour_search(
     if tour_search not in instance.shared:
         instance.shared[tour_search] = np.array(instance.edge_losses, float)
     weights, edges = instance.shared[tour_search], promising.astype(np.int32)
-    return _native.lin_kernighan(instance.graph.numbered, weights, edges, np.empty(0), start or [], seed)
+    return _native.lin_kernighan(
+        instance.graph.numbered, weights, edges, np.empty(0), start or [], seed
+    )
 
 
 @subsolver(is_tour, share=2, opens=True, fades=False)

@@ -12,11 +12,10 @@ import numpy as np
 from cliquewidth.graphs.graph import Graph
 from cliquewidth.methods.bounds.dual_ascent import ascents
 from cliquewidth.methods.heuristics.key_paths import key_paths
-from cliquewidth.methods.heuristics.lin_kernighan import lin_kernighan
 from cliquewidth.methods.incumbent import Incumbent
 from cliquewidth.methods.method import Subsolver, reduction
 from cliquewidth.methods.reductions.neighbor_sets import LARGEST
-from cliquewidth.methods.shapes import is_tour, just
+from cliquewidth.methods.shapes import just
 from cliquewidth.model.constraints.tree import Tree
 from cliquewidth.model.instance import Instance
 from cliquewidth.model.transformation import Transformation
@@ -25,9 +24,6 @@ from cliquewidth.runtime.control import SECOND, Control
 # The turns of the local search, the roots of dual ascent, and the most work for that.
 _TURNS, _ROOTS, _WORK = 20, 12, 2 * SECOND
 _LEAST_SHARE = 0.1
-
-
-
 
 
 @reduction(just(Tree), wide=True)
