@@ -8,7 +8,7 @@ SOURCE = Path(cw.__file__).parent
 LAYERS = [
     *("errors", "exports", "_native", "runtime", "graphs", "expressions", "formats", "model"),
     *("tables", "widths", "methods", "solving", "problems", "questions"),
-    *("pictures", "ocean", "cli", "__main__"),
+    *("pictures", "ocean", "backend", "cli", "__main__"),
 ]
 UPWARD = {
     # A method may solve other instances on its way.

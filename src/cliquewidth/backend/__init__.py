@@ -1,0 +1,1 @@
+"""The backend of NetworkX: its functions for our problems, with `backend="cliquewidth"`."""
