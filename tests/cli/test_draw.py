@@ -21,7 +21,9 @@ def _ring(command):
 def test_what_solve_writes_is_drawn(command, problem, title):
     for file, named in (("s.json", f"{problem}: "), ("s.sol", ""), ("s.csv", "")):
         command(f"solve {problem} ring.gr -o {file}")
-        assert command(f"draw ring.gr --solution {file} -o a.svg") == f"a.svg: {named}{title}\n"
+        claim = " (proved optimal)" * (bool(named) and problem != "hamiltonian-cycle")
+        shown = command(f"draw ring.gr --solution {file} -o a.svg")
+        assert shown == f"a.svg: {named}{title}{claim}\n"
     assert ElementTree.parse("a.svg").getroot().tag.endswith("svg")
 
 
@@ -32,12 +34,28 @@ def test_what_solve_writes_is_drawn(command, problem, title):
         ('{"problem": "mine", "solution": [[1, 2]]}', "", "mine: 1 of 6 edges"),
         ('{"1": 0, "2": 1}', "", "2 colours"),
         ("TOUR_SECTION\n1 2 3 4 5 6 -1", "", "a cycle through 6 vertices"),
+        (
+            '{"problem": "mine", "status": "feasible", "value": 7, "bound": 5, "solution": [1]}',
+            "",
+            "mine: 1 of 6 vertices, value 7 (not proved, bound 5)",
+        ),
+        (
+            '{"problem": "mine", "status": "optimal", "value": 0, "solution": [1], "terminals": 1}',
+            "",
+            "mine: 1 of 6 vertices",
+        ),
         ("[]", "", "0 of 6 vertices"),
     ],
 )
 def test_other_solutions_are_drawn(command, text, flags, title):
     Path("s").write_text(text)
     assert command(f"draw ring.gr --solution s {flags} -o a.svg") == f"a.svg: {title}\n"
+
+
+def test_the_terminals_of_solve_reach_the_picture(command):
+    command("solve steiner-tree ring.gr --terminals 1,3 -o s.json")
+    command("draw ring.gr --solution s.json -o a.svg")
+    assert "<!-- terminal -->" in Path("a.svg").read_text()
 
 
 def test_an_expression_is_drawn_as_png(command):

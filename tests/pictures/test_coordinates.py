@@ -20,6 +20,7 @@ def placed(graph):
         lambda x, y: {"pos": np.array([x, y, 9])},
         lambda x, y: {"pos": f'"{x},{y}!"'},
         lambda x, y: {"X": str(x), "Y": y},
+        lambda x, y: {"Easting": x, "Northing": y},
         lambda x, y: {"graphics": {"x": x, "y": y}},
         lambda x, y: {"viz": {"position": {"x": x, "y": y}}},
     ],
@@ -53,8 +54,14 @@ def test_a_layout_keeps_vertices_apart_when_coordinates_say_nothing(graph):
     assert all(abs(p - q) > 0.15 for p, q in combinations(placed(graph), 2))
 
 
+def test_rows_and_columns_are_places_unless_an_edge_would_hide_others():
+    assert placed(nx.grid_2d_graph(2, 2)).tolist() == [0, 1, -1j, 1 - 1j]
+    assert len(set(placed(nx.grid_2d_graph(3, 3, periodic=True)).real)) > 3
+
+
 def test_a_large_grid_is_unfolded():
     grid = nx.grid_2d_graph(40, 60)
-    points, true = placed(grid), np.array([complex(*v) for v in grid])
+    points = placed(nx.convert_node_labels_to_integers(grid))
+    true = np.array([complex(*v) for v in grid])
     ratios = np.abs(points - points[::-1]) / np.abs(true - true[::-1])
     assert 1 < ratios.min() < ratios.max() < 1.6

@@ -1,14 +1,16 @@
 import subprocess
 import sys
 from dataclasses import replace
+from fractions import Fraction
 from itertools import combinations
 from xml.etree import ElementTree
 
 import networkx as nx
+import numpy as np
 import pytest
 from hypothesis import given, settings
-from matplotlib.collections import LineCollection, PathCollection
-from matplotlib.colors import to_hex
+from matplotlib.collections import LineCollection, PathCollection, PolyCollection
+from matplotlib.colors import to_hex, to_rgb
 from matplotlib.text import Text
 
 import cliquewidth as cw
@@ -21,7 +23,7 @@ def marks(graph, *arguments, **keywords):
     graph = graph.copy()
     nx.set_node_attributes(graph, {v: (i, i * i % 7) for i, v in enumerate(graph)}, "pos")
     drawn = cw.draw(graph, *arguments, **keywords).axes[0].collections
-    dots = [c for c in drawn if isinstance(c, PathCollection)]
+    dots = [c for c in drawn if isinstance(c, PathCollection) and len(c.get_facecolor())]
     at = dict(zip(sorted({x for c in dots for x, _ in c.get_offsets()}), graph, strict=True))
     vertices = {to_hex(c.get_facecolor()[0]): {at[x] for x, _ in c.get_offsets()} for c in dots}
     edges = {
@@ -86,9 +88,79 @@ def test_colours_edges_and_cycles_are_told_apart_even_if_vertices_are_pairs(bare
     assert edges[RED] == pairs(nx.utils.pairwise(order, cyclic=True))
 
 
-def test_many_colours_all_differ():
-    vertices, _ = marks(nx.complete_graph(40), {v: v for v in range(40)})
-    assert len(set(vertices) - {WHITE}) == 40
+def test_many_colours_differ_clearly_or_in_their_shape_and_all_are_in_the_legend():
+    figure = cw.draw(nx.path_graph(40), {v: v for v in range(40)})
+    dots = figure.axes[0].collections[-40:]
+    looks = [
+        (c.get_paths()[0].vertices.tobytes(), np.array(to_rgb(c.get_facecolor()[0]))) for c in dots
+    ]
+    for (shape, fill), (other_shape, other_fill) in combinations(looks, 2):
+        assert shape != other_shape or np.linalg.norm(fill - other_fill) > 0.25
+    assert {text.get_text() for text in figure.legends[0].texts} == set(map(str, range(40)))
+
+
+x, y = cw.VertexSet(), cw.EdgeSet()
+
+
+@pytest.mark.parametrize(
+    ("problem", "changes", "ending"),
+    [
+        (cw.VertexCover(), {}, "cover: 3 of 6 vertices (proved optimal)"),
+        (cw.VertexCover(), {"optimal": False, "bound": 2}, "vertices (not proved, bound 2)"),
+        (cw.VertexCover(), {"error_bound": 1e-18}, "vertices (almost surely optimal)"),
+        (cw.VertexCover(weight=lambda v: Fraction(1, 7)), {}, "value 3/7 (proved optimal)"),
+        (cw.HamiltonianCycle(lambda u, v: 2**0.5), {}, "value ≈ 8.485281 (proved optimal)"),
+        (cw.ChromaticNumber(allowed={0: [1, 2]}), {}, ": 2 colours (proved optimal)"),
+        (cw.Model(x, [x.all()], maximize=2 * x.sum()), {}, "value 12 (proved optimal)"),
+        (cw.Model(x, [x.all()]), {}, "model: 6 of 6 vertices"),
+        (cw.HamiltonianCycle(), {}, "a cycle through 6 vertices"),
+        (cw.Coloring(4), {}, "colours"),
+    ],
+)
+def test_the_title_claims_an_optimum_only_where_one_is_proved(problem, changes, ending):
+    ring = nx.cycle_graph(6)
+    assert (
+        cw.draw(ring, replace(cw.solve(problem, ring), **changes)).get_suptitle().endswith(ending)
+    )
+
+
+def test_a_proof_is_not_claimed_for_another_problem():
+    figure = cw.draw(G, cw.solve(cw.VertexCover(), G), problem=cw.DominatingSet())
+    assert figure.get_suptitle() == "dominating-set: 12 of 20 vertices"
+
+
+@pytest.mark.parametrize(
+    "problem",
+    [cw.SteinerTree([0, 3]), cw.HamiltonianPath(0, 3), cw.Model(y, [y.connects([0, 3])]), None],
+)
+def test_terminals_are_framed(problem):
+    path = nx.path_graph(4)
+    nx.set_node_attributes(path, {v: (v, 0) for v in path}, "pos")
+    nx.set_node_attributes(path, {} if problem else {0: True, 3: "true"}, "terminal")
+    figure = cw.draw(path, problem and cw.solve(problem, path))
+    *dots, frames = (c for c in figure.axes[0].collections if isinstance(c, PathCollection))
+    across = sorted(x for c in dots for x, _ in c.get_offsets())
+    assert sorted(frames.get_offsets()[:, 0]) == [across[0], across[3]]
+    assert "terminal" in texts(figure)
+
+
+def test_a_tour_of_points_is_drawn_there_without_the_other_pairs():
+    points = cw.from_points([(v, v * v % 11) for v in range(9)])
+    axes = cw.draw(points, cw.solve(cw.HamiltonianCycle("weight"), points)).axes[0]
+    plain, tour, _, dots = axes.collections
+    assert (len(plain.get_segments()), len(tour.get_segments())) == (0, 9)
+    places = np.array(sorted(dots.get_offsets().tolist()))
+    scaled = (places - places[0]) / (places[1, 0] - places[0, 0])
+    assert scaled == pytest.approx(points.coordinates)
+
+
+def test_arcs_point_from_tail_to_head():
+    arcs = nx.DiGraph([(1, 0), (2, 1)])
+    nx.set_node_attributes(arcs, {v: (v, 0) for v in arcs}, "pos")
+    for solution in (None, cw.solve(cw.HamiltonianPath(), arcs), cw.solve(cw.Model(y, [y]), arcs)):
+        drawn = cw.draw(arcs, solution).axes[0].collections
+        heads = [c for c in drawn if isinstance(c, PolyCollection)][-1].get_paths()
+        assert [head.vertices[0, 0] < head.vertices[1, 0] for head in heads] == [True, True]
 
 
 @pytest.mark.parametrize("n", [0, 1, 2])
@@ -130,7 +202,7 @@ def test_the_profile_of_a_large_expression_keeps_a_brief_peak():
 
 def test_an_expression_with_a_solution_is_drawn_as_its_graph():
     expression = cw.decompose(nx.petersen_graph())
-    assert "max-cut: 12 of 15 edges cut" in texts(
+    assert "max-cut: 12 of 15 edges cut (proved optimal)" in texts(
         cw.draw(expression, cw.solve(cw.MaxCut(), expression))
     )
 

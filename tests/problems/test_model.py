@@ -111,7 +111,7 @@ def test_the_forecast_and_pictures_take_a_model():
     assert forecast(TWICE, grid, Control({"search_time": 1})).verdict == "fits"
     both = cw.Model([cw.Variable(), y], [y.incident() == 2])
     assert cw.draw(grid, cw.solve(both, grid)).get_suptitle() == "model: 36 of 60 edges"
-    assert cw.draw(grid, cw.solve(cw.ChromaticIndex(), grid)).get_suptitle().endswith("4 colours")
+    assert "4 colours" in cw.draw(grid, cw.solve(cw.ChromaticIndex(), grid)).get_suptitle()
 
 
 @pytest.mark.parametrize("name", [name for name in NAMES if not name.startswith(_WITHOUT_HOLDS)])

@@ -1,7 +1,9 @@
 """Reading a solution whose problem may be unknown."""
 
 import json
+from collections.abc import Hashable
 from contextlib import suppress
+from operator import length_hint
 from typing import Any
 
 from cliquewidth.errors import InputError, InvalidSolution
@@ -10,14 +12,38 @@ from cliquewidth.formats.document import Document
 from cliquewidth.graphs.forms import Form
 from cliquewidth.graphs.graph import Graph
 from cliquewidth.model.host import first_non_edge
+from cliquewidth.pictures.caption import Claim
 
 
-def named_problem(document: Document) -> str | None:
+def record_of(document: Document) -> dict[str, Any]:
+    """What `solve` has written beside the solution, if it is JSON."""
     with suppress(ValueError, RecursionError):
         record = json.loads(document.text)
-        if isinstance(record, dict) and isinstance(name := record.get("problem"), str):
-            return name
-    return None
+        if isinstance(record, dict) and isinstance(record.get("problem"), str):
+            return record
+    return {}
+
+
+def claim_of(record: dict[str, Any], ranks: bool | None) -> Claim | None:
+    """If it is not known whether the problem `ranks` its solutions, the value has to show that. One
+    that does not has the value 0, or the number of its vertices or colours."""
+    value, solution = record.get("value"), record.get("solution")
+    bound: Any = record.get("bound", value)
+    optimal = record.get("status") == "optimal"
+    if not (type(value) in (int, float) and type(bound) in (int, float) and "status" in record):
+        return None
+    if ranks is None:
+        parts = set(map(str, solution.values())) if isinstance(solution, dict) else solution
+        is_set = isinstance(solution, list) and not record["problem"].startswith("hamiltonian")
+        ranks = not optimal or value not in (0, 0 if is_set else length_hint(parts))
+    return (
+        Claim(record["value"], bound, optimal, bool(record.get("error_bound"))) if ranks else None
+    )
+
+
+def terminals_of(record: dict[str, Any]) -> list[Hashable]:
+    listed = record.get("terminals")
+    return [v for v in listed if isinstance(v, Hashable)] if isinstance(listed, list) else []
 
 
 def read(document: Document, graph: Graph, form: Form | None) -> tuple[Any, Form | None]:

@@ -37,7 +37,9 @@ def draw(
     from cliquewidth.cli.progress import working_on
     from cliquewidth.formats.atomic import write_bytes
     from cliquewidth.formats.document import Document
-    from cliquewidth.pictures.draw import drawable, picture, require_matplotlib
+    from cliquewidth.pictures.caption import Caption
+    from cliquewidth.pictures.draw import drawable, picture, require_matplotlib, with_arcs
+    from cliquewidth.problems.posed_model import PosedModel
     from cliquewidth.runtime.control import Control
 
     if (suffix := output.suffix.lower()) not in (".svg", ".png"):
@@ -54,16 +56,21 @@ def draw(
     named = problem
     with working_on(file.path):
         given = form = None
+        caption = Caption()
         if solution is None:
             host = file.load()
         else:
             document = Document.load(solution)
-            problem = problem or any_solution.named_problem(document)
+            record = any_solution.record_of(document)
+            problem = problem or record.get("problem")
             is_known = problem is not None and (problem in options.PROBLEMS or problem == named)
             asked = ProblemOptions.plain(problem) if problem and is_known else None
             if asked and asked.takes_sets:
                 raise InputError(f"{problem} is about sets, and has no graph to draw.")
-            whole = (file.meant_for(asked) if asked and asked.is_model else file).load()
+            is_route = bool(asked and asked.problem._form in ("order", "path"))
+            whole = (
+                file.meant_for(asked) if asked and (asked.is_model or is_route) else file
+            ).load()
             host, problem = drawable(whole), asked.name if asked else problem
             if asked and asked.is_only_json and (fields := asked.fields(whole)):
                 given, form = asked.problem._drawn(fields.read(document)), asked.problem._form
@@ -71,7 +78,14 @@ def draw(
                 given, form = any_solution.read(
                     document, host, asked.problem._form if asked else None
                 )
+            if asked and asked.is_model and isinstance(posed := asked.on(whole), PosedModel):
+                host = with_arcs(posed.statement.places)
+            # Whether a route has weights is an option of solve, and so not known here.
+            ranks = asked.problem._ranks if asked and not is_route else None
+            is_its_own = bool(record) and record["problem"] == problem
+            claim = any_solution.claim_of(record, ranks) if is_its_own else None
+            caption = Caption(problem, form, any_solution.terminals_of(record), claim)
         Control({}).begin("drawing")
-        figure = picture(host, given, problem, form, seed)
+        figure = picture(host, given, caption, seed)
         write_bytes(output, [render(figure, suffix[1:])])
     click.echo(f"{output}: {figure.get_suptitle()}")

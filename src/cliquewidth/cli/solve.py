@@ -88,6 +88,7 @@ def solve(
             "width": result.width,
             "largest_table": result.largest_table,
             "error_bound": result.error_bound,
+            **({"terminals": list(result._landmarks)} if result._landmarks else {}),
         }
 
     def small_record(found: tuple[int, bytes] | str) -> dict[str, Any]:

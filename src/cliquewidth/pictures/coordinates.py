@@ -23,13 +23,15 @@ def _pos(data: Mapping[str, Any]) -> Any:
 
 
 def _degrees(data: Mapping[str, Any]) -> tuple[Any, Any]:
-    return data.get("longitude", data.get("lon")), data.get("latitude", data.get("lat"))
+    east = [data[key] for key in ("longitude", "lon", "lng", "long") if key in data]
+    return east[0], data.get("latitude", data.get("lat"))
 
 
 _SOURCES: tuple[_Source, ...] = (
     _pos,
     _xy,
     _degrees,
+    lambda data: (data["easting"], data["northing"]),
     lambda data: _xy(data["graphics"]),
     lambda data: _xy(data["viz"]["position"]),
 )
@@ -48,7 +50,23 @@ def positions(graph: Graph, seed: int) -> Points:
             # A degree of longitude shrinks towards the poles.
             points.real *= np.cos(np.radians(known.imag.mean()))
         return points if len(known) == len(points) else _complete(graph, points, rng)
-    return layout(graph, rng)
+    return grid if len(grid := cells(graph)) else layout(graph, rng)
+
+
+def cells(graph: Graph) -> Points:
+    """The places of vertices that are named (row, column), if no edge is longer than the move of
+    a knight or runs through a third one. Otherwise it is empty."""
+    names: list[Any] = list(graph.names)
+    if all(type(v) is tuple and len(v) == 2 and all(map(_is_index, v)) for v in names):
+        points = np.array([complex(column, -row) for row, column in names], complex)
+        steps = np.diff(points[graph.edges])
+        if np.isin(steps.real**2 + steps.imag**2, (1, 2, 5)).all():
+            return points
+    return np.empty(0, complex)
+
+
+def _is_index(number: object) -> bool:
+    return type(number) is int and abs(number) < 2**31
 
 
 def _point(source: _Source, data: Mapping[str, Any]) -> complex:

@@ -1,30 +1,41 @@
 """The figure of a graph, with marks sized to the room that its vertices have."""
 
+from typing import Any
+
 import numpy as np
 from matplotlib.axes import Axes
-from matplotlib.collections import LineCollection
+from matplotlib.collections import LineCollection, PolyCollection
 from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 from matplotlib.patheffects import withStroke
+from numpy.typing import NDArray
 
 from cliquewidth.graphs.graph import Graph
 from cliquewidth.pictures.canvas import GREY, INK, LITERAL, RED, WHITE, ink_on, legible, sheet
+from cliquewidth.pictures.coordinates import cells
 from cliquewidth.pictures.layout import Points
 from cliquewidth.pictures.styles import Dots, Lines, Style
 
-_MOST_NAMED, _MOST_AS_VECTORS, _LEGEND_COLUMNS = 150, 30_000, 6
+_MOST_NAMED, _MOST_AS_VECTORS, _LEGEND_COLUMNS = 150, 30_000, 7
 _BORDER = 0.3  # Inches, as are positions. Sizes of marks are in points.
 _POINTS = 72
+# By these factors, the shapes look as large as a disc.
+_SAME_AREA = {"s": 0.9, "D": 0.85, "^": 1.3, "v": 1.3, "p": 1.15, "P": 1.15, "X": 1.15}
 
 
-def figure(graph: Graph, points: Points, style: Style) -> Figure:
-    n = len(points)
-    names = [legible(name) for name in graph.names] if n <= _MOST_NAMED else []
+def figure(graph: Graph, points: Points, style: Style, plain: Lines, directed: bool) -> Figure:
+    """`plain` are the edges that lie below those of the style."""
+    n, terminals = len(points), np.array(style.terminals, int)
+    # In a grid, the place of a vertex tells its name.
+    is_named = n <= _MOST_NAMED and not np.array_equal(points, cells(graph))
+    names = [legible(name) for name in graph.names] if is_named else []
     short = all(len(name) <= 3 for name in names)
     points, width, height = _fit(points, _BORDER if short else 2.5 * _BORDER)
     largest_first = sorted(style.dots, key=lambda dots: -dots.scale)
     marks: list[Dots | Lines] = [*largest_first, *style.lines]
-    keys = [mark for mark in marks if mark.legend]
+    keys = [(_key(mark), mark.legend) for mark in marks if mark.legend]
+    if len(terminals):
+        keys.append((Line2D([], [], marker="s", ls="", ms=9, mec=INK, mfc="none"), "terminal"))
     rows = -(-len(keys) // _LEGEND_COLUMNS)
     figure, axes = sheet(style.title, width, height, 0.25 * rows)
 
@@ -32,39 +43,62 @@ def figure(graph: Graph, points: Points, style: Style) -> Figure:
     size = float(np.clip(0.55 * _room(points) * _POINTS, least, 20))
     within = bool(names) and short and size >= 11
     size = size if within else min(size, 11)
-    stroke = float(np.clip(size / 11, 0.4, 1.1))
+    stroke, frame = float(np.clip(size / 11, 0.4, 1.1)), 1.2 * size + 3
     places = np.stack([points.real, points.imag], axis=1)
-    raster = n + len(graph.edges) > _MOST_AS_VECTORS
+    raster = n + sum(len(own.edges) for own in (plain, *style.lines)) > _MOST_AS_VECTORS
 
-    for edges, color, _, scale in (Lines(graph.edges, GREY, scale=1), *style.lines):
+    for edges, color, _, scale, dashes in (plain, *style.lines):
         # The more of the page that lines would cover, the thinner and fainter they get.
         length = np.abs(np.diff(points[edges])).sum()
         fade = min(1.0, 0.1 * width * height * _POINTS / (length * stroke * scale + 1e-9)) ** 0.5
-        plain = edges is graph.edges
+        alpha = max(fade, 0.1) * (0.6 if edges is plain.edges and style.lines else 1)
         lines = LineCollection(
             list(places[edges]),
             colors=color,
             linewidths=stroke * scale * max(fade, 0.3),
-            alpha=max(fade, 0.1) * (0.6 if plain and style.lines else 1),
-            capstyle="round",
+            linestyles=dashes,
+            alpha=alpha,
+            capstyle="round" if dashes == "solid" else "butt",
             rasterized=raster,
             zorder=1,
         )
         axes.add_collection(lines, autolim=False)
+        if directed:
+            heads = _arrowheads(points[edges], stroke * (4.5 + 2 * scale) / _POINTS)
+            look: dict[str, Any] = {
+                "color": color,
+                "alpha": alpha,
+                "linewidths": 0,
+                "rasterized": raster,
+            }
+            axes.add_collection(PolyCollection(heads, zorder=1, **look), autolim=False)
 
     fills = np.full(n, WHITE)
     for dots in style.dots:
         fills[dots.vertices] = dots.color
     unmarked = Dots(np.flatnonzero(fills == WHITE), WHITE, scale=0.9)
-    for vertices, color, _, scale in (unmarked, *style.dots):
+    for vertices, color, _, scale, shape in (unmarked, *style.dots):
         axes.scatter(
             places[vertices, 0],
             places[vertices, 1],
-            s=(size * (scale**0.5 if within else scale)) ** 2,
+            s=(size * (scale**0.5 if within else scale) * _SAME_AREA.get(shape, 1)) ** 2,
+            marker=shape,
             color=color,
             edgecolors=GREY if color == WHITE else WHITE,
             linewidths=stroke * (0.9 if color == WHITE else 0.6),
             rasterized=raster,
+            clip_on=False,
+            zorder=2,
+        )
+    if len(terminals):
+        axes.scatter(
+            places[terminals, 0],
+            places[terminals, 1],
+            s=frame**2,
+            marker="s",
+            facecolors="none",
+            edgecolors=INK,
+            linewidths=1.4 * stroke,
             clip_on=False,
             zorder=2,
         )
@@ -74,11 +108,24 @@ def figure(graph: Graph, points: Points, style: Style) -> Figure:
             centred = {"ha": "center", "va": "center_baseline", **LITERAL}
             axes.text(x, y, name, size=font, color=ink_on(fill), **centred)
     elif names:
-        order = np.lexsort((-graph.degrees, fills != RED))
-        _name_beside(axes, [(names[v], points[v]) for v in order], points, size / _POINTS)
+        sizes = np.where(np.isin(np.arange(n), terminals), frame, size) / _POINTS
+        order = np.lexsort((-graph.degrees, fills != RED, -sizes))
+        _name_beside(axes, [names[v] for v in order], points[order], sizes[order])
     if keys:
         _legend(figure, keys)
     return figure
+
+
+def _arrowheads(ends: Points, length: float) -> list[Any]:
+    """A triangle on each arc. It lies past the middle, so that opposite arcs show both."""
+    tails, heads = ends.T
+    along = length * np.exp(1j * np.angle(heads - tails))
+    corners = (0.4 * tails + 0.6 * heads)[:, None] + along[:, None] * [
+        0.6,
+        -0.4 + 0.4j,
+        -0.4 - 0.4j,
+    ]
+    return list(np.stack([corners.real, corners.imag], axis=2))
 
 
 def _fit(points: Points, border: float) -> tuple[Points, float, float]:
@@ -101,35 +148,37 @@ def _room(points: Points) -> float:
     return float(np.quantile([np.partition(np.abs(distinct - p), 1)[1] for p in sample], 0.3))
 
 
-def _legend(figure: Figure, marks: list[Dots | Lines]) -> None:
-    handles = [
-        Line2D([], [], color=mark.color, linewidth=mark.scale)
-        if isinstance(mark, Lines)
-        else Line2D([], [], color=mark.color, marker="o", linestyle="")
-        for mark in marks
-    ]
+def _key(mark: Dots | Lines) -> Line2D:
+    if isinstance(mark, Lines):
+        return Line2D([], [], color=mark.color, linewidth=mark.scale, linestyle=mark.dashes)
+    return Line2D([], [], color=mark.color, marker=mark.shape, linestyle="")
+
+
+def _legend(figure: Figure, keys: list[tuple[Line2D, str]]) -> None:
+    # Matplotlib fills the columns first, and a reader goes along the rows.
+    keys = [key for column in range(_LEGEND_COLUMNS) for key in keys[column::_LEGEND_COLUMNS]]
     legend = figure.legend(
-        handles,
-        [" "] * len(marks),
+        [handle for handle, _ in keys],
+        [" "] * len(keys),
         loc="lower center",
         ncols=_LEGEND_COLUMNS,
         frameon=False,
         fontsize=9,
-        handlelength=1.4,
+        handlelength=2 if any(key.is_dashed() for key, _ in keys) else 1.4,
         handletextpad=0.5,
         columnspacing=1.2,
     )
     # Given as labels, those that start with an underscore would be dropped.
-    for text, mark in zip(legend.get_texts(), marks, strict=True):
-        text.set(text=mark.legend, color=INK, **LITERAL)
+    for text, (_, label) in zip(legend.get_texts(), keys, strict=True):
+        text.set(text=label, color=INK, **LITERAL)
 
 
-def _name_beside(axes: Axes, named: list[tuple[str, complex]], points: Points, size: float) -> None:
+def _name_beside(axes: Axes, names: list[str], points: Points, sizes: NDArray[Any]) -> None:
     """Each name goes to the first side of its vertex that is free. If none is, it is left out."""
     font = 7.5
     # The centres of the boxes that are taken, and half their widths and heights.
-    centres, halves = points, np.full(len(points), (1 + 1j) * size / 2)
-    for name, point in named:
+    centres, halves = points, (1 + 1j) * sizes / 2
+    for name, point, size in zip(names, points, sizes, strict=True):
         half = complex(0.31 * len(name) + 0.1, 0.55) * font / _POINTS
         down, across = half.imag + 0.7 * size, half.real + 0.7 * size
         for centre in (point - 1j * down, point + 1j * down, point + across, point - across):

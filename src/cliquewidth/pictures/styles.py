@@ -11,7 +11,18 @@ from cliquewidth.errors import InputError, InvalidSolution
 from cliquewidth.graphs.forms import Form, distinct_vertices, vertex_number
 from cliquewidth.graphs.graph import Graph
 from cliquewidth.model.host import first_non_edge
-from cliquewidth.pictures.canvas import AMBER, BLUE, INK, RED, color, legible
+from cliquewidth.pictures.canvas import (
+    AMBER,
+    BLUE,
+    INK,
+    MOST_KEYS,
+    RED,
+    color,
+    dashes,
+    legible,
+    shape,
+)
+from cliquewidth.pictures.caption import Caption
 from cliquewidth.runtime.units import counted, excerpt
 
 _DOMINATING = {f"{kind}dominating-set" for kind in ("", "connected-", "independent-", "total-")}
@@ -22,7 +33,6 @@ _WITH_INNER_EDGES = {
     "connected-vertex-cover",
     "total-dominating-set",
 }
-_MOST_COLORS_NAMED = 12
 _LIGHT_BLUE = "#9fcbe8"
 
 Number = Mapping[Hashable, int]
@@ -33,6 +43,7 @@ class Dots(NamedTuple):
     color: str
     legend: str = ""
     scale: float = 1
+    shape: str = "o"
 
 
 class Lines(NamedTuple):
@@ -40,6 +51,7 @@ class Lines(NamedTuple):
     color: str
     legend: str = ""
     scale: float = 2.4
+    dashes: Any = "solid"
 
 
 class Style(NamedTuple):
@@ -48,13 +60,28 @@ class Style(NamedTuple):
     title: str
     dots: Sequence[Dots] = ()
     lines: Sequence[Lines] = ()
+    # The number with which the title starts.
+    size: int | None = None
+    terminals: Sequence[int] = ()
 
 
-def style(graph: Graph, solution: Any, name: str | None, form: Form | None) -> Style:
+def style(graph: Graph, solution: Any, caption: Caption) -> Style:
+    """Unless the problem has terminals, a file may have marked some, as those of SteinLib do."""
+    number = {vertex: v for v, vertex in enumerate(graph.names)}
+    found = _marks(graph, number, solution, caption.name, caption.form)
+    terminals = [number[name] for name in caption.terminals if name in number]
+    if not terminals and caption.name in (None, "steiner-tree"):
+        marked = enumerate(data.get("terminal") for data in graph.attributes)
+        terminals = [v for v, mark in marked if str(mark).lower() == "true"]
+    return found._replace(title=caption.title(found.title, found.size), terminals=terminals)
+
+
+def _marks(
+    graph: Graph, number: Number, solution: Any, name: str | None, form: Form | None
+) -> Style:
     if solution is None:
         everything = Dots(np.arange(len(graph.names)), BLUE)
         return Style(f"{_vertices(len(graph.names))}, {_edges(len(graph.edges))}", [everything])
-    number = {vertex: v for v, vertex in enumerate(graph.names)}
     ordered = isinstance(solution, Sequence)
     if isinstance(solution, Iterable) and not isinstance(solution, str | Mapping):
         solution = list(solution)
@@ -73,7 +100,7 @@ def style(graph: Graph, solution: Any, name: str | None, form: Form | None) -> S
             found = _colors(number, solution)
     except InvalidSolution as error:
         raise InputError(f"The solution does not fit the graph. {error}") from None
-    return found._replace(title=f"{name}: {found.title}") if name else found
+    return found
 
 
 def _form(graph: Graph, number: Number, solution: Any, ordered: bool) -> Form:
@@ -117,6 +144,7 @@ def _set(graph: Graph, members: list[int], name: str | None) -> Style:
             f"{len(crossing):,} of {_edges(len(graph.edges))} cut",
             [Dots(inside, AMBER, "one side"), Dots(outside, BLUE, "other side")],
             [Lines(crossing, INK, "cut", 1.1)],
+            len(crossing),
         )
     dots, lines = [Dots(inside, RED, "in the set", 1.3)], []
     if name in _DOMINATING:
@@ -124,7 +152,7 @@ def _set(graph: Graph, members: list[int], name: str | None) -> Style:
         lines.append(Lines(_one_each(crossing, chosen), BLUE, "to its dominator", 1.6))
     if name in _WITH_INNER_EDGES:
         lines.append(Lines(inner, RED, "within the set", 1.2 if name == "clique" else 2.4))
-    return Style(f"{len(members):,} of {_vertices(len(chosen))}", dots, lines)
+    return Style(f"{len(members):,} of {_vertices(len(chosen))}", dots, lines, len(members))
 
 
 def _one_each(crossing: NDArray[np.int32], chosen: NDArray[np.bool_]) -> NDArray[np.int32]:
@@ -151,6 +179,7 @@ def _edge_set(graph: Graph, number: Number, solution: Any) -> Style:
         f"{len(edges):,} of {_edges(len(graph.edges))}",
         [Dots(np.unique(edges), RED)],
         [Lines(edges, RED, "in the set", 3.2)],
+        len(edges),
     )
 
 
@@ -163,18 +192,18 @@ def _existing(graph: Graph, pairs: list[tuple[int, int]]) -> NDArray[np.integer]
 
 def _colors(number: Number, solution: Any) -> Style:
     dots = [
-        Dots(np.array([vertex_number(number, v) for v in own]), color(i), legend, 1.15)
+        Dots(np.array([vertex_number(number, v) for v in own]), color(i), legend, 1.15, shape(i))
         for i, (legend, own) in enumerate(_classes(solution, "vertices"))
     ]
-    return Style(counted(len(dots), "colour"), dots)
+    return Style(counted(len(dots), "colour"), dots, (), len(dots))
 
 
 def _edge_colors(graph: Graph, number: Number, solution: Any) -> Style:
     lines = [
-        Lines(_edge_set(graph, number, own).lines[0].edges, color(i), legend)
+        Lines(_edge_set(graph, number, own).lines[0].edges, color(i), legend, dashes=dashes(i))
         for i, (legend, own) in enumerate(_classes(solution, "edges"))
     ]
-    return Style(counted(len(lines), "colour"), [Dots(np.arange(len(number)), INK, "", 0.6)], lines)
+    return Style(counted(len(lines), "colour"), (), lines, len(lines))
 
 
 def _classes(solution: Any, places: str) -> list[tuple[str, list[Any]]]:
@@ -188,7 +217,7 @@ def _classes(solution: Any, places: str) -> list[tuple[str, list[Any]]]:
                 f"The colour of {excerpt(name)} is {excerpt(shade)}, not a whole number or a name."
             )
         classes.setdefault(shade, []).append(name)
-    named = len(classes) <= _MOST_COLORS_NAMED
+    named = len(classes) <= MOST_KEYS
     in_order = sorted(classes, key=lambda c: (0, c) if isinstance(c, Real) else (1, str(c)))
     return [(legible(shade, 12) if named else "", classes[shade]) for shade in in_order]
 

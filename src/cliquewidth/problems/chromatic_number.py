@@ -61,6 +61,10 @@ class ChromaticNumber(Problem[dict[Any, int]]):
     def _questions(self) -> Collection[Question]:
         return () if self.allowed else (*PLAIN, "optimal=True")
 
+    @property
+    def _ranks(self) -> bool:
+        return True
+
     def _why_not(self, question: Question) -> str:
         if question == "probability":
             return super()._why_not(question)

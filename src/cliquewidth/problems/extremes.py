@@ -1,6 +1,6 @@
 """The solutions of a problem that hold no other, or lie in no other."""
 
-from collections.abc import Collection
+from collections.abc import Collection, Hashable
 from dataclasses import dataclass, replace
 from typing import Any
 
@@ -73,6 +73,14 @@ class Extreme(Problem[Any]):
     @property
     def _questions(self) -> Collection[Question]:
         return self.problem._questions
+
+    @property
+    def _ranks(self) -> bool:
+        return self.problem._ranks
+
+    @property
+    def _landmarks(self) -> tuple[Hashable, ...]:
+        return self.problem._landmarks
 
     def _why_not(self, question: Question) -> str:
         return self.problem._why_not(question)

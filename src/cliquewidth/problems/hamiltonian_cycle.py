@@ -39,6 +39,10 @@ class HamiltonianCycle(EdgeProblem[list[Any]]):
     def _small(self) -> SmallSearch | None:
         return CYCLES if self.weight is None else None
 
+    @property
+    def _ranks(self) -> bool:
+        return self.weight is not None
+
     def _rules_for(self, term: Term) -> list[Term]:
         return [term.incident() == 2, term.connected(), vertices_on_route(self.name) >= 3]
 

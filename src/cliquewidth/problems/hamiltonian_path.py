@@ -39,6 +39,14 @@ class HamiltonianPath(EdgeProblem[list[Any]]):
     _form = "path"
     _questions = (*PLAIN, *RANKED)
 
+    @property
+    def _ranks(self) -> bool:
+        return self.weight is not None
+
+    @property
+    def _landmarks(self) -> tuple[Hashable, ...]:
+        return tuple(v for v in (self.start, self.end) if v is not None)
+
     def _rules_for(self, term: Term) -> list[Term]:
         degree, ends = term.incident(), [v for v in (self.start, self.end) if v is not None]
         is_one = vertices_on_route(self.name) <= 1

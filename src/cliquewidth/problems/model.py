@@ -1,6 +1,6 @@
 """Problems that are stated in the modelling language."""
 
-from collections.abc import Collection, Iterable, Sequence
+from collections.abc import Collection, Hashable, Iterable, Sequence
 from typing import Any
 
 from cliquewidth.errors import InputError
@@ -107,6 +107,15 @@ class Model(Problem[Any]):
     def _questions(self) -> Collection[Question]:
         are_sets = all(variable._is_truth for variable in self._variables)
         return (*PLAIN, *RANKED, *(("polynomial", "probability") if are_sets else ()))
+
+    @property
+    def _ranks(self) -> bool:
+        return self._has_objective
+
+    @property
+    def _landmarks(self) -> tuple[Hashable, ...]:
+        terms = below([*self._rules, self._objective])
+        return tuple(v for t in terms if t._operator == "connects" for v in t._detail or ())
 
     def _rules_for(self, term: Term) -> list[Term]:
         raise InputError(

@@ -58,6 +58,14 @@ class PosedModel(Problem[Any]):
     def _takes(self, question: Question) -> bool:
         return self._model._takes(question)
 
+    @property
+    def _ranks(self) -> bool:
+        return self._model._ranks
+
+    @property
+    def _landmarks(self) -> tuple[Hashable, ...]:
+        return self._model._landmarks
+
     def _why_not(self, question: Question) -> str:
         return self._model._why_not(question)
 

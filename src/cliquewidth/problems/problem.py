@@ -131,6 +131,16 @@ class Problem(ABC, Generic[Solution]):
         return ()
 
     @property
+    def _ranks(self) -> bool:
+        """Are some solutions better than others, so that one can be called optimal?"""
+        return "optimal=True" in self._questions
+
+    @property
+    def _landmarks(self) -> tuple[Hashable, ...]:
+        """The vertices that a solution is to connect, which a picture marks as terminals."""
+        return ()
+
+    @property
     def _weighs(self) -> Literal["vertices", "edges"] | None:
         """What its keyword `weight` is about, if it has that."""
         return None

@@ -1,4 +1,4 @@
-from collections.abc import Collection
+from collections.abc import Collection, Hashable
 from dataclasses import dataclass
 from typing import Any
 
@@ -41,6 +41,10 @@ class SteinerTree(EdgeProblem[set[tuple[Any, Any]]]):
         keywords.check_collections(terminals=self.terminals)
         if not len(self.terminals):
             raise InputError("A Steiner tree needs at least one terminal.")
+
+    @property
+    def _landmarks(self) -> tuple[Hashable, ...]:
+        return tuple(self.terminals)
 
     def _why_not(self, question: Question) -> str:
         return "without weights, spectrum counts the trees by their size"

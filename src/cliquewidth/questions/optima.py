@@ -52,8 +52,10 @@ class Result(Generic[Solution]):
     largest_table: int
     #: A bound on the chance that a better solution was missed. It is 0 unless Cut&Count ran.
     error_bound: float = 0
-    # The name and form of the problem, for pictures.
+    # What pictures need of the problem: its name and form, and its members of these names.
     _problem: tuple[str, Form] | None = field(default=None, repr=False, compare=False)
+    _ranks: bool = field(default=False, repr=False, compare=False)
+    _landmarks: tuple[Hashable, ...] = field(default=(), repr=False, compare=False)
 
     def __post_init__(self) -> None:
         if self.optimal and self.bound is None:
@@ -153,6 +155,7 @@ def small_result(
         width=0,
         largest_table=0,
         _problem=(problem.name, form),
+        _ranks=problem._ranks,
     )
 
 
@@ -177,6 +180,8 @@ def _checked(problem: Problem[Solution], instance: Instance, best: Incumbent) ->
         width=host.width if isinstance(host, Expression) else best.width,
         largest_table=best.largest_table,
         _problem=(problem.name, problem._form),
+        _ranks=problem._ranks,
+        _landmarks=problem._landmarks,
         error_bound=best.error_bound,
     )
 
