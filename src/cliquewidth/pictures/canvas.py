@@ -14,7 +14,7 @@ INK, GREY, PALE, WHITE = "#22303c", "#8d99a6", "#c5ccd3", "#ffffff"
 RED, BLUE, AMBER = "#d55e00", "#0072b2", "#e69f00"
 _PALETTE = (
     *(BLUE, AMBER, "#009e73", "#cc79a7", "#56b4e9", RED, "#f0e442"),
-    *("#5e2d91", "#a6d854", "#8c1c2b", "#00d5c8", "#6b6b6b", "#f032e6", "#8a5a1e"),
+    *("#5e2d91", "#a6d854", "#8c1c2b", "#00d5c8", "#6b6b6b", "#f032e6", "#b07d3a"),
     *("#0b1f5e", "#ffc9a3", "#14532d", "#c3b1f5", "#ff4060", "#9a9a00", "#b8f0d0"),
 )
 # The eye keeps only so many colours apart. Each further group has a shape, or dashes, of its own.

@@ -11,6 +11,7 @@ from cliquewidth.errors import InputError, LimitError
 from cliquewidth.expressions.expression import Expression
 from cliquewidth.graphs.forms import first_on_graph
 from cliquewidth.graphs.graph import Digraph, Graph
+from cliquewidth.graphs.points import Points
 from cliquewidth.model.host import (
     Host,
     Source,
@@ -77,7 +78,9 @@ def draw(
     if name.endswith(("hitting-set", "set-cover")):
         raise InputError(f"{name} is about sets, and has no graph to draw.")
     if name.endswith("model") or (solution is None and is_a(graph, "networkx", "DiGraph")):
-        host = with_arcs(places_of(graph, False))
+        # Points are refused to a model that does not weigh edges, as this one may have done.
+        on_edges = isinstance(graph, Points) or caption.form in ("edges", "edge-colors")
+        host = with_arcs(places_of(graph, on_edges))
     else:
         host = as_host(graph, None, "routes" if caption.form in ("order", "path") else "plain")
     return picture(host, solution, caption, seed)

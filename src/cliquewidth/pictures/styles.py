@@ -150,7 +150,7 @@ def _set(graph: Graph, members: list[int], name: str | None) -> Style:
     if name in _DOMINATING:
         dots.insert(0, Dots(np.intersect1d(outside, crossing), _LIGHT_BLUE, "dominated", 0.9))
         lines.append(Lines(_one_each(crossing, chosen), BLUE, "to its dominator", 1.6))
-    if name in _WITH_INNER_EDGES:
+    if name in _WITH_INNER_EDGES or (name == "model" and len(inner)):
         lines.append(Lines(inner, RED, "within the set", 1.2 if name == "clique" else 2.4))
     return Style(f"{len(members):,} of {_vertices(len(chosen))}", dots, lines, len(members))
 
