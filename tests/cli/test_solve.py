@@ -40,3 +40,8 @@ def test_an_interrupt_writes_the_best_only_if_it_is_accepted(command, monkeypatc
     said = command(f"{ASK} --anytime" if accepted else ASK, 130)
     assert Path("found.sol").exists() == accepted
     assert ("none has less than" in said) != accepted
+
+
+def test_a_name_that_promises_a_workbook_gets_a_note(command):
+    command("solve vertex-cover path.gr -o cover.xlsx")
+    assert "For a spreadsheet, name it *.csv." in command.said

@@ -21,6 +21,7 @@ def placed(graph):
         lambda x, y: {"pos": f'"{x},{y}!"'},
         lambda x, y: {"X": str(x), "Y": y},
         lambda x, y: {"Easting": x, "Northing": y},
+        lambda x, y: {"X-Coord (m)": x, "y_coordinate": y},
         lambda x, y: {"graphics": {"x": x, "y": y}},
         lambda x, y: {"viz": {"position": {"x": x, "y": y}}},
     ],

@@ -99,6 +99,21 @@ def test_many_colours_differ_clearly_or_in_their_shape_and_all_are_in_the_legend
     assert {text.get_text() for text in figure.legends[0].texts} == set(map(str, range(40)))
 
 
+def test_marginals_are_darker_where_more_solutions_hold_a_place():
+    path = nx.path_graph(4)
+    vertices, _ = marks(path, cw.marginals(cw.IndependentSet(), path, optimal=True))
+    del vertices[WHITE]
+    by_darkness = sorted(vertices, key=lambda fill: -sum(to_rgb(fill)))
+    assert [vertices[fill] for fill in by_darkness] == [{1, 2}, {0, 3}]
+    figure = cw.draw(path, cw.marginals(cw.Matching(), path, optimal=True), problem=cw.Matching())
+    assert [text.get_text() for text in figure.legends[0].texts] == ["none", "all"]
+
+
+def test_sets_as_colours_are_named_by_their_members():
+    colors = {0: frozenset(), 1: frozenset({2, 1})}
+    assert {"{}", "{1, 2}"} <= set(texts(cw.draw(nx.path_graph(2), colors)))
+
+
 x, y = cw.VertexSet(), cw.EdgeSet()
 
 

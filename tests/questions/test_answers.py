@@ -222,3 +222,8 @@ def test_bad_arguments_are_explained(ask, words):
 def test_a_weight_given_to_the_question_is_pointed_to_the_problem():
     with pytest.raises(TypeError, match="Give it to the problem"):
         cw.solve(cw.VertexCover(), nx.path_graph(3), weight="w")
+
+
+def test_a_graph_before_its_problem_is_told_the_order():
+    with pytest.raises(cw.InputError, match="The problem comes before the graph"):
+        cw.solve(nx.path_graph(2), cw.VertexCover())

@@ -51,6 +51,8 @@ def solve(
             f"A solution of {asked.name} is written as JSON. Name the file *.json."
         )
     options.check_output(output, file.path, asked.weight_file, settings["tree_decomposition"])
+    if suffix in (".xlsx", ".xls", ".ods"):
+        click.echo(f"{output} will be plain text. For a spreadsheet, name it *.csv.", err=True)
 
     accepts, interrupted = settings["anytime"] or settings["gap"] is not None, []
 

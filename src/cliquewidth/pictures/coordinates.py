@@ -1,7 +1,9 @@
 """Where the vertices go: to the coordinates in their attributes, as far as they have some."""
 
 import cmath
+import re
 from collections.abc import Callable, Mapping
+from functools import lru_cache
 from typing import Any
 
 import numpy as np
@@ -40,7 +42,11 @@ _SOURCES: tuple[_Source, ...] = (
 def positions(graph: Graph, seed: int) -> Points:
     """Coordinates count if at least half of the vertices have them, and not all the same."""
     rng = np.random.default_rng(seed)
-    attributes = [{str(k).lower(): v for k, v in data.items()} for data in graph.attributes]
+    # A title such as "x" wins over "x (m)".
+    attributes = [
+        {key(str(k)): v for key in (_plain, str.lower) for k, v in data.items()}
+        for data in graph.attributes
+    ]
     for source in _SOURCES if any(attributes) else ():
         points = np.array([_point(source, data) for data in attributes])
         known = points[~np.isnan(points)]
@@ -67,6 +73,15 @@ def cells(graph: Graph) -> Points:
 
 def _is_index(number: object) -> bool:
     return type(number) is int and abs(number) < 2**31
+
+
+@lru_cache
+def _plain(title: str) -> str:
+    """
+    >>> _plain("X-Coord (m)"), _plain("Latitude")
+    ('x', 'latitude')
+    """
+    return re.sub(r"[ _-]?coord(inate)?| ?[(\[].*", "", title.lower())
 
 
 def _point(source: _Source, data: Mapping[str, Any]) -> complex:

@@ -1,6 +1,8 @@
 """How a solution is marked: which vertices and edges stand out, and what the legend calls them."""
 
+import math
 from collections.abc import Hashable, Iterable, Mapping, Sequence
+from fractions import Fraction
 from numbers import Real
 from typing import Any, NamedTuple
 
@@ -34,6 +36,10 @@ _WITH_INNER_EDGES = {
     "total-dominating-set",
 }
 _LIGHT_BLUE = "#9fcbe8"
+_SHARES = (
+    *(("none", "#dde2e7"), ("up to ¼", "#fde3a7"), ("up to ½", "#fbb05b")),
+    *(("up to ¾", "#ec7014"), ("more", "#b33b05"), ("all", "#5c1a02")),
+)
 
 Number = Mapping[Hashable, int]
 
@@ -85,9 +91,12 @@ def _marks(
     ordered = isinstance(solution, Sequence)
     if isinstance(solution, Iterable) and not isinstance(solution, str | Mapping):
         solution = list(solution)
-    form = form or _form(graph, number, solution, ordered)
+    are_shares = _are_shares(solution) and form not in ("colors", "edge-colors")
+    form = (None if are_shares else form) or _form(graph, number, solution, ordered)
     try:
-        if form == "set":
+        if are_shares:
+            found = _shares(graph, number, solution, on_edges=form == "edge-colors")
+        elif form == "set":
             found = _set(graph, distinct_vertices(number, solution, "a set of vertices"), name)
         elif form in ("order", "path"):
             order = distinct_vertices(number, solution, "a list of vertices")
@@ -150,7 +159,8 @@ def _set(graph: Graph, members: list[int], name: str | None) -> Style:
     if name in _DOMINATING:
         dots.insert(0, Dots(np.intersect1d(outside, crossing), _LIGHT_BLUE, "dominated", 0.9))
         lines.append(Lines(_one_each(crossing, chosen), BLUE, "to its dominator", 1.6))
-    if name in _WITH_INNER_EDGES or (name == "model" and len(inner)):
+    # If each member has a neighbour in the set, its model is likely to be about those edges.
+    if name in _WITH_INNER_EDGES or (name == "model" and 0 < len(members) == len(np.unique(inner))):
         lines.append(Lines(inner, RED, "within the set", 1.2 if name == "clique" else 2.4))
     return Style(f"{len(members):,} of {_vertices(len(chosen))}", dots, lines, len(members))
 
@@ -206,6 +216,26 @@ def _edge_colors(graph: Graph, number: Number, solution: Any) -> Style:
     return Style(counted(len(lines), "colour"), (), lines, len(lines))
 
 
+def _are_shares(solution: Any) -> bool:
+    """As `marginals` gives them. A result says its form, and so is never taken for them."""
+    values = solution.values() if isinstance(solution, Mapping) else ()
+    return bool(values) and all(isinstance(x, Fraction | float) and 0 <= x <= 1 for x in values)
+
+
+def _shares(graph: Graph, number: Number, shares: Mapping[Any, Any], on_edges: bool) -> Style:
+    steps = {place: 5 if x == 1 else math.ceil(4 * x) for place, x in shares.items()}
+    dots, lines = [], []
+    for step in sorted(set(steps.values())):
+        own, (legend, fill) = [place for place in steps if steps[place] == step], _SHARES[step]
+        if on_edges:
+            lines.append(Lines(_edge_set(graph, number, own).lines[0].edges, fill, legend))
+        else:
+            dots.append(Dots(np.array([vertex_number(number, v) for v in own]), fill, legend))
+    return Style(
+        f"the share of the solutions at each {'edge' if on_edges else 'vertex'}", dots, lines
+    )
+
+
 def _classes(solution: Any, places: str) -> list[tuple[str, list[Any]]]:
     """For each colour in order: what the legend calls it, and its places."""
     if not isinstance(solution, Mapping):
@@ -219,7 +249,13 @@ def _classes(solution: Any, places: str) -> list[tuple[str, list[Any]]]:
         classes.setdefault(shade, []).append(name)
     named = len(classes) <= MOST_KEYS
     in_order = sorted(classes, key=lambda c: (0, c) if isinstance(c, Real) else (1, str(c)))
-    return [(legible(shade, 12) if named else "", classes[shade]) for shade in in_order]
+    return [(_called(shade) if named else "", classes[shade]) for shade in in_order]
+
+
+def _called(shade: Any) -> str:
+    if isinstance(shade, frozenset):
+        shade = f"{{{', '.join(sorted(map(str, shade)))}}}"
+    return legible(shade, 12)
 
 
 def _vertices(count: int) -> str:

@@ -40,7 +40,10 @@ def asking(
     if isinstance(problem, type) and issubclass(problem, Problem):
         raise InputError(f"The problem must be an object: write {problem.__name__}(...).")
     if not isinstance(problem, Problem):
-        raise InputError(f"Expected a problem such as IndependentSet(), not {excerpt(problem)}.")
+        order = " The problem comes before the graph." * isinstance(graph, Problem)
+        raise InputError(
+            f"Expected a problem such as IndependentSet(), not {excerpt(problem)}.{order}"
+        )
     chosen = [variant for variant, given in (variants or {}).items() if given]
     optimal = "optimal=True" in chosen
     for asked in (question, *chosen):
