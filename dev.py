@@ -101,7 +101,7 @@ def main() -> None:
         sys.exit("cliquewidth needs Python 3.11 or later.")
     command, *arguments = sys.argv[1:] or [""]
     if command == "example":
-        set_up()
+        set_up("draw")
         run("cliquewidth", "solve", "dominating-set", "examples/roads.gr")
         run("cliquewidth", "count", "dominating-set", "examples/roads.gr", "--optimal")
     elif command == "test":

@@ -22,26 +22,28 @@ plugins:
             show_source: false
 nav:
   - index.md
-  - tutorial.md
-  - examples.md
-  - questions.md
-  - models.md
-  - networks.md
-  - quantifiers.md
-  - wide-graphs.md
-  - small-graphs.md
-  - budgets.md
-  - routes.md
-  - command-line.md
-  - expressions.md
-  - widths.md
-  - inputs.md
-  - formats.md
-  - limits.md
-  - pictures.md
-  - own-problems.md
-  - large-runs.md
-  - performance.md
-  - architecture.md
-  - reference.md
-  - changelog.md
+  - Tutorial:
+      - tutorial.md
+      - gallery.md
+  - How to:
+      - inputs.md
+      - networkx.md
+      - routes.md
+      - spins.md
+      - pictures.md
+      - wide-graphs.md
+      - large-runs.md
+  - Reference:
+      - models.md
+      - questions.md
+      - command-line.md
+      - formats.md
+      - expressions.md
+      - limits.md
+      - reference.md
+      - changelog.md
+  - Explanation:
+      - comparison.md
+      - performance.md
+      - widths.md
+      - architecture.md

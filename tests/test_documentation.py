@@ -15,6 +15,7 @@ import pytest
 
 import cliquewidth as cw
 from cliquewidth import _native
+from cliquewidth.backend.info import get_info
 from cliquewidth.problems.problem import Question
 from cliquewidth.solving.strategy import SWITCH, optional_methods
 
@@ -63,6 +64,19 @@ def test_console_examples_run(page, like_a_clone):
         variables = os.environ | {"PYTHON": sys.executable}
         shown = subprocess.check_output(["sh", "-c", script + command], env=variables, text=True)
         assert doctest.OutputChecker().check_output(expected, shown, doctest.ELLIPSIS), shown
+
+
+def test_the_gallery_shows_the_picture_of_each_statement():
+    page = text_of("docs/gallery.md")
+    drawn, shown = re.findall(r'show\("(\w+)"', page), re.findall(r"gallery/(\w+)\.png", page)
+    assert drawn == shown
+    assert sorted(shown) == sorted(file.stem for file in ROOT.glob("docs/images/gallery/*"))
+    assert len(shown) == 20
+
+
+def test_the_manual_lists_the_functions_of_the_backend():
+    rows = re.findall(r"(?m)^\| (`.*?`) \|", text_of("docs/networkx.md"))
+    assert sorted(re.findall(r"`(\w+)`", "".join(rows))) == sorted(get_info()["functions"])
 
 
 def test_the_table_of_questions_is_true():

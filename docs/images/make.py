@@ -1,42 +1,36 @@
 """Make the figures in this folder: python docs/images/make.py"""
 
 import csv
-import math
-import random
+import doctest
 import subprocess
 import sys
-from itertools import combinations
+from contextlib import chdir
 from pathlib import Path
+from tempfile import TemporaryDirectory
 
 import networkx as nx
+from matplotlib import rc_context
+from PIL import Image
 
 import cliquewidth as cw
 from cliquewidth.pictures import canvas
 
-
-def roads():
-    """Towns that keep some distance, linked where no other town lies in between."""
-    rng, towns = random.Random(3), []
-    while len(towns) < 155:
-        x, y = rng.uniform(0, 22), rng.uniform(0, 9)
-        in_lake = math.hypot((x - 14) / 1.6, y - 4.6) < 1.5
-        if not in_lake and all(math.dist((x, y), town) > 0.8 for town in towns):
-            towns.append((x, y))
-    graph = nx.Graph()
-    graph.add_nodes_from((v, {"pos": town}) for v, town in enumerate(towns))
-    place = nx.get_node_attributes(graph, "pos")
-    for u, v in combinations(graph, 2):
-        middle = [(a + b) / 2 for a, b in zip(place[u], place[v], strict=True)]
-        radius = math.dist(place[u], middle)
-        others = (place[w] for w in graph if w not in (u, v))
-        if radius < 1.2 and all(math.dist(other, middle) > 1.2 * radius for other in others):
-            graph.add_edge(u, v)
-    return cw.draw(graph, cw.solve(cw.DominatingSet(), graph))
+ROOT = Path(__file__).resolve().parents[2]
+# The pages whose examples save pictures, and the folders for those.
+PAGES = {"README.md": ".", "docs/tutorial.md": ".", "docs/gallery.md": "gallery"}
 
 
-def families():
-    graph = nx.florentine_families_graph()
-    return cw.draw(graph, cw.solve(cw.DominatingSet(), graph))
+def pictures_of(page, folder):
+    """With few colours and pixels, each file is small."""
+    text = (ROOT / page).read_text(encoding="utf-8").replace("```", "\n")
+    examples = doctest.DocTestParser().get_doctest(text, {"nx": nx, "cw": cw}, page, None, 0)
+    with TemporaryDirectory() as scratch, chdir(scratch), rc_context({"savefig.dpi": 72}):
+        Path("examples").symlink_to(ROOT / "examples")
+        if doctest.DocTestRunner().run(examples).failed:
+            sys.exit(f"The examples of {page} fail.")
+        for file in Path().glob("*.png"):
+            small = Image.open(file).convert("RGB").quantize(64, Image.Quantize.MAXCOVERAGE)
+            small.save(ROOT / "docs/images" / folder / file, optimize=True)
 
 
 PLACES = {"a": (0, 0), "b": (0.6, 0), "c": (1.2, 0), "d": (0.3, 0.8), "e": (0.9, 0.8)}
@@ -125,8 +119,10 @@ def peers():
 
 
 if __name__ == "__main__":
-    for make in (roads, families, expression, peers):
+    for make in (expression, peers):
         Path(__file__).with_name(f"{make.__name__}.svg").write_bytes(canvas.render(make(), "svg"))
+    for page, folder in PAGES.items():
+        pictures_of(page, folder)
     here = Path(__file__).resolve().parent
-    for script in (here.parent.parent / "examples").glob("*.py"):
+    for script in (ROOT / "examples").glob("*.py"):
         subprocess.run([sys.executable, script], cwd=here, check=True)

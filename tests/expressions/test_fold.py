@@ -1,4 +1,4 @@
-import doctest
+import runpy
 from itertools import combinations
 from pathlib import Path
 
@@ -53,13 +53,8 @@ def test_each_operation_reaches_its_method_with_its_operands(text):
 
 @pytest.fixture(scope="module")
 def perfect_matchings():
-    page = (Path(__file__).parents[2] / "docs/expressions.md").read_text(encoding="utf-8")
-    names = {"cw": cw, "nx": nx}
-    section = page.split("## Folding")[1].split("```python")[1].split("```")[0]
-    for example in doctest.DocTestParser().get_examples(section):
-        if not example.want:
-            exec(example.source, names)
-    return names["perfect_matchings"]
+    script = Path(__file__).parents[2] / "examples/perfect_matchings.py"
+    return runpy.run_path(str(script))["perfect_matchings"]
 
 
 @given(strategies.graphs(8).filter(len))

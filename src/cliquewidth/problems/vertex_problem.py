@@ -55,7 +55,16 @@ class VertexProblem(Problem[Solution], metaclass=NotesReads):
 
     With two colours of which one counts, a solution is the set of its vertices. Otherwise it maps
     vertices to colours. Without an objective, its value is the number of colours used. An attribute
-    that looks like a rule but is none of these raises `InputError`, unless the subclass reads it.
+    may be a property, for a problem with parameters.
+
+    These raise `InputError`: a name that is close to a known one or looks like another rule, an
+    argument such as `weight` that is set in the class, a value of the wrong shape, a need that
+    counts neighbours, and other rules in a subclass of a problem that has its own program. Such a
+    name is allowed if the subclass reads it, or if it is a dataclass field or starts with `_`.
+
+    Tables grow with the number of colours, and one with a need counts twice. On an expression of
+    over 2,000 vertices, or under `method="tight"`, there may be 63 colours, and all with a need
+    must need the same ones.
 
     >>> class RomanDomination(VertexProblem):
     ...     colors = (0, 1, 2)
