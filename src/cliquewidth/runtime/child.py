@@ -115,13 +115,13 @@ class Child:
         os.set_blocking(self._answers.fileno(), False)
 
     def _launch(self, *ends: int) -> "subprocess.Popen[bytes] | _Fork":
-        if self._python is not None:
+        if (python := self._python) is not None:
             with suppress(OSError):
                 if fork := _harmless_fork(ends):
                     self._python = None
                     return fork
             with suppress(OSError, ValueError):
-                return _fresh_interpreter(self._python, ends)
+                return _fresh_interpreter(python, ends)
         self._python = None
         return _Fork(*ends)
 

@@ -121,7 +121,7 @@ class ChildSolver:
         if isinstance(found, str):
             raise CliquewidthError(f"An outside solver has failed: {found}")
         if found.witness is not None:
-            self._best.offer(found.witness, found.cost)
+            self._best.offer(found.witness, int(found.cost))
         self._best.prove(found.bound, found.proof, found.reason)
         self._reports.popleft()
         return int(work)

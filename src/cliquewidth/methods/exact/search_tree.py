@@ -166,8 +166,8 @@ class SearchTree:
         (fractional,) = np.nonzero(np.abs(x - x.round()) > _TOLERANCE)
         if len(decisive := fractional[fractional < self._lp.decisive]):
             fractional = decisive
-        room = min(self._best.cost - point.estimate, 1 + abs(point.estimate))
-        v = self._choose(fractional, x, float(room)) if len(fractional) else int(free.argmax())
+        room = min(float(self._best.cost - point.estimate), 1 + abs(float(point.estimate)))
+        v = self._choose(fractional, x, room) if len(fractional) else int(free.argmax())
         # The value that x is nearer to comes last, so that its node is taken first.
         for value in (1, 0) if x[v] < 0.5 else (0, 1):
             origin = v, value, abs(value - x[v]), point.estimate

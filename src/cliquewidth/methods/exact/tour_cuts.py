@@ -70,7 +70,7 @@ class _Guided(OfTours):
         while True:
             for _ in range(_ROUNDS):
                 x, estimate = self.estimate()
-                if not (has_cut := estimate < best.cost - 1 and self.cut(x)):
+                if estimate >= best.cost - 1 or not self.cut(x):
                     break
             (point,) = deque(self.solve(best.cost), 1)
             best.prove(min(point.bound, best.cost), "branch-and-cut")
