@@ -11,6 +11,7 @@
 #include "methods/heuristics/heuristics.hpp"
 #include "methods/reductions/coverage.hpp"
 #include "methods/reductions/kernel.hpp"
+#include "methods/reductions/tree_edges.hpp"
 #include "model/constraints/cuts.hpp"
 #include "runtime/python.hpp"
 #include "tables/plans/extents.hpp"
@@ -213,9 +214,19 @@ void bind_methods(nb::module_& m) {
   m.def("shortest_path_tree", &shortest_path_tree, Unlocked());
   nb::class_<Ascent>(m, "Ascent")
       .def_ro("bound", &Ascent::bound)
-      .def("with_edge", [](const Ascent& ascent) { return ascent.with_edge; })
+      .def("used_up",
+           [](const Ascent& ascent) {
+             std::vector<int> arcs;
+             for (int arc = 0; Int128 left : ascent.reduced)
+               left ? void(++arc) : arcs.push_back(arc++);
+             return to_array(std::move(arcs));
+           })
       .def_ro("cuts", &Ascent::cuts);
   m.def("dual_ascent", &dual_ascent, Unlocked());
+  nb::class_<TreeEdges>(m, "TreeEdges")
+      .def_ro("in_none", &TreeEdges::in_none)
+      .def_ro("in_all", &TreeEdges::in_all);
+  m.def("tree_edges", &tree_edges, Unlocked());
 }
 
 void bind_plans(nb::module_& m) {

@@ -237,7 +237,21 @@ def shortest_path_tree(
 class Ascent:
     bound: int
     cuts: Inequalities
-    def with_edge(self) -> list[int]: ...
+    def used_up(self) -> _Ints: ...
+
+class TreeEdges:
+    in_none: list[int]
+    in_all: list[int]
+
+def tree_edges(
+    numbered: Graph,
+    weights: Sequence[int],
+    terminals: Sequence[int],
+    ascents: Sequence[Ascent],
+    ceiling: int,
+    monitor: Monitor,
+    /,
+) -> TreeEdges: ...
 
 def dual_ascent(
     numbered: Graph, weights: Sequence[int], terminals: Sequence[int], monitor: Monitor, /

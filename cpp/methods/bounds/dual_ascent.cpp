@@ -37,7 +37,7 @@ std::vector<Int128> distances(const Graph& graph, const std::vector<Int128>& len
 Ascent dual_ascent(const Graph& graph, const std::vector<Int128>& weights,
                    const std::vector<int>& terminals, Monitor& monitor) {
   Ascent result;
-  std::vector<Int128> reduced;
+  auto& reduced = result.reduced;
   for (Int128 weight : weights) reduced.insert(reduced.end(), 2, weight);
   std::vector<char> active(graph.size());
   MinQueue<std::pair<size_t, int>> queue;
@@ -80,17 +80,9 @@ Ascent dual_ascent(const Graph& graph, const std::vector<Int128>& weights,
     }
   }
 
-  auto from_root = distances(graph, reduced, std::span(terminals).first(1), false);
-  auto to_leaf = distances(graph, reduced, std::span(terminals).subspan(1), true);
-  result.with_edge.assign(weights.size(), kFar);
-  for (int v = 0; v < graph.size(); ++v) {
-    for (int i = 0; i < graph.degree(v); ++i) {
-      Int128 path = from_root[v] + reduced[graph.arc(v, i)] + to_leaf[graph[v][i]];
-      Int128& own = result.with_edge[graph.kind(v, i)];
-      own = std::min(own, result.bound + path);
-    }
-  }
-  monitor.spend(100 * (graph.size() + graph.edges()));
+  result.from_root = distances(graph, reduced, std::span(terminals).first(1), false);
+  result.to_leaf = distances(graph, reduced, std::span(terminals).subspan(1), true);
+  monitor.spend(50 * (graph.size() + graph.edges()));
   return result;
 }
 

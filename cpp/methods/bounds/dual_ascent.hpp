@@ -12,8 +12,9 @@ namespace cw {
 
 struct Ascent {
   Int128 bound = 0;
-  // On the trees that hold each edge, and whose leaves are terminals.
-  std::vector<Int128> with_edge;
+  // What is left of the weight of each arc. By that: the distances from the root, and to the
+  // nearest other terminal.
+  std::vector<Int128> reduced, from_root, to_leaf;
   Inequalities cuts;  // Those that were raised. Their columns are arcs.
 };
 // The first terminal is the root, and all must be connected.

@@ -20,21 +20,25 @@ class CutAnnealing final : public LocalSearch {
         sides_(graph.size()),
         gains_(graph.size()),
         random_(seed) {
+    double all_squares = 0, fourths = 0;
     for (int v = 0; v < graph.size(); ++v) {
       double squares = 0;
       for (int i = 0; i < graph.degree(v); ++i) {
         double weight = weights_.at(graph.kind(v, i));
         gains_[v] += weight, squares += weight * weight;
       }
-      pull_ += std::sqrt(squares) / graph.size();
+      pull_ += std::sqrt(squares) / graph.size(), all_squares += squares,
+          fourths += squares * squares;
     }
+    // Hubs freeze long before the others do.
+    hot_ = std::max(kHot * pull_, all_squares ? kHot * std::sqrt(fourths / all_squares) : 1);
   }
 
   std::optional<std::vector<int>> advance(uint64_t work, Monitor& monitor) override {
     std::optional<std::vector<int>> found;
     for (uint64_t end = monitor.work() + work; monitor.work() < end;) {
       if (done_ < sweeps_) {
-        sweep(pull_ * kHot * std::pow(kCold / kHot, ++done_ / sweeps_), monitor);
+        sweep(hot_ * std::pow(kCold * pull_ / hot_, ++done_ / sweeps_), monitor);
       } else if (!sweep(0, monitor) || ++done_ > sweeps_ + 5) {
         if (weight_ > best_) best_ = weight_, found = sides_;
         sweeps_ = kGrowth * sweeps_ + 8, done_ = 0;
@@ -67,7 +71,7 @@ class CutAnnealing final : public LocalSearch {
   std::vector<int> sides_;
   std::vector<double> gains_;  // What the cut gains if the vertex changes sides.
   Random random_;
-  double pull_ = 0, weight_ = 0, best_ = -INFINITY, sweeps_ = 0, done_ = 0;
+  double pull_ = 0, hot_ = 0, weight_ = 0, best_ = -INFINITY, sweeps_ = 0, done_ = 0;
 };
 
 }  // namespace

@@ -10,7 +10,7 @@ namespace cw {
 namespace {
 
 constexpr double kViolation = 1e-3, kNoRoom = 1e-7;
-constexpr int kMostNested = 4;
+constexpr int kMostNested = 2;
 // Once the flow has fallen short, every arc gets this much more room, which favours cuts of few
 // arcs.
 constexpr double kCreep = 1e-4;
@@ -80,7 +80,7 @@ Inequalities small_cuts(const Graph& graph, const std::vector<double>& x,
     }
     for (int arc : changed) added[arc] = added[arc ^ 1] = 0;
     changed.clear();
-    is_source[sink] = !creep;
+    is_source[sink] = true;
   }
   return rows;
 }

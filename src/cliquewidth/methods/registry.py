@@ -64,7 +64,7 @@ from cliquewidth.methods.reductions.complement import dense_complement, sparser_
 from cliquewidth.methods.reductions.connected_sets import connected_set_rules
 from cliquewidth.methods.reductions.connectivity import connectivity
 from cliquewidth.methods.reductions.costly_candidates import costly_candidates
-from cliquewidth.methods.reductions.costly_edges import costly_tree_edges
+from cliquewidth.methods.reductions.tree_edges import tree_edges
 from cliquewidth.methods.reductions.cut_sides import CUT_SIDES
 from cliquewidth.methods.reductions.dominated_colors import dominated_colors
 from cliquewidth.methods.reductions.dominating_sets import dominating_set_rules
@@ -133,7 +133,7 @@ REDUCTIONS: tuple[Reduction, ...] = (
     heavy_edges,
     blocks,
     edge_pairs,
-    costly_tree_edges,
+    tree_edges,
 )
 
 BRANCHINGS: tuple[Branching, ...] = (first_vertex,)

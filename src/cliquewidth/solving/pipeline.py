@@ -66,7 +66,7 @@ class Optimization:
         if self._reach == "shortcuts":
             return
         for schedule in self._open():
-            while not (schedule.best.closed or schedule.outlook.ready or schedule.wide):
+            while not (schedule.best.closed or schedule.outlook.ready or schedule.wide or schedule in self._replaced):
                 self._take_turn(schedule)
                 yield schedule.outlook._replace(ready=False)
         if outlooks := [schedule.outlook for schedule in self._open()]:
@@ -197,15 +197,17 @@ class Optimization:
         return f" (best {best}, bound {self._instance.value(max(int(bound), 0))})"
 
     def _take_turn(self, schedule: Schedule) -> None:
-        if schedule.turns_wide():
+        turns_wide = schedule.turns_wide()
+        if schedule.wants_reduction():
             try:
                 if found := reduce_wide(schedule.instance, self._control):
                     self._replaced[schedule] = self._divide(found)
                     return self._start(self._replaced[schedule])
             except Infeasible as reason:
                 schedule.best.prove(math.inf, "reductions", str(reason))
+        if turns_wide:
             schedule.open()
-        else:
+        elif not schedule.best.closed:
             schedule.take_turn()
         if schedule.best.closed:
             schedule.stop_children()

@@ -13,6 +13,7 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Any, Literal, TypeAlias
 
+from cliquewidth.graphs.graph import Graph
 from cliquewidth.methods.incumbent import Incumbent
 from cliquewidth.methods.method import Outlook, Subsolver
 from cliquewidth.model.host import fits_as_graph, is_cheap_to_list
@@ -97,6 +98,7 @@ class Schedule:
         self._in_cases = self._strategy.branching(instance) is not None
         self._closer_spent, self._closer_clock = 0, 0.0
         self._refusal: TooWide | None = None
+        self._is_reduced = False
         self._others_spent, self._status = 0.0, status
         self._all_children = children
         self._children: dict[ChildSolver, float] = {}  # With their clocks.
@@ -133,12 +135,24 @@ class Schedule:
             if control.anytime and self._reach == "children" and self.instance.elements > _HUGE:
                 self.open()
 
+    @property
+    def _may_turn_wide(self) -> bool:
+        return self._reach in ("turns", "children") and self._control.memory >= _LEAST_MEMORY
+
+    def wants_reduction(self) -> bool:
+        """True once, when the tables have turned out to cost more than a wide reduction."""
+        if self._is_reduced or not self._may_turn_wide:
+            return False
+        control, enough = self._control, self._scaled(*_HEAD_START)
+        is_left_alone = control.checkpoint or control.executor or not isinstance(self.instance.host, Graph)
+        is_costly = self._closer_spent > enough / 2 and self.outlook.work > 4 * enough
+        self._is_reduced = self.wide or (is_costly and not is_left_alone)
+        return self._is_reduced
+
     def turns_wide(self) -> bool:
         """True once, when the tables are no longer left to themselves."""
         control = self._control
-        if self.wide or self._reach not in ("turns", "children"):
-            return False
-        if control.memory < _LEAST_MEMORY:
+        if self.wide or not self._may_turn_wide:
             return False
         if self._refusal:
             self.wide = fits_as_graph(self.instance.host)
@@ -295,7 +309,7 @@ class Schedule:
     def _start_racers(self) -> None:
         """Their start takes longer than the first turns of the others. It would be lost if the part
         gave way to others."""
-        may_give_way = any(
+        may_give_way = not self._is_reduced and any(
             one.wide and one.suits(self.instance) for one in self._strategy.reductions
         )
         if self._control.threads > 1 and not may_give_way and any(s.races for s in self._unstarted):

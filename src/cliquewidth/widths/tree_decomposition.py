@@ -10,6 +10,8 @@ from cliquewidth.runtime.control import Control
 
 # FlowCutter takes a bit for each pair of vertices. So many bytes are allowed under any limit.
 _SPARE_BYTES = 2**26
+# On some twenty vertices or fewer it takes about a second, however few steps it is given.
+_FEWEST_TO_CUT = 32
 
 
 @cache
@@ -47,7 +49,8 @@ def min_fill_order(graph: Graph, width: int, control: Control) -> list[int] | No
 
 def flow_cutter_order(graph: Graph, width: int, steps: int, control: Control) -> list[int] | None:
     """Split along small balanced cuts (Strasser 2017). None without goatd, or the memory."""
-    if not _goatd() or len(graph.names) ** 2 // 8 > max(control.memory, _SPARE_BYTES):
+    n = len(graph.names)
+    if not _goatd() or n < _FEWEST_TO_CUT or n**2 // 8 > max(control.memory, _SPARE_BYTES):
         return None
     control.monitor.spend(expected_work(graph, width, steps))
     return _by_goatd(graph, order="flowcutter", steps=steps)

@@ -5,6 +5,7 @@ an included vertex and not the root. So the least weight of such arcs can be add
 taken off each of them. What is left of the weights then bounds the trees that hold a given edge.
 """
 
+import random
 from collections.abc import Iterator
 from itertools import islice
 
@@ -20,15 +21,16 @@ from cliquewidth.runtime.control import Control
 _ROOTS = 30
 
 
-def ascents(instance: Instance, monitor: _native.Monitor) -> Iterator[_native.Ascent]:
-    """One from each root in turn, unless the weights are too heavy."""
+def ascents(instance: Instance, control: Control) -> Iterator[_native.Ascent]:
+    """One from each root, in a random order, unless the weights are too heavy."""
     graph, roots, weights = instance.graph.numbered, instance.included, instance.edge_losses
+    random.Random(control.next_seed()).shuffle(roots)
     for i in range(len(roots) if instance.dearest < MOST_WEIGHT else 0):
-        yield _native.dual_ascent(graph, weights, roots[i:] + roots[:i], monitor)
+        yield _native.dual_ascent(graph, weights, roots[i:] + roots[:i], control.monitor)
 
 
 @subsolver(just(Tree), opens=True)
 def dual_ascent(instance: Instance, best: Incumbent, control: Control) -> Iterator[None]:
-    for ascent in islice(ascents(instance, control.monitor), _ROOTS):
+    for ascent in islice(ascents(instance, control), _ROOTS):
         best.prove(ascent.bound, "dual ascent")
         yield

@@ -32,12 +32,13 @@ class OfEncoding(Relaxation):
     def __init__(self, encoding: Encoding, report: Reporter) -> None:
         super().__init__(len(encoding.costs), encoding.offset, encoding.decisive)
         self._encoding, self._report = encoding, report
-        self._scale = max(float(np.abs(encoding.costs).max()) / 100, 1)
+        sizes = np.abs(encoding.costs.astype(float))
+        self._scale = max(float(np.median(sizes)) / 10, float(sizes.max()) / 10**6, 1)
         self._costs = encoding.costs.astype(float) / self._scale
         self._simplex = Simplex(self._costs, report)
         self._rows, self._idle = Inequalities.joined([]), np.empty(0, int)
         self._add(encoding.with_cuts(report.monitor))
-        self._permanent = len(self._rows)
+        self._permanent = len(encoding.listed if encoding.separate else self._rows)
 
     def restrict(self, low: Flags, high: Flags) -> None:
         self.low, self.high = low, high

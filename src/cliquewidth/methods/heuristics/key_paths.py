@@ -5,15 +5,20 @@ under slightly changed weights (Takahashi and Matsuyama 1980). It then takes a l
 vertices that it has. After many steps without a gain, it starts afresh.
 """
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
+
+import numpy as np
 
 from cliquewidth import _native
+from cliquewidth.methods.exact.leaves import Leaves, on_edges
 from cliquewidth.methods.incumbent import Incumbent
 from cliquewidth.methods.method import subsolver
 from cliquewidth.methods.shapes import just
 from cliquewidth.model.constraints.tree import Tree
 from cliquewidth.model.instance import Instance
 from cliquewidth.runtime.control import Control
+
+_WORK_PER_ELEMENT = 300
 
 
 @subsolver(just(Tree), share=2, opens=True)
@@ -24,3 +29,18 @@ def key_paths(instance: Instance, best: Incumbent, control: Control) -> Iterator
         if (edges := search.advance(instance.turn, control.monitor)) is not None:
             best.offer(tree := list(map(tuple, graph.edges[edges].tolist())), instance.cost(tree))
         yield
+
+
+def recombine(instance: Instance, duals: Sequence[_native.Ascent], best: Incumbent, control: Control) -> None:
+    """The arcs that an ascent has used up hold a good tree. Tables find the best one in the union of
+    a few such trees, which is narrow."""
+    graph, weights = instance.graph, np.array(instance.edge_losses, float)
+    union = graph.edge_numbers(best.witness or ())
+    for dual in duals:
+        lengths, used = 4 * weights, dual.used_up() // 2
+        lengths[used] = weights[used]
+        search = _native.key_paths(graph.numbered, lengths.tolist(), instance.included, control.next_seed())
+        edges = search.advance(_WORK_PER_ELEMENT * instance.elements, control.monitor) or []
+        best.offer(tree := list(map(tuple, graph.edges[edges].tolist())), instance.cost(tree))
+        union = np.union1d(union, np.array(edges, int))
+    Leaves(instance, control).finish(on_edges(instance, union), 10 * instance.turn, best)
