@@ -37,6 +37,8 @@ class Scaled:
     @classmethod
     def of(cls, weights: Sequence[Any], owner: Callable[[int], str]) -> "Scaled":
         """`owner(i)` says in an error what has weight i."""
+        if set(map(type, weights)) <= {int} and sum(map(abs, weights)) < _MAX_TOTAL:
+            return cls(list(weights))
         ratios = []
         for i, weight in enumerate(weights):
             if (ratio := _ratio(weight)) is None:
@@ -100,6 +102,8 @@ def _ratio(value: object) -> tuple[int, int] | None:
             return int(value.numerator), int(value.denominator)
         if not isinstance(value, Real | Decimal):
             return None
+    elif value.is_integer() and abs(value) < 2**53:
+        return int(value), 1
     decimal = Decimal(str(value))
     usable = decimal.is_finite() and abs(decimal.adjusted()) < _MAX_EXPONENT
     return decimal.as_integer_ratio() if usable else None

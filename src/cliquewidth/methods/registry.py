@@ -5,6 +5,7 @@ A method that is listed here is tested against exhaustive search, logged, and ca
 
 from cliquewidth.methods.bounds.cheapest_items import cheapest_items
 from cliquewidth.methods.bounds.clique_partition import clique_partition, half_clique_partition
+from cliquewidth.methods.bounds.clique_parts import clique_parts
 from cliquewidth.methods.bounds.clique_size import clique_size
 from cliquewidth.methods.bounds.cycle_packing import cycle_packing
 from cliquewidth.methods.bounds.cycle_rank import cycle_rank
@@ -174,6 +175,7 @@ SUBSOLVERS: tuple[Subsolver, ...] = (
     far_apart,
     clique_partition,
     half_clique_partition,
+    clique_parts,
     cycle_packing,
     cycle_rank,
     mycielski,

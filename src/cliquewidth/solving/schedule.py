@@ -41,6 +41,8 @@ _SHARE_OF_RUN = 1 / 4
 _FAR_OFF, _SHARE_IF_FAR_OFF = 10**5 * SECOND, 0.15
 # The share of a method that gains nothing is halved after so much work, and has a floor.
 _PATIENCE, _LEAST_SHARE = SECOND // 10, 0.1
+# A search that leads gets so many times its share.
+_SHARE_IF_LEADING = 6
 # The others get this much before a child process is worth its start, which takes the second amount.
 _BEFORE_OUTSIDE, _STARTING = SECOND // 50, SECOND // 12
 # Where a search of our own leads, the children wait until it has had so much.
@@ -48,7 +50,8 @@ _BEFORE_OUTSIDE_IF_LED = 12 * SECOND
 # An outside solver is expected to do this much while all other methods together do 1. If that is
 # too high, they wait for it. If it is too low, its proof waits for them.
 _OUTSIDE_PACE = 1.6
-_MOST_CHILDREN = 2
+# A second child is taken to be slower, so that the first one's solution does not wait for it.
+_MOST_CHILDREN, _PACE_OF_SECOND = 2, 0.3
 # The log gives a child the time of its own processor, and has a line for ours.
 _WAITING = "waiting for children"
 # A memory limit below this leaves no room for other methods either.
@@ -64,6 +67,7 @@ _FASTEST = 2.5
 class _Contender:
     subsolver: Subsolver
     turns: Iterator[None]
+    leads: bool
     clock: float = 0
     spent: int = 0
     gained_at: int = 0
@@ -71,6 +75,8 @@ class _Contender:
     @property
     def share(self) -> float:
         idle = (self.spent - self.gained_at) / (self.gained_at + _PATIENCE)
+        if self.leads:
+            return self.subsolver.share * _SHARE_IF_LEADING
         return self.subsolver.share * (
             max(1 / (1 + idle), _LEAST_SHARE) if self.subsolver.fades else 1
         )
@@ -106,7 +112,7 @@ class Schedule:
     @cached_property
     def _contenders(self) -> list[_Contender]:
         suiting = self._strategy.suiting(self.instance, "turns")
-        return [_Contender(s, s.turns(self.instance, self.best, self._control)) for s in suiting]
+        return [_Contender(s, s.turns(self.instance, self.best, self._control), bool(s.leads(self.instance))) for s in suiting]
 
     @cached_property
     def _is_led(self) -> bool:
@@ -340,5 +346,6 @@ class Schedule:
             self._all_children.discard(child)
             self._control.ledger.add_time(child.name, child.seconds)
             return child.stop()
-        self._children[child] += work / self._outside_share()
+        is_second = child is not next(iter(self._children))
+        self._children[child] += work / self._outside_share() / (_PACE_OF_SECOND if is_second else 1)
         self._others_spent += work / _MOST_CHILDREN if self._contenders else work

@@ -56,7 +56,7 @@ def held_karp(instance: Instance, best: Incumbent, control: Control) -> Iterator
     while trees:
         if best.witness is not None and tried != (tried := best.cost):
             useful = trees.may_shorten(length_to_beat(instance, best), control.monitor)
-            if leaves.finish(on_edges(instance, np.flatnonzero(useful)), _WORK_FOR_TABLES, best):
+            if leaves.finish(np.flatnonzero(useful), _WORK_FOR_TABLES, best):
                 best.prove(best.cost, "tables")
         control.monitor.spend(instance.turn // 4)
         yield

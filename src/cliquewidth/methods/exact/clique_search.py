@@ -8,7 +8,7 @@ its own, in which the candidates have a new order.
 """
 
 from collections.abc import Iterator, Sequence
-from typing import cast
+from typing import NamedTuple, cast
 
 from cliquewidth import _native
 from cliquewidth.graphs.cliques import moment
@@ -30,21 +30,48 @@ _LEADING = 6000
 _MANY = 100_000
 
 
-def _heaviest(
-    instance: Instance, graph: Graph, inside: int, best: Incumbent, control: Control
-) -> Iterator[None]:
-    """Among the cliques of a graph whose names are vertices of the instance."""
-    members, start = cast(Sequence[int], graph.names), [1 - inside] * instance.vertices
+class AsCliques(NamedTuple):
+    """The solutions as the cliques of a graph, whose names are vertices of the instance."""
+
+    graph: Graph
+    weights: list[int]
+    inside: int  # The colour of a clique's vertices.
+    start: list[int]  # The solution for the empty clique.
+
+
+def as_cliques(instance: Instance) -> AsCliques | None:
+    """None if it does not suit the search."""
+    if AsCliques not in instance.shared:
+        instance.shared[AsCliques] = _as_cliques(instance)
+    found: AsCliques | None = instance.shared[AsCliques]
+    return found
+
+
+def _as_cliques(instance: Instance) -> AsCliques | None:
+    n, is_clique = instance.vertices, instance.has(Adjacent)
+    inside = 1 if is_clique else instance.rule.independent_color or 0
+    promising = is_clique or n <= _SMALL or (n <= _LARGEST and density(instance) >= _DENSE)
+    if not promising or (gains := instance.objective.gains(inside)) is None:
+        return None
+    useful = [v for v in (candidates(instance) if is_clique else range(n)) if gains[v] > 0]
+    graph = instance.graph.induced(useful) if is_clique else complement(instance.graph.induced(useful))
+    start = [1 - inside] * n
     for v in instance.included:
         start[v] = 1
-    gains, cost = instance.objective.gains(inside) or [], instance.cost(start)
-    best.offer(start, cost)
-    search = _native.clique_search(graph.native, [gains[v] for v in members], control.monitor)
+    return graph and AsCliques(graph, [gains[v] for v in useful], inside, start)
+
+
+def _heaviest(instance: Instance, best: Incumbent, control: Control) -> Iterator[None]:
+    if (found := as_cliques(instance)) is None:
+        return
+    graph, weights, inside, start = found
+    best.offer(start, cost := instance.cost(start))
+    search = _native.clique_search(graph.native, weights, control.monitor)
     for cliques, bound in in_two_threads(search, lambda: cost - best.cost, instance.turn, control):
         for clique in cliques:
             witness = start.copy()
             for v in clique:
-                witness[members[v]] = inside
+                witness[cast(int, graph.names[v])] = inside
             best.offer(witness, instance.cost(witness))
         best.prove(cost - bound, "branch-and-bound")
         yield
@@ -58,9 +85,7 @@ def _heaviest(
     leads=lambda instance: density(instance) >= _DENSE,
 )
 def clique_search(instance: Instance, best: Incumbent, control: Control) -> Iterator[None]:
-    if (gains := instance.objective.gains(1)) is not None:
-        useful = [v for v in candidates(instance) if gains[v] > 0]
-        yield from _heaviest(instance, instance.graph.induced(useful), 1, best, control)
+    return _heaviest(instance, best, control)
 
 
 @subsolver(
@@ -81,9 +106,4 @@ def quick_clique_search(instance: Instance, best: Incumbent, control: Control) -
     leads=lambda instance: instance.vertices <= _LEADING * min(density(instance), 0.8),
 )
 def independent_set_search(instance: Instance, best: Incumbent, control: Control) -> Iterator[None]:
-    n, inside = instance.vertices, instance.rule.independent_color or 0
-    promising = n <= _SMALL or (n <= _LARGEST and density(instance) >= _DENSE)
-    if promising and (gains := instance.objective.gains(inside)) is not None:
-        useful = instance.graph.induced([v for v in range(n) if gains[v] > 0])
-        if (opposite := complement(useful)) is not None:
-            yield from _heaviest(instance, opposite, inside, best, control)
+    return _heaviest(instance, best, control)

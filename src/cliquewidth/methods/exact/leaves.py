@@ -33,10 +33,12 @@ class Leaves:
     def __init__(self, instance: Instance, control: Control) -> None:
         self._instance, self._control, self._width = instance, control, _FIRST_WIDTH
 
-    def finish(self, rest: Transformation, work: int, best: Incumbent) -> bool:
-        """Offers the best solution of the rest. False if that would take far more work."""
-        width = self._quick_width(rest.part)
-        if width is None:
+    def finish(self, kept: NDArray[Any], work: int, best: Incumbent) -> bool:
+        """Offers the best solution on these edges. False if that would take far more work."""
+        if len(kept) > _MOST_EDGES_PER_VERTEX * self._instance.vertices:
+            return False
+        rest = on_edges(self._instance, kept)
+        if (width := self._quick_width(rest.part)) is None:
             return False
         import os
         import sys
@@ -66,8 +68,6 @@ class Leaves:
 
     def _quick_width(self, part: Instance) -> int | None:
         """None if it is too large."""
-        if part.elements > (1 + _MOST_EDGES_PER_VERTEX) * part.vertices:
-            return None
         graph, control = part.graph.native, self._control
         order = _native.min_degree_order(graph, self._width, 0, control.monitor)
         tree = _native.single_module(graph)

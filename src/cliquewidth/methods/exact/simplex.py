@@ -23,7 +23,7 @@ _STATUS: dict[str, Status] = {
 # perturbs the costs anew, which can undo a short slice, so later ones are longer.
 _ITERATIONS = 1000
 # Work for what the solver does. On the public suites it is within a factor of three of the time.
-_PER_ITERATION, _PER_ITERATION_AND_TERM, _PER_SOLVE, _PER_SOLVE_AND_TERM = 4000, 0.8, 100_000, 30
+_PER_ITERATION, _PER_ITERATION_AND_TERM, _PER_SOLVE, _PER_SOLVE_AND_TERM = 4000, 1.2, 100_000, 30
 
 
 class Simplex:

@@ -119,8 +119,8 @@ class _Guided(OfTours):
                 f"{self._simplex._highs.getNumNz()}",
                 file=sys.stderr,
             )  # DBG
-        rest = on_edges(self._instance, self.edges[self.high])
         if point.is_whole:
+            rest = on_edges(self._instance, self.edges[self.high])
             # Only the last digits of long weights are in doubt, which that method can tell.
             inner = Incumbent(cost=best.cost - rest.offset)
             branch_and_cut.run(rest.part, inner, self._report)
@@ -133,6 +133,6 @@ class _Guided(OfTours):
             return False  # DBG
         start = monitor.work
         work = max(SECOND // 20, int(monitor.work / math.sqrt(self._nodes) / 4))
-        is_done = self._leaves.finish(rest, work, best)
+        is_done = self._leaves.finish(self.edges[self.high], work, best)
         self._in_vain += 0 if is_done else monitor.work - start
         return is_done

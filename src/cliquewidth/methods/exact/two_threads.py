@@ -40,7 +40,8 @@ def in_two_threads(
             finally:
                 is_over = True
         control.monitor.spend(max(aside.work - start_aside - (control.monitor.work - start), 0))
-        bound, work = max(search.bound, twin.bound), min(2 * work, turn)
+        # Long turns lose less to the wait for the slower thread.
+        bound, work = max(search.bound, twin.bound), min(2 * work, max(turn, aside.work // 50))
         yield [one for one in found if one is not None], bound
         if bound <= weight:
             return

@@ -43,4 +43,4 @@ def recombine(instance: Instance, duals: Sequence[_native.Ascent], best: Incumbe
         edges = search.advance(_WORK_PER_ELEMENT * instance.elements, control.monitor) or []
         best.offer(tree := list(map(tuple, graph.edges[edges].tolist())), instance.cost(tree))
         union = np.union1d(union, np.array(edges, int))
-    Leaves(instance, control).finish(on_edges(instance, union), 10 * instance.turn, best)
+    Leaves(instance, control).finish(union, 10 * instance.turn, best)
