@@ -38,7 +38,7 @@ COMPLETE = {
     *("max_sat", "branch_and_cut", "sat_coloring", "sat_cycles", "quick_sat_cycles", "dsatur"),
     *("blossom", "quick_blossom", "blossom_in_turns", "fewest_colors"),
     *("clique_search", "independent_set_search", "cp_sat", "cp_sat_cores"),
-    *("district_search", "counterexamples"),
+    *("district_search", "counterexamples", "tour_cuts", "cover_search", "cut_search"),
 }
 # Where the methods for models get their instances. Few random problems would suit them.
 _SOURCES = {
@@ -64,6 +64,8 @@ def _as_if_large(rng):
         "model.instance.Instance.turn": 20_000,
         "methods.exact.clique_search._MANY": 0,
         "methods.bounds.half_cover._DENSE": 0,
+        "methods.bounds.clique_parts._FIRST_SIZE": 2,
+        "methods.reductions.tree_edges._FEW": 1,
         "methods.bounds.priced_sum._FIRST_CORE": 1,
         "methods.reductions.costly_candidates._LEAST_SHARE": 0,
         "methods.heuristics.regions._FIRST_SIZE": rng.randint(1, 5),

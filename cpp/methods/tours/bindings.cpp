@@ -46,6 +46,11 @@ void bind_tours(nb::module_& m) {
       .def("advance", &HeldKarp::advance, Unlocked())
       .def_prop_ro("bound", &HeldKarp::bound)
       .def("prices", &HeldKarp::prices)
+      .def("missing_pairs",
+           [](const HeldKarp& trees, Array<double> places, double slack, Monitor& monitor) {
+             auto [pairs, are_all] = trees.missing_pairs(span_of(places), slack, monitor);
+             return std::pair{to_array(std::move(pairs)), are_all};
+           })
       .def("may_shorten",
            [](const HeldKarp& trees, Int128 length, Monitor& monitor) {
              auto useful = trees.may_shorten(length, monitor);
@@ -54,6 +59,9 @@ void bind_tours(nb::module_& m) {
       .def("promising", [](const HeldKarp& trees, int count, Monitor& monitor) {
         return to_array(trees.promising(count, monitor));
       });
+  m.def("nearest_pairs", [](Array<double> places, int count, Monitor& monitor) {
+    return to_array(nearest_pairs(span_of(places), count, monitor));
+  });
   nb::class_<CutPool>(m, "CutPool")
       .def(nb::init<int>())
       .def(

@@ -9,6 +9,9 @@ namespace {
 
 constexpr double kLeastPace = 2e-3;
 constexpr int kCoreDegree = 4;
+// The links of a cluster may be so many times as long from one level to the next, and its step is
+// longer in proportion.
+constexpr double kLevel = 2, kWeightOfLevel = 0.1;
 
 }  // namespace
 
@@ -23,6 +26,27 @@ HeldKarp::HeldKarp(const Graph& numbered, std::vector<Int128> weights, std::vect
   tree_ = span(graph_, weights_, prices_, monitor);
   best_trial_ = trial_ = {prices_.begin(), prices_.end()}, best_estimate_ = double(tree_.total);
   widen_core(tree_, promising(kCoreDegree, monitor));
+  find_clusters(monitor);
+}
+
+// Without prices, a cluster is a stretch of Prim's order within which all links are short.
+void HeldKarp::find_clusters(Monitor& monitor) {
+  auto tree = span(core_, rough_, std::vector<double>(graph_.size()), monitor);
+  order_ = tree.order;
+  std::vector<double> links;
+  for (int v : std::span(order_).subspan(1)) links.push_back(tree.links[v]);
+  auto sorted = links;
+  std::ranges::sort(sorted);
+  double usual = sorted[sorted.size() * 3 / 4] - std::min(sorted[0], 0.0);
+  for (double reach = kLevel; usual > 0 && reach < 1e6; reach *= kLevel) {
+    size_t count = clusters_.size();
+    for (int first = 0, last = 1; last <= std::ssize(order_); ++last) {
+      if (last < std::ssize(order_) && links[last - 1] - std::min(sorted[0], 0.0) <= reach * usual)
+        continue;
+      clusters_.push_back({std::exchange(first, last), last, reach * kWeightOfLevel});
+    }
+    if (clusters_.size() == count + 1) return clusters_.pop_back();
+  }
 }
 
 // Prim's method on all vertices but the first, which then gets its two lightest edges.
@@ -166,6 +190,15 @@ bool HeldKarp::advance(uint64_t work, Int128 length, Monitor& monitor) {
       direction_[v] = tree.degrees[v] - 2 + 0.7 * direction_[v];
       norm += direction_[v] * direction_[v], excess += std::abs(tree.degrees[v] - 2);
     }
+    // A cluster that is far from the rest needs a high price, so its vertices also move together.
+    auto moves = direction_;
+    for (auto [first, last, weight] : clusters_) {
+      auto members = std::span(order_).subspan(first, last - first);
+      double sum = 0;
+      for (int v : members) sum += direction_[v];
+      for (int v : members) moves[v] += weight * sum;
+      norm += weight * sum * sum;
+    }
     bool has_settled = !excess || tree.total >= target || pace_ < kLeastPace;
     unproved_work_ += monitor.work() - start;
     if (has_settled || unproved_work_ > 30 * graph_.edges() + 1000 * graph_.size()) {
@@ -177,7 +210,7 @@ bool HeldKarp::advance(uint64_t work, Int128 length, Monitor& monitor) {
     }
     double step = pace_ * (target - tree.total) / norm;
     for (int v = 0; v < graph_.size(); ++v)
-      trial_[v] = std::clamp(trial_[v] + step * direction_[v], -most_price_, most_price_);
+      trial_[v] = std::clamp(trial_[v] + step * moves[v], -most_price_, most_price_);
   }
   return true;
 }

@@ -26,6 +26,12 @@ class HeldKarp {
   // Each vertex's few edges that add least to the bound, and as many of its lightest.
   std::vector<int> promising(int count, Monitor& monitor) const;
 
+  // Let each vertex have a place of three coordinates, and any two weigh no less than 0, and than
+  // their distance less the slack. Returns pairs that are no edges but might lower the bound, and
+  // whether those are all.
+  std::pair<std::vector<int>, bool> missing_pairs(std::span<const double> places, double slack,
+                                                  Monitor& monitor) const;
+
  private:
   template <class Weight>
   struct OneTree {
@@ -40,6 +46,7 @@ class HeldKarp {
   // Calls visit(v, i, extra) with what the i-th edge at v adds to the best tree.
   template <class Visit>
   void for_each_extra(Monitor& monitor, Visit visit) const;
+  void find_clusters(Monitor& monitor);
   void prove(Monitor& monitor);
   void widen_core(const OneTree<Int128>& tree, std::vector<int> more);
 
@@ -50,9 +57,18 @@ class HeldKarp {
   Graph core_;
   std::vector<std::pair<Edge, int>> core_edges_;
   std::vector<double> rough_, trial_, best_trial_, direction_;
+  struct Cluster {
+    int first, last;  // In `order_`.
+    double weight;
+  };
+  Order order_;
+  std::vector<Cluster> clusters_;
   double most_price_ = 0, best_estimate_ = 0, pace_ = 1;
   int idle_ = 0;
   uint64_t unproved_work_ = 0;
 };
+
+// Each of the places, of three coordinates, with so many that are nearest to it.
+std::vector<int> nearest_pairs(std::span<const double> places, int count, Monitor& monitor);
 
 }  // namespace cw

@@ -47,6 +47,18 @@ class GraphFile:
         choices = self.choices._replace(energy=asked.energy, attributes=asked.is_model)
         return replace(self, choices=choices, asked=asked)
 
+    def keep_points(self) -> None:
+        """For a question that takes the pairs of many points `Unlisted`, if the problem does."""
+        asked = self.asked
+        if (
+            asked
+            and not asked.is_model
+            and asked.name == "hamiltonian-cycle"
+            and asked.edge_weight == "weight"
+        ):
+            if self.choices._replace(weight=None) == type(self.choices)():
+                self.choices = self.choices._replace(keeps_points=True)
+
     @property
     def _has_graphs(self) -> bool:
         return bool(self.path) and not (self.asked and self.asked.takes_sets)
@@ -121,8 +133,11 @@ class GraphFile:
                 yield item if isinstance(item, SmallGraphs) else self._host(item)
 
     def _host(self, found: "Content") -> "Host":
+        from cliquewidth.graphs.points import Unlisted
         from cliquewidth.model.sources import for_use
 
+        if self.choices.keeps_points and (unlisted := Unlisted.of(found)):
+            return unlisted
         if self.asked is None:
             return for_use(found, "plain")
         if self.asked.is_model:
@@ -133,12 +148,15 @@ class GraphFile:
         """Say in one line what was read."""
         from cliquewidth.formats.source import name_of
         from cliquewidth.graphs.graph import Digraph, Graph
+        from cliquewidth.graphs.points import Unlisted
         from cliquewidth.graphs.set_systems import Incidence
         from cliquewidth.model.host import edge_count, names_of
 
         vertices = counted(len(names_of(host)), "vertex", "vertices")
         if isinstance(host, Incidence):
             parts = [host.reading]
+        elif isinstance(host, Unlisted):
+            parts = [f"{vertices}, of which every two are adjacent", host.reading]
         elif isinstance(host, Graph):
             kind = "directed edge" if isinstance(host, Digraph) else "edge"
             parts = [f"{vertices}, {counted(edge_count(host), kind)}", host.reading]

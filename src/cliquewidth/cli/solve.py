@@ -2,7 +2,7 @@
 
 from collections.abc import Hashable, Sequence
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, cast
 
 import click
 
@@ -41,6 +41,7 @@ def solve(
     from cliquewidth.formats import atomic, solutions
     from cliquewidth.model.host import Host, names_of
     from cliquewidth.questions.optima import small_result
+    from cliquewidth.runtime.control import Control, Options
     from cliquewidth.solving.refusal import describe_gap
 
     form, suffix = asked.problem._form, output.suffix.lower() if output else ""
@@ -104,6 +105,8 @@ def solve(
         return display.solution_text(record, form, asked.colors, asked.edge_weight is not None)
 
     limits = {key: value for key, value in settings.items() if key not in ("anytime", "gap")}
+    if accepts and Control(cast(Options, limits)).may_do_without_tables:
+        file.keep_points()
     in_bulk = None
     if search := asked.small_search(limits):
         wording = None if as_json else text

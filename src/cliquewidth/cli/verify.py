@@ -29,6 +29,7 @@ def verify(
         if asked.needs_file or not file.path:
             raise click.UsageError("Missing argument 'SOLUTION'.")
         file.path, solution = "", file.path
+    file.keep_points()
     with working_on(file.path):
         host, form = file.load(), asked.problem._form
         document, fields = Document.load(solution), asked.fields(host)

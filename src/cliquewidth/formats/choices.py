@@ -30,6 +30,8 @@ class Choices(NamedTuple):
     attributes: bool = False
     # Set if the file is to hold the terms of an energy.
     energy: Use | None = None
+    # Will points do in place of a list of their distances?
+    keeps_points: bool = False
 
     @classmethod
     def checked(

@@ -132,7 +132,7 @@ def load_in_runs(
     name, empty = source.name_of(path), True
     with source.opened(path) as stream:
         found = _instances(stream, format, choices)
-        amends = choices._replace(attributes=False, energy=None) != _NO_CHOICES
+        amends = choices._replace(attributes=False, energy=None, keeps_points=False) != _NO_CHOICES
         for content in (amended(x, name, choices) for x in _one_by_one(found)) if amends else found:
             empty = False
             yield content

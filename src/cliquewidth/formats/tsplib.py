@@ -17,18 +17,21 @@ from cliquewidth.formats.document import Document, Numbers
 from cliquewidth.formats.tsplib_parts import Part, Parts
 from cliquewidth.graphs.graph import Graph
 from cliquewidth.graphs.multigraph import Caveat, Multigraph, is_symmetric
+from cliquewidth.graphs.points import Points
 from cliquewidth.runtime.units import excerpt
 
 _END = -2
 _EDGES, _FIXED = "EDGE_DATA_SECTION", "FIXED_EDGES_SECTION"
 
 
-def read(document: Document) -> Multigraph:
+def read(document: Document) -> Multigraph | Points:
     parts = Parts(document, ("TSP", "ATSP", "HCP"), (_EDGES, _FIXED, *tsplib_distances.SECTIONS))
     n = document.vertex_count(parts["DIMENSION"].line, parts["DIMENSION"].word)
     kind = parts["TYPE"].word if "TYPE" in parts else "HCP" if _EDGES in parts else "TSP"
     if (other := "EDGE_WEIGHT_SECTION" if kind == "HCP" else _EDGES) in parts:
         raise document.error(parts[other].line, f"{other} cannot be heeded in the type {kind}")
+    if kind == "TSP" and _FIXED not in parts and (points := tsplib_distances.kept_points(parts, n)):
+        return points
     graph = _graph(parts, n) if kind == "HCP" else tsplib_distances.read(parts, n, kind == "ATSP")
     if _FIXED not in parts or not len(_section(parts[_FIXED], n)):
         return graph

@@ -14,6 +14,7 @@ from cliquewidth.formats.document import Document
 from cliquewidth.formats.tsplib_parts import Parts
 from cliquewidth.formats.words import as_number
 from cliquewidth.graphs.multigraph import Multigraph
+from cliquewidth.graphs.points import MOST_TO_LIST, Points
 from cliquewidth.runtime.units import excerpt
 
 Floats = NDArray[np.float64]
@@ -60,6 +61,24 @@ SECTIONS = _POINTS, _DISPLAY, _MATRIX = (
     "EDGE_WEIGHT_SECTION",
 )
 _MOST = 1e15
+
+
+def kept_points(parts: Parts, n: int) -> Points | None:
+    """If they are many and will do, and their distances are nearly straight ones."""
+    document, kind = parts.document, parts["EDGE_WEIGHT_TYPE"].word
+    if not document.choices.keeps_points or n <= MOST_TO_LIST or _MATRIX in parts:
+        return None
+    if kind not in _RULES or not kind.startswith(("EUC", "CEIL", "ATT")):
+        return None
+    document.make_room(n, n)
+    return Points(
+        range(1, n + 1),
+        _points(parts[_POINTS].body, n, 3 if kind.endswith("3D") else 2),
+        place=document.name,
+        reading=f"distances {kind}",
+        rule=_RULES[kind],
+        factor=0.1**0.5 if kind == "ATT" else 1,
+    )
 
 
 def read(parts: Parts, n: int, directed: bool) -> Multigraph:

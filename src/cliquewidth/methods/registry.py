@@ -65,7 +65,6 @@ from cliquewidth.methods.reductions.complement import dense_complement, sparser_
 from cliquewidth.methods.reductions.connected_sets import connected_set_rules
 from cliquewidth.methods.reductions.connectivity import connectivity
 from cliquewidth.methods.reductions.costly_candidates import costly_candidates
-from cliquewidth.methods.reductions.tree_edges import tree_edges
 from cliquewidth.methods.reductions.cut_sides import CUT_SIDES
 from cliquewidth.methods.reductions.dominated_colors import dominated_colors
 from cliquewidth.methods.reductions.dominating_sets import dominating_set_rules
@@ -90,6 +89,7 @@ from cliquewidth.methods.reductions.pairs import pairs_as_edges
 from cliquewidth.methods.reductions.propagation import propagation
 from cliquewidth.methods.reductions.radius import radius_for_many, radius_for_one
 from cliquewidth.methods.reductions.split_arcs import both_ways, split_arcs
+from cliquewidth.methods.reductions.tree_edges import tree_edges
 from cliquewidth.methods.reductions.tree_rules import tree_exists, tree_rules
 
 # They are tried once each, so one that leads to another shape comes before those of that shape.

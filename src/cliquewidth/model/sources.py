@@ -13,7 +13,7 @@ from cliquewidth.expressions.expression import Expression
 from cliquewidth.graphs import arrays, libraries
 from cliquewidth.graphs.graph import Graph
 from cliquewidth.graphs.multigraph import ENERGIES, Multigraph, Use
-from cliquewidth.graphs.points import Points
+from cliquewidth.graphs.points import Points, Unlisted
 from cliquewidth.graphs.simple import simple
 from cliquewidth.runtime.units import excerpt
 
@@ -42,6 +42,21 @@ def for_use(
     if use == "routes" and not weighted and found.directed is None:
         found = replace(found, directed=False)
     return simple(found, use)
+
+
+def with_points_unlisted(source: Any) -> Any:
+    """For a tour by the weights called "weight". What has been read need not be read again."""
+    from cliquewidth.formats.choices import Choices
+    from cliquewidth.formats.reading import load
+
+    if isinstance(source, Graph | Expression) or is_a(source, "networkx", "Graph"):
+        return source
+    if not isinstance(source, str | os.PathLike):
+        return Unlisted.of(found := of_object(source, "weight")) or found
+    content = load(source, None, Choices(keeps_points=True))
+    if isinstance(content, Graph):
+        return Multigraph(content.names, content.edges.astype(np.int64), directed=False)
+    return Unlisted.of(content) or content
 
 
 def is_a(thing: object, library: str, *classes: str) -> bool:

@@ -43,6 +43,10 @@ class HamiltonianCycle(EdgeProblem[list[Any]]):
     def _ranks(self) -> bool:
         return self.weight is not None
 
+    @property
+    def _keeps_points(self) -> bool:
+        return isinstance(self.weight, str) and self.weight == "weight"
+
     def _rules_for(self, term: Term) -> list[Term]:
         return [term.incident() == 2, term.connected(), vertices_on_route(self.name) >= 3]
 

@@ -203,6 +203,11 @@ class Problem(ABC, Generic[Solution]):
         """All that the problem needs of what the user gave."""
         return as_host(source, None, self._use)
 
+    @property
+    def _keeps_points(self) -> bool:
+        """Can it do without a list of all pairs of points, where it need not prove anything?"""
+        return False
+
     def _choices_in(self, host: Host) -> Host:
         """The first vertices, about which a solution says something."""
         return host

@@ -8,6 +8,7 @@ from typing import Any, cast
 from cliquewidth.errors import InputError, LimitError
 from cliquewidth.expressions.expression import Expression
 from cliquewidth.model.host import Host, Source
+from cliquewidth.model.sources import with_points_unlisted
 from cliquewidth.problems.posed_model import PosedModel
 from cliquewidth.problems.problem import PLAIN, Problem, Question
 from cliquewidth.runtime.control import Control, Options
@@ -32,10 +33,11 @@ def asking(
     question: Question | None = None,
     variants: Mapping[Question, bool] | None = None,
     purpose: str = "solve",
+    keeps_points: bool = False,
 ) -> Iterator[tuple[Problem[Any], Host, Control]]:
     """Within this, every loop keeps to the limits that the options set.
 
-    It gives the problem as it is posed on this graph.
+    It gives the problem as it is posed on this graph. With `keeps_points`, that may be `Unlisted`.
     """
     if isinstance(problem, type) and issubclass(problem, Problem):
         raise InputError(f"The problem must be an object: write {problem.__name__}(...).")
@@ -56,6 +58,8 @@ def asking(
     control = Control(options)
     with control.governing():
         problem = problem._posed(graph, control)
+        if keeps_points and problem._keeps_points and control.may_do_without_tables:
+            graph = with_points_unlisted(graph)
         host = starting_from(problem._host(cast(Source, graph)), options.get("tree_decomposition"))
         control.problem, control.given_expression = problem.name, isinstance(host, Expression)
         if (folder := options.get("checkpoint")) is not None:

@@ -3,7 +3,7 @@
 import logging
 import math
 import time
-from collections.abc import Hashable, Sequence
+from collections.abc import Hashable, Iterator, Sequence
 from dataclasses import dataclass, field
 from fractions import Fraction
 from numbers import Real
@@ -12,6 +12,7 @@ from typing import Any, Generic, Unpack
 from cliquewidth.errors import InputError, InvalidSolution, OutOfTime
 from cliquewidth.expressions.expression import Expression
 from cliquewidth.graphs.forms import Form
+from cliquewidth.graphs.points import Unlisted
 from cliquewidth.graphs.scaled import Value
 from cliquewidth.methods.incumbent import Incumbent
 from cliquewidth.methods.small.search import PROOF, SmallSearch, witness_of
@@ -23,6 +24,7 @@ from cliquewidth.questions import small
 from cliquewidth.questions.anytime import best_so_far, values_of
 from cliquewidth.questions.asking import asking
 from cliquewidth.questions.conflicts import conflict
+from cliquewidth.questions.point_tours import along, best_tour_so_far
 from cliquewidth.runtime.control import Options
 from cliquewidth.runtime.units import excerpt
 from cliquewidth.solving.refusal import Unproved
@@ -102,13 +104,16 @@ def solve(
     ):
         return small_result(problem, tried.search, tried.names, answer)
     anytime = anytime or gap is not None
-    with asking(problem, graph, options) as (problem, host, control):
+    with asking(problem, graph, options, keeps_points=anytime) as (problem, host, control):
         control.begin("setting up the problem")
         problem = problem.for_one_solution() if isinstance(problem, PosedModel) else problem
-        instance, control.solving, control.anytime = problem._instance(host), True, anytime
+        control.solving, control.anytime = True, anytime
         share = None if gap is None else Fraction(str(gap))
         deadline = time.monotonic() + control.seconds_left
-        best, stop = best_so_far(instance, share, control)
+        if isinstance(host, Unlisted):
+            instance, best, stop = best_tour_so_far(problem, host.points, share, control)
+        else:
+            best, stop = best_so_far(instance := problem._instance(host), share, control)
         if isinstance(problem, PosedModel) and best.bound == math.inf:
             best.reason = problem.reason or conflict(
                 problem.statement, control, deadline - time.monotonic()
@@ -196,5 +201,8 @@ def verify(problem: Problem[Any], graph: "Source | None", solution: Any = _LEFT_
     """
     if solution is _LEFT_OUT:
         graph, solution = None, graph
-    with asking(problem, graph, {}) as (problem, host, _):
+    with asking(problem, graph, {}, keeps_points=True) as (problem, host, _):
+        if isinstance(host, Unlisted):
+            solution = list(solution) if isinstance(solution, Iterator) else solution
+            host = along(host.points, problem._witness(host, solution))
         return problem._verified(host, solution)

@@ -120,6 +120,9 @@ class Control:
         self.may_try_all = not self.tables_only and all(
             options.get(key) is None for key in _FOR_TABLES
         )
+        self.may_do_without_tables = not self.tables_only and all(
+            options.get(key) is None for key in _FOR_TABLES[1:]
+        )
         self.memory = int(min(_positive("memory_limit", memory, machine.memory() // 2), _UNLIMITED))
         self.threads = math.ceil(min(threads, 1024))
         self.search_work = math.ceil(min(search_time * SECOND, _UNLIMITED)) or None

@@ -66,7 +66,12 @@ class Optimization:
         if self._reach == "shortcuts":
             return
         for schedule in self._open():
-            while not (schedule.best.closed or schedule.outlook.ready or schedule.wide or schedule in self._replaced):
+            while not (
+                schedule.best.closed
+                or schedule.outlook.ready
+                or schedule.wide
+                or schedule in self._replaced
+            ):
                 self._take_turn(schedule)
                 yield schedule.outlook._replace(ready=False)
         if outlooks := [schedule.outlook for schedule in self._open()]:

@@ -112,7 +112,12 @@ class Schedule:
     @cached_property
     def _contenders(self) -> list[_Contender]:
         suiting = self._strategy.suiting(self.instance, "turns")
-        return [_Contender(s, s.turns(self.instance, self.best, self._control), bool(s.leads(self.instance))) for s in suiting]
+        return [
+            _Contender(
+                s, s.turns(self.instance, self.best, self._control), bool(s.leads(self.instance))
+            )
+            for s in suiting
+        ]
 
     @cached_property
     def _is_led(self) -> bool:
@@ -150,7 +155,9 @@ class Schedule:
         if self._is_reduced or not self._may_turn_wide:
             return False
         control, enough = self._control, self._scaled(*_HEAD_START)
-        is_left_alone = control.checkpoint or control.executor or not isinstance(self.instance.host, Graph)
+        is_left_alone = (
+            control.checkpoint or control.executor or not isinstance(self.instance.host, Graph)
+        )
         is_costly = self._closer_spent > enough / 2 and self.outlook.work > 4 * enough
         self._is_reduced = self.wide or (is_costly and not is_left_alone)
         return self._is_reduced
@@ -347,5 +354,7 @@ class Schedule:
             self._control.ledger.add_time(child.name, child.seconds)
             return child.stop()
         is_second = child is not next(iter(self._children))
-        self._children[child] += work / self._outside_share() / (_PACE_OF_SECOND if is_second else 1)
+        self._children[child] += (
+            work / self._outside_share() / (_PACE_OF_SECOND if is_second else 1)
+        )
         self._others_spent += work / _MOST_CHILDREN if self._contenders else work

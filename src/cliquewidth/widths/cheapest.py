@@ -70,7 +70,9 @@ class _Search:
         )
         self.groups.exhausted = not recurrence.allows_groups
         n, m = len(graph.names), len(graph.edges)
-        self.terminals.exhausted = m > _HOPELESS * n and not (control.tries_hopeless or recurrence.allows_groups)
+        self.terminals.exhausted = m > _HOPELESS * n and not (
+            control.tries_hopeless or recurrence.allows_groups
+        )
         self.outsider: SearchMethod | None = (
             self.groups if m < _SPARSE * n else self.terminals if m >= _DENSE * n else None
         )

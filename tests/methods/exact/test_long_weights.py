@@ -10,6 +10,7 @@ import pytest
 import cliquewidth as cw
 from cliquewidth.methods.bounds.cycle_packing import cycle_packing
 from cliquewidth.methods.exact.branch_and_cut import branch_and_cut
+from cliquewidth.methods.exact.tour_cuts import tour_cuts
 from cliquewidth.methods.heuristics.lin_kernighan import lin_kernighan
 from cliquewidth.methods.incumbent import Incumbent
 from cliquewidth.methods.method import Reporter
@@ -23,8 +24,9 @@ def plain_instance(problem, graph):
     return required_only(instance_of(problem, graph)).part
 
 
+@pytest.mark.parametrize("method", [branch_and_cut, tour_cuts])
 @pytest.mark.parametrize(("step", "shift"), [(0.1, 0), (1, 0), (1e20 / 3, -1e20)])
-def test_branch_and_cut_need_not_try_all_tours_that_tie(step, shift):
+def test_branch_and_cut_need_not_try_all_tours_that_tie(method, step, shift):
     places = [(x * step, y * step) for x in range(5) for y in range(7)]
     problem = cw.HamiltonianCycle(lambda u, v: math.dist(places[u], places[v]) + shift)
     instance = plain_instance(problem, nx.complete_graph(35))
@@ -34,7 +36,7 @@ def test_branch_and_cut_need_not_try_all_tours_that_tie(step, shift):
         spent.append(work)
         assert sum(spent) < 5 * SECOND
 
-    branch_and_cut.run(instance, best, Reporter(send))
+    method.run(instance, best, Reporter(send))
     assert best.closed
     assert instance.value(best.cost) == pytest.approx((34 + 2**0.5) * step + 35 * shift)
 

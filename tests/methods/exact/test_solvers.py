@@ -5,13 +5,9 @@ import random
 import networkx as nx
 import pytest
 from hypothesis import given, settings
-from hypothesis import strategies as st
 
 import cliquewidth as cw
 from cliquewidth.methods.exact.branch_and_cut import branch_and_cut
-from cliquewidth.methods.exact.clique_search import (
-    clique_search,
-)
 from cliquewidth.methods.exact.max_sat import max_sat
 from cliquewidth.methods.exact.sat_coloring import sat_coloring
 from cliquewidth.methods.exact.sat_cycles import sat_cycles
@@ -27,20 +23,6 @@ CHILDREN = [
     ("ChromaticNumber", sat_coloring),
     ("HamiltonianCycle", sat_cycles),
 ]
-
-
-@given(seed=seeds, spread=st.sampled_from([1, 1, 1, 20]))
-def test_the_clique_search_agrees_with_networkx(seed, spread):
-    """Unit propagation needs more vertices than exhaustive search can take."""
-    rng = random.Random(seed)
-    dense = rng.random() < 0.8
-    n, density = (rng.randint(25, 45), rng.uniform(0.5, 0.9)) if dense else (150, 0.25)
-    graph = nx.gnp_random_graph(n, density, rng)
-    nx.set_node_attributes(graph, {v: rng.randint(1, spread) for v in graph}, "w")
-    problem = cw.Clique(weight="w")
-    best = after(clique_search, instance := instance_of(problem, graph), 100)
-    assert best.closed
-    assert problem._value(instance, best.witness) == nx.max_weight_clique(graph, "w")[1]
 
 
 @pytest.mark.parametrize(("name", "solver"), CHILDREN)

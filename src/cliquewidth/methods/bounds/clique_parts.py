@@ -1,4 +1,5 @@
-"""Divide the vertices into parts. No clique weighs more than the heaviest ones of all parts together.
+"""Divide the vertices into parts. No clique weighs more than the heaviest ones of all parts
+together.
 
 Branch-and-bound takes far longer for twice the vertices, whose cliques are only a little larger. So
 the parts grow for as long as there is time. They consist of whole classes of a greedy colouring.

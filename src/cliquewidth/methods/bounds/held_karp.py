@@ -11,7 +11,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from cliquewidth import _native
-from cliquewidth.methods.exact.leaves import Leaves, on_edges
+from cliquewidth.methods.exact.leaves import Leaves
 from cliquewidth.methods.incumbent import Incumbent
 from cliquewidth.methods.method import subsolver
 from cliquewidth.methods.shapes import is_tour

@@ -7,7 +7,7 @@ then saves further branches (Li, Jiang and Manyà 2017). A node with a large sub
 its own, in which the candidates have a new order.
 """
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from typing import NamedTuple, cast
 
 from cliquewidth import _native
@@ -54,7 +54,9 @@ def _as_cliques(instance: Instance) -> AsCliques | None:
     if not promising or (gains := instance.objective.gains(inside)) is None:
         return None
     useful = [v for v in (candidates(instance) if is_clique else range(n)) if gains[v] > 0]
-    graph = instance.graph.induced(useful) if is_clique else complement(instance.graph.induced(useful))
+    graph = (
+        instance.graph.induced(useful) if is_clique else complement(instance.graph.induced(useful))
+    )
     start = [1 - inside] * n
     for v in instance.included:
         start[v] = 1

@@ -37,8 +37,6 @@ class Simplex:
         self._highs, self._report = highspy.Highs(), report
         for option in ("output_flag", False), ("presolve", "off"), ("threads", 1):
             self._highs.setOptionValue(*option)
-        for o in __import__("os").environ.get("HO", "").split():  # DBG
-            self._highs.setOptionValue(o.split("=")[0], eval(o.split("=")[1]))  # DBG
         self._low, self._high = np.zeros(len(costs), bool), np.ones(len(costs), bool)
         self._highs.addVars(len(costs), np.zeros(len(costs)), np.ones(len(costs)))
         self.set_costs(costs)

@@ -4,7 +4,6 @@ At the root, cuts and local search take turns, and each edge that the gap rules 
 The local search follows the relaxation, whose edges are nearly those of a best tour.
 """
 
-import math
 from collections import deque
 from fractions import Fraction
 
@@ -24,21 +23,14 @@ from cliquewidth.methods.method import Reporter, subsolver
 from cliquewidth.methods.shapes import is_tour
 from cliquewidth.model.encoding import Floats
 from cliquewidth.model.instance import Instance
-from cliquewidth.runtime.control import SECOND
 
 _MOST_EDGES = 5_000_000
 # The first columns are so many edges of each kind at each vertex.
 _FIRST_COLUMNS = 3
 # The rounds of cuts between two pricings at the root, and the pricings that must show a gain.
 _ROUNDS, _PRICINGS = 4, 2
-# Of all work: the share of local search, and that of tables which do not end.
-_SHARE_OF_SEARCH, _SHARE_OF_TABLES = 0.15, 0.1
-import os
-import sys
-import time  # DBG
-
-D = os.environ.get("DBG")
-T0 = time.time()  # DBG
+# The share of all work that local search gets.
+_SHARE_OF_SEARCH = 0.15
 
 
 @subsolver(lambda instance: is_tour(instance) and instance.elements <= _MOST_EDGES, place="child")
@@ -63,7 +55,7 @@ class _Guided(OfTours):
     ) -> None:
         super().__init__(instance, columns, report)
         self._instance, self._best, self._leaves = instance, best, Leaves(instance, report.control)
-        self._searched = self._in_vain = self._nodes = 0
+        self._searched = 0
 
     def tighten(self) -> None:
         best, estimates = self._best, list[Fraction]()
@@ -75,14 +67,6 @@ class _Guided(OfTours):
             (point,) = deque(self.solve(best.cost), 1)
             best.prove(min(point.bound, best.cost), "branch-and-cut")
             estimates.append(point.estimate)
-            if D:
-                print(
-                    f"{time.time() - T0:.2f} w{self._report.monitor.work / 4e8:.2f} gap "
-                    f"{float(best.cost - point.estimate):.1f} ub "
-                    f"{best.cost + self._instance.least} edges {len(self.low)} cols "
-                    f"{len(self._columns)} cuts {len(self._cuts)} nz {self._simplex._highs.getNumNz()}",
-                    file=sys.stderr,
-                )  # DBG
             if not best.closed and (tour := self.solution_near(point.x)) is not None:
                 best.offer(tour, self._instance.cost(tour))
             if best.closed:
@@ -110,15 +94,6 @@ class _Guided(OfTours):
         return found
 
     def finished(self, point: Point, best: Incumbent) -> bool:
-        monitor, self._nodes = self._report.monitor, self._nodes + 1
-        if D and self._nodes & (self._nodes - 1) == 0:
-            print(
-                f"{time.time() - T0:.2f} w{monitor.work / 4e8:.2f} node {self._nodes} gap "
-                f"{float(best.cost - point.estimate):.1f} ub {best.cost + self._instance.least} "
-                f"edges {self.high.sum()} cols {len(self._columns)} cuts {len(self._cuts)} nz "
-                f"{self._simplex._highs.getNumNz()}",
-                file=sys.stderr,
-            )  # DBG
         if point.is_whole:
             rest = on_edges(self._instance, self.edges[self.high])
             # Only the last digits of long weights are in doubt, which that method can tell.
@@ -127,12 +102,4 @@ class _Guided(OfTours):
             if inner.witness is not None:
                 best.offer(inner.witness, self._instance.cost(inner.witness))
             return inner.closed
-        if self._in_vain > _SHARE_OF_TABLES * monitor.work:
-            return False
-        if os.environ.get("NOLEAF"):
-            return False  # DBG
-        start = monitor.work
-        work = max(SECOND // 20, int(monitor.work / math.sqrt(self._nodes) / 4))
-        is_done = self._leaves.finish(self.edges[self.high], work, best)
-        self._in_vain += 0 if is_done else monitor.work - start
-        return is_done
+        return self._leaves.finish_node(self.edges[self.high], best)

@@ -10,7 +10,7 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 
 from cliquewidth import _native
-from cliquewidth.methods.exact.leaves import Leaves, on_edges
+from cliquewidth.methods.exact.leaves import Leaves
 from cliquewidth.methods.incumbent import Incumbent
 from cliquewidth.methods.method import subsolver
 from cliquewidth.methods.shapes import just
@@ -31,15 +31,19 @@ def key_paths(instance: Instance, best: Incumbent, control: Control) -> Iterator
         yield
 
 
-def recombine(instance: Instance, duals: Sequence[_native.Ascent], best: Incumbent, control: Control) -> None:
-    """The arcs that an ascent has used up hold a good tree. Tables find the best one in the union of
-    a few such trees, which is narrow."""
+def recombine(
+    instance: Instance, duals: Sequence[_native.Ascent], best: Incumbent, control: Control
+) -> None:
+    """The arcs that an ascent has used up hold a good tree. Tables find the best one in the union
+    of a few such trees, which is narrow."""
     graph, weights = instance.graph, np.array(instance.edge_losses, float)
     union = graph.edge_numbers(best.witness or ())
     for dual in duals:
         lengths, used = 4 * weights, dual.used_up() // 2
         lengths[used] = weights[used]
-        search = _native.key_paths(graph.numbered, lengths.tolist(), instance.included, control.next_seed())
+        search = _native.key_paths(
+            graph.numbered, lengths.tolist(), instance.included, control.next_seed()
+        )
         edges = search.advance(_WORK_PER_ELEMENT * instance.elements, control.monitor) or []
         best.offer(tree := list(map(tuple, graph.edges[edges].tolist())), instance.cost(tree))
         union = np.union1d(union, np.array(edges, int))

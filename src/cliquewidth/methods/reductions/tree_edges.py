@@ -2,8 +2,8 @@
 
 A piece of a tree is ruled out if paths between its vertices could replace it and weigh less, or if
 dual ascent shows that any tree with it weighs more than one that is known. An edge is the smallest
-piece. Where a piece ends at a vertex that is not included, it has to go on, so it is also ruled out if
-each way of going on is. The tests and the standard rules take turns for as long as they gain.
+piece. Where a piece ends at a vertex that is not included, it has to go on, so it is also ruled out
+if each way of going on is. The tests and the standard rules take turns for as long as they gain.
 """
 
 from collections import deque
@@ -54,14 +54,17 @@ def tree_edges(instance: Instance, control: Control) -> Transformation | None:
             only = _decided(part, duals, ceiling - done.offset, control)
         done = done.then(only).then(tree_rules.apply(only.part, control))
         is_gaining = done.part.elements < (1 - _LEAST_IN_ROUND) * part.elements
-        if __import__("os").environ.get("DBG"): print(round(control.monitor.work/4e8,2), part.elements, len(part.included), ceiling, ceiling-done.offset+only.offset*0, int(best.cost)-max(dual.bound for dual in duals), file=__import__("sys").stderr)  # DBG
     return done if done.part.elements < (1 - _LEAST_IN_ALL) * instance.elements else None
 
 
-def _decided(instance: Instance, duals: Sequence[_native.Ascent], ceiling: int, control: Control) -> Transformation:
+def _decided(
+    instance: Instance, duals: Sequence[_native.Ascent], ceiling: int, control: Control
+) -> Transformation:
     """An edge that is in all trees is paid for, and its ends are included."""
     graph, losses, n = instance.graph, list(instance.objective.losses), instance.vertices
-    found = _native.tree_edges(graph.numbered, losses[n:], instance.included, duals, ceiling, control.monitor)
+    found = _native.tree_edges(
+        graph.numbered, losses[n:], instance.included, duals, ceiling, control.monitor
+    )
     paid = sum(losses[n + edge] for edge in found.in_all)
     for edge in found.in_all:
         losses[n + edge] = 0
