@@ -11,7 +11,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import cliquewidth as cw
-from cliquewidth.cli.main import cli
+from cliquewidth.cli.main import cliquewidth as cli
 from cliquewidth.formats import tsplib_distances
 from cliquewidth.graphs import points as points_module
 from cliquewidth.runtime.control import Control

@@ -16,10 +16,10 @@ from instances import NAMES, instance_of, least_cost, random_problem, skipping_w
 from strategies import seeds
 
 
-def refuse(part, computations, control):
+def refuse(part, *arguments):
     if len(part.edges):
         raise TooWide("any", "the test says so", {})
-    return (yield from plan(part, computations, control))
+    return (yield from plan(part, *arguments))
 
 
 @pytest.mark.parametrize("name", NAMES)
@@ -56,8 +56,8 @@ def test_the_threads_do_not_change_the_result(problem, graph, proof):
 def test_a_run_that_outlasts_its_guess_starts_again(monkeypatch):
     given_up = []
 
-    def guess_too_low(part, computations, control):
-        run = yield from plan(part, computations, control)
+    def guess_too_low(part, *arguments):
+        run = yield from plan(part, *arguments)
         return run._replace(estimate=replace(run.estimate, work=1000, guessed=True))
 
     def note(run, work, control, run_within=PlannedRun.run_within):

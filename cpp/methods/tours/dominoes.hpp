@@ -1,4 +1,4 @@
-// Cuts for tours. methods/exact/tour_relaxation.py explains them.
+// Cuts for tours. methods/tours/relaxation.py explains them.
 #pragma once
 
 #include "graphs/graph.hpp"

@@ -1,4 +1,4 @@
-// methods/bounds/held_karp.py explains the bound.
+// methods/tours/held_karp.py explains the bound.
 #pragma once
 
 #include "graphs/graph.hpp"

@@ -1,4 +1,4 @@
-// methods/heuristics/lin_kernighan.py explains the search.
+// methods/tours/lin_kernighan.py explains the search.
 #pragma once
 
 #include "methods/heuristics/heuristics.hpp"

@@ -49,15 +49,10 @@ class GraphFile:
 
     def keep_points(self) -> None:
         """For a question that takes the pairs of many points `Unlisted`, if the problem does."""
-        asked = self.asked
-        if (
-            asked
-            and not asked.is_model
-            and asked.name == "hamiltonian-cycle"
-            and asked.edge_weight == "weight"
-        ):
-            if self.choices._replace(weight=None) == type(self.choices)():
-                self.choices = self.choices._replace(keeps_points=True)
+        asked, choices = self.asked, self.choices._replace(weight=None)
+        is_tour = asked and not asked.is_model and asked.name == "hamiltonian-cycle"
+        if is_tour and self.choices.weight == "weight" and choices == type(choices)():
+            self.choices = self.choices._replace(keeps_points=True)
 
     @property
     def _has_graphs(self) -> bool:

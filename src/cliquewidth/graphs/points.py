@@ -109,7 +109,7 @@ class Points:
         distance."""
         places = self.coordinates[:, :3]
         if not self.on_earth:
-            return self.factor * np.pad(places, ((0, 0), (0, 3 - places.shape[1])))
+            return np.pad(self.factor * places, ((0, 0), (0, 3 - places.shape[1])))
         east, north = np.radians(places).T
         rings = np.cos(north)
         return EARTH * np.stack([rings * np.cos(east), rings * np.sin(east), np.sin(north)], 1)

@@ -13,7 +13,6 @@ from cliquewidth.methods.bounds.dual_ascent import dual_ascent
 from cliquewidth.methods.bounds.far_apart import far_apart
 from cliquewidth.methods.bounds.fractional_coloring import fractional_coloring
 from cliquewidth.methods.bounds.half_cover import half_cover
-from cliquewidth.methods.bounds.held_karp import held_karp
 from cliquewidth.methods.bounds.known_part import known_part
 from cliquewidth.methods.bounds.lagrangian import lagrangian
 from cliquewidth.methods.bounds.mycielski import mycielski
@@ -35,7 +34,6 @@ from cliquewidth.methods.exact.fewest_colors import close_in, fewest_colors
 from cliquewidth.methods.exact.max_sat import max_sat
 from cliquewidth.methods.exact.sat_coloring import sat_coloring
 from cliquewidth.methods.exact.sat_cycles import quick_sat_cycles, sat_cycles
-from cliquewidth.methods.exact.tour_cuts import tour_cuts
 from cliquewidth.methods.heuristics.all_or_none import all_or_none
 from cliquewidth.methods.heuristics.any_choice import any_choice
 from cliquewidth.methods.heuristics.clause_weighting import clause_weighting
@@ -49,7 +47,6 @@ from cliquewidth.methods.heuristics.greedy_coloring import greedy_coloring
 from cliquewidth.methods.heuristics.greedy_connected import greedy_connected
 from cliquewidth.methods.heuristics.greedy_matching import greedy_matching
 from cliquewidth.methods.heuristics.key_paths import key_paths
-from cliquewidth.methods.heuristics.lin_kernighan import any_cycle, lin_kernighan
 from cliquewidth.methods.heuristics.maximal_set import maximal_set
 from cliquewidth.methods.heuristics.regions import regions
 from cliquewidth.methods.heuristics.rotations import rotations
@@ -91,6 +88,9 @@ from cliquewidth.methods.reductions.radius import radius_for_many, radius_for_on
 from cliquewidth.methods.reductions.split_arcs import both_ways, split_arcs
 from cliquewidth.methods.reductions.tree_edges import tree_edges
 from cliquewidth.methods.reductions.tree_rules import tree_exists, tree_rules
+from cliquewidth.methods.tours.held_karp import held_karp
+from cliquewidth.methods.tours.lin_kernighan import any_cycle, lin_kernighan
+from cliquewidth.methods.tours.tour_cuts import tour_cuts
 
 # They are tried once each, so one that leads to another shape comes before those of that shape.
 REDUCTIONS: tuple[Reduction, ...] = (

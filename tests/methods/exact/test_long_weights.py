@@ -10,10 +10,10 @@ import pytest
 import cliquewidth as cw
 from cliquewidth.methods.bounds.cycle_packing import cycle_packing
 from cliquewidth.methods.exact.branch_and_cut import branch_and_cut
-from cliquewidth.methods.exact.tour_cuts import tour_cuts
-from cliquewidth.methods.heuristics.lin_kernighan import lin_kernighan
 from cliquewidth.methods.incumbent import Incumbent
 from cliquewidth.methods.method import Reporter
+from cliquewidth.methods.tours.lin_kernighan import lin_kernighan
+from cliquewidth.methods.tours.tour_cuts import tour_cuts
 from cliquewidth.model.constraints.cut_costs import CutCosts
 from cliquewidth.runtime.control import SECOND, Control
 from cliquewidth.solving.splitting import into_components

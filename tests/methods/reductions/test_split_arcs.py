@@ -12,7 +12,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import cliquewidth as cw
-from cliquewidth.methods.heuristics.lin_kernighan import lin_kernighan
+from cliquewidth.methods.tours.lin_kernighan import lin_kernighan
 from cliquewidth.runtime.control import Control
 from cliquewidth.solving.reducing import reduce
 from instances import after, instance_of

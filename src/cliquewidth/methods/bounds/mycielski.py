@@ -44,24 +44,25 @@ def _members(bits: int) -> Iterator[int]:
 def _largest_base(
     around: Sequence[int], within: int, turn: int, control: Control
 ) -> Generator[None, None, int]:
-    """Sets of vertices are bits."""
-    largest, pause = 0, control.monitor.work + turn
+    """That with most edges. Sets of vertices are bits."""
+    largest, most, pause = 0, 0, control.monitor.work + turn
     for apex in _members(within):
         layers, left = [1 << apex], within ^ 1 << apex
         while beyond := left & reduce(or_, map(around.__getitem__, _members(layers[-1]))):
             layers.append(beyond)
             left ^= beyond
         control.monitor.spend(_WORK_PER_STEP * within.bit_count())
-        if len(layers) > 2 and layers[-1].bit_count() > largest.bit_count():
-            largest = max(largest, _with_shadows(around, layers[:0:-1], control), key=int.bit_count)
+        edges = sum((around[v] & layers[-1]).bit_count() for v in _members(layers[-1]))
+        if len(layers) > 2 and edges > most and _has_shadows(around, layers[:0:-1], control):
+            largest, most = layers[-1], edges
         if control.monitor.work > pause:
             yield
             pause = control.monitor.work + turn
     return largest
 
 
-def _with_shadows(around: Sequence[int], layers: Sequence[int], control: Control) -> int:
-    """The first layer if each of its vertices has a shadow in each of the others, and else 0."""
+def _has_shadows(around: Sequence[int], layers: Sequence[int], control: Control) -> bool:
+    """Has each vertex of the first layer one in each of the others?"""
     base = layers[0]
     shadows = {v: v for v in _members(base)}
     for layer in layers[1:]:
@@ -69,6 +70,6 @@ def _with_shadows(around: Sequence[int], layers: Sequence[int], control: Control
         for v in before:
             control.monitor.spend(2 * _WORK_PER_STEP * (1 + (own := around[v] & base).bit_count()))
             if not (fitting := reduce(and_, (around[before[w]] for w in _members(own)), layer)):
-                return 0
+                return False
             shadows[v] = next(_members(fitting))
-    return base
+    return True

@@ -60,7 +60,7 @@ def _as_cliques(instance: Instance) -> AsCliques | None:
     start = [1 - inside] * n
     for v in instance.included:
         start[v] = 1
-    return graph and AsCliques(graph, [gains[v] for v in useful], inside, start)
+    return AsCliques(graph, [gains[v] for v in useful], inside, start) if graph else None
 
 
 def _heaviest(instance: Instance, best: Incumbent, control: Control) -> Iterator[None]:

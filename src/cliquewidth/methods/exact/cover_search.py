@@ -7,6 +7,7 @@ cover too little. The last set is found by intersecting the holders of what is l
 
 import math
 from collections.abc import Iterator
+from functools import partial
 
 import numpy as np
 
@@ -15,8 +16,7 @@ from cliquewidth.methods.exact.two_threads import in_two_threads
 from cliquewidth.methods.incumbent import Incumbent
 from cliquewidth.methods.method import subsolver
 from cliquewidth.methods.shapes import density
-from cliquewidth.model.constraints.needs import Needs
-from cliquewidth.model.encoding import encoded
+from cliquewidth.model.constraints.needs import Needs, excused_in
 from cliquewidth.model.instance import Instance
 from cliquewidth.runtime.control import Control
 
@@ -24,9 +24,14 @@ from cliquewidth.runtime.control import Control
 _LARGEST, _DENSE, _LEADING = 10_000, 0.04, 0.15
 
 
+_DOMINATION, _TOTAL = {(0, 1)}, {(0, 1), (1, 1)}
+
+
 def _suits(instance: Instance) -> bool:
+    if not instance.is_just(Needs) or instance.colors != 2 or instance.included:
+        return False
     is_small = instance.vertices <= _LARGEST and density(instance) >= _DENSE
-    return instance.is_just(Needs) and instance.colors == 2 and is_small and _unit(instance) > 0
+    return is_small and set(instance.rule.needs) in (_DOMINATION, _TOTAL) and _unit(instance) > 0
 
 
 def _unit(instance: Instance) -> int:
@@ -38,27 +43,23 @@ def _unit(instance: Instance) -> int:
 
 @subsolver(_suits, share=6, fades=False, leads=lambda instance: density(instance) >= _LEADING)
 def cover_search(instance: Instance, best: Incumbent, control: Control) -> Iterator[None]:
-    if (encoding := encoded(instance)) is None:
-        return
-    rows, n, unit = encoding.listed, instance.vertices, _unit(instance)
-    # A clause that is no element of a cover must bar one vertex.
-    is_negative = np.bincount(rows.rows, rows.factors < 0, len(rows)) > 0
-    if (np.diff(rows.starts)[is_negative] > 1).any():
-        return
-    barred, rows = rows.only(is_negative).columns, rows.only(~is_negative)
-    if (np.delete(encoding.costs, barred) != unit).any():
-        return
-    pairs = np.stack([rows.rows, rows.columns], 1)[~np.isin(rows.columns, barred)].astype(np.int32)
-    while (size := max(-(int(encoding.offset - best.bound) // unit), 0)) <= n:
-        search = _native.cover_search(len(rows), n, pairs)
-        for covers, _ in in_two_threads(search, lambda: -size - 1, instance.turn, control):
+    n, unit, pairs = instance.vertices, _unit(instance), instance.graph.arcs
+    if set(instance.rule.needs) == _DOMINATION:
+        pairs = np.concatenate([pairs, np.arange(n).repeat(2).reshape(-1, 2)])
+    (is_needy := np.ones(n, bool))[list(excused_in(instance))] = False
+    pairs = pairs[is_needy[pairs[:, 0]] & ~np.isin(pairs[:, 1], instance.excluded)].astype(np.int32)
+    pairs[:, 0] = (np.cumsum(is_needy) - 1)[pairs[:, 0]]
+    elements, offset = int(is_needy.sum()), instance.cost([0] * n)
+    while (size := max(-(int(offset - best.bound) // unit), 0)) <= n:
+        search = _native.cover_search(elements, n, pairs)
+        for covers, _ in in_two_threads(search, partial(int, -size - 1), instance.turn, control):
             for cover in covers:
                 witness = np.isin(np.arange(n), cover).astype(int).tolist()
                 best.offer(witness, instance.cost(witness))
-                return best.prove(encoding.offset + unit * len(cover), "branch-and-bound")
+                return best.prove(offset + unit * size, "branch-and-bound")
             yield
-            if best.bound > encoding.offset + unit * size:
+            if best.bound > offset + unit * size:
                 break
         else:
-            best.prove(encoding.offset + unit * (size + 1), "branch-and-bound")
+            best.prove(offset + unit * (size + 1), "branch-and-bound")
     best.prove(math.inf, "branch-and-bound")

@@ -15,10 +15,10 @@ from numpy.typing import NDArray
 
 from cliquewidth import _native
 from cliquewidth.methods import subproblems
-from cliquewidth.methods.bounds.held_karp import one_trees
 from cliquewidth.methods.incumbent import Incumbent
 from cliquewidth.methods.method import subsolver
 from cliquewidth.methods.shapes import is_tour
+from cliquewidth.methods.tours.held_karp import one_trees
 from cliquewidth.model.constraints.route import cycles
 from cliquewidth.model.instance import Instance
 from cliquewidth.runtime.control import Control

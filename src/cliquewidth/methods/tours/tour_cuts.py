@@ -12,15 +12,15 @@ from numpy.typing import NDArray
 
 from cliquewidth.graphs import forms
 from cliquewidth.graphs.forms import Witness
-from cliquewidth.methods.bounds.held_karp import one_trees
 from cliquewidth.methods.exact.branch_and_cut import branch_and_cut
 from cliquewidth.methods.exact.leaves import Leaves, on_edges
 from cliquewidth.methods.exact.search_tree import Point, SearchTree, is_gaining
-from cliquewidth.methods.exact.tour_relaxation import OfTours
-from cliquewidth.methods.heuristics.lin_kernighan import FEWEST_VERTICES, tour_search
 from cliquewidth.methods.incumbent import Incumbent
 from cliquewidth.methods.method import Reporter, subsolver
 from cliquewidth.methods.shapes import is_tour
+from cliquewidth.methods.tours.held_karp import one_trees
+from cliquewidth.methods.tours.lin_kernighan import FEWEST_VERTICES, tour_search
+from cliquewidth.methods.tours.relaxation import OfTours
 from cliquewidth.model.encoding import Floats
 from cliquewidth.model.instance import Instance
 

@@ -13,9 +13,9 @@ from hypothesis import strategies as st
 
 import cliquewidth as cw
 from cliquewidth import _native
-from cliquewidth.methods.bounds.held_karp import one_trees
 from cliquewidth.methods.exact.leaves import Leaves
-from cliquewidth.methods.exact.tour_cuts import tour_cuts
+from cliquewidth.methods.tours.held_karp import one_trees
+from cliquewidth.methods.tours.tour_cuts import tour_cuts
 from cliquewidth.model.inequalities import Inequalities
 from cliquewidth.runtime.control import Control
 from instances import Watched, after, instance_of, required_only, solutions
@@ -94,7 +94,7 @@ def test_branch_and_cut_agrees_with_the_tables(seed, with_tables):
     finish = Leaves.finish if with_tables else lambda *_: False
     with (
         mock.patch.object(Leaves, "finish", finish),
-        mock.patch("cliquewidth.methods.exact.tour_cuts._FIRST_COLUMNS", 1),
+        mock.patch("cliquewidth.methods.tours.tour_cuts._FIRST_COLUMNS", 1),
     ):
         best = after(tour_cuts, instance, start=Watched(instance=instance, least=least))
     assert best.cost == best.bound == least

@@ -1,0 +1,1 @@
+"""The local search, the bound and the branch-and-cut for shortest tours."""
