@@ -41,7 +41,7 @@ class Entry(NamedTuple):
 def _ours(seconds: float, case: Case, graph: Graph) -> Attempt:
     found = cw.solve(problem_of(case, graph), graph, anytime=True, time_limit=seconds)
     value, bound = (None if x is None else float(x) for x in (found.value, found.bound))
-    return Attempt(value, bound, found.optimal)
+    return Attempt(value, bound, found.optimal, found.proof)
 
 
 def compete(cases: Iterable[Case], seconds: float) -> list[Entry]:
@@ -59,7 +59,7 @@ def compete(cases: Iterable[Case], seconds: float) -> list[Entry]:
             f"{timing.seconds:.2f}" if entry.attempt(name).proved else timing.failure or "open"
             for name, timing in entry.timings.items()
         )
-        remark = "" if entry.is_consistent else "DIFFER"
+        remark = (entry.attempt("we").proof or "") if entry.is_consistent else "DIFFER"
         print(f"{case!s:58}", *(f"{cell:>10}" for cell in cells), remark, flush=True)
     print("", *summary(entries), sep="\n")
     return entries

@@ -9,3 +9,4 @@ class Attempt(NamedTuple):
     value: float | None
     bound: float | None
     proved: bool
+    proof: str | None = None  # The method, if the solver tells.

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Callable
+from concurrent.futures import ThreadPoolExecutor, as_completed
 from typing import TypeAlias
 
 from ortools.sat.python import cp_model
@@ -156,11 +157,24 @@ def attempt(seconds: float, case: Case, graph: Graph) -> Attempt:
 
 
 def _run(model: Model, seconds: float = math.inf) -> tuple[cp_model.CpSolver, int]:
-    solver = cp_model.CpSolver()
-    # With fewer, CP-SAT leaves out parts of its portfolio, and is slower even on two cores.
-    solver.parameters.num_workers = 8
-    solver.parameters.max_time_in_seconds = seconds
-    return solver, solver.solve(model)
+    """Its two strongest settings run side by side, each with one worker, until one has a proof."""
+    solvers = [cp_model.CpSolver(), cp_model.CpSolver()]
+    for by_cores, solver in enumerate(solvers):
+        solver.parameters.num_workers = 1
+        solver.parameters.optimize_with_core = bool(by_cores)
+        solver.parameters.linearization_level = 0 if by_cores else 2
+        solver.parameters.max_time_in_seconds = seconds
+    pool = ThreadPoolExecutor(len(solvers))
+    runs = {pool.submit(solver.solve, model): solver for solver in solvers}
+    for run in as_completed(runs):
+        if run.result() in (cp_model.OPTIMAL, cp_model.INFEASIBLE):
+            # The other ends with the process of this one question.
+            return runs[run], run.result()
+    found = [run for run in runs if run.result() == cp_model.FEASIBLE] or [run]
+    run = min(
+        found, key=lambda one: abs(runs[one].objective_value - runs[one].best_objective_bound)
+    )
+    return runs[run], run.result()
 
 
 def _solved(model: Model, read: Reading) -> float | None:

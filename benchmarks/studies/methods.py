@@ -97,6 +97,11 @@ def _larger() -> Iterator[tuple[str, Problem[Any], Graph]]:
     yield "matching larger", cw.Matching("w"), graph
     yield "cycle regular", cw.HamiltonianCycle(), nx.random_regular_graph(5, 20_000, 1)
     yield "tour sparse", cw.HamiltonianCycle(max), nx.random_regular_graph(3, 1500, 1)
+    yield "dominating-set dense", cw.DominatingSet(), nx.random_regular_graph(90, 260, 1)
+    yield "clique dense, larger", cw.Clique(), nx.gnp_random_graph(1200, 0.6, 1)
+    yield "chromatic-number dense", cw.ChromaticNumber(), nx.gnp_random_graph(110, 0.8, 1)
+    yield "chromatic-number cones", cw.ChromaticNumber(), nx.mycielski_graph(8)
+    yield "max-cut dense", cw.MaxCut(), nx.gnp_random_graph(70, 0.5, 1)
     yield "coloring dense", cw.Coloring(12), nx.gnp_random_graph(70, 0.5, 1)
     yield (
         "independent-set lattice",

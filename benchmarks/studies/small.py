@@ -5,7 +5,6 @@ import sys
 import tempfile
 import time
 from collections.abc import Callable
-from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -31,6 +30,10 @@ _QUESTIONS: dict[str, Callable[[Graph], Any]] = {
 }
 
 
+def _by_networkx(graph: Graph) -> int:
+    return nx.max_weight_clique(nx.complement(graph), weight=None)[1]
+
+
 def _microseconds(ask: Callable[[Graph], Any], graphs: list[Graph]) -> float:
     """For each graph, in the best of three rounds."""
     times = []
@@ -44,12 +47,8 @@ def _microseconds(ask: Callable[[Graph], Any], graphs: list[Graph]) -> float:
 
 def run() -> bool:
     graphs: list[Graph] = [nx.gnp_random_graph(9, 0.5, seed) for seed in range(_GRAPHS)]
-    complements, clique = (
-        list(map(nx.complement, graphs)),
-        partial(nx.max_weight_clique, weight=None),
-    )
-    peer = _microseconds(clique, complements)
-    print(f"{'max_weight_clique, given the complement':42}{peer:7.1f} µs")
+    peer = _microseconds(_by_networkx, graphs)
+    print(f"{'max_weight_clique of the complement':42}{peer:7.1f} µs")
     for name, ask in _QUESTIONS.items():
         own = _microseconds(ask, graphs)
         print(f"{name:42}{own:7.1f} µs {peer / own:6.1f} times", flush=True)
@@ -63,5 +62,5 @@ def run() -> bool:
         own = (time.perf_counter() - start) / (_GRAPHS * _REPEATS) * 1e6
     print(f"{'a stream of a million, with the start':42}{own:7.1f} µs {peer / own:6.1f} times")
     streamed = [int(line.split()[1]) for line in shown.splitlines()[: 2 * _GRAPHS : 2]]
-    expected = [clique(graph)[1] for graph in complements]
+    expected = list(map(_by_networkx, graphs))
     return streamed == expected == list(map(_QUESTIONS["solve independent-set"], graphs))

@@ -190,3 +190,15 @@ def test_the_fewest_colours_from_lists(seed):
     result = cw.solve(problem := cw.ChromaticNumber(allowed=lists), graph)
     assert result.value == fewest
     assert fewest is None or cw.verify(problem, graph, result.solution) == fewest
+
+
+def test_whole_values_stay_ints_where_the_binding_halves_them():
+    u, v = (x := cw.VertexSet()).ends()
+    model = cw.Model(x, [x.sum() == 2], maximize=(u & v).sum())
+    levels = cw.spectrum(model, nx.cycle_graph(20))
+    assert (levels, set(map(type, levels))) == ({1: 20, 0: 170}, {int})
+
+
+def test_a_method_that_terms_lack_gets_advice():
+    with pytest.raises(AttributeError, match=r"A term has no max\. For the least possible maximum"):
+        cw.VertexSet().max()

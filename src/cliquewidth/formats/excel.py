@@ -37,8 +37,11 @@ def read(
     for title in [title for title in sheets if _OF_VERTICES.fullmatch(title)][:1]:
         if isinstance(found, Multigraph) and (naming := _naming(found, sheets[title])) is not None:
             found = vertex_table.joined(found, sheets.pop(title), naming)
-    if sheets:
-        warn(f"{name}: reading the sheet {excerpt(chosen)}, and not {excerpt(list(sheets))}.")
+    of_vertices = list(filter(_OF_VERTICES.fullmatch, sheets))
+    if left := [title for title in sheets if not (choices.vertices and title in of_vertices)]:
+        advice = " For the attributes of the vertices, give this file as vertices (--vertices) too."
+        advice *= bool(of_vertices and not choices.vertices)
+        warn(f"{name}: reading the sheet {excerpt(chosen)}, and not {excerpt(left)}.{advice}")
     return replace(found, reading=f"sheet {excerpt(chosen)}, {found.reading}".removesuffix(", "))
 
 

@@ -109,7 +109,9 @@ class Points:
         distance."""
         places = self.coordinates[:, :3]
         if not self.on_earth:
-            return np.pad(self.factor * places, ((0, 0), (0, 3 - places.shape[1])))
+            return self.factor * np.asarray(
+                np.pad(places, ((0, 0), (0, 3 - places.shape[1]))), np.float64
+            )
         east, north = np.radians(places).T
         rings = np.cos(north)
         return EARTH * np.stack([rings * np.cos(east), rings * np.sin(east), np.sin(north)], 1)

@@ -33,6 +33,8 @@ class Scaled:
     integers: Sequence[int]
     scale: int = 1
     any_float: bool = False
+    # Is a whole sum an int? Else it is a fraction if any number is.
+    tidy: bool = False
 
     @classmethod
     def of(cls, weights: Sequence[Any], owner: Callable[[int], str]) -> "Scaled":
@@ -60,7 +62,8 @@ class Scaled:
         """What a sum of the integers stands for."""
         if self.any_float:
             return total / self.scale
-        return total if self.scale == 1 else Fraction(total, self.scale)
+        is_whole = self.scale == 1 or (self.tidy and total % self.scale == 0)
+        return total // self.scale if is_whole else Fraction(total, self.scale)
 
 
 def exact_array(integers: Sequence[int], factor: int = 1) -> NDArray[Any]:

@@ -75,7 +75,7 @@ class Subsolver:
     has_children: bool = False
     # For a complete search in turns: the instances on which it mostly comes first. Plans with many
     # labels are then not looked at, and the children start late, as it wants the processors.
-    leads: Suits = lambda _: False
+    leads: Suits | None = None
 
     def turns(self, instance: Instance, best: Incumbent, control: Any) -> Iterator[Any]:
         yield from self.run(instance, best, control) or ()

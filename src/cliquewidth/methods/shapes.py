@@ -1,5 +1,7 @@
 """The shapes of instance that several methods suit. None allows a `Size` unless it says so."""
 
+import numpy as np
+
 from cliquewidth.methods.method import Suits
 from cliquewidth.model.constraint import Constraint
 from cliquewidth.model.constraints.connected import is_connected_set
@@ -28,6 +30,14 @@ def at_any_size(suits: Suits) -> Suits:
 def density(instance: Instance) -> float:
     """The share of all pairs that are edges of a graph. It is 0 for an expression."""
     return 2 * (instance.elements - instance.vertices) / max(instance.vertices, 1) ** 2
+
+
+def low_density(instance: Instance) -> float:
+    """The same as a vertex of low degree sees it, so that one dense corner does not count."""
+    if not density(instance):
+        return 0
+    n = instance.vertices
+    return int(np.partition(instance.graph.degrees, n // 4)[n // 4]) / n
 
 
 def is_rule(instance: Instance) -> bool:

@@ -164,9 +164,7 @@ class PosedModel(Problem[Any]):
             raise AssertionError("the solution found breaks a rule of the model") from error
         if exact != instance.exact_value(cost):
             raise AssertionError("the solution found does not have the value of its cost")
-        # The binding may have halved whole numbers, which are whole again in the sum.
-        value = instance.value(cost)
-        return exact if isinstance(value, Fraction) else value
+        return instance.value(cost)
 
     def _verified(self, host: Host, solution: Any) -> Value:
         count = len(self.statement.variables)

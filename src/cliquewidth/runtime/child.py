@@ -11,6 +11,7 @@ instruction: to ignore that would not do, as PySAT sets a handler of its own.
 import contextvars
 import fcntl
 import gc
+import logging
 import os
 import pickle
 import re
@@ -245,6 +246,7 @@ def _blocking(signals: Iterable[int]) -> Iterator[None]:
 def _forget_application() -> None:
     """A fork must not run the application's finalizers and handlers, or use its streams."""
     gc.freeze()
+    logging.disable()
     signal.set_wakeup_fd(-1)
     for number in signal.valid_signals():
         if callable(signal.getsignal(number)):

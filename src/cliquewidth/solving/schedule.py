@@ -9,7 +9,6 @@ import math
 from collections import deque
 from collections.abc import Callable, Generator, Iterator
 from contextlib import contextmanager, suppress
-from dataclasses import dataclass
 from functools import cached_property
 from typing import Any, Literal, TypeAlias
 
@@ -21,6 +20,7 @@ from cliquewidth.model.instance import Instance
 from cliquewidth.runtime.control import SECOND, Control
 from cliquewidth.runtime.refusals import TooWide
 from cliquewidth.solving.by_tables import by_tables
+from cliquewidth.solving.contender import LEAST_SHARE, Contender
 from cliquewidth.solving.outside import MEMORY_SHARE, ChildSolver
 from cliquewidth.solving.strategy import strategy_of
 
@@ -39,10 +39,6 @@ _HASTE_IF_LED = 10
 _SHARE_OF_RUN = 1 / 4
 # The search's share falls when its best plan would take so long.
 _FAR_OFF, _SHARE_IF_FAR_OFF = 10**5 * SECOND, 0.15
-# The share of a method that gains nothing is halved after so much work, and has a floor.
-_PATIENCE, _LEAST_SHARE = SECOND // 10, 0.1
-# A search that leads gets so many times its share.
-_SHARE_IF_LEADING = 6
 # The others get this much before a child process is worth its start, which takes the second amount.
 _BEFORE_OUTSIDE, _STARTING = SECOND // 50, SECOND // 12
 # Where a search of our own leads, the children wait until it has had so much.
@@ -61,25 +57,6 @@ _LEAST_MEMORY = 2**16
 _HUGE = 500_000
 # On a fast machine, tables do up to so many times `SECOND` in a second.
 _FASTEST = 2.5
-
-
-@dataclass(eq=False)
-class _Contender:
-    subsolver: Subsolver
-    turns: Iterator[None]
-    leads: bool
-    clock: float = 0
-    spent: int = 0
-    gained_at: int = 0
-
-    @property
-    def share(self) -> float:
-        idle = (self.spent - self.gained_at) / (self.gained_at + _PATIENCE)
-        if self.leads:
-            return self.subsolver.share * _SHARE_IF_LEADING
-        return self.subsolver.share * (
-            max(1 / (1 + idle), _LEAST_SHARE) if self.subsolver.fades else 1
-        )
 
 
 class Schedule:
@@ -110,11 +87,13 @@ class Schedule:
         self._children: dict[ChildSolver, float] = {}  # With their clocks.
 
     @cached_property
-    def _contenders(self) -> list[_Contender]:
+    def _contenders(self) -> list[Contender]:
         suiting = self._strategy.suiting(self.instance, "turns")
         return [
-            _Contender(
-                s, s.turns(self.instance, self.best, self._control), bool(s.leads(self.instance))
+            Contender(
+                s,
+                s.turns(self.instance, self.best, self._control),
+                bool(s.leads and s.leads(self.instance)),
             )
             for s in suiting
         ]
@@ -299,7 +278,7 @@ class Schedule:
         self._closer_spent += work
         self._closer_clock += work / self._closer_share() if self.wide else 0
 
-    def _advance_contender(self, contender: _Contender) -> None:
+    def _advance_contender(self, contender: Contender) -> None:
         best, monitor = self.best, self._control.monitor
         start, before = monitor.work, (best.cost, best.bound)
         self._control.begin(self._stage)
@@ -317,7 +296,7 @@ class Schedule:
         """Where two children want the processors, methods that have faded make way."""
         searching = not (self._refusal or self.outlook.ready)
         others = sum(c.share for c in self._contenders) + (self._closer_share() if searching else 0)
-        return _OUTSIDE_PACE * max(others, 1 if len(self._children) > 1 else _LEAST_SHARE)
+        return _OUTSIDE_PACE * max(others, 1 if len(self._children) > 1 else LEAST_SHARE)
 
     def _start_racers(self) -> None:
         """Their start takes longer than the first turns of the others. It would be lost if the part

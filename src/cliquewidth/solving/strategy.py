@@ -70,7 +70,9 @@ class Strategy(NamedTuple):
         return next((one for one in registry.BRANCHINGS if one.suits(instance)), None)
 
     def has_leader(self, instance: Instance) -> bool:
-        return any(one.leads(instance) and one.suits(instance) for one in self.subsolvers)
+        return any(
+            one.leads and one.suits(instance) and one.leads(instance) for one in self.subsolvers
+        )
 
     def suiting(self, instance: Instance, place: Place) -> list[Subsolver]:
         return [one for one in self.subsolvers if one.place == place and one.suits(instance)]

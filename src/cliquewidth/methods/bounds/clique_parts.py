@@ -10,19 +10,20 @@ from collections.abc import Iterator
 import numpy as np
 
 from cliquewidth import _native
-from cliquewidth.methods.exact.clique_search import as_cliques, independent_set_search
+from cliquewidth.methods.exact.clique_search import as_cliques
 from cliquewidth.methods.incumbent import Incumbent
 from cliquewidth.methods.method import subsolver
-from cliquewidth.methods.shapes import is_plain_independence
+from cliquewidth.methods.shapes import is_plain_independence, low_density
 from cliquewidth.model.instance import Instance
 from cliquewidth.runtime.control import Control
 
 # With fewer parts, it would hold up a search of the whole that is about to end.
 _FIRST_SIZE, _FEWEST_PARTS = 100, 3
+_DENSE = 0.05
 
 
 def _suits(instance: Instance) -> bool:
-    return is_plain_independence(instance) and bool(independent_set_search.leads(instance))
+    return is_plain_independence(instance) and low_density(instance) >= _DENSE
 
 
 @subsolver(_suits, share=10, fades=False)

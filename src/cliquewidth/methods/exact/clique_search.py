@@ -17,7 +17,7 @@ from cliquewidth.graphs.graph import Graph
 from cliquewidth.methods.exact.two_threads import in_two_threads
 from cliquewidth.methods.incumbent import Incumbent
 from cliquewidth.methods.method import subsolver
-from cliquewidth.methods.shapes import density, is_plain_independence, just
+from cliquewidth.methods.shapes import density, is_plain_independence, just, low_density
 from cliquewidth.model.constraints.adjacent import Adjacent, candidates
 from cliquewidth.model.instance import Instance
 from cliquewidth.runtime.control import Control
@@ -26,7 +26,7 @@ from cliquewidth.runtime.control import Control
 # has at least the second density. Beyond the third, the complement is too large.
 _SMALL, _DENSE, _LARGEST = 1200, 0.02, 5000
 # It leads where the number of vertices is at most so many times the density.
-_LEADING = 6000
+_LEADING = 8000
 _MANY = 100_000
 
 
@@ -105,7 +105,7 @@ def quick_clique_search(instance: Instance, best: Incumbent, control: Control) -
     is_plain_independence,
     share=6,
     fades=False,
-    leads=lambda instance: instance.vertices <= _LEADING * min(density(instance), 0.8),
+    leads=lambda instance: instance.vertices <= _LEADING * min(low_density(instance), 0.6),
 )
 def independent_set_search(instance: Instance, best: Incumbent, control: Control) -> Iterator[None]:
     return _heaviest(instance, best, control)

@@ -15,7 +15,7 @@ from cliquewidth import _native
 from cliquewidth.methods.exact.two_threads import in_two_threads
 from cliquewidth.methods.incumbent import Incumbent
 from cliquewidth.methods.method import subsolver
-from cliquewidth.methods.shapes import density
+from cliquewidth.methods.shapes import density, low_density
 from cliquewidth.model.constraints.needs import Needs, excused_in
 from cliquewidth.model.instance import Instance
 from cliquewidth.runtime.control import Control
@@ -41,7 +41,7 @@ def _unit(instance: Instance) -> int:
     return costs.pop() if len(costs) == 1 and instance.objective.amounts == (0, 1) else 0
 
 
-@subsolver(_suits, share=6, fades=False, leads=lambda instance: density(instance) >= _LEADING)
+@subsolver(_suits, share=6, fades=False, leads=lambda instance: low_density(instance) >= _LEADING)
 def cover_search(instance: Instance, best: Incumbent, control: Control) -> Iterator[None]:
     n, unit, pairs = instance.vertices, _unit(instance), instance.graph.arcs
     if set(instance.rule.needs) == _DOMINATION:

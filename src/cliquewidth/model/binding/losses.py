@@ -33,7 +33,7 @@ def worth(statement: Statement, unit: Number, constant: Number, has_floats: bool
     return {
         "unit": int(sign * unit * scale),
         "constant": int(sign * constant * scale),
-        "scale": Scaled((), scale, has_floats),
+        "scale": Scaled((), scale, has_floats, tidy=True),
     }
 
 

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping, Sequence
 from functools import partial
-from typing import Any, Literal, NoReturn, TypeAlias
+from typing import TYPE_CHECKING, Any, Literal, NoReturn, TypeAlias
 
 from cliquewidth.errors import InputError
 from cliquewidth.runtime.units import excerpt
@@ -32,6 +32,15 @@ def _operator(symbol: str) -> Callable[[Term, Any], Term]:
 
 def _reflected(symbol: str) -> Callable[[Term, Any], Term]:
     return lambda right, left: _place_by_place(symbol, (left, right))
+
+
+_INSTEAD = {
+    "max": "For the least possible maximum, minimise a Variable `top` with the rule t <= top.",
+    "min": "For the highest possible minimum, maximise a Variable `low` with the rule t >= low.",
+    "mean": "Take t.sum(), and divide by the number of places.",
+    "isin": "Write apply(lambda value: value in values, t).",
+    "degree": "Write vertex_data(lambda v: 1).neighbors(), or y.incident() for a set of edges.",
+}
 
 
 class Term:
@@ -195,6 +204,12 @@ class Term:
             "1. Write (a) & (b), (a) | (b), ~(a), a.implies(b) or apply(max, a, b), and keep the "
             "parentheses."
         )
+
+    if not TYPE_CHECKING:
+
+        def __getattr__(self, name: str) -> NoReturn:
+            advice = f" {_INSTEAD[name]}" if name in _INSTEAD else ""
+            raise AttributeError(f"A term has no {name}.{advice}", name=name, obj=self)
 
     def __iter__(self) -> NoReturn:
         raise InputError(
