@@ -109,12 +109,12 @@ class Points:
         distance."""
         places = self.coordinates[:, :3]
         if not self.on_earth:
-            return self.factor * np.asarray(
-                np.pad(places, ((0, 0), (0, 3 - places.shape[1]))), np.float64
-            )
+            return np.hstack([self.factor * places, np.zeros((len(places), 3 - places.shape[1]))])
         east, north = np.radians(places).T
         rings = np.cos(north)
-        return EARTH * np.stack([rings * np.cos(east), rings * np.sin(east), np.sin(north)], 1)
+        return np.asarray(
+            EARTH * np.stack([rings * np.cos(east), rings * np.sin(east), np.sin(north)], 1)
+        )
 
     def distances(self, pairs: NDArray[np.integer]) -> NDArray[Any]:
         a, b = self.coordinates[pairs[:, 0]], self.coordinates[pairs[:, 1]]

@@ -42,7 +42,7 @@ _FAR_OFF, _SHARE_IF_FAR_OFF = 10**5 * SECOND, 0.15
 # The others get this much before a child process is worth its start, which takes the second amount.
 _BEFORE_OUTSIDE, _STARTING = SECOND // 50, SECOND // 12
 # Where a search of our own leads, the children wait until it has had so much.
-_BEFORE_OUTSIDE_IF_LED = 12 * SECOND
+_BEFORE_OUTSIDE_IF_LED = SECOND // 2
 # An outside solver is expected to do this much while all other methods together do 1. If that is
 # too high, they wait for it. If it is too low, its proof waits for them.
 _OUTSIDE_PACE = 1.6

@@ -1,14 +1,18 @@
 """Branch-and-cut on an encoding, in which every bound is proved in integers."""
 
+from cliquewidth.methods.exact.cut_search import cut_search
 from cliquewidth.methods.exact.relaxation import OfEncoding
 from cliquewidth.methods.exact.search_tree import SearchTree
 from cliquewidth.methods.incumbent import Incumbent
 from cliquewidth.methods.method import Reporter, subsolver
-from cliquewidth.methods.shapes import is_tour
+from cliquewidth.methods.shapes import is_plain_cut, is_tour
 from cliquewidth.model.encoding import encoded
 from cliquewidth.model.instance import Instance
 
 _LARGEST, _MOST_EDGES_PER_VERTEX = 120_000, 40
+# With more vertices and edges for each vertex, odd cycles leave a cut far above the semidefinite
+# bound.
+_MOST_FOR_CUTS = 16
 
 
 def _suits(instance: Instance) -> bool:
@@ -17,6 +21,12 @@ def _suits(instance: Instance) -> bool:
     if instance.elements > _LARGEST or not (instance.dearest or "inequalities" in kinds):
         return False
     if "clauses" in kinds and instance.elements > _MOST_EDGES_PER_VERTEX * instance.vertices:
+        return False
+    if (
+        is_plain_cut(instance)
+        and instance.elements > _MOST_FOR_CUTS * instance.vertices
+        and cut_search.suits(instance)
+    ):
         return False
     has_rows = instance.has_rows("clauses", "inequalities") or instance.has_rows("separated")
     return has_rows and not is_tour(instance)

@@ -26,17 +26,25 @@ _MOST_TO_ADAPT = 10_000
 # For independent sets with so many edges at each vertex, cores succeed within this work or hardly
 # ever. Branch-and-bound then makes better use of the processor.
 _DENSE, _WORK_IF_DENSE = 15, SECOND
+# With more vertices and edges, reading them would take most of that work.
+_LARGEST_IF_DENSE = 200_000
 
 
 def _suits(instance: Instance) -> bool:
-    return instance.has_rows("clauses") and not instance.on_edges and instance.elements <= _LARGEST
+    if not instance.has_rows("clauses") or instance.on_edges:
+        return False
+    return instance.elements <= (_LARGEST_IF_DENSE if _is_dense(instance) else _LARGEST)
+
+
+def _is_dense(instance: Instance) -> bool:
+    return is_independence(instance) and instance.elements > (1 + _DENSE) * instance.vertices
 
 
 @subsolver(_suits, place="child")
 def max_sat(instance: Instance, best: Incumbent, report: Reporter) -> None:
     if (encoding := encoded_by_cliques(instance) or encoded(instance)) is None:
         return
-    if is_independence(instance) and len(instance.graph.edges) > _DENSE * instance.vertices:
+    if _is_dense(instance):
         report.monitor.stop_at(_WORK_IF_DENSE)
     clauses, costs = as_lists(encoding.listed), encoding.costs.tolist()
     soft = {(-v if cost > 0 else v): abs(cost) for v, cost in enumerate(costs, 1) if cost}

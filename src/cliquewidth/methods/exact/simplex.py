@@ -119,7 +119,9 @@ class Simplex:
         highs.setOptionValue("simplex_iteration_limit", iterations)
         highs.run()
         size = highs.getNumNz() + highs.getNumRow() + len(self._low)
-        done = max(highs.getInfoValue("simplex_iteration_count")[1], 0)
+        # After a run that has failed, the count is whatever was in the memory.
+        outcome, done = highs.getInfoValue("simplex_iteration_count")
+        done = max(done, 0) if outcome.name == "kOk" else iterations
         per_iteration = _PER_ITERATION + _PER_ITERATION_AND_TERM * size
         self._report(_PER_SOLVE + _PER_SOLVE_AND_TERM * size + done * per_iteration)
         return _STATUS.get(highs.getModelStatus().name, "failed")

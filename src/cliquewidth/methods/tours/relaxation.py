@@ -48,6 +48,8 @@ class OfTours(Relaxation):
         self._pool, self._columns = _native.CutPool(self._n), columns
         spread = np.abs(self._costs[columns] - np.median(self._costs[columns]))
         self._scale = max(float(np.quantile(spread, 0.8)), 2.0**self._places, 1)
+        # Rounding errors may keep it from closing a gap of this size.
+        self.blur = math.ldexp(max(1e-8 * self._scale, 10 * self._n), -self._places)
         self._cuts, self._idle = np.empty(0, np.int32), np.empty(0, int)
         self._simplex = Simplex(self._costs[columns] / self._scale, report)
         self._simplex.add_rows(self._degrees(columns), as_equations=True)

@@ -94,7 +94,7 @@ class _Guided(OfTours):
         return found
 
     def finished(self, point: Point, best: Incumbent) -> bool:
-        if point.is_whole:
+        if point.is_whole or best.cost - point.estimate < self.blur:
             rest = on_edges(self._instance, self.edges[self.high])
             # Only the last digits of long weights are in doubt, which that method can tell.
             inner = Incumbent(cost=best.cost - rest.offset)
