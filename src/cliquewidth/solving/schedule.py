@@ -46,7 +46,7 @@ _BEFORE_OUTSIDE_IF_LED = SECOND // 2
 # An outside solver is expected to do this much while all other methods together do 1. If that is
 # too high, they wait for it. If it is too low, its proof waits for them.
 _OUTSIDE_PACE = 1.6
-# A second child is taken to be slower, so that the first one's solution does not wait for it.
+# A child is taken to be slower beside an earlier one or a search that leads, which must not wait.
 _MOST_CHILDREN, _PACE_OF_SECOND = 2, 0.3
 # The log gives a child the time of its own processor, and has a line for ours.
 _WAITING = "waiting for children"
@@ -332,7 +332,7 @@ class Schedule:
             self._all_children.discard(child)
             self._control.ledger.add_time(child.name, child.seconds)
             return child.stop()
-        is_second = child is not next(iter(self._children))
+        is_second = self._is_led or child is not next(iter(self._children))
         self._children[child] += (
             work / self._outside_share() / (_PACE_OF_SECOND if is_second else 1)
         )

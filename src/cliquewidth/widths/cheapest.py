@@ -32,8 +32,8 @@ _SPARSE, _DENSE, _HEAD_START = 3, 8, 2
 # The first plans of groups can be far worse than the next. On a dense graph they are not held
 # against the method by more than this factor.
 _MOST_HANDICAP = 3
-# A plan of terminals has at least as many as there are edges for each vertex.
-_HOPELESS = 32
+# A plan of terminals has at least as many as there are edges for each vertex, or at any one.
+_HOPELESS = 28
 _LEAST_TRIAL = 2_000_000
 # A trial has this much work for each step of its plan, besides that for large tables.
 TRIAL_PER_STEP = 4000
@@ -70,9 +70,8 @@ class _Search:
         )
         self.groups.exhausted = not recurrence.allows_groups
         n, m = len(graph.names), len(graph.edges)
-        self.terminals.exhausted = m > _HOPELESS * n and not (
-            control.tries_hopeless or recurrence.allows_groups
-        )
+        if n and not (control.tries_hopeless or recurrence.allows_groups):
+            self.terminals.exhausted = max(m // n, int(graph.degrees.min())) > _HOPELESS
         self.outsider: SearchMethod | None = (
             self.groups if m < _SPARSE * n else self.terminals if m >= _DENSE * n else None
         )
