@@ -68,19 +68,23 @@ def main() -> bool:
 
 
 def _save(rows: Sequence[comparison.Row], entries: Sequence[suites.Entry], path: Path) -> None:
-    runs = [
-        (row.case, name, own, not own.failure)
+    runs: list[tuple[cases.Case, str, timing.Timing, bool, str | None]] = [
+        (row.case, name, own, not own.failure, None)
         for row in rows
         for name, own in [
             ("we", row.ours),
             ("Ganak" if row.case.verb == "count" else "CP-SAT", row.peer),
         ]
     ]
-    runs += [(e.case, n, own, e.attempt(n).proved) for e in entries for n, own in e.timings.items()]
+    runs += [
+        (e.case, name, own, e.attempt(name).proved, e.attempt(name).proof)
+        for e in entries
+        for name, own in e.timings.items()
+    ]
     writer = csv.writer(text := io.StringIO(), lineterminator="\n")
-    writer.writerow(["suite", "question", "problem", "graph", "solver", "seconds", "proved"])
-    for case, name, own, proved in runs:
-        figures = f"{own.seconds:.4f}", "yes" if proved else "no"
+    writer.writerow(["suite", "question", "problem", "graph", "solver", "seconds", "proved", "by"])
+    for case, name, own, proved, proof in runs:
+        figures = f"{own.seconds:.4f}", "yes" if proved else "no", proof
         writer.writerow([case.suite, case.verb, case.problem, case.name, name, *figures])
     write_text(path, [text.getvalue()])
 

@@ -1,4 +1,4 @@
-"""Whole suites: what cliquewidth, CP-SAT and a specialist prove within a time limit."""
+"""Whole suites: what cliquewidth and CP-SAT prove within a time limit."""
 
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
@@ -12,8 +12,8 @@ from benchmarks.families import Graph
 from benchmarks.peers import Attempt
 from benchmarks.timing import Peer, Timing, measure, problem_of
 
-ENTRANTS = ("we", "CP-SAT", "specialist")
-# Those that keep the limit themselves get so long to hand over what they have.
+ENTRANTS = ("we", "CP-SAT")
+# They keep the limit themselves, and get so long to hand over what they have.
 _GRACE = 3
 _NOTHING = Attempt(None, None, False)
 
@@ -52,7 +52,6 @@ def compete(cases: Iterable[Case], seconds: float) -> list[Entry]:
         timings = [
             measure(partial(_ours, seconds), case, seconds + _GRACE),
             measure(Peer("cp_sat.attempt", (seconds,)), case, seconds + _GRACE),
-            measure(Peer("specialists.attempt", (seconds,)), case, seconds),
         ]
         entries.append(entry := Entry(case, dict(zip(ENTRANTS, timings, strict=True))))
         cells = (
@@ -70,19 +69,18 @@ def summary(entries: Sequence[Entry]) -> Iterable[str]:
     suites = defaultdict(list)
     for entry in entries:
         suites[entry.case.suite].append(entry)
-    yield "| Suite | Cases | We | CP-SAT | Specialist | Only a peer | Our gap | CP-SAT's gap |"
-    yield "|---|---:|---:|---:|---:|---:|---:|---:|"
+    yield "| Suite | Cases | We | CP-SAT | Only CP-SAT | Our gap | CP-SAT's gap |"
+    yield "|---|---:|---:|---:|---:|---:|---:|"
     for name, own in {**suites, "**All**": list(entries)}.items():
         proved = [sum(entry.attempt(entrant).proved for entry in own) for entrant in ENTRANTS]
-        gaps = [_mean_gap([entry.attempt(entrant) for entry in own]) for entrant in ENTRANTS[:2]]
+        gaps = [_mean_gap([entry.attempt(entrant) for entry in own]) for entrant in ENTRANTS]
         cells = [name, len(own), *proved, sum(map(_is_lost, own)), *gaps]
         yield f"| {' | '.join(map(str, cells))} |"
     yield from (f"Lost: {entry.case}" for entry in entries if _is_lost(entry))
 
 
 def _is_lost(entry: Entry) -> bool:
-    ours, *others = (entry.attempt(entrant).proved for entrant in ENTRANTS)
-    return any(others) and not ours
+    return entry.attempt("CP-SAT").proved and not entry.attempt("we").proved
 
 
 def _mean_gap(attempts: Sequence[Attempt]) -> str:
