@@ -1,6 +1,5 @@
 // Branch-and-bound for a heaviest clique. methods/exact/clique_search.py describes it.
 #include <algorithm>
-#include <deque>
 #include <numeric>
 
 #include "graphs/degeneracy.hpp"
@@ -18,7 +17,7 @@ constexpr double kWorthOrdering = 4, kWorthPacking = 30;
 // A set in registers if its length is fixed, and else in the scratch space.
 template <int kWords>
 struct Bits {
-  explicit Bits(Word* scratch) : words(kWords ? fixed : scratch) {}
+  explicit Bits(Word* scratch) : words(scratch) {}
   Word& operator[](int i) { return kWords ? fixed[i] : words[i]; }
   Word fixed[kWords + !kWords], *words;
 };
@@ -78,12 +77,13 @@ class CliqueSearch final : public BranchAndBound {
   uint64_t work_ = 0;
 
   std::vector<int> place_;
-  std::deque<Node> path_;
+  std::vector<Node> path_;
   // Scratch space for one node.
   Matrix renumbered_;
   std::vector<Word> classes_, spare_;
   std::vector<Int128> left_;
   std::vector<int> free_classes_, numbers_;
+  int free_count_ = 0;
   std::vector<Edge> trail_;
 };
 
@@ -112,8 +112,11 @@ std::optional<std::vector<int>> CliqueSearch::advance(Int128 known, uint64_t wor
   best_ = std::max(best_, known);
   for (uint64_t end = monitor.work() + work; bound() > best_ && monitor.work() < end;) {
     uint64_t before = work_;
-    depth_ < 0 ? enter_root() : branch();
-    monitor.spend((work_ += 10) - before);
+    if (depth_ < 0) enter_root();
+    for (uint64_t pause = before + std::min<uint64_t>(work, 20'000); depth_ >= 0 && work_ < pause;
+         work_ += 10)
+      branch();
+    monitor.spend(work_ - before);
   }
   return std::exchange(found_, std::nullopt);
 }
@@ -129,7 +132,7 @@ void CliqueSearch::take_over(BranchAndBound& busy) {
   for (int depth = 0; depth <= other.depth_; ++depth) {
     auto& theirs = other.path_[depth].branches;
     if (theirs.empty()) continue;
-    path_.resize(std::max<size_t>(path_.size(), depth + 1));
+    path_.resize(std::max(path_.size(), other.path_.size()));
     for (int i = 0; i <= depth; ++i) {
       Node& node = path_[i] = other.path_[i];
       node.matrix = node.matrix == &other.path_[i].own ? &node.own : path_[i - 1].matrix;
@@ -146,14 +149,16 @@ void CliqueSearch::take_over(BranchAndBound& busy) {
 void CliqueSearch::make_room(const BitRows& adjacent) {
   classes_.resize((adjacent.size() + 1) * adjacent.words()), spare_.resize(3 * adjacent.words());
   left_.resize(adjacent.size()), numbers_.resize(adjacent.size());
+  free_classes_.resize(adjacent.size()), trail_.resize(adjacent.size());
 }
 
 void CliqueSearch::enter_root() {
   auto around = graph_[root_];
+  size_t later = around.end() - std::ranges::upper_bound(around, root_);
+  path_.resize(std::max(path_.size(), later + 1));
   Node& node = path_[0];
   auto& [members, adjacent] = node.own;
-  members.assign(around.rbegin(),
-                 std::make_reverse_iterator(std::ranges::upper_bound(around, root_)));
+  members.assign(around.rbegin(), around.rbegin() + later);
   Int128 total = weights_[root_];
   for (int v : members) total += weights_[v];
   work_ += 20 + 2 * members.size();
@@ -187,8 +192,7 @@ void CliqueSearch::branch() {
   int v = node.branches.back().first, words = int(node.candidates.size());
   node.branches.pop_back();
   flip_bit(node.candidates.data(), v);
-  if (++depth_ == std::ssize(path_)) path_.emplace_back();
-  Node& child = path_[depth_];
+  Node& child = path_[++depth_];
   child.candidates.resize(words), child.matrix = node.matrix;
   const Word* around = node.matrix->adjacent[v];
   for (int i = 0; i < words; ++i) child.candidates[i] = node.candidates[i] & around[i];
@@ -296,19 +300,22 @@ void CliqueSearch::list_branches(Node& node) {
   Int128 sum = 0, too_low = best_ - node.weight;
   if (equal_weights_ && count <= too_low) return;
   if (!equal_weights_)
-    for_each_bit(&uncolored[0], words, [&](int v) { left_[v] = weights_[names[v]]; });
+    for_each_bit(node.candidates.data(), words, [&](int v) { left_[v] = weights_[names[v]]; });
   uint64_t colored = 0;
+  const int free_of_branches = equal_weights_ ? int(too_low) : -1;
+  Word* all_classes = classes_.data();
   for (int classes = 0;; ++classes) {
-    if (equal_weights_ && sum == too_low) {
+    if (classes == free_of_branches) {
       // Each class may serve one argument that a vertex needs no branch.
-      free_classes_.resize(classes), std::iota(free_classes_.begin(), free_classes_.end(), 0);
-      for (int i = 0; i < words; ++i) {
-        for_each_bit(uncolored[i], [&](int bit) {
-          if (is_absorbed<kWords>(adjacent, 64 * i + bit)) uncolored[i] ^= Word{1} << bit;
-        });
-      }
+      std::iota(free_classes_.data(), free_classes_.data() + (free_count_ = classes), 0);
+      Word* left = all_classes + classes * words;
+      for (int i = 0; i < words; ++i) left[i] = uncolored[i];
+      for_each_bit(left, words, [&](int v) {
+        if (is_absorbed<kWords>(adjacent, v)) flip_bit(left, v);
+      });
+      for (int i = 0; i < words; ++i) uncolored[i] = left[i];
     }
-    Word any = 0, *members = &classes_[classes * words];
+    Word any = 0, *members = all_classes + classes * words;
     for (int i = 0; i < words; ++i) any |= open[i] = uncolored[i];
     if (!any) break;
 #pragma GCC unroll 8
@@ -321,20 +328,20 @@ void CliqueSearch::list_branches(Node& node) {
       }
       members[i] = taken;
     }
-    if (equal_weights_) {
+    if (free_of_branches >= 0) {
       for (int i = 0; i < words; ++i) uncolored[i] ^= members[i];
-      if (++sum > too_low)
-        for_each_bit(members, words, [&](int v) { node.branches.push_back({v, sum}); });
+      if (classes >= free_of_branches)
+        for_each_bit(members, words, [&](int v) { node.branches.push_back({v, classes + 1}); });
       continue;
     }
     Int128 amount = kMostWeight;
     for_each_bit(members, words, [&](int v) { amount = std::min(amount, left_[v]); });
     sum += amount, work_ += 8;
     for_each_bit(members, words, [&](int v) {
-      if (work_ += 2; left_[v] -= amount) return;
-      flip_bit(&uncolored[0], v);
+      if (work_ += 2; left_[v] -= amount) return flip_bit(members, v);
       if (sum > too_low) node.branches.push_back({v, sum});
     });
+    for (int i = 0; i < words; ++i) uncolored[i] ^= members[i];
   }
   work_ += colored * (2 + words / 4);
 }
@@ -347,9 +354,9 @@ bool CliqueSearch::is_absorbed(const BitRows& adjacent, int v) {
   Bits<kWords> reach(spare_.data() + 2 * words);
   const Word* rows = adjacent[0];
   for (int i = 0; i < words; ++i) reach[i] = rows[v * words + i];
-  trail_.clear();
+  Edge* trail = trail_.data();
   // The classes on the trail stand behind those that are still open.
-  int open = int(free_classes_.size()), looks = 0;
+  int open = free_count_, looks = 0, length = 0;
   int* free = free_classes_.data();
   for (int at = 0, quiet = 0; quiet < open; at = at + 1 < open ? at + 1 : 0, ++looks) {
     Word* members = &classes_[free[at] * words];
@@ -363,32 +370,33 @@ bool CliqueSearch::is_absorbed(const BitRows& adjacent, int v) {
         if (Word both = members[i] & reach[i]) only = 64 * i + std::countr_zero(both);
       }
       for (int i = 0; i < words; ++i) reach[i] &= rows[only * words + i];
-      trail_.push_back({free[at], only}), std::swap(free[at--], free[--open]), quiet = 0;
+      trail[length++] = {free[at], only}, std::swap(free[at--], free[--open]), quiet = 0;
       continue;
     }
     work_ += looks * (1 + words / 2);
-    if (trail_.empty()) return set_bit(members, v), true;
-    if (trail_.size() == 1 && !intersect(members, rows + trail_[0].second * words, words)) {
+    if (!length) return set_bit(members, v), true;
+    if (length == 1 && !intersect(members, rows + trail[0].second * words, words)) {
       // The one neighbour moves to this class, and v takes its place. So both classes stay free.
-      auto [other, u] = trail_[0];
+      auto [other, u] = trail[0];
       return set_bit(members, u), flip_bit(&classes_[other * words], u),
              set_bit(&classes_[other * words], v), true;
     }
     // A class stays free if its vertex has ruled out nothing that the argument needs.
-    for (int i = 0; i < words; ++i) reach[i] = members[i] & rows[v * words + i];
+    Word* blamed = spare_.data() + 2 * words;
+    for (int i = 0; i < words; ++i) blamed[i] = members[i] & rows[v * words + i];
     free[at] = free[--open];
-    for (; !trail_.empty(); trail_.pop_back()) {
-      auto [earlier, u] = trail_.back();
-      if (is_subset(&reach[0], rows + u * words, words)) {
+    while (length--) {
+      auto [earlier, u] = trail[length];
+      if (is_subset(blamed, rows + u * words, words)) {
         free[open++] = earlier;
         continue;
       }
       for (int i = 0; i < words; ++i)
-        reach[i] = (reach[i] & rows[u * words + i]) |
-                   (classes_[earlier * words + i] & rows[v * words + i]);
-      flip_bit(&reach[0], u);
+        blamed[i] = (blamed[i] & rows[u * words + i]) |
+                    (classes_[earlier * words + i] & rows[v * words + i]);
+      flip_bit(blamed, u);
     }
-    return free_classes_.resize(open), true;
+    return free_count_ = open, true;
   }
   work_ += looks * (1 + words / 2);
   return false;

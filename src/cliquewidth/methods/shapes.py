@@ -54,6 +54,13 @@ def is_plain_independence(instance: Instance) -> bool:
     return is_independence(instance) and not instance.allowed
 
 
+def is_very_dense_independence(instance: Instance) -> bool:
+    """Its sets are so small that methods which pass over all edges are not worth their turn."""
+    return (
+        instance.elements > 100_000 and is_independence(instance) and low_density(instance) > 0.25
+    )
+
+
 def is_domination(instance: Instance) -> bool:
     """Vertices may be excluded or excused, but not included."""
     plain = is_rule(instance) and instance.rule.is_domination

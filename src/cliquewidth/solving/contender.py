@@ -9,7 +9,7 @@ from cliquewidth.runtime.control import SECOND
 # The share of a method that gains nothing is halved after so much work, and has a floor.
 _PATIENCE, LEAST_SHARE = SECOND // 10, 0.1
 # A search that leads gets so many times its share.
-_SHARE_IF_LEADING = 6
+_SHARE_IF_LEADING = 4
 
 
 @dataclass(eq=False)

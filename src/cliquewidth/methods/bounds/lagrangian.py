@@ -10,6 +10,7 @@ import numpy as np
 
 from cliquewidth.methods.incumbent import Incumbent
 from cliquewidth.methods.method import subsolver
+from cliquewidth.methods.shapes import is_very_dense_independence
 from cliquewidth.model.encoding import encoded
 from cliquewidth.model.instance import Instance
 from cliquewidth.runtime.control import Control
@@ -19,7 +20,11 @@ _STEPS = 1500
 _WORK_PER_TERM = 6
 
 
-@subsolver(lambda instance: instance.has_rows("clauses", "inequalities"), share=0.7, opens=True)
+def _suits(instance: Instance) -> bool:
+    return instance.has_rows("clauses", "inequalities") and not is_very_dense_independence(instance)
+
+
+@subsolver(_suits, share=0.7, opens=True)
 def lagrangian(instance: Instance, best: Incumbent, control: Control) -> Iterator[None]:
     if (encoding := encoded(instance)) is None or not encoding.costs.any():
         return

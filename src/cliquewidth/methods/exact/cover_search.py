@@ -41,7 +41,7 @@ def _unit(instance: Instance) -> int:
     return costs.pop() if len(costs) == 1 and instance.objective.amounts == (0, 1) else 0
 
 
-@subsolver(_suits, share=6, fades=False, leads=lambda instance: low_density(instance) >= _LEADING)
+@subsolver(_suits, share=1, fades=False, leads=lambda instance: low_density(instance) >= _LEADING)
 def cover_search(instance: Instance, best: Incumbent, control: Control) -> Iterator[None]:
     n, unit, pairs = instance.vertices, _unit(instance), instance.graph.arcs
     if set(instance.rule.needs) == _DOMINATION:

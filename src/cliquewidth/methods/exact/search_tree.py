@@ -28,7 +28,7 @@ _TOLERANCE = 1e-6
 # Multipliers are corrected if their errors may cost the bound this share of the gap.
 _BLURRED = 0.01
 # Cutting stops when so many rounds together have closed less than this share of the gap.
-_ROOT_ROUNDS, _NODE_ROUNDS, _LEAST_GAIN = 6, 1, 0.05
+_ROOT_ROUNDS, _NODE_ROUNDS, _LEAST_GAIN = 12, 1, 0.05
 # At a node, so many variables with too few pseudocosts are tried, for so many iterations.
 _TRIALS, _TRIAL_ITERATIONS = 8, 40
 

@@ -13,7 +13,7 @@ from cliquewidth.graphs.forms import Witness
 from cliquewidth.methods import subproblems
 from cliquewidth.methods.incumbent import Incumbent
 from cliquewidth.methods.method import subsolver
-from cliquewidth.methods.shapes import is_plain_cut
+from cliquewidth.methods.shapes import is_plain_cut, is_very_dense_independence
 from cliquewidth.model.constraints.cut_costs import CutCosts, cuts
 from cliquewidth.model.constraints.network import Network, is_listed_network
 from cliquewidth.model.fixing import can_fix, fix
@@ -32,7 +32,11 @@ _WORK_PER_ELEMENT = 50
 def _suits(instance: Instance) -> bool:
     """The links of a subgraph matter even where both ends are fixed, so no region is narrow."""
     is_local = is_listed_network(instance) and instance.get(Network).structure.is_local
-    return (can_fix(instance) or is_local) and instance.dearest > 0
+    return (
+        (can_fix(instance) or is_local)
+        and instance.dearest > 0
+        and not is_very_dense_independence(instance)
+    )
 
 
 @subsolver(_suits, share=0.7)
