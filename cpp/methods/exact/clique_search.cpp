@@ -239,7 +239,8 @@ void CliqueSearch::enter(Node& node) {
 
 // The candidates keep their order, and take fewer words.
 void CliqueSearch::compact(Node& node) {
-  const auto& [members, adjacent] = *node.matrix;
+  const auto& members = node.matrix->members;
+  const BitRows& adjacent = node.matrix->adjacent;
   int words = adjacent.words(), count = 0;
   const Word* candidates = node.candidates.data();
   node.own.members.clear();
@@ -253,7 +254,8 @@ void CliqueSearch::compact(Node& node) {
 
 // In a degeneracy order of the candidates themselves, they take fewer colours, and fewer words.
 void CliqueSearch::renumber(Node& node) {
-  const auto& [members, adjacent] = *node.matrix;
+  const auto& members = node.matrix->members;
+  const BitRows& adjacent = node.matrix->adjacent;
   int words = adjacent.words();
   const Word* candidates = node.candidates.data();
   Word* common = spare_.data();
@@ -290,7 +292,8 @@ void CliqueSearch::renumber(Node& node) {
 // The vertices that are used up while the sum is too low to win need no branch.
 template <int kWords>
 void CliqueSearch::list_branches(Node& node) {
-  const auto& [names, adjacent] = *node.matrix;
+  const auto& names = node.matrix->members;
+  const BitRows& adjacent = node.matrix->adjacent;
   const int words = kWords ? kWords : adjacent.words();
   const Word* rows = adjacent[0];
   Bits<kWords> uncolored(spare_.data()), open(spare_.data() + words);
