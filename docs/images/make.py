@@ -106,7 +106,7 @@ def peers():
             label = f"{ratio} times as fast as the peer" if ratio > 1 else "As fast as the peer"
             ends = [3e-3 / ratio, 100 / ratio], [3e-3, 100]
             axes.plot(*ends, dashes, color=canvas.GREY, lw=1, zorder=0, label=label)
-        for failed, label in ((False, "Both answered"), (True, "The peer gave no answer in 60 s")):
+        for failed, label in ((False, "Both answered"), (True, "The peer gave no answer in 20 s")):
             points = [
                 (float(ours["seconds"]), float(theirs["seconds"]))
                 for ours, theirs in zip(rows[::2], rows[1::2], strict=True)
