@@ -23,9 +23,9 @@ class Contender:
 
     @property
     def share(self) -> float:
-        idle = (self.spent - self.gained_at) / (self.gained_at + _PATIENCE)
         if self.leads:
             return self.subsolver.share * _SHARE_IF_LEADING
-        return self.subsolver.share * (
-            max(1 / (1 + idle), LEAST_SHARE) if self.subsolver.fades else 1
-        )
+        if not self.subsolver.fades:
+            return self.subsolver.share
+        idle = (self.spent - self.gained_at) / (self.gained_at + _PATIENCE)
+        return self.subsolver.share * max(1 / (1 + idle), LEAST_SHARE)

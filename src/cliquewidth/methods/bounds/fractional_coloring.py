@@ -38,10 +38,7 @@ def _suits(instance: Instance) -> bool:
 @subsolver(_suits, place="child")
 def fractional_coloring(instance: Instance, best: Incumbent, report: Reporter) -> None:
     graph, n, distinct = instance.graph, instance.vertices, instance.get(Distinct)
-    around, rng = (
-        [sum(1 << w for w in graph.native.neighbors(v)) for v in range(n)],
-        random.Random(0),
-    )
+    around, rng = graph.bicliques.around([1 << v for v in range(n)]), random.Random(0)
     # Each vertex is covered to half, so that no share meets its limit of 1.
     simplex = Simplex(np.ones(n), report)
     simplex.add_rows(Inequalities.of_literals([1] * n, range(1, n + 1), 1, 2))

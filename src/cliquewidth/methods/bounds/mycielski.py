@@ -26,7 +26,7 @@ _LARGEST, _WORK_PER_STEP = 2000, 100
 @subsolver(lambda instance: is_coloring(instance) and instance.vertices <= _LARGEST, share=0.5)
 def mycielski(instance: Instance, best: Incumbent, control: Control) -> Iterator[None]:
     graph, distinct, cones = instance.graph, instance.get(Distinct), 0
-    around = [sum(1 << w for w in graph.native.neighbors(v)) for v in range(instance.vertices)]
+    around = graph.bicliques.around([1 << v for v in range(instance.vertices)])
     base = (1 << instance.vertices) - 1
     while base := (yield from _largest_base(around, base, instance.turn, control)):
         cones += 1

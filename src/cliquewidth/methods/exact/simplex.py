@@ -87,13 +87,13 @@ class Simplex:
         duals = np.resize(np.array(found.row_dual or [0.0]), self._highs.getNumRow())
         return x.clip(self._low, self._high), np.nan_to_num(duals, posinf=0, neginf=0)
 
-    def basic(self) -> tuple[NDArray[np.bool], NDArray[np.bool]]:
-        """Of the columns and the rows. The basis survives if other columns, or such rows, go."""
-        flags = np.zeros(len(self._low) + self._highs.getNumRow(), bool)
+    def basic_rows(self) -> NDArray[np.bool]:
+        """The basis survives if such rows go."""
+        flags = np.zeros(self._highs.getNumRow(), bool)
         status, basic = self._highs.getBasicVariables()
         if status.name == "kOk":
-            flags[basic] = True  # Row i comes as -1 - i.
-        return flags[: len(self._low)], flags[len(self._low) :][::-1]
+            flags[-1 - basic[basic < 0]] = True  # Row i comes as -1 - i.
+        return flags
 
     def ray(self) -> Floats | None:
         """Multipliers which may show that no point keeps the rows."""

@@ -92,7 +92,7 @@ class OfTours(Relaxation):
         cuts = self._pool.broken(ends, x[self._columns], tight, _MOST_CUTS, monitor)
         if not len(cuts := cuts[~np.isin(cuts, self._cuts)]):
             return False
-        idle = (self._idle > _MOST_IDLE) & self._basic[1][self._n :]
+        idle = (self._idle > _MOST_IDLE) & self._basic[self._n :]
         self._simplex.drop_rows(self._n + np.flatnonzero(idle))
         self._simplex.add_rows(Inequalities(*self._pool.rows(cuts, ends, monitor).arrays()))
         self._cuts = np.concatenate([self._cuts[~idle], cuts])
@@ -116,7 +116,7 @@ class OfTours(Relaxation):
         self.low, self.high = self.low[kept], self.high[kept]
 
     def _solution(self) -> tuple[Floats, Floats]:
-        (shares, duals), self._basic = self._simplex.solution(), self._simplex.basic()
+        (shares, duals), self._basic = self._simplex.solution(), self._simplex.basic_rows()
         (x := np.zeros(len(self.low)))[self._columns] = shares
         self._idle = np.where(duals[self._n :] > 0, 0, self._idle + 1)
         self._report(100_000 + 60 * (len(shares) + len(duals)) + 5 * len(x))
