@@ -65,7 +65,7 @@ def _dense(document: Document, top: int, size: str) -> Multigraph:
     if len(cells) != n * n:
         raise document.error(top, f"the header promises {n * n} entries, but {len(cells)} follow")
     document.make_room(n, len(cells))
-    values = [terms.value_of(document, line, word) for line, word in cells]
+    values = terms.values_of(document, cells)
     places = np.flatnonzero([value != 0 for value in values])
     ends, weights = np.stack(np.divmod(places, max(n, 1)), axis=1), [x for x in values if x != 0]
     return Multigraph(range(1, n + 1), ends, weights=weights, place=document.name)

@@ -145,7 +145,7 @@ def _read(document: Document, on_earth: bool) -> Points:
     whole, given = Survey.of(Columns(document)), document.choices.columns
     survey = (not given and _below_titles(whole)) or heading.find(whole)
     if not survey.rows:
-        raise InputError(f"{document.name} has no row with a point.")
+        raise _no_points(document)
     width, axes = max(map(len, survey.cells)), axes_of(survey.titles)
     if given:
         pair = [position(document.name, column, survey.titles, width) for column in given]
@@ -160,6 +160,10 @@ def _read(document: Document, on_earth: bool) -> Points:
             "order, with columns (--columns)."
         )
     return _points(survey, Axes(pair[:: -1 if on_earth else 1], on_earth))
+
+
+def _no_points(document: Document) -> InputError:
+    return InputError(f"{document.name} has no row with a point.")
 
 
 def _numbers(columns: Sequence[Profile]) -> list[int]:
@@ -187,6 +191,8 @@ def _below_titles(survey: Survey) -> Survey | None:
 def _points(survey: Survey, axes: Axes) -> Points:
     document, titles = survey.document, survey.titles
     lines, columns = columns_of(survey)
+    if not lines:
+        raise _no_points(document)
     if axes.on_earth:
         values = [list(map(_degrees, columns[i])) for i in axes.columns]
     else:

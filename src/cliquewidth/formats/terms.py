@@ -12,7 +12,8 @@ import numpy as np
 
 from cliquewidth.errors import InputError
 from cliquewidth.formats.document import Document, Row
-from cliquewidth.formats.words import as_names, as_number, is_natural
+from cliquewidth.formats.tabular.decimals import numbers_of
+from cliquewidth.formats.words import as_names, as_number, is_natural, number_in
 from cliquewidth.graphs.multigraph import Multigraph
 from cliquewidth.runtime.units import excerpt
 
@@ -46,7 +47,10 @@ def read(document: Document) -> Multigraph:
         raise InputError(f"{document.name} says that it holds {_PROBLEMS[said]}.")
     if declared not in (None, len(rows)):
         raise document.error(top, f"the header promises {declared} terms, but {len(rows)} follow")
-    values = [_value(document, row) for row in rows]
+    for line, words in rows:
+        if len(words) != 3 or not all(words):
+            raise document.unexpected(line, _SHAPE)
+    values = values_of(document, [(line, words[2]) for line, words in rows])
     cells = [words for _, words in rows]
     if declared is None and len(rows) == 3 and _may_be_matrix(cells):
         raise InputError(
@@ -118,18 +122,20 @@ def _is_comment(words: list[str]) -> bool:
     return words[0] == "c" and (len(words) != 3 or not _VALUE.fullmatch(words[2]))
 
 
-def _value(document: Document, row: Row) -> float:
-    line, words = row
-    if len(words) != 3 or not all(words):
-        raise document.unexpected(line, _SHAPE)
-    return value_of(document, line, words[2])
-
-
-def value_of(document: Document, line: int, word: str) -> float:
-    value = as_number(word.replace(",", "."))
-    if value is None or (isinstance(value, float) and not math.isfinite(value)):
-        raise document.error(line, f"the value {excerpt(word)} is no finite number")
-    return value
+def values_of(document: Document, cells: Sequence[tuple[int, str]]) -> list[float]:
+    """Each word comes with its line. Their decimal marks mean what they do in any table."""
+    _, first = next(document.lines(cells[0][0] - 1)) if cells else (0, "")
+    values = numbers_of([word for _, word in cells], ";" if ";" in first else None)
+    for (line, word), value in zip(cells, values, strict=True):
+        if isinstance(value, str) and number_in(word) is not None:
+            raise document.error(
+                line,
+                f"{excerpt(word)} may have a decimal mark or one between thousands. Write the "
+                "values with a decimal point, and without the latter",
+            )
+        if not (isinstance(value, int) or (isinstance(value, float) and math.isfinite(value))):
+            raise document.error(line, f"the value {excerpt(word)} is no finite number")
+    return values
 
 
 def _numbered(

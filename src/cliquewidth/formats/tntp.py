@@ -8,7 +8,6 @@ import re
 from collections.abc import Sequence
 from dataclasses import replace
 from itertools import zip_longest
-from typing import Any
 
 import numpy as np
 
@@ -17,7 +16,7 @@ from cliquewidth.formats import numbered, tntp_titles
 from cliquewidth.formats.choices import position
 from cliquewidth.formats.columns import Columns
 from cliquewidth.formats.document import Document, Numbers, Row
-from cliquewidth.formats.tabular.decimals import Numerals
+from cliquewidth.formats.tabular.decimals import numbers_of
 from cliquewidth.formats.words import are_plain_numbers, is_natural
 from cliquewidth.graphs.multigraph import Caveat, Multigraph, is_symmetric
 from cliquewidth.runtime.units import counted, excerpt
@@ -53,7 +52,7 @@ def read(document: Document) -> Multigraph:
     cells = list(zip_longest(*_aligned(columns.document, rows), fillvalue=""))
     titles, written = tntp_titles.of(headings, len(cells))
     data = {
-        title: _values(column, columns.separator)
+        title: numbers_of(column, columns.separator)
         for title, column in zip(titles[2:], cells[2:], strict=True)
     }
     weights = None
@@ -61,7 +60,7 @@ def read(document: Document) -> Multigraph:
         j = position(document.name, asked, written if asked in written else titles, len(cells))
         if "" in cells[j]:
             raise document.error(rows[cells[j].index("")][0], f"this link has no {titles[j]}")
-        weights = _values(cells[j], columns.separator)
+        weights = numbers_of(cells[j], columns.separator)
     zones = document.natural(*keys.get(_ZONES, (0, "0")), "the number of zones")
     through = document.natural(*keys.get(_THROUGH, (0, "1")), "the first through node")
     # Any number up to 1 says that all nodes may be passed, also where they count from 0.
@@ -136,12 +135,6 @@ def _aligned(body: Document, rows: list[Row]) -> list[list[str]]:
         [cell.strip() for cell in cells] if len(cells := tabbed.get(line, [])) == width else words
         for line, words in rows
     ]
-
-
-def _values(cells: Sequence[str], separator: str | None) -> list[Any]:
-    numerals = Numerals(separator)
-    numerals.add(cells)
-    return [value for batch in numerals.batches() for value in batch]
 
 
 def _caveats(name: str, ends: Numbers, closed: list[bool], through: int) -> list[Caveat]:

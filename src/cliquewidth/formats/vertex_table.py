@@ -13,9 +13,9 @@ from cliquewidth.formats.tabular.decimals import as_values
 from cliquewidth.formats.tabular.survey import Survey
 from cliquewidth.formats.words import (
     are_plain_numbers,
+    folded,
     is_failed_formula,
     is_remark,
-    look_alikes,
     number_in,
     unguarded,
 )
@@ -121,13 +121,14 @@ def _check_names(document: Document, lines: list[int], words: list[str], known: 
             f"{document.name} names no vertex of the graph, such as {excerpt(known[0])}, in its "
             "first column."
         )
+    new = sorted(seen.difference(known))
     # A spreadsheet drops the zeros in front of a code.
-    new, lost = seen.difference(known), {name.lstrip("0"): name for name in missing}
-    pair = next(((lost[w.lstrip("0")], w) for w in sorted(new) if w.lstrip("0") in lost), None)
-    if pair := pair or look_alikes([*missing, *sorted(new)]):
-        raise InputError(
-            f"The graph has {excerpt(pair[0])}, and {document.name} has {excerpt(pair[1])}. Write "
-            "the name in one way."
-        )
+    for key in (lambda name: name.lstrip("0")), folded:
+        lost = {key(name): name for name in missing}
+        if word := next((word for word in new if key(word) in lost), ""):
+            raise InputError(
+                f"The graph has {excerpt(lost[key(word)])}, and {document.name} has "
+                f"{excerpt(word)}. Write the name in one way."
+            )
     left_out = counted(len(missing), "vertex", "vertices")
     warn(f"{document.name} leaves out {left_out} of the graph, such as {excerpt(missing[0])}.")

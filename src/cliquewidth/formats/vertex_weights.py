@@ -1,12 +1,11 @@
 """A file of vertex weights: a name and a number in each row, perhaps below titles."""
 
 from collections.abc import Hashable, Sequence
-from itertools import chain
 
 from cliquewidth.errors import InputError, warn
 from cliquewidth.formats.columns import Columns
 from cliquewidth.formats.document import Document
-from cliquewidth.formats.tabular.decimals import Numerals
+from cliquewidth.formats.tabular.decimals import numbers_of
 from cliquewidth.formats.words import unguarded
 from cliquewidth.runtime.units import counted, excerpt
 
@@ -14,9 +13,9 @@ from cliquewidth.runtime.units import counted, excerpt
 def read(document: Document, names: Sequence[Hashable]) -> dict[Hashable, int | float]:
     named, columns = {str(name): name for name in names}, Columns(document)
     weights: dict[Hashable, int | float] = {}
-    rows, numerals = list(columns.rows()), Numerals(columns.separator)
-    numerals.add([cells[1] if len(cells) == 2 else "" for _, cells in rows])
-    for (line, cells), weight in zip(rows, chain.from_iterable(numerals.batches()), strict=True):
+    rows = list(columns.rows())
+    words = [cells[1] if len(cells) == 2 else "" for _, cells in rows]
+    for (line, cells), weight in zip(rows, numbers_of(words, columns.separator), strict=True):
         word = cells[0] if cells[0] in named else unguarded(cells[0])
         if not isinstance(weight, int | float):
             if not weights and word not in named:

@@ -103,12 +103,16 @@ def look_alikes(names: Sequence[str]) -> tuple[str, str] | None:
         return None
     seen: dict[str, str] = {}
     for name in names:
-        key = " ".join(unicodedata.normalize("NFKC", name).casefold().split())
-        # Single letters are often told apart by their case.
-        key = key.removesuffix(".0").rstrip(".") if len(key) > 1 else name
-        if seen.setdefault(key, name) != name:
-            return seen[key], name
+        if (first := seen.setdefault(folded(name), name)) != name:
+            return first, name
     return None
+
+
+def folded(name: str) -> str:
+    """What is the same in names that look alike."""
+    key = " ".join(unicodedata.normalize("NFKC", name).casefold().split())
+    # Single letters are often told apart by their case.
+    return key.removesuffix(".0").rstrip(".") if len(key) > 1 else name
 
 
 def guarded(name: str) -> str:

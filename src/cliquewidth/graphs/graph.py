@@ -99,6 +99,19 @@ class Graph:
         return np.concatenate([self.edges, self.edges[:, ::-1]])
 
     @property
+    def closed_arcs(self) -> NDArray[np.int32]:
+        """Those, and a loop at each vertex."""
+        loops = np.arange(len(self.names), dtype=np.int32).repeat(2).reshape(-1, 2)
+        return np.concatenate([self.arcs, loops])
+
+    def ends_at(self, edges: ArrayLike) -> list[tuple[int, int]]:
+        """Of the edges with these numbers."""
+        return list(zip(*self.edges[np.asarray(edges, int)].T.tolist(), strict=True))
+
+    def count_components(self) -> int:
+        return int(self.native.components().max(initial=-1)) + 1
+
+    @property
     def lacks_weights(self) -> bool:
         """Has it edges, and no weights for them?"""
         return self.weights is None and len(self.edges) > 0

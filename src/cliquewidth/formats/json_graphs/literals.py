@@ -116,7 +116,7 @@ def _with_numbers(value: dict[str, Any]) -> dict[Any, Any]:
     others = (x[0] if isinstance(x, list) and x else x for row in value.values() for x in row)
     if str in map(type, others) or not are_plain_numbers([k.removeprefix("-") for k in value]):
         return value
-    return {int(key): around for key, around in value.items()}
+    return value if "-0" in value else {int(key): around for key, around in value.items()}
 
 
 def _check_neighbors(place: str, value: dict[str, Any]) -> None:

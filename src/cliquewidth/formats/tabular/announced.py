@@ -71,7 +71,10 @@ def _replay(survey: Survey, listed: Listed, ordered: bool) -> None:
     """In a dynamic network +1 adds an edge and -1 removes it, at the time in the fourth column."""
     times, added = [], []
     for line, cells in survey.all_rows():
-        change, time = map(as_number, [*cells, *["1", "0"][len(cells) - 2 :]][2:4])
+        if line in listed.lone:
+            continue
+        change = as_number(cells[2]) if cells[2:] else 1
+        time = as_number(cells[3]) if cells[3:] else 0
         if change not in (1, -1) or time is None:
             raise survey.document.unexpected(line, "`U V +1 TIME` or `U V -1 TIME`, as in KONECT")
         times.append(time)

@@ -75,6 +75,13 @@ class Numerals:
         return as_weights([word.replace(",", ".") if _COMMA.fullmatch(word) else word])[0]
 
 
+def numbers_of(cells: Sequence[str], separator: str | None) -> list[Any]:
+    """What `Numerals` makes of a column that is all at hand."""
+    numerals = Numerals(separator)
+    numerals.add(cells)
+    return next(numerals.batches(), [])
+
+
 def as_values(cells: Sequence[str], separator: str | None) -> list[Any]:
     """A column of attributes: numbers if most cells are, or truth values, or else text.
 
@@ -89,7 +96,5 @@ def as_values(cells: Sequence[str], separator: str | None) -> list[Any]:
     numbers = sum(number_in(word) is not None for word in words)
     if 2 * numbers < len(words) or any(map(_CODE.fullmatch, words)):
         return [unguarded(cell) or None for cell in cells]
-    numerals = Numerals(separator)
-    numerals.add(cells)
-    (values,) = numerals.batches()
+    values = numbers_of(cells, separator)
     return [(cell or math.nan) if x is None else x for cell, x in zip(cells, values, strict=True)]

@@ -166,6 +166,8 @@ def _names(shape: Shape, labels: Sequence[tuple[int, list[str]]]) -> tuple[list[
 
 def projected(survey: Survey) -> Multigraph | None:
     """The graph on the columns of a table of crosses, or of 0 and 1, with labels on both sides."""
+    if not survey.rows:
+        return None
     titles, body = survey.cells[0], survey.below(1)
     marks = {entry(cell) for row in body.cells for cell in row[1:]}
     if len(titles) < 3 or not marks <= {0, 1} or survey.document.choices.header is False:

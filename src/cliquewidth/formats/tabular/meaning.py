@@ -121,7 +121,8 @@ def read_lists(document: Document) -> Iterator[Multigraph]:
         if notations.has_colons(part := notations.as_table(typed)):
             yield notations.along_arrows(typed, part, notations.read_colons(part))
             continue
-        survey = _survey(part)
+        if not (survey := _survey(part)).rows:
+            raise InputError(f"{part.name} is empty but for comments.")
         if part.choices.header or any(map(vocabulary.is_list, survey.cells[0][1:])):
             survey = heading.find(survey)
         elif (rest := survey.below(1)).rows and _is_caption(survey, rest):

@@ -156,21 +156,20 @@ def graph_of_columns(
         column = layout.weight_column(titles, rows, pair)
     elif weight is not None:
         column = position(place, weight, titles, len(columns))
-    weights = None
+    tails, heads, weights = columns[pair[0]], columns[pair[1]], None
+    lone = [i for i, head in enumerate(heads) if is_missing(head)]
     if column is not None and column < len(columns):
         weights = [None if is_missing(x) else x for x in columns[column]]
-        if missing := weights.count(None):
+        if missing := weights.count(None) - sum(weights[i] is None for i in lone):
             warn(f"{place} has {missing:,} of its edges without a weight. Each weighs 1.")
         has_text = all(isinstance(x, str | None) for x in weights)
         weights = None if has_text else [1 if x is None else x for x in weights]
-    tails, heads = columns[pair[0]], columns[pair[1]]
     sides = [titles[i] for i in pair if i < len(titles)]
     if vocabulary.two_kinds(sides) and not set(map(_hashed, tails)).isdisjoint(map(_hashed, heads)):
         raise InputError(
             f"{place} has two kinds of thing in {both(titles, pair)}, and the same names in "
             'both. Tell them apart, or title the columns "source" and "target" to merge them.'
         )
-    lone = [i for i, head in enumerate(heads) if is_missing(head)]
     if lone:
         warn(f"{place}: taking {counted(len(lone), 'row')} without a second end as a vertex alone.")
         heads = [
