@@ -1,3 +1,4 @@
+import json
 from itertools import combinations
 
 import networkx as nx
@@ -5,6 +6,7 @@ import numpy as np
 import pytest
 from hypothesis import given
 
+import cliquewidth as cw
 import strategies
 from cliquewidth.graphs.graph import Graph
 from cliquewidth.pictures.coordinates import positions
@@ -66,3 +68,18 @@ def test_a_large_grid_is_unfolded():
     true = np.array([complex(*v) for v in grid])
     ratios = np.abs(points - points[::-1]) / np.abs(true - true[::-1])
     assert 1 < ratios.min() < ratios.max() < 1.6
+
+
+@pytest.mark.parametrize("kind", ["Polygon", "Point"])
+@pytest.mark.parametrize(("crs", "step"), [(None, 1), ("EPSG:25832", 2)])
+def test_a_map_in_degrees_is_not_stretched(tmp_path, kind, crs, step):
+    def feature(x):
+        ring = [[x - 1, 59], [x + 1, 59], [x + 1, 61], [x - 1, 61]]
+        shape = {"type": kind, "coordinates": [ring] if kind == "Polygon" else [x, 60]}
+        return {"type": "Feature", "geometry": shape}
+
+    whole = {"type": "FeatureCollection", "features": [feature(0), feature(2)]}
+    whole["crs"] = crs and {"properties": {"name": crs}}
+    (path := tmp_path / "map.geojson").write_text(json.dumps(whole))
+    graph = cw.read(path, within=500 if kind == "Point" else None)
+    assert placed(graph) == pytest.approx([60j, step + 60j])

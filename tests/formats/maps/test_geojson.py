@@ -117,7 +117,7 @@ def test_a_flaw_of_the_map_is_named(tmp_path, second, meant, words):
 
 def test_properties_are_attributes_and_a_region_gets_a_place(tmp_path):
     text = collection(feature(UNIT, NAME="a", people=7, capital=None, coast=True) | {"id": 3})
-    data = {"NAME": "a", "people": 7, "coast": True, "id": 3, "x": 0.5, "y": 0.5}
+    data = {"NAME": "a", "people": 7, "coast": True, "id": 3, "longitude": 0.5, "latitude": 0.5}
     assert dict(read(tmp_path, "a", text).nodes) == {"a": data}
 
 

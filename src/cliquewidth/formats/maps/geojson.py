@@ -25,7 +25,6 @@ _SINGLE = ("Point", "LineString", "Polygon")
 _GEOMETRIES = (*_SINGLE, *(f"Multi{kind}" for kind in _SINGLE), "GeometryCollection")
 _TYPES = ("FeatureCollection", "Feature", "Topology", *_GEOMETRIES)
 _CONTENTS = ("features", "geometry", "geometries", "coordinates", "arcs", "objects")
-_PLACES = frozenset(("x", "y"))
 _FARTHEST = 1e100
 # EPSG's codes. Most of those from 4000 to 4999 are in degrees too, and all from 20000 on are not.
 _IN_DEGREES = (4326, 4269, 4267, 4258, 4283, 4674, 6318, 6668, 7844)
@@ -96,7 +95,7 @@ def _map(document: Document, value: Any) -> Multigraph | Points:
         raise InputError(f"{place} is GeoJSON without any polygon or point.")
     if "Point" in firsts:
         return _points(features, shapes, top.get("crs"))
-    return _regions(features, shapes)
+    return _regions(features, shapes, top.get("crs"))
 
 
 def _listed(place: str, top: dict[str, Any]) -> list[Any]:
@@ -139,7 +138,7 @@ def _positions(features: Features, v: int, given: Any) -> NDArray[np.float64]:
     raise features.error(v, f"has {excerpt(given)} where positions [x, y] should be")
 
 
-def _regions(features: Features, shapes: list[list[_Shape]]) -> Multigraph:
+def _regions(features: Features, shapes: list[list[_Shape]], crs: Any) -> Multigraph:
     try:
         from cliquewidth.formats.maps import borders
     except ImportError:
@@ -170,10 +169,14 @@ def _regions(features: Features, shapes: list[list[_Shape]]) -> Multigraph:
             "are wider than rounding explains, so the regions are not adjacent."
         )
     features.warn_of_parts()
+    places = regions.inner_points()
+    # Borders need no unit, so a map that leaves a doubt about it is not refused.
+    may_be_degrees = all(abs(x) <= 360 and abs(y) <= 90 for x, y in places.values())
+    on_earth = may_be_degrees and _names_degrees(*_name_and_code(crs))
     return Multigraph(
         features.names,
         np.array(found.pairs, np.int64),
-        _with_places(features, regions.inner_points()),
+        _with_places(features, places, on_earth),
         directed=False,
         place=place,
         reading=f"regions {features.naming}, adjacent along a border",
@@ -192,19 +195,27 @@ def _points(features: Features, shapes: list[list[_Shape]], crs: Any) -> Points:
         features.names,
         places,
         on_earth,
-        _with_places(features, dict(enumerate(places.tolist()))),
+        _with_places(features, dict(enumerate(places.tolist())), on_earth),
         features.place,
         f"points {features.naming}, distances in {unit}",
     )
 
 
-def _is_in_degrees(features: Features, crs: Any, places: NDArray[np.float64]) -> bool:
+def _name_and_code(crs: Any) -> tuple[str, int]:
     """Only the GeoJSON of 2008 has a `crs`. Whatever that says, x comes before y."""
     about = json_text.lowered(json_text.lowered(crs).get("properties"))
     name = str(about.get("name", about.get("code", about.get("href", crs or "CRS84"))))
-    code = int(found[1]) if (found := re.search(r"(?<!\d)(\d{4,6})\D*$", name)) else 0
+    return name, int(found[1]) if (found := re.search(r"(?<!\d)(\d{4,6})\D*$", name)) else 0
+
+
+def _names_degrees(name: str, code: int) -> bool:
+    return code in _IN_DEGREES or bool(re.search(r"(?i)CRS:?(84|83|27)|^WGS ?84$", name))
+
+
+def _is_in_degrees(features: Features, crs: Any, places: NDArray[np.float64]) -> bool:
+    name, code = _name_and_code(crs)
     (outside,) = np.nonzero((abs(places) > (360, 90)).any(axis=1))
-    if code in _IN_DEGREES or re.search(r"(?i)CRS:?(84|83|27)|^WGS ?84$", name):
+    if _names_degrees(name, code):
         for v in outside[:1].tolist():
             raise features.error(
                 v,
@@ -226,9 +237,13 @@ def _is_in_degrees(features: Features, crs: Any, places: NDArray[np.float64]) ->
     )
 
 
-def _with_places(features: Features, places: dict[int, list[float]]) -> list[dict[str, Any]]:
-    """The attributes, with an x and a y for pictures unless the properties have their own."""
-    rows = features.attributes
-    if not _PLACES.isdisjoint(key.lower() for key in {key for row in rows for key in row}):
+def _with_places(
+    features: Features, places: dict[int, list[float]], on_earth: bool
+) -> list[dict[str, Any]]:
+    """The attributes, with coordinates for pictures unless the properties have their own."""
+    rows, titles = features.attributes, ("longitude", "latitude") if on_earth else ("x", "y")
+    if not {"x", "y", *titles}.isdisjoint(
+        key.lower() for key in {key for row in rows for key in row}
+    ):
         return rows
-    return [row | dict(zip("xy", places.get(v, ()), strict=False)) for v, row in enumerate(rows)]
+    return [row | dict(zip(titles, places.get(v, ()), strict=False)) for v, row in enumerate(rows)]
