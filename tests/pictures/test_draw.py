@@ -264,3 +264,15 @@ print(early, cw.draw(one)._repr_png_()[1:4], "matplotlib.pyplot" in sys.modules)
 """
     output = subprocess.check_output([sys.executable, "-c", script], text=True)
     assert output == "False b'PNG' False\n"
+
+
+@pytest.mark.parametrize("solution", [{0: ([1],)}, [(([1],), 2)], np.array(3)])
+def test_what_cannot_be_hashed_or_listed_is_refused(solution):
+    with pytest.raises(cw.InputError, match="does not fit the graph"):
+        cw.draw(nx.path_graph(4), solution)
+
+
+def test_the_marginals_of_spins_are_shares_and_no_colours():
+    path, spins = nx.path_graph(3), cw.Ising(coupling=1)
+    figure = cw.draw(path, cw.marginals(spins, path), problem=spins)
+    assert figure.get_suptitle() == "ising: the share of the solutions at each vertex"

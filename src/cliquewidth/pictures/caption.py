@@ -4,6 +4,7 @@ from collections.abc import Collection, Hashable
 from typing import NamedTuple
 
 from cliquewidth.graphs.forms import Form
+from cliquewidth.graphs.graph import Graph
 from cliquewidth.graphs.scaled import Value
 
 _MOST_CHARACTERS = 12
@@ -38,6 +39,12 @@ class Caption(NamedTuple):
         if not claim.optimal:
             return f"{title} (not proved, bound {_short(claim.bound)})"
         return f"{title} ({'almost surely' if claim.is_randomised else 'proved'} optimal)"
+
+
+def marked_terminals(graph: Graph) -> list[int]:
+    """The vertices that a file marks so, as those of SteinLib do."""
+    marks = enumerate(data.get("terminal") for data in graph.attributes)
+    return [v for v, mark in marks if str(mark).lower() in ("true", "1", "1.0")]
 
 
 def _short(value: Value) -> str:

@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 
 from cliquewidth.graphs.graph import Graph
-from cliquewidth.pictures.layout import Points, layout, neighbors, search, sums
+from cliquewidth.pictures.layout import Positions, layout, neighbors, search, sums
 
 _Source = Callable[[Mapping[str, Any]], Any]
 _NOWHERE, _FAR, _ROUNDS = complex("nan"), 1e100, 50
@@ -39,7 +39,7 @@ _SOURCES: tuple[_Source, ...] = (
 )
 
 
-def positions(graph: Graph, seed: int) -> Points:
+def positions(graph: Graph, seed: int) -> Positions:
     """Coordinates count if at least half of the vertices have them, and not all the same."""
     rng = np.random.default_rng(seed)
     # A title such as "x" wins over "x (m)".
@@ -59,7 +59,7 @@ def positions(graph: Graph, seed: int) -> Points:
     return grid if len(grid := cells(graph)) else layout(graph, rng)
 
 
-def cells(graph: Graph) -> Points:
+def cells(graph: Graph) -> Positions:
     """The places of vertices that are named (row, column), if no edge is longer than the move of
     a knight or runs through a third one. Otherwise it is empty."""
     names: list[Any] = list(graph.names)
@@ -93,7 +93,7 @@ def _point(source: _Source, data: Mapping[str, Any]) -> complex:
         return _NOWHERE
 
 
-def _complete(graph: Graph, points: Points, rng: np.random.Generator) -> Points:
+def _complete(graph: Graph, points: Positions, rng: np.random.Generator) -> Positions:
     """Put each vertex without coordinates amid its neighbours, or else below the rest."""
     known, around = ~np.isnan(points), neighbors(graph)
     given = points[known]

@@ -70,7 +70,7 @@ def draw(
         solution = first_on_graph(solution) if caption.name == "model" else solution
     elif problem and solution is not None:
         solution = problem._drawn(solution)
-    elif problem and solution is None:
+    elif problem:
         raise InputError(
             f"There is no solution of {problem.name} to draw. Pass one, or no problem."
         )

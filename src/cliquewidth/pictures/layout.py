@@ -12,19 +12,19 @@ from numpy.typing import NDArray
 
 from cliquewidth.graphs.graph import Graph
 
-Points: TypeAlias = NDArray[np.complex128]
+Positions: TypeAlias = NDArray[np.complex128]
 
 _MOST_PIVOTS, _FEWEST_PIVOTS, _SEARCH_STEPS, _TABLE_ENTRIES = 400, 6, 6_000_000, 300_000
 _ROUNDS, _AT_REST, _GAP, _PADDING = 120, 1e-3, 0.35, 0.9
 
 
-def layout(graph: Graph, rng: np.random.Generator) -> Points:
+def layout(graph: Graph, rng: np.random.Generator) -> Positions:
     points = np.zeros(len(graph.names), complex)
     if not len(points):
         return points
     parts = graph.split(graph.native.components())
     # Small components tend to repeat.
-    shapes: dict[bytes, Points] = {}
+    shapes: dict[bytes, Positions] = {}
     for part in parts:
         if (key := part.edges.tobytes()) not in shapes:
             shapes[key] = _connected(part, len(part.names) / len(points), rng)
@@ -56,11 +56,11 @@ def search(around: list[list[int]], sources: list[int], distance: list[int]) -> 
     return queue
 
 
-def sums(index: NDArray[np.integer], values: Points, n: int) -> Points:
+def sums(index: NDArray[np.integer], values: Positions, n: int) -> Positions:
     return np.bincount(index, values.real, n) + 1j * np.bincount(index, values.imag, n)
 
 
-def _connected(graph: Graph, share: float, rng: np.random.Generator) -> Points:
+def _connected(graph: Graph, share: float, rng: np.random.Generator) -> Positions:
     """With the corner of its bounding box at 0. `share` is its part of all the work."""
     if (n := len(graph.names)) <= 2:
         return np.arange(n, dtype=complex)
@@ -90,19 +90,19 @@ def _pivots(
     return pivots, rows
 
 
-def _scaling(distances: NDArray[np.float32]) -> Points:
+def _scaling(distances: NDArray[np.float32]) -> Positions:
     centred = distances[:50].astype(float) ** 2
     centred -= centred.mean(axis=0)
     centred -= centred.mean(axis=1, keepdims=True)
     values, vectors = np.linalg.eigh(centred @ centred.T)
     y, x = vectors[:, -2:].T @ centred / np.maximum(values[-2:, None], 1e-9) ** 0.25
-    points: Points = x + 1j * y
+    points: Positions = x + 1j * y
     return points * float(distances[0].mean() / max(np.abs(points - points[0]).mean(), 1e-9))
 
 
 def _relax(
-    points: Points, graph: Graph, pivots: list[int], distances: NDArray[np.float32]
-) -> Points:
+    points: Positions, graph: Graph, pivots: list[int], distances: NDArray[np.float32]
+) -> Positions:
     """Move each vertex to the weighted mean of where the pivots and its neighbours want it."""
     n, nearest = len(points), distances.argmin(axis=0)
     weights = np.zeros_like(distances)
@@ -125,16 +125,16 @@ def _relax(
     return points
 
 
-def _level(points: Points, graph: Graph) -> Points:
+def _level(points: Positions, graph: Graph) -> Positions:
     """Turn the longest axis level, and then the edges if they meet at right angles as in a grid."""
-    turned: Points = points * np.exp(-0.5j * np.angle((points**2).sum()))
+    turned: Positions = points * np.exp(-0.5j * np.angle((points**2).sum()))
     grain = np.exp(4j * np.angle(np.diff(turned[graph.edges]))).mean()
     if abs(grain) > 0.5:
         turned *= np.exp(-0.25j * np.angle(grain))
     return turned
 
 
-def _separate(points: Points, rng: np.random.Generator) -> Points:
+def _separate(points: Positions, rng: np.random.Generator) -> Positions:
     """Push apart vertices that are too close, as twins are: those that follow along a strip."""
     gap = min(_GAP, 0.7 * float(np.sqrt(np.ptp(points.real) * np.ptp(points.imag) / len(points))))
     gap = max(gap, 0.01)
@@ -150,7 +150,7 @@ def _separate(points: Points, rng: np.random.Generator) -> Points:
     return points
 
 
-def _pack(shapes: list[Points]) -> list[complex]:
+def _pack(shapes: list[Positions]) -> list[complex]:
     """A corner for each: in rows from the top, the tallest first."""
     sizes = [(s.real.max() + _PADDING, s.imag.max() + _PADDING) for s in shapes]
     limit = max(max(w for w, _ in sizes), (1.5 * sum(w * h for w, h in sizes)) ** 0.5)

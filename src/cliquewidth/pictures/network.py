@@ -13,7 +13,7 @@ from numpy.typing import NDArray
 from cliquewidth.graphs.graph import Graph
 from cliquewidth.pictures.canvas import GREY, INK, LITERAL, RED, WHITE, ink_on, legible, sheet
 from cliquewidth.pictures.coordinates import cells
-from cliquewidth.pictures.layout import Points
+from cliquewidth.pictures.layout import Positions
 from cliquewidth.pictures.styles import Dots, Lines, Style
 
 _MOST_NAMED, _MOST_AS_VECTORS, _LEGEND_COLUMNS = 150, 30_000, 7
@@ -23,7 +23,7 @@ _POINTS = 72
 _SAME_AREA = {"s": 0.9, "D": 0.85, "^": 1.3, "v": 1.3, "p": 1.15, "P": 1.15, "X": 1.15}
 
 
-def figure(graph: Graph, points: Points, style: Style, plain: Lines, directed: bool) -> Figure:
+def figure(graph: Graph, points: Positions, style: Style, plain: Lines, directed: bool) -> Figure:
     """`plain` are the edges that lie below those of the style."""
     n, terminals = len(points), np.array(style.terminals, int)
     # In a grid, the place of a vertex tells its name.
@@ -65,13 +65,9 @@ def figure(graph: Graph, points: Points, style: Style, plain: Lines, directed: b
         axes.add_collection(lines, autolim=False)
         if directed:
             heads = _arrowheads(points[edges], stroke * (4.5 + 2 * scale) / _POINTS)
-            look: dict[str, Any] = {
-                "color": color,
-                "alpha": alpha,
-                "linewidths": 0,
-                "rasterized": raster,
-            }
-            axes.add_collection(PolyCollection(heads, zorder=1, **look), autolim=False)
+            arrows = PolyCollection(heads, color=color, alpha=alpha, linewidths=0, zorder=1)
+            arrows.set_rasterized(raster)
+            axes.add_collection(arrows, autolim=False)
 
     fills = np.full(n, WHITE)
     for dots in style.dots:
@@ -116,19 +112,16 @@ def figure(graph: Graph, points: Points, style: Style, plain: Lines, directed: b
     return figure
 
 
-def _arrowheads(ends: Points, length: float) -> list[Any]:
+def _arrowheads(ends: Positions, length: float) -> list[Any]:
     """A triangle on each arc. It lies past the middle, so that opposite arcs show both."""
     tails, heads = ends.T
     along = length * np.exp(1j * np.angle(heads - tails))
-    corners = (0.4 * tails + 0.6 * heads)[:, None] + along[:, None] * [
-        0.6,
-        -0.4 + 0.4j,
-        -0.4 - 0.4j,
-    ]
+    triangle = np.array([0.6, -0.4 + 0.4j, -0.4 - 0.4j])
+    corners = (0.4 * tails + 0.6 * heads)[:, None] + along[:, None] * triangle
     return list(np.stack([corners.real, corners.imag], axis=2))
 
 
-def _fit(points: Points, border: float) -> tuple[Points, float, float]:
+def _fit(points: Positions, border: float) -> tuple[Positions, float, float]:
     """The points in inches, and the width and height that they need."""
     if not len(points):
         return points, 1, 1
@@ -139,7 +132,7 @@ def _fit(points: Points, border: float) -> tuple[Points, float, float]:
     return points, points.real.max() + border, points.imag.max() + _BORDER
 
 
-def _room(points: Points) -> float:
+def _room(points: Positions) -> float:
     """How far a vertex in a rather crowded place is from the next."""
     distinct = np.unique(points)
     if len(distinct) < 2:
@@ -173,7 +166,7 @@ def _legend(figure: Figure, keys: list[tuple[Line2D, str]]) -> None:
         text.set(text=label, color=INK, **LITERAL)
 
 
-def _name_beside(axes: Axes, names: list[str], points: Points, sizes: NDArray[Any]) -> None:
+def _name_beside(axes: Axes, names: list[str], points: Positions, sizes: NDArray[Any]) -> None:
     """Each name goes to the first side of its vertex that is free. If none is, it is left out."""
     font = 7.5
     # The centres of the boxes that are taken, and half their widths and heights.

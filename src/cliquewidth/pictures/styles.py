@@ -24,7 +24,7 @@ from cliquewidth.pictures.canvas import (
     legible,
     shape,
 )
-from cliquewidth.pictures.caption import Caption
+from cliquewidth.pictures.caption import Caption, marked_terminals
 from cliquewidth.runtime.units import counted, excerpt
 
 _DOMINATING = {f"{kind}dominating-set" for kind in ("", "connected-", "independent-", "total-")}
@@ -41,7 +41,7 @@ _SHARES = (
     *(("up to ¾", "#ec7014"), ("more", "#b33b05"), ("all", "#5c1a02")),
 )
 
-Number = Mapping[Hashable, int]
+_Numbering = Mapping[Hashable, int]
 
 
 class Dots(NamedTuple):
@@ -72,51 +72,49 @@ class Style(NamedTuple):
 
 
 def style(graph: Graph, solution: Any, caption: Caption) -> Style:
-    """Unless the problem has terminals, a file may have marked some, as those of SteinLib do."""
     number = {vertex: v for v, vertex in enumerate(graph.names)}
-    found = _marks(graph, number, solution, caption.name, caption.form)
+    try:
+        found = _marks(graph, number, solution, caption.name, caption.form)
+    except InvalidSolution as error:
+        raise InputError(f"The solution does not fit the graph. {error}") from None
     terminals = [number[name] for name in caption.terminals if name in number]
     if not terminals and caption.name in (None, "steiner-tree"):
-        marked = enumerate(data.get("terminal") for data in graph.attributes)
-        terminals = [v for v, mark in marked if str(mark).lower() == "true"]
+        terminals = marked_terminals(graph)
     return found._replace(title=caption.title(found.title, found.size), terminals=terminals)
 
 
 def _marks(
-    graph: Graph, number: Number, solution: Any, name: str | None, form: Form | None
+    graph: Graph, number: _Numbering, solution: Any, name: str | None, form: Form | None
 ) -> Style:
     if solution is None:
         everything = Dots(np.arange(len(graph.names)), BLUE)
         return Style(f"{_vertices(len(graph.names))}, {_edges(len(graph.edges))}", [everything])
     ordered = isinstance(solution, Sequence)
+    if isinstance(solution, np.ndarray) and not solution.ndim:
+        solution = solution.item()
     if isinstance(solution, Iterable) and not isinstance(solution, str | Mapping):
         solution = list(solution)
-    are_shares = _are_shares(solution) and form not in ("colors", "edge-colors")
-    form = (None if are_shares else form) or _form(graph, number, solution, ordered)
-    try:
-        if are_shares:
-            found = _shares(graph, number, solution, on_edges=form == "edge-colors")
-        elif form == "set":
-            found = _set(graph, distinct_vertices(number, solution, "a set of vertices"), name)
-        elif form in ("order", "path"):
-            order = distinct_vertices(number, solution, "a list of vertices")
-            found = _route(graph, order, closed=form == "order")
-        elif form == "edges":
-            found = _edge_set(graph, number, solution)
-        elif form == "edge-colors":
-            found = _edge_colors(graph, number, solution)
-        else:
-            found = _colors(number, solution)
-    except InvalidSolution as error:
-        raise InputError(f"The solution does not fit the graph. {error}") from None
-    return found
+    # Colours may be numbers between 0 and 1 too, but spins and bits are whole.
+    has_colors = form in ("colors", "edge-colors") and name not in ("ising", "qubo")
+    if not has_colors and _are_shares(solution):
+        return _shares(graph, number, solution)
+    form = form or _form(graph, number, solution, ordered)
+    if form == "set":
+        return _set(graph, distinct_vertices(number, solution, "a set of vertices"), name)
+    if form in ("order", "path"):
+        order = distinct_vertices(number, solution, "a list of vertices")
+        return _route(graph, order, closed=form == "order")
+    if form == "edges":
+        return _edge_set(graph, number, solution)
+    if form == "edge-colors":
+        return _edge_colors(graph, number, solution)
+    return _colors(number, solution)
 
 
-def _form(graph: Graph, number: Number, solution: Any, ordered: bool) -> Form:
+def _form(graph: Graph, number: _Numbering, solution: Any, ordered: bool) -> Form:
     """A list is a cycle only if it is a Hamiltonian one."""
     if isinstance(solution, Mapping):
-        on_edges = solution and all(_is_edge(key) and key not in number for key in solution)
-        return "edge-colors" if on_edges else "colors"
+        return "edge-colors" if _is_on_edges(number, solution) else "colors"
     if not isinstance(solution, list):
         return "set"
     try:
@@ -124,9 +122,22 @@ def _form(graph: Graph, number: Number, solution: Any, ordered: bool) -> Form:
     except (KeyError, TypeError):
         # Vertices may be pairs themselves, as in a grid.
         ends = (end for item in solution if _is_pair(item) for end in item)
-        return "edges" if any(isinstance(v, Hashable) and v in number for v in ends) else "set"
+        return "edges" if any(_is_hashable(v) and v in number for v in ends) else "set"
     whole = ordered and len(vertices) == len(number) > 2
     return "order" if whole and not first_non_edge(graph, _steps(vertices)) else "set"
+
+
+def _is_on_edges(number: _Numbering, solution: Mapping[Any, Any]) -> bool:
+    return bool(solution) and all(_is_edge(key) and key not in number for key in solution)
+
+
+def _is_hashable(item: object) -> bool:
+    """A tuple is so only if all its parts are."""
+    try:
+        hash(item)
+    except TypeError:
+        return False
+    return True
 
 
 def _steps(order: list[int]) -> list[tuple[int, int]]:
@@ -180,17 +191,21 @@ def _route(graph: Graph, order: list[int], closed: bool) -> Style:
     )
 
 
-def _edge_set(graph: Graph, number: Number, solution: Any) -> Style:
-    if not isinstance(solution, list) or not all(map(_is_edge, solution)):
-        raise InvalidSolution(f"A solution is a set of pairs of vertices, not {excerpt(solution)}.")
-    pairs = [(vertex_number(number, u), vertex_number(number, v)) for u, v, *_ in solution]
-    edges = _existing(graph, pairs)
+def _edge_set(graph: Graph, number: _Numbering, solution: Any) -> Style:
+    edges = _numbered_edges(graph, number, solution)
     return Style(
         f"{len(edges):,} of {_edges(len(graph.edges))}",
         [Dots(np.unique(edges), RED)],
         [Lines(edges, RED, "in the set", 3.2)],
         len(edges),
     )
+
+
+def _numbered_edges(graph: Graph, number: _Numbering, solution: Any) -> NDArray[np.integer]:
+    if not isinstance(solution, list) or not all(map(_is_edge, solution)):
+        raise InvalidSolution(f"A solution is a set of pairs of vertices, not {excerpt(solution)}.")
+    pairs = [(vertex_number(number, u), vertex_number(number, v)) for u, v, *_ in solution]
+    return _existing(graph, pairs)
 
 
 def _existing(graph: Graph, pairs: list[tuple[int, int]]) -> NDArray[np.integer]:
@@ -200,7 +215,7 @@ def _existing(graph: Graph, pairs: list[tuple[int, int]]) -> NDArray[np.integer]
     return np.array(pairs, int).reshape(-1, 2)
 
 
-def _colors(number: Number, solution: Any) -> Style:
+def _colors(number: _Numbering, solution: Any) -> Style:
     dots = [
         Dots(np.array([vertex_number(number, v) for v in own]), color(i), legend, 1.15, shape(i))
         for i, (legend, own) in enumerate(_classes(solution, "vertices"))
@@ -208,27 +223,28 @@ def _colors(number: Number, solution: Any) -> Style:
     return Style(counted(len(dots), "colour"), dots, (), len(dots))
 
 
-def _edge_colors(graph: Graph, number: Number, solution: Any) -> Style:
+def _edge_colors(graph: Graph, number: _Numbering, solution: Any) -> Style:
     lines = [
-        Lines(_edge_set(graph, number, own).lines[0].edges, color(i), legend, dashes=dashes(i))
+        Lines(_numbered_edges(graph, number, own), color(i), legend, dashes=dashes(i))
         for i, (legend, own) in enumerate(_classes(solution, "edges"))
     ]
     return Style(counted(len(lines), "colour"), (), lines, len(lines))
 
 
 def _are_shares(solution: Any) -> bool:
-    """As `marginals` gives them. A result says its form, and so is never taken for them."""
+    """As `marginals` gives them."""
     values = solution.values() if isinstance(solution, Mapping) else ()
     return bool(values) and all(isinstance(x, Fraction | float) and 0 <= x <= 1 for x in values)
 
 
-def _shares(graph: Graph, number: Number, shares: Mapping[Any, Any], on_edges: bool) -> Style:
+def _shares(graph: Graph, number: _Numbering, shares: Mapping[Any, Any]) -> Style:
+    on_edges = _is_on_edges(number, shares)
     steps = {place: 5 if x == 1 else math.ceil(4 * x) for place, x in shares.items()}
     dots, lines = [], []
     for step in sorted(set(steps.values())):
         own, (legend, fill) = [place for place in steps if steps[place] == step], _SHARES[step]
         if on_edges:
-            lines.append(Lines(_edge_set(graph, number, own).lines[0].edges, fill, legend))
+            lines.append(Lines(_numbered_edges(graph, number, own), fill, legend))
         else:
             dots.append(Dots(np.array([vertex_number(number, v) for v in own]), fill, legend))
     return Style(
@@ -242,7 +258,7 @@ def _classes(solution: Any, places: str) -> list[tuple[str, list[Any]]]:
         raise InvalidSolution(f"A solution maps {places} to colours, unlike {excerpt(solution)}.")
     classes: dict[Any, list[Any]] = {}
     for name, shade in solution.items():
-        if not isinstance(shade, Hashable):
+        if not _is_hashable(shade):
             raise InvalidSolution(
                 f"The colour of {excerpt(name)} is {excerpt(shade)}, not a whole number or a name."
             )
