@@ -103,6 +103,7 @@ def test_a_tree_decomposition_is_taken_from_a_file(command):
         ("solve vertex-cover path.gr --memory-limit much", "like 500M"),
         ("solve vertex-cover path.gr -o no/out", "folder does not exist"),
         ("solve vertex-cover path.gr -o path.gr", "would be lost"),
+        ("probability vertex-cover path.gr --chance 1.5", "--chance is 1.5, and"),
         ("count coloring path.gr --colors 3 --by-size", "What works"),
     ],
 )

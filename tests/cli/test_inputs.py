@@ -132,3 +132,9 @@ def test_only_the_answers_for_many_graphs_are_numbered(command, words):
     assert [record["graph"] for record in command(f"{words} a.g6 --json")] == [1, 2]
     assert command.said == "a.g6: 2 vertices, 1 edge; first of several graphs\n"
     assert "graph" not in command(f"{words} path.gr --json")
+
+
+def test_the_table_of_the_vertices_is_not_overwritten(command, tmp_path):
+    (table := tmp_path / "v.csv").write_text(text := "id,price\n1,1\n2,1\n3,1\n4,1\n5,1\n")
+    assert "would be lost" in command("solve vertex-cover path.gr --vertices v.csv -o v.csv", 2)
+    assert table.read_text() == text

@@ -76,6 +76,7 @@ def test_each_graph_of_a_stream_is_answered(command):
     [
         ("own.py path.gr", "as in own.py:NAME"),
         ("own.py:twise path.gr", "Its problems are twice, mixed, alone, Roman"),
+        ("own.py:x path.gr", "In own.py, x is a term. Its problems are"),
         ("none.py:twice path.gr", "none.py is not a file"),
         ("bad.py:twice path.gr", "bad.py, line 3: The term x"),
         ("own.py:twice", "Missing argument 'FILE'"),
@@ -86,3 +87,11 @@ def test_each_graph_of_a_stream_is_answered(command):
 def test_a_mistake_names_its_place(command, given, message):
     Path("bad.py").write_text("import cliquewidth as cw\nx = cw.VertexSet()\nnot x\n")
     assert message in command(f"solve {given}", 2)
+
+
+def test_values_that_are_fractions_are_listed_as_text(command):
+    Path("half.py").write_text(
+        "import cliquewidth as cw, fractions\n"
+        "half = cw.Model(cw.Variable([fractions.Fraction(1, 2)]))\n"
+    )
+    assert command("list half.py:half --json")["solution"] == "1/2"

@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING, Any
 import click
 
 from cliquewidth.cli import inputs, options
+from cliquewidth.cli.graph_file import GraphFile
 from cliquewidth.expressions.operations import KINDS
 from cliquewidth.formats.catalog import FORMATS, WRITTEN
 from cliquewidth.runtime.units import counted
@@ -24,13 +25,13 @@ if TYPE_CHECKING:
 @options.output("Write the expression here, and not to standard output.")
 @options.search
 def decompose(
-    file: inputs.GraphFile, kind: Any, exact: bool, output: Path | None, **settings: Any
+    file: GraphFile, kind: Any, exact: bool, output: Path | None, **settings: Any
 ) -> None:
     """Find a narrow expression for a graph, and a lower bound on its width."""
     from cliquewidth.widths.decompose import bounded
     from cliquewidth.widths.decompose import decompose as find
 
-    options.check_output(output, file.path, settings["tree_decomposition"])
+    file.check_output(output, settings["tree_decomposition"])
 
     def answer(graph: "Host") -> tuple["Expression", int | None]:
         if exact:
@@ -57,7 +58,7 @@ def decompose(
 @click.option("--normal", is_flag=True, help="Make it irredundant, or bring it to normal form.")
 @options.output("Write the result here, and not to standard output.")
 @options.memory
-def convert(file: inputs.GraphFile, to: str, output: Path | None, **settings: Any) -> None:
+def convert(file: GraphFile, to: str, output: Path | None, **settings: Any) -> None:
     """Write a graph format, or another kind of expression.
 
     To give an expression for a graph, one is found first.
@@ -76,7 +77,7 @@ def convert(file: inputs.GraphFile, to: str, output: Path | None, **settings: An
     def as_text(given: "Host") -> str:
         return "".join(writing.write(as_graph(given), to))
 
-    options.check_output(output, file.path)
+    file.check_output(output)
     if to in KINDS:
         for found in file.each(settings, as_expression, bool(output)):
             _deliver(found, output, counted(len(found._postfix.operations), "operation"))

@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING, Any
 import click
 
 from cliquewidth.cli import inputs, options
+from cliquewidth.cli.graph_file import GraphFile
 
 if TYPE_CHECKING:
     from cliquewidth.cli.problem_options import ProblemOptions
@@ -29,7 +30,7 @@ if TYPE_CHECKING:
 @options.pieces
 def count(
     asked: "ProblemOptions",
-    file: inputs.GraphFile,
+    file: GraphFile,
     optimal: bool,
     by_size: bool,
     by_value: bool,
@@ -111,7 +112,7 @@ def count(
 @options.search
 @options.engine
 def marginals(
-    asked: "ProblemOptions", file: inputs.GraphFile, optimal: bool, as_json: bool, **settings: Any
+    asked: "ProblemOptions", file: GraphFile, optimal: bool, as_json: bool, **settings: Any
 ) -> None:
     """Give each vertex's or edge's share of the solutions."""
     import cliquewidth as cw
@@ -171,7 +172,7 @@ def marginals(
 @options.search
 @options.engine
 def probability(
-    asked: "ProblemOptions", file: inputs.GraphFile, chance: str, as_json: bool, **settings: Any
+    asked: "ProblemOptions", file: GraphFile, chance: str, as_json: bool, **settings: Any
 ) -> None:
     """Give the exact chance that a random set is a solution."""
     from fractions import Fraction
@@ -181,7 +182,8 @@ def probability(
     asked.prepare_for("probability")
     p: Any = chance
     if re.fullmatch(r"[-+]?(\d+/\d*[1-9]\d*|(\d+\.?\d*|\.\d+)([eE][-+]?\d{1,3})?)", chance):
-        p = Fraction(chance)
+        if not 0 <= (p := Fraction(chance)) <= 1:
+            raise click.UsageError(f"--chance is {chance}, and a chance is a number from 0 to 1.")
     elif asked.problem._form == "edges" and not asked.is_model:
         file.choices = file.choices._replace(weight=chance)
 
@@ -202,7 +204,7 @@ def probability(
 @options.search
 @options.engine
 @options.pieces
-def chromatic_polynomial(file: inputs.GraphFile, as_json: bool, **settings: Any) -> None:
+def chromatic_polynomial(file: GraphFile, as_json: bool, **settings: Any) -> None:
     """Count the q-colourings for every q."""
     import cliquewidth as cw
     from cliquewidth.cli import display

@@ -1,11 +1,17 @@
 """The command that makes pictures."""
 
 from pathlib import Path
+from typing import TYPE_CHECKING, Any
 
 import click
 
 from cliquewidth.cli import inputs, options
+from cliquewidth.cli.graph_file import GraphFile
 from cliquewidth.errors import InputError
+
+if TYPE_CHECKING:
+    from cliquewidth.model.host import Host
+    from cliquewidth.pictures.caption import Caption
 
 
 @click.command(epilog=options.PROBLEMS_HELP)
@@ -22,7 +28,7 @@ from cliquewidth.errors import InputError
     "-o", "--output", type=click.Path(path_type=Path), required=True, help="A .svg or .png file."
 )
 def draw(
-    file: inputs.GraphFile,
+    file: GraphFile,
     solution: str | None,
     problem: str | None,
     seed: int | None,
@@ -32,14 +38,10 @@ def draw(
 
     An expression without a solution gives its parse tree, or its width profile if it is large.
     """
-    from cliquewidth.cli import any_solution
-    from cliquewidth.cli.problem_options import ProblemOptions
     from cliquewidth.cli.progress import working_on
     from cliquewidth.formats.atomic import write_bytes
-    from cliquewidth.formats.document import Document
     from cliquewidth.pictures.caption import Caption
-    from cliquewidth.pictures.draw import drawable, picture, require_matplotlib, with_arcs
-    from cliquewidth.problems.posed_model import PosedModel
+    from cliquewidth.pictures.draw import picture, require_matplotlib
     from cliquewidth.runtime.control import Control
 
     if (suffix := output.suffix.lower()) not in (".svg", ".png"):
@@ -48,44 +50,52 @@ def draw(
         raise click.UsageError("--problem says what --solution solves, and means nothing alone.")
     if file.path == solution == "-":
         raise click.UsageError("Only one of FILE and SOLUTION can come from standard input.")
-    options.check_output(output, file.path, solution)
+    file.check_output(output, solution)
     require_matplotlib()
     from cliquewidth.pictures.canvas import render
 
-    # A solution file may name a problem, but only the user may name a file that is to be run.
-    named = problem
     with working_on(file.path):
-        given = form = None
-        caption = Caption()
         if solution is None:
-            host = file.load()
+            host, given, caption = file.load(), None, Caption()
         else:
-            document = Document.load(solution)
-            record = any_solution.record_of(document)
-            problem = problem or record.get("problem")
-            is_known = problem is not None and (problem in options.PROBLEMS or problem == named)
-            asked = ProblemOptions.plain(problem) if problem and is_known else None
-            if asked and asked.takes_sets:
-                raise InputError(f"{problem} is about sets, and has no graph to draw.")
-            is_route = bool(asked and asked.problem._form in ("order", "path"))
-            whole = (
-                file.meant_for(asked) if asked and (asked.is_model or is_route) else file
-            ).load()
-            host, problem = drawable(whole), asked.name if asked else problem
-            if asked and asked.is_only_json and (fields := asked.fields(whole)):
-                given, form = asked.problem._drawn(fields.read(document)), asked.problem._form
-            else:
-                given, form = any_solution.read(
-                    document, host, asked.problem._form if asked else None
-                )
-            if asked and asked.is_model and isinstance(posed := asked.on(whole), PosedModel):
-                host = with_arcs(posed.statement.places)
-            # Whether a route has weights is an option of solve, and so not known here.
-            ranks = asked.problem._ranks if asked and not is_route else None
-            is_its_own = bool(record) and record["problem"] == problem
-            claim = any_solution.claim_of(record, ranks) if is_its_own else None
-            caption = Caption(problem, form, any_solution.terminals_of(record), claim)
+            host, given, caption = _with_solution(file, solution, problem)
         Control({}).begin("drawing")
         figure = picture(host, given, caption, seed)
         write_bytes(output, [render(figure, suffix[1:])])
     click.echo(f"{output}: {figure.get_suptitle()}")
+
+
+def _with_solution(file: GraphFile, path: str, name: str | None) -> tuple["Host", Any, "Caption"]:
+    """The graph as the problem takes it, the solution in that file, and what is known of it."""
+    from cliquewidth.cli import any_solution
+    from cliquewidth.cli.problem_options import ProblemOptions
+    from cliquewidth.formats.document import Document
+    from cliquewidth.pictures.caption import Caption
+    from cliquewidth.pictures.draw import drawable, with_arcs
+    from cliquewidth.problems.posed_model import PosedModel
+
+    record = any_solution.record_of(document := Document.load(path))
+    # A solution file may name a problem, but only the user may name a file that is to be run.
+    if not name and record.get("problem") not in options.PROBLEMS:
+        graph = drawable(file.load())
+        given, form = any_solution.read(document, graph, None)
+        claim, terminals = any_solution.claim_of(record, None), any_solution.terminals_of(record)
+        return graph, given, Caption(record.get("problem"), form, terminals, claim)
+
+    asked = ProblemOptions.plain(name or record["problem"])
+    if asked.takes_sets:
+        raise InputError(f"{asked.name} is about sets, and has no graph to draw.")
+    form = asked.problem._form
+    is_route = form in ("order", "path")
+    whole = (file.meant_for(asked) if asked.is_model or is_route else file).load()
+    host: Host = (graph := drawable(whole))
+    if asked.is_only_json and (fields := asked.fields(whole)):
+        given = asked.problem._drawn(fields.read(document))
+    else:
+        given, _ = any_solution.read(document, graph, form)
+    if asked.is_model and isinstance(posed := asked.on(whole), PosedModel):
+        host = with_arcs(posed.statement.places)
+    # Whether a route has weights is an option of solve, and so not known here.
+    ranks = None if is_route else asked.problem._ranks
+    claim = any_solution.claim_of(record, ranks) if record.get("problem") == asked.name else None
+    return host, given, Caption(asked.name, form, any_solution.terminals_of(record), claim)

@@ -5,6 +5,7 @@ from typing import TYPE_CHECKING, Any
 import click
 
 from cliquewidth.cli import inputs, options
+from cliquewidth.cli.graph_file import GraphFile
 
 if TYPE_CHECKING:
     from cliquewidth.cli.problem_options import ProblemOptions
@@ -14,15 +15,10 @@ _SECONDS_FOR_WIDTH, _SECONDS_FOR_PROBLEM = 1, 0.2
 # With more vertices and edges, or operations, even one plan for each problem is a long wait.
 _LARGE = 200_000
 # These depend on more than the graph, or on no tables.
-_NOT_FORECAST: tuple[str, ...] = (
-    "max-coverage",
-    "ising",
-    "qubo",
-    "steiner-tree",
-    "matching",
-    "perfect-matching",
+_NOT_FORECAST = (
+    *("max-coverage", "ising", "qubo", "steiner-tree", "matching", "perfect-matching"),
+    *("hitting-set", "set-cover", "edge-coloring", "chromatic-index"),
 )
-_NOT_FORECAST += ("hitting-set", "set-cover", "edge-coloring", "chromatic-index")
 
 
 @click.command()
@@ -39,9 +35,7 @@ _NOT_FORECAST += ("hitting-set", "set-cover", "edge-coloring", "chromatic-index"
     help=f"For each problem. Default: {_SECONDS_FOR_PROBLEM}.",
 )
 @options.memory
-def info(
-    file: inputs.GraphFile, as_json: bool, problem: str | None, colors: int, **settings: Any
-) -> None:
+def info(file: GraphFile, as_json: bool, problem: str | None, colors: int, **settings: Any) -> None:
     """Describe a graph, and predict what solve would take.
 
     The width of a graph is that of a multi-expression found by a short search, with a lower bound.

@@ -1,6 +1,5 @@
 """The command that lists solutions, or draws them at random."""
 
-import json
 from collections.abc import Iterable
 from itertools import count
 from typing import TYPE_CHECKING, Any
@@ -8,6 +7,7 @@ from typing import TYPE_CHECKING, Any
 import click
 
 from cliquewidth.cli import inputs, options
+from cliquewidth.cli.graph_file import GraphFile, to_json
 
 if TYPE_CHECKING:
     from cliquewidth.cli.problem_options import ProblemOptions
@@ -27,7 +27,7 @@ if TYPE_CHECKING:
 @options.engine
 def list_solutions(
     asked: "ProblemOptions",
-    file: inputs.GraphFile,
+    file: GraphFile,
     optimal: bool,
     ordered: bool,
     beta: float | None,
@@ -75,7 +75,7 @@ def list_solutions(
                 shown = solutions.in_order(solution, names, problem._form)
                 line = "" if as_json else solutions.on_one_line(shown, problem._form)
             record = {"problem": asked.name, "graph": graph, "solution": shown}
-            click.echo(json.dumps(record) if as_json else line)
+            click.echo(to_json(record) if as_json else line)
             if listed == limit:
                 break
         return listed

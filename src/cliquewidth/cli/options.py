@@ -11,7 +11,6 @@ from typing import Any, TypeVar
 import click
 
 from cliquewidth import exports
-from cliquewidth.errors import InputError
 
 Command = TypeVar("Command", bound=Callable[..., Any])
 
@@ -123,16 +122,6 @@ def output(what: str) -> Callable[[Command], Command]:
         callback=lambda _, __, path: None if path in (None, "-") else Path(path),
         help=what,
     )
-
-
-def check_output(path: Path | None, *inputs: str | None) -> None:
-    from cliquewidth.formats.atomic import check_writable
-
-    if path is None:
-        return
-    check_writable(path)
-    if path.is_file() and any(f and os.path.isfile(f) and path.samefile(f) for f in inputs):
-        raise InputError(f"{path} is an input, and would be lost. Write to another file.")
 
 
 def abandon_output() -> None:

@@ -8,6 +8,7 @@ from contextlib import redirect_stdout
 from typing import Any
 
 from cliquewidth.errors import CliquewidthError, InputError
+from cliquewidth.model.language.terms import Term
 from cliquewidth.problems.problem import Problem
 from cliquewidth.runtime.units import excerpt
 
@@ -27,7 +28,8 @@ def load(text: str) -> Problem[Any]:
         raise InputError(_described(path, error)) from None
     if not isinstance(found, Problem):
         own = [key for key, x in names.items() if isinstance(x, Problem) or _is_own_class(x)]
-        what = f"{name} is {excerpt(found)}" if name in names else f"there is no {excerpt(name)}"
+        kind = "a term" if isinstance(found, Term) else excerpt(found)
+        what = f"{name} is {kind}" if name in names else f"there is no {excerpt(name)}"
         there = f"Its problems are {', '.join(own)}" if own else "It has no Model or VertexProblem"
         raise InputError(f"In {path}, {what}. {there}.")
     return found

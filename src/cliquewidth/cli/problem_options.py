@@ -22,6 +22,7 @@ from cliquewidth.methods.small.search import SmallSearch
 from cliquewidth.model.host import Host, names_of
 from cliquewidth.model.language.assignments import is_set
 from cliquewidth.model.language.places import Places
+from cliquewidth.pictures.caption import marked_terminals
 from cliquewidth.problems.extremes import Extreme
 from cliquewidth.problems.hitting_set import OnSets
 from cliquewidth.problems.model import Model
@@ -56,6 +57,7 @@ _MEANT_FOR = {
     "terminals": "steiner-tree",
 }
 _WITH_COLORS = ("coloring", "edge-coloring")
+_WITH_ALLOW = (*_WITH_COLORS, "chromatic-number", "ising", "qubo")
 # These leave the weights of a file alone, unless they are asked to take them.
 _COUNTING_EDGES = ("edge-dominating-set", "hamiltonian-cycle", "hamiltonian-path")
 
@@ -82,10 +84,8 @@ class ProblemOptions:
 
     def __post_init__(self) -> None:
         self.problem = self._without_graph()
-        self.is_model, self.takes_sets = (
-            isinstance(self.problem, Model | Extreme),
-            isinstance(self.problem, OnSets),
-        )
+        self.is_model = isinstance(self.problem, Model | Extreme)
+        self.takes_sets = isinstance(self.problem, OnSets)
         self.needs_file = not isinstance(self.problem, Model) or self.problem._needs_graph
         # Of the solutions of a model, only a set of vertices has rows of text.
         self.is_only_json = self.is_model and not (
@@ -130,11 +130,8 @@ class ProblemOptions:
             kind = partial(_with, own)
         if self.name in _WITH_COLORS:
             takes = takes - {"size"} | {"colors"}
-        if (
-            self.name in (*_WITH_COLORS, "chromatic-number", "ising", "qubo")
-            or self.name not in PROBLEMS
-        ):
-            takes |= {"allow"} if "allowed" in takes else set()
+        if "allowed" in takes and (self.name in _WITH_ALLOW or self.name not in PROBLEMS):
+            takes.add("allow")
         for option, meant in _MEANT_FOR.items():
             if getattr(self, option) not in (None, ()) and option not in takes:
                 raise click.UsageError(f"--{option} is for {meant}, and not for {self.name}.")
@@ -153,6 +150,14 @@ class ProblemOptions:
             given["terminals"] = [None]  # The graph will tell.
         problem: Problem[Any] = kind(**{key: v for key, v in given.items() if v is not None})
         return problem
+
+    @property
+    def keeps_points(self) -> bool:
+        """What the problem says of that, once it has the weights of the edges."""
+        if self.edge_weight is None or self.is_model or self.energy:
+            return False
+        problem: Any = self.problem
+        return bool(replace(problem, weight=self.edge_weight)._keeps_points)
 
     def prepare_for(self, question: Question, *variants: Question | None) -> None:
         """Refuse what does not fit the question, and leave out weights that would not matter."""
@@ -227,11 +232,9 @@ class ProblemOptions:
     def _terminals_in(self, host: Host) -> list[Hashable]:
         if self.terminals:
             return _vertices(_by_word(host), self.terminals, "--terminals")
-        attributes = host.attributes if isinstance(host, Graph) else ()
-        marked = zip(names_of(host), attributes, strict=False)
-        if not (found := [name for name, data in marked if data.get("terminal") in (True, "true")]):
+        if not (isinstance(host, Graph) and (marked := marked_terminals(host))):
             raise click.UsageError("The file marks no terminals. Name them with --terminals.")
-        return found
+        return [host.names[v] for v in marked]
 
     def _parse_size(self) -> int | range | None:
         if self.size is None:

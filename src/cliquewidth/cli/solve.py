@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING, Any, cast
 import click
 
 from cliquewidth.cli import inputs, options
+from cliquewidth.cli.graph_file import GraphFile, to_json
 
 if TYPE_CHECKING:
     from cliquewidth.cli.problem_options import ProblemOptions
@@ -29,7 +30,7 @@ if TYPE_CHECKING:
 @options.pieces
 def solve(
     asked: "ProblemOptions",
-    file: inputs.GraphFile,
+    file: GraphFile,
     as_json: bool,
     output: Path | None,
     **settings: Any,
@@ -51,7 +52,7 @@ def solve(
         raise click.UsageError(
             f"A solution of {asked.name} is written as JSON. Name the file *.json."
         )
-    options.check_output(output, file.path, asked.weight_file, settings["tree_decomposition"])
+    file.check_output(output, asked.weight_file, settings["tree_decomposition"])
     if suffix in (".xlsx", ".xls", ".ods"):
         click.echo(f"{output} will be plain text. For a spreadsheet, name it *.csv.", err=True)
 
@@ -116,7 +117,7 @@ def solve(
         # If one of the two outputs fails, the other still gets the answer.
         try:
             if output and suffix == ".json":
-                atomic.write_text(output, [inputs.as_json(record), "\n"])
+                atomic.write_text(output, [to_json(record), "\n"])
             elif output and record["solution"] is not None:
                 atomic.write_text(output, solutions.write(record["solution"], names, form, suffix))
             elif output:

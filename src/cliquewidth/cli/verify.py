@@ -5,6 +5,7 @@ from typing import TYPE_CHECKING
 import click
 
 from cliquewidth.cli import inputs, options
+from cliquewidth.cli.graph_file import GraphFile, to_json
 
 if TYPE_CHECKING:
     from cliquewidth.cli.problem_options import ProblemOptions
@@ -15,9 +16,7 @@ if TYPE_CHECKING:
 @inputs.file
 @click.argument("solution", metavar="SOLUTION", required=False)
 @options.as_json
-def verify(
-    asked: "ProblemOptions", file: inputs.GraphFile, solution: str | None, as_json: bool
-) -> None:
+def verify(asked: "ProblemOptions", file: GraphFile, solution: str | None, as_json: bool) -> None:
     """Check a solution, and give its value."""
     import cliquewidth as cw
     from cliquewidth.cli.progress import working_on
@@ -39,4 +38,4 @@ def verify(
             given = solutions.read(document, names_of(host), form)
         value = cw.verify(asked.on(host), host, given)
     record = {"problem": asked.name, "status": "valid", "value": value}
-    click.echo(inputs.as_json(record) if as_json else f"{asked.name}: valid, with value {value}")
+    click.echo(to_json(record) if as_json else f"{asked.name}: valid, with value {value}")
