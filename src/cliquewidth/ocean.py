@@ -46,9 +46,11 @@ class ExactSampler(dimod.Sampler):  # type: ignore[misc]
     def sample(
         self, bqm: Any, num_reads: int = 1, beta: float | None = None, **options: Any
     ) -> Any:
-        options, reads = self.remove_unknown_kwargs(**options), num_reads
-        if not isinstance(reads, int | Integral) or num_reads < 1:
-            raise InputError(f"num_reads must be a whole number from 1 on, not {excerpt(reads)}.")
+        options = self.remove_unknown_kwargs(**options)
+        if not isinstance(num_reads, int | Integral) or num_reads < 1:
+            raise InputError(
+                f"num_reads must be a whole number from 1 on, not {excerpt(num_reads)}."
+            )
         if not (names := list(bqm.variables)):
             return dimod.SampleSet.from_samples([], bqm.vartype, energy=[])
         number = {name: v for v, name in enumerate(names)}
@@ -63,7 +65,7 @@ class ExactSampler(dimod.Sampler):  # type: ignore[misc]
             result = solve(problem, graph, **options)
             states, bound = [result.solution or {}], float(result.bound or 0) + float(bqm.offset)
             info = {"optimal": result.optimal, "bound": bound, "proof": result.proof}
-        elif options.pop("anytime", False) | (options.pop("gap", None) is not None):
+        elif options.pop("anytime", None) or options.pop("gap", None) is not None:
             raise InputError(
                 "anytime and gap are for one lowest state, without num_reads and beta."
             )

@@ -201,3 +201,8 @@ def test_importing_networkx_loads_only_the_list_of_functions():
     loaded = subprocess.check_output([sys.executable, "-c", script], text=True).split()
     ours = [name for name in loaded if name.startswith(("cliquewidth.", "numpy"))]
     assert ours == ["cliquewidth.backend", "cliquewidth.backend.info", "cliquewidth.exports"]
+
+
+def test_the_weight_of_a_clique_is_in_the_units_of_the_graph():
+    nx.set_node_attributes(G := nx.path_graph(3), {0: 10, 1: 20, 2: 30}, "weight")
+    assert nx.max_weight_clique(G, **OURS) == ([1, 2], 50)

@@ -33,7 +33,8 @@ TreeDecomposition: TypeAlias = "str | os.PathLike[str] | nx.Graph[Any] | tuple[i
 SECOND = 400_000_000
 DEFAULT_SECONDS = 30
 _UNLIMITED = 2**62
-_FOR_TABLES = ("memory_limit", "tree_decomposition", "executor", "checkpoint")
+# Whoever gives one of these options wants the tables.
+_FOR_TABLES = ("tree_decomposition", "executor", "checkpoint")
 _TRIFLE, _BATCH = 2**20, 2**14
 Item = TypeVar("Item")
 
@@ -116,13 +117,11 @@ class Control:
         self.slices = self.tries_hopeless = True
         self._worker_threads = threads if options.get("threads") else 1
         self.method, self.tables_only, self.ledger = method, method != "auto", Ledger()
-        # May a few solutions be tried one by one? Whoever gives one of these wants the tables.
-        self.may_try_all = not self.tables_only and all(
+        self.may_do_without_tables = not self.tables_only and all(
             options.get(key) is None for key in _FOR_TABLES
         )
-        self.may_do_without_tables = not self.tables_only and all(
-            options.get(key) is None for key in _FOR_TABLES[1:]
-        )
+        # May a few solutions be tried one by one? A memory limit is also meant for tables.
+        self.may_try_all = self.may_do_without_tables and memory is None
         self.memory = int(min(_positive("memory_limit", memory, machine.memory() // 2), _UNLIMITED))
         self.threads = math.ceil(min(threads, 1024))
         self.search_work = math.ceil(min(search_time * SECOND, _UNLIMITED)) or None

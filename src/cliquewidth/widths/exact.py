@@ -40,7 +40,7 @@ def minimum_postfix(graph: Graph, kind: SearchedKind, control: Control) -> Postf
     postfixes, operations, titles = _minimum(numbered, kind, 1, control), list[Operation](), []
     for part, postfix in zip(parts, postfixes, strict=True):
         operations += [*postfix.operations, UNION] if operations else postfix.operations
-        names = dict(enumerate(graph.names[v] for v in cast(Sequence[int], part.names)))
+        names = [graph.names[v] for v in cast(Sequence[int], part.names)]
         titles += [names[cast(int, title)] for title in postfix.titles]
     return Postfix(kind, max((p.width for p in postfixes), default=1), operations, titles)
 

@@ -95,10 +95,10 @@ class GroupSearch(SearchMethod):
                     start = start[::-1]
             if turn >= 2:
                 heat, seed = heats[turn % len(heats)], control.next_seed()
-                way = -1 if self._classes else 1
+                step = -1 if self._classes else 1
                 start = _native.anneal_order(
                     skeleton,
-                    start[::way],
+                    start[::step],
                     self._classes,
                     ranges,
                     self.base,
@@ -106,7 +106,7 @@ class GroupSearch(SearchMethod):
                     work,
                     seed,
                     monitor,
-                )[::way]
+                )[::step]
             if (score := self._try(start, True)) < line_score or self.best is None:
                 line, line_score = start, score
 
@@ -123,7 +123,7 @@ class GroupSearch(SearchMethod):
 
     def _try(self, order: Sequence[int], linear: bool) -> float:
         """A linear order is also tried along its forest, which has fewer groups but has unions."""
-        limit = min(self.max_labels, self._promising)
+        limit = min(self.useful_labels, self._promising)
         return min(
             self.offer(plan_order(self._tree, order, self.control, chain=chain, max_labels=limit))
             for chain in (True, False)[not linear :]

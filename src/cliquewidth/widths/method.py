@@ -62,7 +62,7 @@ class SearchMethod(ABC):
         return score
 
     @property
-    def max_labels(self) -> int:
+    def useful_labels(self) -> int:
         """Plans that are far wider than the best are not worth finishing."""
         return (
             min(self.most_labels, 2 * self.best.plan.width + 8) if self.best else self.most_labels

@@ -54,6 +54,7 @@ class _Search:
             graph, control, 2, self._score, classes=kind != "multi", for_width=True
         )
         self.whole = _native.single_module(graph.native)
+        # The best plan of each origin, after its score.
         self.finalists: dict[str, tuple[float, Candidate]] = {}
 
     def run(self, work: float) -> None:
@@ -62,7 +63,7 @@ class _Search:
         width, improved_at = math.inf, 0
         while methods := [m for m in (self.groups, self.terminals) if not m.exhausted]:
             tree_score = min(
-                (s for w, (s, _) in self.finalists.items() if w != "groups"), default=0
+                (s for origin, (s, _) in self.finalists.items() if origin != "groups"), default=0
             )
             lead = self.groups if self.groups.best_score < tree_score else self.terminals
             method = min(methods, key=lambda m: m.spent * (1 if m is lead else 6))
@@ -82,24 +83,20 @@ class _Search:
             method.advance(end - monitor.work)
         if (found := method.best) is None or found is before:
             return
-        if method is self.groups or self.kind != "clique":
-            self._offer(
-                "groups" if method is self.groups else "terminals", method.best_score, found
-            )
+        if method is self.groups:
+            self._offer("groups", found, method.best_score)
+        elif self.kind != "clique":
+            self._offer("terminals", found, method.best_score)
         with suppress(_native.OutOfWork), self.control.allowing(max(end - monitor.work, 0) / 2):
             if method is self.terminals:
-                way, other = "forest", plan_order(self.whole, found.order, self.control)
-            else:
-                way, other = (
-                    "mixture",
-                    plan_mixture(found, self.control) if self.kind == "fuse" else None,
-                )
-            if other:
-                self._offer(way, self._score(other.plan), other)
+                if forest := plan_order(self.whole, found.order, self.control):
+                    self._offer("forest", forest, self._score(forest.plan))
+            elif self.kind == "fuse" and (mixture := plan_mixture(found, self.control)):
+                self._offer("mixture", mixture, self._score(mixture.plan))
 
-    def _offer(self, way: str, score: float, candidate: Candidate) -> None:
-        if score < self.finalists.get(way, (math.inf,))[0]:
-            self.finalists[way] = score, candidate
+    def _offer(self, origin: str, candidate: Candidate, score: float) -> None:
+        if score < self.finalists.get(origin, (math.inf,))[0]:
+            self.finalists[origin] = score, candidate
 
     def _score(self, plan: Plan) -> float:
         """The width, and as a fraction how much of the plan comes close to it."""

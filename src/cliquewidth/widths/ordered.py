@@ -45,15 +45,11 @@ def ordered_postfix(graph: Graph, kind: SearchedKind, control: Control, work: fl
 
 def _by_quotients(graph: Graph, control: Control, work: float) -> Postfix:
     if graph.start:
-        return narrowest_postfix(graph, "clique", control, work) or linear_postfix(
-            graph, graph.start
-        )
-    end, quotients, postfixes, needed = (
-        control.monitor.work + work,
-        Quotients(graph, control),
-        [],
-        3,
-    )
+        found = narrowest_postfix(graph, "clique", control, work)
+        return found or linear_postfix(graph, graph.start)
+    end = control.monitor.work + work
+    quotients = Quotients(graph, control)
+    postfixes, needed = [], 3
     left = sum(len(quotient.names) for quotient in quotients.graphs)
     for quotient in quotients.graphs:
         n, postfix = len(quotient.names), None

@@ -87,9 +87,8 @@ class TerminalSearch(SearchMethod):
         return None
 
     def _try(self, order: Sequence[int]) -> None:
-        self.offer(
-            plan_order(self._tree, order, self.control, terminal=True, max_labels=self.max_labels)
-        )
+        most = self.useful_labels
+        self.offer(plan_order(self._tree, order, self.control, terminal=True, max_labels=most))
 
 
 def improved_plan(
