@@ -18,7 +18,6 @@ from cliquewidth.runtime.units import excerpt
 
 # What a file holds. A `Graph` is one of the small ones of graph6, which are simple as they are.
 Content: TypeAlias = Multigraph | Points | Graph | Expression
-ZIP = b"PK\x03\x04"  # How a workbook starts.
 
 
 def amended(found: Content, name: str, choices: Choices) -> Content:
@@ -54,7 +53,7 @@ def amended(found: Content, name: str, choices: Choices) -> Content:
 
 def _table(path: str | os.PathLike[str]) -> Document:
     with source.opened(path) as stream:
-        if not stream.head.startswith(ZIP):
+        if not stream.is_zip:
             return Document(stream.name, source.whole(stream.name, stream.pieces()))
         from cliquewidth.formats import excel
 

@@ -1,16 +1,14 @@
 """The attributes of vertices and edges, from formats that give each item its own by name."""
 
 import json
-import re
 from collections.abc import Callable, Mapping, Sequence
 from typing import Any
 
 from cliquewidth.formats.choices import Choices
-from cliquewidth.formats.words import as_number, as_weight
+from cliquewidth.formats.words import as_number, as_weight, is_code
 from cliquewidth.graphs import as_read
 from cliquewidth.runtime.control import reserve
 
-_CODE = re.compile(r"0[0-9]+")
 _BYTES_PER_CELL = 8
 
 
@@ -20,7 +18,7 @@ def as_value(text: str) -> int | float | str:
     >>> as_value("2.5"), as_value("01001"), as_value("red")
     (2.5, '01001', 'red')
     """
-    return text if _CODE.fullmatch(text) else as_weight(text)
+    return text if is_code(text) else as_weight(text)
 
 
 def plain(data: Mapping[str, Any], nested: bool = True) -> dict[str, Any]:

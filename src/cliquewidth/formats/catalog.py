@@ -5,7 +5,8 @@ from typing import NamedTuple
 
 
 class Format(NamedTuple):
-    """`reader` and `writer` are functions of the module. What it can hold decides a warning."""
+    """`reader` and `writer` are functions of the module. `names` and the weights say what a
+    written file can hold. A warning tells of the rest."""
 
     module: str
     suffixes: str = ""

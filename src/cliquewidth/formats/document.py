@@ -21,6 +21,8 @@ from cliquewidth.runtime.units import counted, excerpt
 Row: TypeAlias = tuple[int, list[str]]
 Numbers: TypeAlias = NDArray[np.int64]
 
+LOOK_EVERY = 4096  # A reader looks at the limits after so many items.
+ATTRIBUTE_COST = 4  # A vertex with attributes takes the memory of so many without.
 _BLOCK, _BATCH = 1 << 16, 4096
 _BYTES_PER_VERTEX, _BYTES_PER_EDGE, _BYTES_PER_WORD = 100, 120, 30
 

@@ -14,13 +14,11 @@ import numpy as np
 
 from cliquewidth.formats.attributes import as_value, columns, weigher
 from cliquewidth.formats.directions import drawn_otherwise
-from cliquewidth.formats.document import Document
+from cliquewidth.formats.document import ATTRIBUTE_COST, LOOK_EVERY, Document
 from cliquewidth.formats.dot_tokens import Tokens
 from cliquewidth.formats.words import as_names, filled
 from cliquewidth.graphs.multigraph import Multigraph
 from cliquewidth.runtime.limits import MAX_NESTING
-
-_LOOK_EVERY, _ATTRIBUTE_COST = 4096, 4
 
 
 @dataclass
@@ -56,7 +54,7 @@ class _Parser:
         self._block(_Scope(), 1)
         document, weigh = self.document, weigher(self.document.choices)
         document.check_names(names := list(self.number))
-        document.make_room(len(names), len(self.ends), _ATTRIBUTE_COST)
+        document.make_room(len(names), len(self.ends), ATTRIBUTE_COST)
         usual = "", "forward" if self.directed else "none"
         odd = sum(data.get("dir", "") not in usual for data in self.data if data)
         rule = "`->` leads one way" if self.directed else "`--` leads both ways"
@@ -162,8 +160,8 @@ class _Parser:
     def _vertex(self, name: str, scope: _Scope) -> int:
         if (v := self.number.setdefault(name, len(self.number))) == len(self.attributes):
             self.attributes.append(dict(scope.defaults["node"]))
-            if not v % _LOOK_EVERY:
-                self.document.make_room(v, len(self.ends), _ATTRIBUTE_COST)
+            if not v % LOOK_EVERY:
+                self.document.make_room(v, len(self.ends), ATTRIBUTE_COST)
         scope.members[v] = None
         return v
 
@@ -179,8 +177,8 @@ class _Parser:
             self.places[*pair, key] = count
         self.ends.append(pair)
         self.data.append(scope.defaults["edge"] | own if own else scope.defaults["edge"])
-        if not count % _LOOK_EVERY:
-            self.document.make_room(len(self.number), count, _ATTRIBUTE_COST)
+        if not count % LOOK_EVERY:
+            self.document.make_room(len(self.number), count, ATTRIBUTE_COST)
 
 
 def typed(attributes: Mapping[str, str]) -> dict[str, Any]:

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator
 
 from cliquewidth.errors import InputError, warn
-from cliquewidth.formats.document import Document
+from cliquewidth.formats.document import LOOK_EVERY, Document
 from cliquewidth.runtime.control import check_time
 from cliquewidth.runtime.units import excerpt
 
@@ -25,7 +25,6 @@ _PLAIN_EDGES = {
 }
 _START = re.compile(r"(?im)^[ \t]*+(?:strict\s+)?(?:di)?graph\b[^\n{]*+\s*+\{")
 _ANGLE = re.compile("[<>]")
-_LOOK_EVERY = 4096
 _LAST_START = 4  # The line by which a graph starts below a caption.
 
 
@@ -76,7 +75,7 @@ class Tokens:
 
     def _advance(self) -> None:
         self._count += 1
-        if not self._count % _LOOK_EVERY:
+        if not self._count % LOOK_EVERY:
             check_time()
         found = _TOKEN.match(self.document.text, self._end)
         assert found

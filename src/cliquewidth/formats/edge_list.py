@@ -1,4 +1,4 @@
-"""Edge lists: two names a row. The folder `tables` tells where in a row they are."""
+"""Edge lists: two names a row. The folder `tabular` tells where in a row they are."""
 
 from collections.abc import Iterator
 
@@ -29,7 +29,7 @@ def read_counted(document: Document) -> Multigraph:
         raise document.error(survey.line, "expected the header `VERTICES EDGES`")
     places = layout.of(survey.below(1), first_two=True)
     listed = Listed.of_edges(survey.columns, survey.line, places)
-    return counts.counted(listed, survey.line, survey.cells[0])
+    return counts.below_counts(listed, survey.line, survey.cells[0])
 
 
 def write(graph: Graph) -> Iterator[str]:

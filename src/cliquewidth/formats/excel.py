@@ -104,16 +104,14 @@ def _retyped(sheet: Document) -> Document:
 
 
 def _sheet_of_edges(name: str, sheets: dict[str, Document]) -> str:
-    def names_ends(sheet: Document) -> bool:
+    def has_ends(sheet: Document) -> bool:
         rows, asked = Survey.of(Columns(sheet)).cells[:10], set(sheet.choices.titles)
         if sheet.choices.columns and asked:
             return any(asked <= set(row) for row in rows)
-        return any(any(titles.paired(row).values()) for row in rows)
+        return any(titles.name_ends(row) for row in rows)
 
-    titled = [title for title in sheets if names_ends(sheets[title])]
-    tables = [
-        t for t in sheets if max(map(len, Survey.of(Columns(sheets[t])).cells), default=0) > 1
-    ]
+    titled = [title for title in sheets if has_ends(sheets[title])]
+    tables = [t for t in sheets if Survey.of(Columns(sheets[t])).widest > 1]
     named = [title for title in titled or sheets if _OF_EDGES.fullmatch(title)]
     for candidates in list(sheets), named, titled, tables:
         if len(candidates) == 1:

@@ -24,7 +24,6 @@ _TYPES = {"directed": True, "undirected": False, "mutual": False} | {
 # What the graph and its lists may hold. Anything else there could be a node or an edge.
 _LISTS = ("graph", "nodes", "edges")
 _IN_LISTS = ("nodes", "edges", "attributes", "attvalues", "spells", "slices", "meta")
-_MOST_PLAIN_KEYS = 100
 _DRAWING = ("position", "color", "size", "shape", "thickness")
 _STRUCTURE = ("source", "target", "type")
 _TEXTS = ("id", "pid", "label", "kind")
@@ -106,7 +105,7 @@ class _Reader(markup.Reader):
             return
         ids = [
             id
-            for (owner, id), (title, _) in islice(self._declared.items(), _MOST_PLAIN_KEYS)
+            for (owner, id), (title, _) in islice(self._declared.items(), markup.MOST_PLAIN_KEYS)
             if owner == "edge" and title.lower() != "weight" and is_natural(id)
         ]
         value = rf'{GAP}<attvalue for="(?:{"|".join(ids)})" value="{markup.ANY_TEXT}"{GAP}/>'

@@ -21,7 +21,6 @@ from cliquewidth.graphs.graph import Graph
 from cliquewidth.graphs.multigraph import Multigraph
 from cliquewidth.runtime.units import excerpt
 
-_MOST_PLAIN_KEYS = 100
 _EDGE_DEFAULTS = {"directed": True, "undirected": False}
 # What a graph may hold beside its nodes and edges. Anything else there could be one of those.
 _ABOUT_A_GRAPH = ("data", "key", "desc", "description", "title", "meta", "metadata")
@@ -184,7 +183,7 @@ class _Reader(markup.Reader):
 
 def _plain_items(keys: dict[tuple[str, str], _Key], choices: Choices) -> dict[str, Runs]:
     """Nodes with a label at most, and edges whose data are simple and have declared keys."""
-    first = islice((id for domain, id in keys if not domain), _MOST_PLAIN_KEYS)
+    first = islice((id for domain, id in keys if not domain), markup.MOST_PLAIN_KEYS)
     ids = [id for id in first if re.fullmatch("[a-z0-9_]{1,99}", id)]
     of_nodes, of_edges = (
         {id: keys.get((domain, id), keys["", id]) for id in ids} for domain in ("node", "edge")

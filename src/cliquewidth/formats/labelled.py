@@ -10,13 +10,12 @@ import numpy as np
 
 from cliquewidth.formats.attributes import columns, weigher
 from cliquewidth.formats.directions import oriented
-from cliquewidth.formats.document import Document
+from cliquewidth.formats.document import ATTRIBUTE_COST, LOOK_EVERY, Document
 from cliquewidth.formats.words import as_names, filled
 from cliquewidth.graphs.graph import Graph
 from cliquewidth.graphs.multigraph import Multigraph
 from cliquewidth.runtime.units import excerpt
 
-_ATTRIBUTE_COST, _LOOK_EVERY = 4, 4096
 _UNSAID = 2  # Beside 0 and 1, for whether an edge is directed.
 
 
@@ -46,7 +45,7 @@ class Declared:
             raise self.document.error(line, f"two nodes have the id {excerpt(id)}")
         self._nodes[id] = data
         self._order.append(self._number[id])
-        if not len(self._nodes) % _LOOK_EVERY:
+        if not len(self._nodes) % LOOK_EVERY:
             self._make_room()
 
     def nodes(self, lines: Iterable[int], ids: list[str], data: list[dict[str, Any]]) -> None:
@@ -79,7 +78,7 @@ class Declared:
         self._arcs.append(_UNSAID if directed is None else directed)
         if self.keeps_data:
             self._data.append({**self.edge_defaults, **data})
-        if not len(self._weights) % _LOOK_EVERY:
+        if not len(self._weights) % LOOK_EVERY:
             self._make_room()
 
     def edges(self, lines: Iterable[int], ends: list[str], weights: list[Any]) -> None:
@@ -102,7 +101,7 @@ class Declared:
         self._early.setdefault(target, line)
 
     def _make_room(self) -> None:
-        self.document.make_room(len(self._number), len(self._weights), _ATTRIBUTE_COST)
+        self.document.make_room(len(self._number), len(self._weights), ATTRIBUTE_COST)
 
     def graph(self, has_parallel_edges: bool = True) -> Multigraph:
         """The edges of which nothing was said are as `directed` is now."""

@@ -18,6 +18,7 @@ from cliquewidth.runtime.units import excerpt
 # A pattern for text that is surely well formed, between tags or within double quotes.
 ANY_TEXT = r"(?:[ !#-%'-;=?-~\xa0-\ud7ff]++|&(?:amp|lt|gt|quot|apos);)*+"
 TRUTHS = {"true": True, "1": True, "yes": True, "false": False, "0": False, "no": False}
+MOST_PLAIN_KEYS = 100  # The pattern of a run names no more attributes than these.
 _CHUNK = 1 << 16
 _ILLEGAL = re.compile("[\0-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 _SPECIAL = re.compile('[&<>"\t\n\r\x7f-\x9f]')

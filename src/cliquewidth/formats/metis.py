@@ -18,7 +18,13 @@ from cliquewidth.formats import numbered
 from cliquewidth.formats.document import Document
 from cliquewidth.formats.words import as_weight, as_weights, is_natural
 from cliquewidth.graphs.graph import Graph
-from cliquewidth.graphs.multigraph import Caveat, Multigraph, is_symmetric
+from cliquewidth.graphs.multigraph import (
+    Caveat,
+    Multigraph,
+    codes_of,
+    is_symmetric,
+    pair_of,
+)
 
 
 def read(document: Document) -> Multigraph:
@@ -56,13 +62,13 @@ def read(document: Document) -> Multigraph:
         heads = document.vertices((lines[v] for v in tails), listed[:: 1 + edge_weighted], n)
         edges.add(tails, heads, as_weights(listed[1::2]) if edge_weighted else ())
 
-    tails, heads = edges.ends.T
+    tails, heads = (ends := edges.ends).T
     loops = int((tails == heads).sum())
     if len(edges) + loops < 2 * promised and len(edges) != promised:
         raise document.cut_short(top, promised, len(edges) // 2)
-    arcs, back = np.sort(tails << 32 | heads), np.sort(heads << 32 | tails)
+    arcs, back = np.sort(codes_of(ends)), np.sort(codes_of(ends[:, ::-1]))
     if not np.array_equal(arcs, back) and len(lone := np.setdiff1d(arcs, back)):
-        u, w = divmod(int(lone[0]), 1 << 32)
+        u, w = pair_of(int(lone[0]))
         raise document.error(lines[u], f"vertex {u + 1} lists {w + 1}, which does not list it back")
     if np.count_nonzero(np.diff(arcs, prepend=-1)) - loops > 2 * promised:
         raise document.error(top, f"the header promises {promised} edges, but the file holds more")
@@ -72,7 +78,7 @@ def read(document: Document) -> Multigraph:
             top, f"the header promises {n} vertices, but the file holds {len(lines)}"
         )
     if len(edges) + loops < 2 * promised:
-        numbered.check_count(document, top, promised, edges.ends[tails <= heads])
+        numbered.check_count(document, top, promised, ends[tails <= heads])
     attributes += [{}] * (n - len(attributes) if attributes else 0)
     return _undirected(document, edges.graph(attributes), lines)
 

@@ -9,7 +9,7 @@ from cliquewidth.errors import InputError, warn
 from cliquewidth.formats.document import Document, Numbers, Table
 from cliquewidth.formats.words import as_weights, filled
 from cliquewidth.graphs.graph import Graph
-from cliquewidth.graphs.multigraph import Multigraph
+from cliquewidth.graphs.multigraph import Multigraph, undirected_codes
 
 COMMENTS = "cC%#"
 
@@ -50,20 +50,9 @@ class Edges:
         )
         self.add(tails, heads, as_weights(table.columns[2]) if table.columns[2:] else ())
 
-    def graph(
-        self,
-        attributes: Sequence[Mapping[str, Any]] = (),
-        directed: bool | None = None,
-        names: Sequence[Hashable] | None = None,
-    ) -> Multigraph:
-        return Multigraph(
-            range(1, self.vertices + 1) if names is None else names,
-            self.ends,
-            attributes,
-            place=self.document.name,
-            directed=directed or None,
-            weights=filled(self.weights),
-        )
+    def graph(self, attributes: Sequence[Mapping[str, Any]] = ()) -> Multigraph:
+        names, weights = range(1, self.vertices + 1), filled(self.weights)
+        return Multigraph(names, self.ends, attributes, weights, place=self.document.name)
 
 
 def read_header(document: Document) -> Header:
@@ -83,7 +72,7 @@ def check_count(document: Document, line: int, promised: int, ends: Numbers) -> 
     """Hold the edges that are listed against the number in a header."""
     if (listed := len(ends)) == promised:
         return
-    codes = np.sort(ends.min(axis=1) << 32 | ends.max(axis=1))
+    codes = np.sort(undirected_codes(ends))
     repeated = codes[1:] == codes[:-1]
     # A file that lists both directions does not have a header that counts them twice again.
     if promised == 2 * listed and not repeated.any():

@@ -20,7 +20,7 @@ from cliquewidth.formats.tabular.profiles import Profile, linked, profiles
 from cliquewidth.formats.tabular.survey import Survey
 from cliquewidth.formats.tabular.titles import both, called
 from cliquewidth.formats.vertex_table import attributes_of, columns_of
-from cliquewidth.formats.words import as_names, as_number, number_in, unguarded
+from cliquewidth.formats.words import as_names, as_number, cell_at, number_in, unguarded
 from cliquewidth.graphs.points import Points
 from cliquewidth.runtime.units import excerpt
 
@@ -146,7 +146,7 @@ def _read(document: Document, on_earth: bool) -> Points:
     survey = (not given and _below_titles(whole)) or heading.find(whole)
     if not survey.rows:
         raise _no_points(document)
-    width, axes = max(map(len, survey.cells)), axes_of(survey.titles)
+    width, axes = survey.widest, axes_of(survey.titles)
     if given:
         pair = [position(document.name, column, survey.titles, width) for column in given]
     elif axes:
@@ -222,7 +222,7 @@ def naming_column(
     """The first one of names or ids that tells the points apart, or else most of them."""
     shares = {}
     for i, cells in enumerate(columns):
-        title, sample = "".join(titles[i : i + 1]), Profile(list(cells[:200]), 200)
+        title, sample = cell_at(titles, i), Profile(list(cells[:200]), 200)
         numbers = not sample.is_real and (not i or vocabulary.is_name(title))
         if i not in axes.columns and all(cells) and (sample.is_text or numbers):
             shares[i] = len(set(cells)) / len(cells)

@@ -4,6 +4,7 @@ import os
 from collections.abc import Generator, Iterable, Iterator, Sequence
 from contextlib import closing
 from dataclasses import replace
+from functools import partial
 from importlib import import_module
 from itertools import chain, islice
 from typing import Any
@@ -12,7 +13,7 @@ from cliquewidth._native import SmallGraphs
 from cliquewidth.errors import InputError
 from cliquewidth.expressions.expression import Expression
 from cliquewidth.formats import biq_mac, detection, graph6, metis, source
-from cliquewidth.formats.amending import ZIP, Content, amended
+from cliquewidth.formats.amending import Content, amended
 from cliquewidth.formats.catalog import FORMATS
 from cliquewidth.formats.choices import Choices
 from cliquewidth.formats.columns import Columns
@@ -95,8 +96,8 @@ def load(
     path: str | os.PathLike[str], format: str | None = None, choices: Choices = _NO_CHOICES
 ) -> Content:
     """The one graph of a file."""
-    with closing(load_each(path, format, choices)) as instances:
-        first, *more = islice(instances, 2)
+    with closing(load_each(path, format, choices)) as found:
+        first, *more = islice(found, 2)
     if more:
         raise InputError(
             f"{source.name_of(path)} holds more than one graph, and only one can be taken here. "
@@ -131,7 +132,7 @@ def load_in_runs(
         raise InputError(f"The format {excerpt(format)} is none of {', '.join(FORMATS)}.")
     name, empty = source.name_of(path), True
     with source.opened(path) as stream:
-        found = _instances(stream, format, choices)
+        found = _contents(stream, format, choices)
         amends = choices._replace(attributes=False, energy=None, keeps_points=False) != _NO_CHOICES
         for content in (amended(x, name, choices) for x in _one_by_one(found)) if amends else found:
             empty = False
@@ -140,17 +141,14 @@ def load_in_runs(
         raise InputError(f"{name} is empty.")
 
 
-def _instances(
+def _contents(
     stream: source.Stream, format: str | None, choices: Choices
 ) -> Iterator[Content | SmallGraphs]:
     name = stream.name
-    if format and FORMATS[format].is_table and stream.head.startswith(ZIP):
+    if format and FORMATS[format].is_table and stream.is_zip:
         from cliquewidth.formats import excel
 
-        def of_table(sheet: Document) -> Content:
-            return next(_call(table, name, choices, sheet))
-
-        table = format
+        of_table = partial(_of_sheet, format, name)
         return iter([excel.read(name, stream.data(), choices, of_table)])
     binary = format or detection.by_bytes(name, stream.head)
     if binary and FORMATS[binary].binary:
@@ -171,6 +169,10 @@ def _instances(
     found = _of_text(document, format)
     doubts = biq_mac.doubts(document) if format in (None, "rudy", "terms") else []
     return (_with_doubts(content, doubts, choices) for content in found)
+
+
+def _of_sheet(format: str, name: str, sheet: Document) -> Content:
+    return next(_call(format, name, sheet.choices, sheet))
 
 
 def _with_doubts(found: Content, doubts: Sequence[Caveat], choices: Choices) -> Content:

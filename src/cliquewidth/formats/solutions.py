@@ -22,7 +22,8 @@ from cliquewidth.formats.words import is_natural, unguarded
 from cliquewidth.graphs.forms import Form
 from cliquewidth.runtime.units import excerpt
 
-Listed = list[Any] | dict[Any, int]
+# A solution as JSON can hold it.
+Written = list[Any] | dict[Any, int]
 
 
 # For each form: what a line of text holds, and what JSON does.
@@ -41,16 +42,16 @@ _COUNT = re.compile(r"\s*[0-9]")
 _TOUR = re.compile(r"^[ \t]*TOUR_SECTION", re.IGNORECASE | re.MULTILINE)
 
 
-def in_order(solution: Any, names: Sequence[Hashable], form: Form) -> Listed:
+def in_order(solution: Any, names: Sequence[Hashable], form: Form) -> Written:
     """A solution that JSON can hold. The members of a set come in the order of the graph."""
     if form == "edges":
         number = {name: v for v, name in enumerate(names)}
         return sorted(map(list, solution), key=lambda edge: [number[end] for end in edge])
-    listed: Listed = [v for v in names if v in solution] if form == "set" else solution
+    listed: Written = [v for v in names if v in solution] if form == "set" else solution
     return listed
 
 
-def write(solution: Listed, names: Sequence[Hashable], form: Form, suffix: str) -> Iterator[str]:
+def write(solution: Written, names: Sequence[Hashable], form: Form, suffix: str) -> Iterator[str]:
     if suffix == ".tour":
         number = dict(zip(names, numbering(names), strict=True))
         yield from tsplib.write_tour([number[name] for name in solution])
@@ -64,7 +65,7 @@ def write(solution: Listed, names: Sequence[Hashable], form: Form, suffix: str) 
         yield from (" ".join(map(_word, row)) + "\n" for row in rows)
 
 
-def on_one_line(solution: Listed, form: Form = "set") -> str:
+def on_one_line(solution: Written, form: Form = "set") -> str:
     """Vertices, edges, or vertices with their colours.
 
     >>> on_one_line(["a", "b c"]), on_one_line({1: 0, 2: 1})
@@ -82,7 +83,7 @@ def _word(name: Hashable) -> str:
     return '"c"' if name == "c" else quote(str(name))
 
 
-def read(document: Document, names: Sequence[Hashable], form: Form) -> Listed:
+def read(document: Document, names: Sequence[Hashable], form: Form) -> Written:
     """Names that the graph does not have stay as they are, for the check to refuse."""
     named = {str(name).strip(): name for name in names} | {str(name): name for name in names}
 
@@ -120,13 +121,13 @@ def json_of(document: Document) -> Any:
         raise InputError(f"{document.name} is nested too deeply to be a solution.") from None
 
 
-def _json(document: Document, form: Form) -> Listed:
+def _json(document: Document, form: Form) -> Written:
     found = json_of(document)
     if isinstance(found, Mapping) and not isinstance(found.get("solution", 0), int):
         found = found["solution"]
     if not isinstance(found, dict if form == "colors" else list):
         raise InputError(f"{document.name} holds no solution: expected {_SHAPES[form][1]}.")
-    listed: Listed = found
+    listed: Written = found
     return listed
 
 
@@ -172,7 +173,7 @@ def _words(document: Document, line: int, rest: str) -> list[str]:
     return words
 
 
-def _of_rows(document: Document, rows: list[Row], form: Form) -> Listed:
+def _of_rows(document: Document, rows: list[Row], form: Form) -> Written:
     for line, words in rows:
         if len(words) != len(_TITLES.get(form, ["vertex"])) or (
             form.endswith("colors") and not is_natural(words[-1].removeprefix("-"))

@@ -60,6 +60,11 @@ class Stream(NamedTuple):
     head: bytes
     rest: Any
 
+    @property
+    def is_zip(self) -> bool:
+        """As a workbook is."""
+        return self.head.startswith(b"PK\x03\x04")
+
     def pieces(self) -> Iterator[str]:
         """The text as it arrives. Bytes that are not UTF-8 are left to `whole`."""
         return _decoded(*self)

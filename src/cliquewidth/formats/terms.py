@@ -11,7 +11,7 @@ from collections.abc import Hashable, Sequence
 import numpy as np
 
 from cliquewidth.errors import InputError
-from cliquewidth.formats.document import Document, Row
+from cliquewidth.formats.document import LOOK_EVERY, Document, Row
 from cliquewidth.formats.tabular.decimals import numbers_of
 from cliquewidth.formats.words import as_names, as_number, is_natural, number_in
 from cliquewidth.graphs.multigraph import Multigraph
@@ -79,7 +79,7 @@ def _rows(document: Document) -> list[Row]:
         words = [cell.strip().strip('"') for cell in cells]
         if any(words) and not _is_comment(words):
             rows.append((line, words))
-        if not line % 4096:
+        if not line % LOOK_EVERY:
             document.make_room(0, 3 * len(rows))
     # Among variables that are numbers, `c seed 42` is a comment as well.
     others = [row for row in rows if row[1][0] != "c" or is_natural(row[1][1])]

@@ -6,13 +6,14 @@ from typing import Any
 
 from cliquewidth.errors import InputError, warn
 from cliquewidth.formats.columns import Columns
-from cliquewidth.formats.document import Document
+from cliquewidth.formats.document import ATTRIBUTE_COST, LOOK_EVERY, Document
 from cliquewidth.formats.tabular import heading
 from cliquewidth.formats.tabular import titles as vocabulary
 from cliquewidth.formats.tabular.decimals import as_values
 from cliquewidth.formats.tabular.survey import Survey
 from cliquewidth.formats.words import (
     are_plain_numbers,
+    cell_at,
     folded,
     is_failed_formula,
     is_remark,
@@ -22,13 +23,13 @@ from cliquewidth.formats.words import (
 from cliquewidth.graphs.multigraph import Multigraph
 from cliquewidth.runtime.units import counted, excerpt
 
-_MOST_CAPTIONS, _ATTRIBUTE_COST = 20, 4
+_MOST_CAPTIONS = 20
 
 
 def columns_of(survey: Survey) -> tuple[list[int], list[list[str]]]:
     """The line of each row, and the cells of each column. No row may outrun the titles."""
     document, titles = survey.document, survey.titles
-    width = len(titles) or max(map(len, survey.cells))
+    width = len(titles) or survey.widest
     lines: list[int] = []
     columns: list[list[str]] = [[] for _ in range(width)]
     for line, cells in survey.all_rows():
@@ -44,8 +45,8 @@ def columns_of(survey: Survey) -> tuple[list[int], list[list[str]]]:
         lines.append(line)
         for column, cell in zip(columns, cells + [""] * (width - len(cells)), strict=True):
             column.append(cell)
-        if not len(lines) % 4096:
-            document.make_room(len(lines), 0, _ATTRIBUTE_COST + width)
+        if not len(lines) % LOOK_EVERY:
+            document.make_room(len(lines), 0, ATTRIBUTE_COST + width)
     if lines and is_remark(word := next(column[-1] for column in columns if column[-1])):
         raise document.error(
             lines[-1],
@@ -90,7 +91,7 @@ def _below_titles(survey: Survey, known: Mapping[str, int], naming: int) -> Surv
     if not rows:
         raise InputError(f"{document.name} is empty.")
     top = next((i for i, row in enumerate(rows) if len(row) > 1 or survey.width == 1), 0)
-    first = "".join(rows[top][naming : naming + 1])
+    first = cell_at(rows[top], naming)
     if survey.width == 1 and (first in known or number_in(first) is not None):
         return survey
     if survey.width == 1 and not vocabulary.is_known(first):

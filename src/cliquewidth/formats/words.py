@@ -8,6 +8,7 @@ from typing import Any
 
 # Numbers that survive being turned into an int, and into a JSON number, and back.
 _PLAIN_NUMBER = re.compile(r"0|[1-9][0-9]{0,14}")
+_CODE = re.compile(r"0[0-9]+")
 _MOST_DIGITS = 400
 _NUMERAL = re.compile(
     r"[-+]?([0-9]+[.,]?[0-9]*|[.,][0-9]+|[0-9]{1,3}((\.[0-9]{3})+,|(,[0-9]{3})+\.)[0-9]+)"
@@ -21,6 +22,16 @@ _REMARKS = frozenset(
 )
 # What a spreadsheet would run, also behind the apostrophes that guard it.
 _FORMULA = re.compile(r"(?!-[0-9]+\Z)'*(\s*[-+=@]|[\t\r])")
+
+
+def cell_at(row: Sequence[str], column: int) -> str:
+    """A row is empty beyond its end."""
+    return row[column] if column < len(row) else ""
+
+
+def is_code(word: str) -> bool:
+    """Digits that start with 0, such as a postcode, are no number."""
+    return bool(_CODE.fullmatch(word))
 
 
 def is_natural(word: str) -> bool:

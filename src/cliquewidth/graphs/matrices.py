@@ -9,7 +9,13 @@ from numpy.typing import NDArray
 
 from cliquewidth.errors import InputError
 from cliquewidth.graphs.graph import check_names
-from cliquewidth.graphs.multigraph import ENERGIES, Caveat, Multigraph, codes_of
+from cliquewidth.graphs.multigraph import (
+    ENERGIES,
+    Caveat,
+    Multigraph,
+    codes_of,
+    pair_of,
+)
 from cliquewidth.runtime.control import reserve
 from cliquewidth.runtime.limits import MAX_VERTICES
 from cliquewidth.runtime.units import counted, excerpt
@@ -66,7 +72,7 @@ def _of_entries(
     wrong = (arcs[order] != back[mirror]) | (values[order] != values[mirror])
     if wrong.any():
         first = int(min(arcs[order[i := wrong.argmax()]], back[mirror[i]]))
-        u, v = (excerpt(names[end]) for end in divmod(first, 1 << 32))
+        u, v = (excerpt(names[end]) for end in pair_of(first))
         message = (
             f"The matrix is not symmetric: entry ({u}, {v}) differs from ({v}, {u}). "
             "For the undirected graph, pass A + A.T."

@@ -119,7 +119,12 @@ def ends_of(codes: NDArray[np.int64]) -> NDArray[np.int32]:
     return np.stack([codes >> 32, codes & 0xFFFFFFFF], axis=1).astype(np.int32)
 
 
+def pair_of(code: int) -> tuple[int, int]:
+    return divmod(code, 1 << 32)
+
+
 def undirected_codes(ends: NDArray[np.int64]) -> NDArray[np.int64]:
+    """With the smaller end of each row first."""
     tails, heads = ends.T
     return np.asarray(np.minimum(tails, heads) << 32 | np.maximum(tails, heads))
 

@@ -60,12 +60,12 @@ class Points:
         return f"<{counted(len(self), 'point')}{' on the earth' * self.on_earth}>"
 
     def all_pairs(self, use: Use) -> Multigraph:
+        advice = " If its rows are edges, give the columns of their ends."
         caveat = Caveat(
             ("vertices", "colors"),
             f"{self.place}: every two points are adjacent, and this problem does not "
             "weigh edges. Say how far apart adjacent points may be, with within=D (--within D)."
-            + " If its rows are edges, give the columns of their ends."
-            * (not self.is_complete),
+            + ("" if self.is_complete else advice),
             refuses=not self.is_complete,
         )
         heed([caveat], use)

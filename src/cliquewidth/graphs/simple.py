@@ -20,6 +20,7 @@ from cliquewidth.graphs.multigraph import (
     grouped,
     heed,
     is_symmetric,
+    pair_of,
     undirected_codes,
 )
 from cliquewidth.graphs.scaled import add_exactly, greatest, least
@@ -99,7 +100,7 @@ def _with_short_cycles(source: Multigraph) -> Graph:
 
 
 def _two_ways(source: Multigraph, code: int, there: Any, back: Any) -> InputError:
-    u, v = (excerpt(source.names[end]) for end in divmod(code, 1 << 32))
+    u, v = (excerpt(source.names[end]) for end in pair_of(code))
     return InputError(
         f"{source.place} has {excerpt(there)} from {u} to {v}, and {excerpt(back)} back. If each "
         "edge leads one way, read the file with directed=True (--directed), or pass a "

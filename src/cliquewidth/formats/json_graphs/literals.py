@@ -12,7 +12,7 @@ from cliquewidth.formats.directions import oriented
 from cliquewidth.formats.document import Document
 from cliquewidth.formats.json_graphs.node_link import direction, end_keys
 from cliquewidth.formats.json_text import keys_of
-from cliquewidth.formats.tabular import records, titles
+from cliquewidth.formats.tabular import records
 from cliquewidth.formats.words import are_plain_numbers
 from cliquewidth.graphs.multigraph import Multigraph
 from cliquewidth.runtime.units import excerpt
@@ -82,7 +82,8 @@ def _keys_of_ends(graph: Multigraph, items: list[dict[str, Any]]) -> set[str]:
 def of_object(document: Document, value: dict[str, Any], directed: bool | None) -> Multigraph:
     """The neighbours of each vertex, or the columns of a table."""
     place, weight = document.name, document.choices.weight or "weight"
-    if rows := _rows_of_columns(value):
+    if cells := records.columns_in(value):
+        rows = [dict(zip(value, row, strict=True)) for row in zip(*cells, strict=True)]
         return of_list(document, rows, directed)
     _check_neighbors(place, value)
     graph = records.graph_of_mapping(_with_numbers(value), weight, place)
@@ -96,17 +97,6 @@ def of_object(document: Document, value: dict[str, Any], directed: bool | None) 
     if not all(isinstance(around, dict) for around in value.values()):
         return graph
     return _with_data(document, graph, [x for around in value.values() for x in around.values()])
-
-
-def _rows_of_columns(value: dict[str, Any]) -> list[dict[str, Any]]:
-    """Empty unless two keys are the titles of ends. pandas writes a column as an object."""
-    cells = [list(x.values()) if isinstance(x, dict) else x for x in value.values()]
-    sizes = {len(column) if isinstance(column, list) else 0 for column in cells}
-    if len(sizes) != 1 or sizes == {0} or not any(titles.paired(list(value)).values()):
-        return []
-    if any(isinstance(cell, str) and cell in value for column in cells for cell in column):
-        return []
-    return [dict(zip(value, row, strict=True)) for row in zip(*cells, strict=True)]
 
 
 def _with_numbers(value: dict[str, Any]) -> dict[Any, Any]:

@@ -12,7 +12,7 @@ import shapely
 from numpy.typing import NDArray
 
 from cliquewidth.formats.document import Numbers
-from cliquewidth.graphs.multigraph import undirected_codes
+from cliquewidth.graphs.multigraph import pair_of, undirected_codes
 from cliquewidth.runtime.control import check_time, reserve
 
 _Floats: TypeAlias = NDArray[np.float64]
@@ -185,4 +185,4 @@ def _codes(pairs: Numbers) -> set[int]:
 
 
 def _pairs(codes: set[int]) -> _Pairs:
-    return [divmod(code, 1 << 32) for code in sorted(codes)]
+    return [pair_of(code) for code in sorted(codes)]

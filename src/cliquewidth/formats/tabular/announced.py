@@ -10,7 +10,7 @@ from cliquewidth.formats.document import Numbers
 from cliquewidth.formats.tabular.listed import Listed
 from cliquewidth.formats.tabular.survey import Survey
 from cliquewidth.formats.words import are_plain_numbers, as_number
-from cliquewidth.graphs.multigraph import Multigraph
+from cliquewidth.graphs.multigraph import Multigraph, codes_of
 from cliquewidth.runtime.units import counted
 
 _SNAP = re.compile(r"#\s*nodes:\s*([0-9]+)\s+edges:\s*([0-9]+)", re.IGNORECASE)
@@ -80,7 +80,7 @@ def _replay(survey: Survey, listed: Listed, ordered: bool) -> None:
         times.append(time)
         added.append(change == 1)
     ends = listed.edges.ends if ordered else np.sort(listed.edges.ends)
-    codes = (ends[:, 0] << 32 | ends[:, 1]).tolist()
+    codes = codes_of(ends).tolist()
     last = {codes[i]: i for i in sorted(range(len(times)), key=times.__getitem__)}
     listed.keep(np.array(sorted(i for i in last.values() if added[i]), np.int64))
     listed.edges.weights = [None] * len(listed.edges)

@@ -12,7 +12,10 @@ from cliquewidth.formats.words import is_natural
 from cliquewidth.graphs.multigraph import Multigraph
 
 _SETTLE = "If it is an edge, give the format as edges, or header=False (--no-header)"
-_AS_COUNTS = "If it has the numbers of vertices and edges, give the format as counted-edges"
+_UNCLEAR = (
+    f"this may be an edge or not. {_SETTLE}. If it has the numbers of vertices and edges, give the "
+    "format as counted-edges"
+)
 # With fewer rows, a first edge equals their number too often by chance.
 _FEWEST_TO_TRUST = 5
 
@@ -47,36 +50,36 @@ def read(survey: Survey) -> Multigraph:
     if len(first) == 1:
         return _below_one_count(listed, line, first[0])
     if top == 2 or len(first) == 3:
-        return counted(listed, line, first[-2:])
+        return below_counts(listed, line, first[-2:])
     n, m = map(int, first)
     rows, names = len(listed.edges), listed.names
     if rows and listed.all_weighted and len(names) <= n:
-        return counted(listed, line, first)
+        return below_counts(listed, line, first)
     if m == rows and (numbers := listed.numbering(n)) is not None:
         if not document.choices.header and (first[1] in names or m in numbers or m <= 1):
             if m < _FEWEST_TO_TRUST and n != m and sorted(first) not in map(sorted, rest.cells):
-                raise document.error(line, f"this may be an edge or not. {_SETTLE}. {_AS_COUNTS}")
+                raise document.error(line, _UNCLEAR)
             warn(
                 f"{document.name}: taking line {line} as the numbers of vertices and edges. "
                 f"{_SETTLE}."
             )
-        return counted(listed, line, first)
+        return below_counts(listed, line, first)
     if document.choices.header:
         return listed.graph()
     if rows and m > n and all(is_natural(name) and int(name) <= n for name in names):
         # The second number is then no vertex of any other row, and above all of them.
         if m == 2 * rows or m < rows:
             if rows < _FEWEST_TO_TRUST or (m == n + 1 and m != 2 * rows and first[0] in names):
-                raise document.error(line, f"this may be an edge or not. {_SETTLE}. {_AS_COUNTS}")
+                raise document.error(line, _UNCLEAR)
             warn(f"{document.name}: taking line {line} as a header. {_SETTLE}.")
-            return counted(listed, line, first)
+            return below_counts(listed, line, first)
         raise document.error(
             line, f"this looks like a header that promises {m} edges, but {rows} follow. {_SETTLE}"
         )
     if rows and first[0] not in names and first[1] not in names and m >= rows >= n / 2 > 2:
         largest = max((int(name) for name in names if is_natural(name)), default=0)
         if m == rows or m > largest:
-            raise document.error(line, f"this may be an edge or not. {_SETTLE}. {_AS_COUNTS}")
+            raise document.error(line, _UNCLEAR)
     if survey.width == 2:
         places = layout.of(survey)
     listed.prepend(first)
@@ -84,7 +87,8 @@ def read(survey: Survey) -> Multigraph:
     return replace(listed.graph(), caveats=doubts.about_sides(survey, places, listed, False))
 
 
-def counted(listed: Listed, line: int, header: Sequence[str]) -> Multigraph:
+def below_counts(listed: Listed, line: int, header: Sequence[str]) -> Multigraph:
+    """The graph of the edges, held against the numbers of vertices and edges in that line."""
     document = listed.document
     n, promised = document.vertex_count(line, header[0]), document.edge_count(line, header[1])
     numbered.check_count(document, line, promised, listed.edges.ends)

@@ -5,7 +5,7 @@ import re
 from collections.abc import Iterator, Sequence
 from typing import Any
 
-from cliquewidth.formats.words import as_weights, number_in, unguarded
+from cliquewidth.formats.words import as_weights, is_code, number_in, unguarded
 
 
 def _pattern(cell: str) -> re.Pattern[str]:
@@ -24,7 +24,6 @@ _HUNDREDS = _pattern("[0-9]{3}"), _pattern(rf"{_THOUSANDS}[.][0-9]{{3}}")
 _COMMA = re.compile(r"[-+]?[0-9]*,[0-9]+([eE][-+]?[0-9]+)?")
 _GROUPED_BY_COMMA = re.compile(rf"[-+]?{_THOUSANDS},[0-9]{{3}}")
 _GROUPED_BY_POINTS = re.compile(rf"[-+]?{_THOUSANDS}(\.[0-9]{{3}})+(,[0-9]+)?")
-_CODE = re.compile("0[0-9]+")
 _TRUTHS = {"true": True, "false": False}
 
 
@@ -94,7 +93,7 @@ def as_values(cells: Sequence[str], separator: str | None) -> list[Any]:
     if {word.lower() for word in words} <= _TRUTHS.keys():
         return [_TRUTHS.get(cell.lower()) for cell in cells]
     numbers = sum(number_in(word) is not None for word in words)
-    if 2 * numbers < len(words) or any(map(_CODE.fullmatch, words)):
+    if 2 * numbers < len(words) or any(map(is_code, words)):
         return [unguarded(cell) or None for cell in cells]
     values = numbers_of(cells, separator)
     return [(cell or math.nan) if x is None else x for cell, x in zip(cells, values, strict=True)]

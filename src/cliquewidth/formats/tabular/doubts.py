@@ -10,7 +10,7 @@ from cliquewidth.formats.tabular import titles as vocabulary
 from cliquewidth.formats.tabular.listed import Listed
 from cliquewidth.formats.tabular.survey import Survey
 from cliquewidth.formats.tabular.titles import both, called
-from cliquewidth.formats.words import are_plain_numbers, number_in
+from cliquewidth.formats.words import are_plain_numbers, cell_at, number_in
 from cliquewidth.graphs.multigraph import Caveat, Multigraph
 from cliquewidth.runtime.units import excerpt
 
@@ -28,7 +28,7 @@ _ONE_WAY = {
 def check_rows(survey: Survey) -> None:
     """A single row of words may be the titles of a table that has lost its rows."""
     row, said = survey.cells[0], survey.document.choices.header is not None
-    if len(survey.rows) > 1 or len(row) < 3 or said or any(vocabulary.paired(row).values()):
+    if len(survey.rows) > 1 or len(row) < 3 or said or vocabulary.name_ends(row):
         return
     worded = all(number_in(cell) is None for cell in row)
     if worded and (len(row) > 3 or not row[0] or vocabulary.is_known(row[0])):
@@ -74,8 +74,8 @@ def check_ends(survey: Survey, places: layout.Layout) -> None:
         raise survey.document.error(
             survey.line, "the second column seems to hold a name with a weight. Make it two columns"
         )
+    named = vocabulary.name_ends(survey.titles)
     for column in range(1, min(survey.width, vocabulary.MOST_COLUMNS)):
-        named = any(vocabulary.paired(survey.titles).values())
         if (column == places.target or not named) and neighbors.mark_within_cells(survey, column):
             raise survey.document.error(
                 survey.line,
@@ -154,7 +154,7 @@ def about_columns(survey: Survey, places: layout.Layout, graph: Multigraph) -> l
     """What to say if a column that is not heeded may take a row's edge away, or one way of it."""
     name, caveats = survey.document.name, []
     for i, title in enumerate(survey.titles if survey.document.choices.directed is None else ()):
-        said = {"".join(row[i : i + 1]).lower() for row in survey.cells}
+        said = {cell_at(row, i).lower() for row in survey.cells}
         words = "".join(vocabulary.words_of(title))
         if words in _ONE_WAY and not said <= {"", *_ONE_WAY[words]} and not graph.has_directions:
             message = (

@@ -21,6 +21,7 @@ from cliquewidth.formats.tabular.profiles import (
     overlap,
 )
 from cliquewidth.formats.tabular.titles import MOST_COLUMNS, Pair
+from cliquewidth.formats.words import cell_at
 
 # A larger lead refuses more tables, and a smaller one guesses more often.
 _CLEAR_LEAD = 2.0
@@ -54,8 +55,7 @@ def plausible(
     rows = rows[:most]
     sample = [*rows, *further[:: len(further) // most + 1]]
     columns = [
-        Profile([row[i] if i < len(row) else "" for row in sample], len(rows))
-        for i in range(max(width, 2))
+        Profile([cell_at(row, i) for row in sample], len(rows)) for i in range(max(width, 2))
     ]
     if width <= 2:
         unfit = any(map(vocabulary.is_measure, titles[:2])) or _are_measured(*columns)

@@ -146,7 +146,7 @@ def _is_code(shape: str) -> bool:
 def _titles_in_comment(survey: Survey, asked: set[str]) -> list[str]:
     for _, text in survey.comments()[::-1]:
         for titles in survey.columns.split(text.lstrip("#% ")):
-            fits = survey.width <= len(titles) <= max(map(len, survey.cells))
+            fits = survey.width <= len(titles) <= survey.widest
             named = asked and asked <= {title.casefold() for title in titles}
             if fits and (named or vocabulary.paired(titles)):
                 return titles

@@ -10,7 +10,7 @@ from cliquewidth.formats.tabular import titles as vocabulary
 from cliquewidth.formats.tabular.objections import objection
 from cliquewidth.formats.tabular.survey import Survey
 from cliquewidth.formats.tabular.titles import Pair, both, called
-from cliquewidth.formats.words import is_failed_formula, number_in
+from cliquewidth.formats.words import cell_at, is_failed_formula, number_in
 from cliquewidth.runtime.units import counted
 
 _CODES = {"id", "geoid", "code"}  # Numbers under such titles are names.
@@ -36,22 +36,20 @@ class Layout(NamedTuple):
     @property
     def sides(self) -> list[str]:
         """The titles of the ends."""
-        return ["".join(self.titles[i : i + 1]) for i in (self.source, self.target)]
+        return [cell_at(self.titles, i) for i in (self.source, self.target)]
 
     def describe(self, survey: Survey, weighted: bool) -> str:
         said = f"ends from {both(survey.titles, (self.source, self.target))}"
         if weighted and self.weight is not None:
             said += f", edge weights from {called(survey.titles, self.weight)}"
-        unused = (
-            max(map(len, survey.cells), default=0) - 2 - weighted - (self.direction is not None)
-        )
+        unused = survey.widest - 2 - weighted - (self.direction is not None)
         return said + (f", {counted(unused, 'column')} unused" if unused > 0 else "")
 
 
 def of(survey: Survey, are_edges: bool = False, first_two: bool = False) -> Layout:
     """`are_edges` lets the first two columns win a close case. `first_two` asks no evidence."""
     document, titles = survey.document, survey.titles
-    width = max(map(len, [titles, *survey.cells]))
+    width = max(len(titles), survey.widest)
     choices = document.choices
     if choices.columns:
         source, target = (position(document.name, c, titles, width) for c in choices.columns)
@@ -73,7 +71,7 @@ def direction_column(titles: Sequence[str], rows: Sequence[Sequence[str]]) -> in
     """The one that says whether an edge is directed, as Gephi's "Type" does."""
     for i, title in enumerate(titles):
         if words := DIRECTIONS.get(title.lower()):
-            cells = {"".join(row[i : i + 1]).lower() for row in rows}
+            cells = {cell_at(row, i).lower() for row in rows}
             # Among other kinds of link, "arc" and "mutual" are no directions.
             if cells & (words.keys() - {"arc", "mutual"}):
                 return i
@@ -93,7 +91,7 @@ def weight_column(titles: Sequence[str], rows: Sequence[Sequence[str]], pair: Pa
     after = max(pair) + 1
     measures = [i for i, title in enumerate(titles) if vocabulary.is_measure(title)]
     other = measures[0] if len(measures) == 1 and measures[0] not in pair else None
-    title = "".join(titles[after : after + 1])
+    title = cell_at(titles, after)
     if other is not None and vocabulary.is_coordinate(title) and len(title) > 1:
         return other
     if vocabulary.is_detail(title) or not _CODES.isdisjoint(vocabulary.words_of(title)):

@@ -162,24 +162,26 @@ class Listed:
             self._rename(whole, list(dict.fromkeys(whole)))
 
     def _rename(self, old: Sequence[str], new: list[str]) -> None:
-        number, weights = {name: v for v, name in enumerate(new)}, self.edges.weights
+        number = {name: v for v, name in enumerate(new)}
         ends = np.array([number[name] for name in old], np.int64)[self.edges.ends]
-        self.names, self.edges = new, numbered.Edges(self.document, len(new))
+        self.names = new
+        self._set_edges(ends, self.edges.weights)
+
+    def _set_edges(self, ends: Numbers, weights: Sequence[Any]) -> None:
+        self.edges = numbered.Edges(self.document, len(self.names))
         self.edges.add(ends[:, 0], ends[:, 1], weights)
 
     def prepend(self, pair: Sequence[str]) -> None:
         """Put an edge before all others."""
         self._rename(self.names, list(dict.fromkeys([*pair, *self.names])))
         ends = np.vstack([[self.names.index(name) for name in pair], self.edges.ends])
-        weights, self.edges = self.edges.weights, numbered.Edges(self.document, len(self.names))
-        self.edges.add(ends[:, 0], ends[:, 1], [None, *weights])
+        self._set_edges(ends, [None, *self.edges.weights])
         self.data = {key: [None, *column] for key, column in self.data.items()}
 
     def keep(self, kept: Numbers) -> None:
         """Only these edges. All vertices stay."""
         old, places = self.edges, kept.tolist()
-        self.edges = numbered.Edges(self.document, len(self.names))
-        self.edges.add(old.ends[kept, 0], old.ends[kept, 1], [old.weights[i] for i in places])
+        self._set_edges(old.ends[kept], [old.weights[i] for i in places])
         self.data = {key: [column[i] for i in places] for key, column in self.data.items()}
         self.arcs = self.arcs and [self.arcs[i] for i in places]
 
@@ -195,7 +197,7 @@ class Listed:
             f"They are named {excerpt(f'{first} {name}')} and {excerpt(f'{second} {name}')}."
         )
         self._check_words()
-        seen, weights = FirstSeen(self.document), self.edges.weights
+        seen = FirstSeen(self.document)
         seen.add(
             [
                 f"{side} {self.names[v]}"
@@ -204,9 +206,7 @@ class Listed:
             ]
         )
         seen.add([f"{first} {name}" for name in self.lone.values()])
-        self.edges = numbered.Edges(self.document, 0)
-        numbers = self._name(seen)[: ends.size]
-        self.edges.add(numbers[::2], numbers[1::2], weights)
+        self._set_edges(self._name(seen)[: ends.size].reshape(-1, 2), self.edges.weights)
 
     def projected(self) -> Multigraph:
         """The graph on the second ends, of which two are adjacent if they share a first end."""

@@ -27,7 +27,7 @@ def read(document: Document, of_distances: bool = False) -> Multigraph:
         for line, row in survey.rows[1:]:
             for cell in (cell for cell in row[1:] if entry(cell) is None):
                 raise document.error(line, f"{wanted}, and {excerpt(cell)} is no number")
-        rows, columns = len(survey.rows), max(map(len, survey.cells), default=0)
+        rows, columns = len(survey.rows), survey.widest
         has = (
             f", and this has {counted(rows, 'row')} of {counted(columns, 'cell')}" * survey.is_whole
         )

@@ -73,8 +73,8 @@ def _of_table(document: Document, may_count: bool) -> Multigraph | Points:
     doubts.check_rows(whole)
     counted = may_count and counts.leading(whole) and len(whole.cells[0]) == 2
     survey = whole if choices.header and counted else heading.find(whole)
-    if survey.rows and not any(vocabulary.paired(survey.titles).values()):
-        if max(map(len, survey.cells)) == 2 and (mark := neighbors.mark_within_cells(survey)):
+    if survey.rows and not vocabulary.name_ends(survey.titles):
+        if survey.widest == 2 and (mark := neighbors.mark_within_cells(survey)):
             return neighbors.read(survey, mark)
         if (verdict := neighbors.verdict(survey)) == "lists":
             return neighbors.read(survey)
@@ -103,7 +103,7 @@ def _two_sided(document: Document) -> Multigraph:
     if graph := matrix.projected(whole := _survey(table)):
         return graph
     survey = heading.find(whole)
-    if max(map(len, survey.cells), default=0) > 2:
+    if survey.widest > 2:
         header = " and header=True (--header)" * bool(survey.titles)
         raise document.error(
             survey.line,
@@ -128,7 +128,7 @@ def read_lists(document: Document) -> Iterator[Multigraph]:
         elif (rest := survey.below(1)).rows and _is_caption(survey, rest):
             warn(f"{part.name}: taking line {survey.line} as a heading.")
             survey = rest
-        in_cells = max(map(len, survey.cells), default=0) == 2
+        in_cells = survey.widest == 2
         find = neighbors.mark_among_members if part.choices.project else neighbors.mark_within_cells
         graph = neighbors.read(survey, find(survey) if in_cells else None)
         yield notations.along_arrows(typed, part, graph)

@@ -8,7 +8,7 @@ from collections.abc import Sequence
 from functools import cached_property
 from itertools import pairwise
 
-from cliquewidth.formats.words import number_in
+from cliquewidth.formats.words import cell_at, number_in
 
 # Small numbers meet by chance. Words and long numbers do not.
 _SAME_VALUES, _SAME_WORDS = 6.0, 4.0
@@ -40,7 +40,7 @@ class Profile:
 
 def profiles(rows: Sequence[Sequence[str]], width: int) -> list[Profile]:
     """Of the first columns. Short rows are filled with empty cells."""
-    cells = ([row[i] if i < len(row) else "" for row in rows] for i in range(width))
+    cells = ([cell_at(row, i) for row in rows] for i in range(width))
     return [Profile(column or [""], len(rows)) for column in cells]
 
 

@@ -71,7 +71,7 @@ def _has_labels_on_top(frame: Any) -> bool:
     titles = list(map(str, frame.columns))
     if len(set(titles)) < max(3, len(titles)) or frame.index.tolist() != list(range(len(frame))):
         return False
-    of_edges = any(vocabulary.paired(titles).values()) or any(map(vocabulary.is_measure, titles))
+    of_edges = vocabulary.name_ends(titles) or any(map(vocabulary.is_measure, titles))
     if of_edges or titles[0] == "0":
         return False
     numeric = all(kind.kind in "biuf" for kind in frame.dtypes)
@@ -81,7 +81,7 @@ def _has_labels_on_top(frame: Any) -> bool:
 def _index_may_be_end(frame: Any, titles: Sequence[str], columns: Sequence[Sequence[Any]]) -> bool:
     if frame.index.nlevels > 1:
         return True
-    if any(vocabulary.paired(titles).values()):
+    if vocabulary.name_ends(titles):
         return False
     if frame.index.name is not None:
         return True
@@ -202,15 +202,21 @@ def graph_of_records(place: str, items: Sequence[Any], weight: Column | None) ->
     return graph_of_columns(place, list(map(str, keys)), columns, weight)
 
 
+def columns_in(source: Mapping[Any, Any]) -> list[Any]:
+    """Empty unless two keys are the titles of ends. pandas writes a column as a dict."""
+    titles = list(map(str, source))
+    if not vocabulary.name_ends(titles):
+        return []
+    columns = [list(x.values()) if isinstance(x, Mapping) else x for x in source.values()]
+    lengths = {len(x) if isinstance(x, list | tuple | np.ndarray) else 0 for x in columns}
+    cells = (str(cell) for column in columns for cell in column)
+    return columns if len(lengths) == 1 and lengths != {0} and set(titles).isdisjoint(cells) else []
+
+
 def graph_of_mapping(source: Mapping[Any, Any], weight: Column | None, place: str) -> Multigraph:
     """It gives the neighbours of each vertex, unless its keys are the titles of columns."""
-    titles, values = list(map(str, source)), list(source.values())
-    if len(source) <= vocabulary.MOST_COLUMNS and any(vocabulary.paired(titles).values()):
-        columns = [list(x.values()) if isinstance(x, Mapping) else x for x in values]
-        lengths = {len(x) if isinstance(x, list | tuple | np.ndarray) else 0 for x in columns}
-        cells = (str(cell) for column in columns for cell in column)
-        if len(lengths) == 1 and lengths != {0} and set(titles).isdisjoint(cells):
-            return graph_of_columns(place, titles, columns, weight)
+    if len(source) <= vocabulary.MOST_COLUMNS and (columns := columns_in(source)):
+        return graph_of_columns(place, list(map(str, source)), columns, weight)
     return mappings.graph_of(source, weight if isinstance(weight, str) else None, place)
 
 

@@ -6,11 +6,12 @@ from itertools import chain, pairwise
 from typing import NamedTuple, NoReturn
 
 import numpy as np
+from numpy.typing import NDArray
 
 from cliquewidth.errors import warn
 from cliquewidth.formats.tabular.survey import Survey
-from cliquewidth.formats.tabular.titles import is_measure, paired
-from cliquewidth.formats.words import is_natural, number_in
+from cliquewidth.formats.tabular.titles import is_measure, name_ends
+from cliquewidth.formats.words import cell_at, is_natural, number_in
 from cliquewidth.runtime.units import counted, excerpt
 
 _NO_EDGE = frozenset(("", "0", "-", ".", "na", "n/a", "nan", "inf", "infinity", "∞", "false", "no"))
@@ -93,7 +94,7 @@ def _is_heading(row: Sequence[str], shape: Shape) -> bool:
 
 
 def _label_columns(shape: Shape) -> list[list[str]]:
-    return [["".join(row[k : k + 1]) for row in shape.body.cells] for k in range(shape.labels)]
+    return [[cell_at(row, k) for row in shape.body.cells] for k in range(shape.labels)]
 
 
 def _has_true_labels(shape: Shape, above: Sequence[Sequence[str]]) -> bool:
@@ -145,14 +146,14 @@ def _along_diagonals(survey: Survey, flaws: int) -> Iterator[Shape]:
     """A diagonal of zeros, but for so many flaws, shows where the numbers of a matrix start."""
     for skipped in range(min(len(survey.rows), _MOST_CAPTIONS) if survey.is_whole else 0):
         body, above = survey.below(skipped), survey.cells[skipped - 1] if skipped else []
-        if any(paired(above).values()):
+        if name_ends(above):
             return
-        rows, widest = body.cells, max(map(len, body.cells))
+        rows, widest = body.cells, body.widest
         for labels in range(_MOST_LABELS + 1):
             size = max(widest, len(above)) - labels
             if min(size, len(rows)) < 3 or abs(len(rows) - size) > 2 + size // 4:
                 continue
-            diagonal = ["".join(row[labels + i :][:1]) for i, row in enumerate(rows[:size])]
+            diagonal = [cell_at(row, labels + i) for i, row in enumerate(rows[:size])]
             zeros = sum(not cell or _is_nought(cell) for cell in diagonal)
             entries = [entry(cell) for row in rows for cell in row[labels:] if cell]
             if (
@@ -226,10 +227,10 @@ def _titled(survey: Survey, forced: bool) -> Shape | None:
         same = len(set(heads)) == len(heads) and columns_by_label(titles, heads).keys() >= set(
             heads
         )
-        if same and (entries := _entries(body, len(titles), True)):
+        if same and (entries := _entries(body, len(titles), 1)):
             # pandas numbers the rows and columns of two or three edges in the same way.
             if not top[0] and titles[0] == "0" and len(titles) <= 3 and not forced:
-                if not _is_symmetric(entries) or any(row[i] for i, row in enumerate(entries)):
+                if not _is_symmetric(entries) or not _is_hollow(entries):
                     return None
                 return Shape(body, len(titles), titles, 1)
             if not top[0] or None in map(entry, top) or survey.document.choices.header:
@@ -237,8 +238,7 @@ def _titled(survey: Survey, forced: bool) -> Shape | None:
             # The first row and column of a bare matrix are the same too, and may be so in edges.
             full = all(len(row) == len(titles) + 1 for row in body.cells)
             if full and len(titles) > 2 and _is_symmetric(entries):
-                hollow = not any(row[i] for i, row in enumerate(entries))
-                if (hollow and entry(top[0]) != 0) or len(top) == len(titles):
+                if (_is_hollow(entries) and entry(top[0]) != 0) or len(top) == len(titles):
                     return Shape(body, len(titles), titles, 1)
                 if _counts_up(titles):
                     raise survey.document.error(
@@ -249,17 +249,16 @@ def _titled(survey: Survey, forced: bool) -> Shape | None:
     worded = all(number_in(cell) is None for cell in top)
     distinct = len(set(top)) == len(top) > (1 if forced else 2)
     of_edges = any(map(is_measure, top)) or top[0].lower() in ("source", "from", "u")
-    if distinct and (forced or not of_edges) and (entries := _entries(body, len(top), False)):
-        hollow = not any(row[i] for i, row in enumerate(entries))
+    if distinct and (forced or not of_edges) and (entries := _entries(body, len(top), 0)):
         loose = (worded or _counts_up(top)) and _is_adjacency(entries, len(top) <= _WIDEST_EDGES)
-        if forced or (hollow and (loose or _is_symmetric(entries))):
+        if forced or (_is_hollow(entries) and (loose or _is_symmetric(entries))):
             return Shape(body, len(top), top, 0)
     # pandas numbers the rows, where the titles name the vertices.
     numbered = heads == [str(k) for k in range(len(heads))] and not top[0] and len(top) > 3
     if (
         numbered
-        and (entries := _entries(body, len(top) - 1, True))
-        and _is_adjacency(entries, True)
+        and (entries := _entries(body, len(top) - 1, 1))
+        and _is_adjacency(entries, strictly=True)
     ):
         return Shape(body, len(top) - 1, top[1:], 1)
     return None
@@ -269,8 +268,18 @@ def _counts_up(cells: Sequence[str]) -> bool:
     return any(list(cells) == [str(k + first) for k in range(len(cells))] for first in (0, 1))
 
 
+def _square(entries: list[list[float]]) -> NDArray[np.float64]:
+    """Of a long table only the first rows are at hand. These are as many of their columns."""
+    return np.array([row[: len(entries)] for row in entries])
+
+
+def _is_hollow(entries: list[list[float]]) -> bool:
+    """Is the diagonal all 0?"""
+    return not any(row[i] for i, row in enumerate(entries))
+
+
 def _is_symmetric(entries: list[list[float]]) -> bool:
-    square = np.array([row[: len(entries)] for row in entries])
+    square = _square(entries)
     return bool((square == square.T).all() and square.any())
 
 
@@ -286,7 +295,7 @@ def columns_by_label(titles: Sequence[str], heads: Sequence[str]) -> dict[str, i
 
 
 def _untitled(survey: Survey, forced: bool) -> Iterator[Shape]:
-    widest, shortest = max(map(len, survey.cells)), min(map(len, survey.cells))
+    widest, shortest = survey.widest, min(map(len, survey.cells))
     distinct = len({row[0] for row in survey.cells}) == len(survey.rows)
     for labels in range(1 + distinct):
         # The last row of a triangle ends before a diagonal that is empty.
@@ -298,7 +307,7 @@ def _untitled(survey: Survey, forced: bool) -> Iterator[Shape]:
         lists = distinct and not labels and survey.cells[0][0] != ""
         if forced:
             yield shape
-        elif size < 3 or (ragged and (lists or not _is_adjacency(entries, True))):
+        elif size < 3 or (ragged and (lists or not _is_adjacency(entries, strictly=True))):
             continue
         elif _is_adjacency(entries, strictly=size <= _WIDEST_EDGES):
             yield shape
@@ -314,12 +323,12 @@ def _untitled(survey: Survey, forced: bool) -> Iterator[Shape]:
 
 
 def _is_triangular(entries: list[list[float]]) -> bool:
-    square = np.array([row[: len(entries)] for row in entries])
+    square = _square(entries)
     return not (np.tril(square, -1).any() and np.triu(square, 1).any())
 
 
 def _is_adjacency(entries: list[list[float]], strictly: bool) -> bool:
-    square = np.array([row[: len(entries)] for row in entries])
+    square = _square(entries)
     hollow, binary = not square.diagonal().any(), np.isin(square, (0, 1)).all()
     symmetric = (square == square.T).all()
     if strictly:

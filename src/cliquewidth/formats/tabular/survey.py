@@ -57,6 +57,11 @@ class Survey:
         """That of most rows."""
         return Counter(map(len, self.cells)).most_common(1)[0][0] if self.rows else 0
 
+    @property
+    def widest(self) -> int:
+        """The width of the longest row."""
+        return max(map(len, self.cells), default=0)
+
     def below(self, count: int, titles: Sequence[str] = ()) -> "Survey":
         """With so many of the rows as a heading."""
         heading = self.rows[count - 1][0] if count else self.heading

@@ -129,6 +129,11 @@ def paired(titles: Sequence[str]) -> dict[Pair, bool]:
     return found
 
 
+def name_ends(titles: Sequence[str]) -> bool:
+    """Can two of them only be those of the ends of edges?"""
+    return any(paired(titles).values())
+
+
 def is_known(title: str) -> bool:
     """Has it a word that titles often have, and names seldom?"""
     return not _KNOWN.isdisjoint(words_of(title))
