@@ -33,9 +33,9 @@
 using namespace cw;
 
 namespace cw {
-void bind_small(nb::module_& m);     // In small/bindings.cpp.
-void bind_networks(nb::module_& m);  // In network/bindings.cpp.
-void bind_tours(nb::module_& m);     // In tours/bindings.cpp.
+void bind_small(nb::module_& m);     // In methods/small/bindings.cpp.
+void bind_networks(nb::module_& m);  // In model/network/bindings.cpp.
+void bind_tours(nb::module_& m);     // In methods/tours/bindings.cpp.
 }  // namespace cw
 
 namespace {
@@ -86,7 +86,7 @@ void bind_search(nb::module_& m) {
              for (size_t i = 0; i < edges.size(); ++i) {
                edges[i] = {ends.data()[2 * i], ends.data()[2 * i + 1]};
              }
-             new (self) Graph(vertices, edges, {kinds.data(), kinds.size()});
+             new (self) Graph(vertices, edges, span_of(kinds));
            })
       .def_prop_ro("size", &Graph::size)
       .def("neighbors",
@@ -121,10 +121,7 @@ void bind_search(nb::module_& m) {
     return std::pair{count, to_array(std::move(ends))};
   });
   m.def("pairs_within", [](const Graph& graph, int radius, size_t most, Monitor& monitor) {
-    auto ends = [&] {
-      nb::gil_scoped_release unlocked;
-      return pairs_within(graph, radius, most, monitor);
-    }();
+    auto ends = unlocked([&] { return pairs_within(graph, radius, most, monitor); });
     return ends ? std::optional(to_array(std::move(*ends))) : std::nullopt;
   });
   m.def("find_cut_vertex", &find_cut_vertex);
@@ -167,8 +164,7 @@ void bind_reductions(nb::module_& m) {
 void bind_methods(nb::module_& m) {
   nb::class_<LocalSearch>(m, "LocalSearch").def("advance", &LocalSearch::advance, Unlocked());
   m.def("clause_weighting", [](Ints starts, Ints literals, std::vector<double> costs, Word seed) {
-    return clause_weighting({starts.data(), starts.size()}, {literals.data(), literals.size()},
-                            std::move(costs), seed);
+    return clause_weighting(span_of(starts), span_of(literals), std::move(costs), seed);
   });
   m.def("edge_weighting", &edge_weighting, nb::keep_alive<0, 1>());
   m.def("vertex_penalties", &vertex_penalties, nb::keep_alive<0, 1>());
@@ -217,8 +213,9 @@ void bind_methods(nb::module_& m) {
       .def("used_up",
            [](const Ascent& ascent) {
              std::vector<int> arcs;
-             for (int arc = 0; Int128 left : ascent.reduced)
-               left ? void(++arc) : arcs.push_back(arc++);
+             for (int arc = 0; arc < std::ssize(ascent.reduced); ++arc) {
+               if (!ascent.reduced[arc]) arcs.push_back(arc);
+             }
              return to_array(std::move(arcs));
            })
       .def_ro("cuts", &Ascent::cuts);
@@ -233,9 +230,7 @@ void bind_plans(nb::module_& m) {
   nb::class_<Plan>(m, "Plan")
       .def("__getstate__", [](const Plan& plan) { return to_array(flatten(plan)); })
       .def("__setstate__",
-           [](Plan* self, Ints numbers) {
-             new (self) Plan(unflatten({numbers.data(), numbers.size()}));
-           })
+           [](Plan* self, Ints numbers) { new (self) Plan(unflatten(span_of(numbers))); })
       .def("__len__", &Plan::size)
       .def("lefts", column(&Plan::Step::left))
       .def("rights", column(&Plan::Step::right))
@@ -252,13 +247,7 @@ void bind_plans(nb::module_& m) {
            [](const Plan& plan, int step) {
              return std::vector(plan.joins(step).begin(), plan.joins(step).end());
            })
-      .def("sources", [](const Plan& plan, int step) {
-        Groups groups;
-        for (int g = 0; g < plan.groups(step); ++g) {
-          groups.emplace_back(plan.sources(step, g).begin(), plan.sources(step, g).end());
-        }
-        return groups;
-      });
+      .def("sources", [](const Plan& plan, int step) { return plan.sources(step); });
   nb::class_<OrderedPlan>(m, "OrderedPlan")
       .def_ro("plan", &OrderedPlan::plan)
       .def_ro("crowding", &OrderedPlan::crowding);
@@ -284,8 +273,8 @@ void bind_plans(nb::module_& m) {
           nb::gil_scoped_release unlocked;
           std::vector<Operation> operations;
           for (const auto& [code, labels] : distinct) operations.push_back({code, labels});
-          return plan_expression(operations, {sequence.data(), sequence.size()},
-                                 {subjects.data(), subjects.size()}, vertices, max_labels, monitor);
+          return plan_expression(operations, span_of(sequence), span_of(subjects), vertices,
+                                 max_labels, monitor);
         });
 }
 

@@ -42,6 +42,14 @@ int Graph::kind_between(int v, int w) const {
   return found != around.end() && *found == w ? kind(v, found - around.begin()) : -1;
 }
 
+std::vector<Edge> Graph::ends() const {
+  std::vector<Edge> all(edges());
+  for (int v = 0; v < size(); ++v) {
+    for (int i = 0; i < degree(v); ++i) all[kind(v, i)] = {v, (*this)[v][i]};
+  }
+  return all;
+}
+
 Graph Graph::induced(std::span<const int> vertices) const {
   // All -1 between calls, so that a small subgraph of a large graph costs little.
   thread_local std::vector<int> name;

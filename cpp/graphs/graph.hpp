@@ -37,6 +37,8 @@ class Graph {
 
   // If the kind of each edge is its number e, its arcs are 2e, from the lower end, and 2e + 1.
   int arc(int v, size_t i) const { return 2 * kind(v, i) + ((*this)[v][i] < v); }
+  // If the kind of each edge is its number: the ends of each, the higher one first.
+  std::vector<Edge> ends() const;
 
   // The subgraph on `vertices`, in which vertices[i] is called i.
   Graph induced(std::span<const int> vertices) const;

@@ -1,16 +1,15 @@
 #include "graphs/neighborhoods.hpp"
 
 #include <algorithm>
-#include <numeric>
+
+#include "runtime/sorting.hpp"
 
 namespace cw {
 
 std::pair<int, std::vector<int>> minimal_neighborhoods(const Graph& graph, bool closed,
                                                        Monitor& monitor) {
   int n = graph.size(), count = 0;
-  Order by_degree(n);
-  std::iota(by_degree.begin(), by_degree.end(), 0);
-  std::ranges::stable_sort(by_degree, {}, [&](int v) { return graph.degree(v); });
+  Order by_degree = order_by(n, [&](int v) { return graph.degree(v); });
   // Each neighbourhood that is kept is listed at its first member of least degree.
   std::vector<Order> listed(n), holding(n);
   std::vector<int> marked_by(n, -1);

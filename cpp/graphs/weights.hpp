@@ -9,6 +9,8 @@ __extension__ using Int128 = __int128;
 // The sizes of the weights that a method is given add up to less than this, which leaves room to
 // add a few such sums. It is MOST_WEIGHT in cliquewidth/graphs/scaled.py.
 constexpr Int128 kMostWeight = Int128{1} << 124;
+// It stands for an infinite distance.
+constexpr Int128 kFar = 2 * kMostWeight;
 
 constexpr Int128 magnitude(Int128 weight) { return weight < 0 ? -weight : weight; }
 

@@ -3,7 +3,6 @@
 #include "tables/contraction.hpp"
 
 #include <algorithm>
-#include <stdexcept>
 
 #include "runtime/parallel.hpp"
 

@@ -18,7 +18,7 @@ bool holds(std::span<const int> vertices, int v) {
 }
 
 bool is_shared(const Plan& plan, int step, int v) {
-  return holds(plan.terminals(plan[step].left), v) && holds(plan.terminals(plan[step].right), v);
+  return plan.holds(plan[step].left, v) && plan.holds(plan[step].right, v);
 }
 
 // For how many steps from this one on is the terminal left alone? This one may share it.
@@ -43,7 +43,7 @@ std::vector<int> result_axes(const Plan& plan, int step, const Table& left, cons
   std::vector<int> axes = right && right->size > left.size ? right->axes : left.axes;
   std::erase(axes, plan[step].vertex);
   for (int v : plan.terminals(step)) {
-    if (std::ranges::find(axes, v) == axes.end()) axes.push_back(v);
+    if (!holds(axes, v)) axes.push_back(v);
   }
   return axes;
 }

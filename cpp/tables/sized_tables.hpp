@@ -1,7 +1,8 @@
 // Any kind of table, for the solutions of some sizes only.
 //
 // Each state of the inner kind becomes one state for each size. The inner kind does not notice: it
-// runs in a semiring of polynomials (semirings/by_size.hpp), whose coefficients are those states.
+// runs in a semiring of polynomials (tables/semirings/by_size.hpp), whose coefficients are those
+// states.
 #pragma once
 
 #include "tables/table.hpp"

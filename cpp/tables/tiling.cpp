@@ -1,7 +1,6 @@
 #include "tables/tiling.hpp"
 
 #include <algorithm>
-#include <cmath>
 #include <numeric>
 
 namespace cw {
@@ -11,8 +10,6 @@ namespace {
 constexpr double kCacheBytes = 1 << 20;
 // A larger tile is worth it if the step shrinks the table, and the tile is a small part of that.
 constexpr double kLeastTiles = 16;
-
-bool holds(std::span<const int> vertices, int v) { return std::ranges::binary_search(vertices, v); }
 
 }  // namespace
 
@@ -34,10 +31,10 @@ Tiling find_tiling(const Plan& plan, size_t states, size_t bytes) {
     if (chains.firsts[first] != first || !plan[first].dense || size[widest] < kCacheBytes) continue;
     // The axes that the later steps leave alone, and of those the ones that the first does too.
     std::vector<int> alone(plan.terminals(first).begin(), plan.terminals(first).end());
-    auto larger = plan.terminals(plan[first].left), other = plan.terminals(plan[first].right);
-    if (other.size() > larger.size()) std::swap(larger, other);
+    int larger = plan[first].left, other = plan[first].right;
+    if (plan.labels(other) > plan.labels(larger)) std::swap(larger, other);
     auto idle = [&](int v) {
-      return holds(larger, v) && !holds(other, v) && !touches(plan, first, v);
+      return plan.holds(larger, v) && !plan.holds(other, v) && !touches(plan, first, v);
     };
     int needed = std::min(run, int(std::ranges::count_if(alone, idle)));
 

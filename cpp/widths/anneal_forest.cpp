@@ -9,6 +9,7 @@
 #include <cmath>
 
 #include "runtime/random.hpp"
+#include "runtime/sorting.hpp"
 #include "widths/elimination_forest.hpp"
 #include "widths/orders.hpp"
 
@@ -52,8 +53,7 @@ class Forest {
       }
       monitor.spend(100 + 10 * boundary.size());
       std::erase_if(boundary, [&](int w) { return w <= v; });
-      std::ranges::sort(boundary);
-      boundary.erase(std::unique(boundary.begin(), boundary.end()), boundary.end());
+      sort_unique(boundary);
       if (boundary.size() > kMaxBoundary) return false;
     }
     return true;

@@ -1,7 +1,6 @@
 // Each label of a subexpression gives a complete bipartite graph across its cut, and these cover
 // all edges there. So edges of which no two lie in one such graph, a *fooling set*, need a label
 // each.
-#include <algorithm>
 #include <bit>
 #include <cstdint>
 

@@ -1,6 +1,5 @@
 #include "widths/labelings.hpp"
 
-#include <algorithm>
 #include <bit>
 #include <new>
 

@@ -1,8 +1,8 @@
 #include <algorithm>
-#include <queue>
 #include <tuple>
 
 #include "runtime/random.hpp"
+#include "runtime/sorting.hpp"
 #include "tables/key_set.hpp"
 #include "widths/orders.hpp"
 
@@ -20,8 +20,7 @@ Order min_degree_order(const Graph& graph, int max_degree, uint64_t seed, Monito
   KeySet fill(unlimited, 1, 0);
   std::vector<int> degree(n), around;
   std::vector<bool> gone(n);
-  using Entry = std::tuple<int, uint32_t, int>;
-  std::priority_queue<Entry, std::vector<Entry>, std::greater<>> queue;
+  MinQueue<std::tuple<int, uint32_t, int>> queue;
   auto enqueue = [&](int v) { queue.emplace(degree[v], random.next() >> 32, v); };
   for (int v = 0; v < n; ++v) degree[v] = graph.degree(v), enqueue(v);
 

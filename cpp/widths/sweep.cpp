@@ -1,7 +1,7 @@
-#include <queue>
 #include <tuple>
 
 #include "runtime/random.hpp"
+#include "runtime/sorting.hpp"
 #include "widths/orders.hpp"
 
 namespace cw {
@@ -27,8 +27,7 @@ Order sweep_order(const Graph& graph, uint64_t seed, Monitor& monitor) {
   std::vector<int> unreached(n), reached_at(n, -1);
   std::vector<bool> done(n), seen(n);
   for (int v = 0; v < n; ++v) unreached[v] = graph.degree(v);
-  using Entry = std::tuple<int, int, int>;
-  std::priority_queue<Entry, std::vector<Entry>, std::greater<>> queue;
+  MinQueue<std::tuple<int, int, int>> queue;
   auto reach = [&](int v) {
     reached_at[v] = clock++;
     queue.emplace(unreached[v], reached_at[v], v);

@@ -1,7 +1,6 @@
 // Each vertex has a random key, and its neighbourhood is known by the sum of their keys. A vertex
 // that absorbs its twin takes over the twin's key too, so no other vertex's sum changes and the
 // whole contraction takes linear time.
-#include <algorithm>
 #include <numeric>
 #include <unordered_map>
 

@@ -1,17 +1,14 @@
-#include <algorithm>
-#include <queue>
-
 #include "methods/bounds/dual_ascent.hpp"
+
+#include <algorithm>
+
+#include "runtime/sorting.hpp"
 
 namespace cw {
 namespace {
 
-constexpr Int128 kFar = 2 * kMostWeight;
 // More terms of cuts than this for each edge are not kept.
 constexpr size_t kTermsPerEdge = 30;
-
-template <class T>
-using MinQueue = std::priority_queue<T, std::vector<T>, std::greater<>>;
 
 // From the sources, or with `backwards` to them.
 std::vector<Int128> distances(const Graph& graph, const std::vector<Int128>& lengths,
@@ -57,7 +54,11 @@ Ascent dual_ascent(const Graph& graph, const std::vector<Int128>& weights,
         for (int i = 0; i < graph.degree(v); ++i) {
           int w = graph[v][i], arc = graph.arc(v, i) ^ 1;
           if (seen[w] == turn) continue;
-          reduced[arc] ? cut.push_back({arc, w}) : (seen[w] = turn, stack.push_back(w));
+          if (reduced[arc]) {
+            cut.push_back({arc, w});
+          } else {
+            seen[w] = turn, stack.push_back(w);
+          }
         }
         monitor.spend(6 + 4 * graph.degree(v));
       }

@@ -1,7 +1,6 @@
 // Branch-and-bound for a cover of few sets. methods/exact/cover_search.py describes it.
 #include <algorithm>
 #include <deque>
-#include <numeric>
 
 #include "methods/exact/branch_and_bound.hpp"
 #include "runtime/bits.hpp"

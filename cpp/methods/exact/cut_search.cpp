@@ -106,7 +106,11 @@ class CutSearch final : public BranchAndBound {
       int a = std::abs(node_.follows[u]) - 1, b = std::abs(node_.follows[v]) - 1;
       int64_t own =
           int64_t(scaled(weight)) * ((node_.follows[u] < 0) == (node_.follows[v] < 0) ? 1 : -1);
-      a == b ? void(inside_ += own) : void(matrix[a * n + b] = matrix[b * n + a] += own);
+      if (a == b) {
+        inside_ += own;
+      } else {
+        matrix[a * n + b] = matrix[b * n + a] += own;
+      }
     }
     monitor.spend(5 * (edges_.size() + matrix.size()));
     relaxation_.emplace(n, std::move(matrix),

@@ -2,7 +2,8 @@
 
 #include <algorithm>
 #include <array>
-#include <numeric>
+
+#include "runtime/sorting.hpp"
 
 namespace cw {
 namespace {
@@ -36,7 +37,8 @@ class Peeling {
     if (!may_divide(total)) return;
     if (parts_ == 1) {
       search_.best = search_.part, search_.budget = spent_ - 1;
-      return std::ranges::replace(*search_.best, kFree, 0), void();
+      std::ranges::replace(*search_.best, kFree, 0);
+      return;
     }
     least_ = std::max(given_.least, total - (parts_ - 1) * given_.most);
     most_ = std::min(given_.most, total - (parts_ - 1) * given_.least);
@@ -136,9 +138,8 @@ class Peeling {
 std::optional<std::vector<int>> cheapest_districts(const Districts& districts, int64_t budget,
                                                    Monitor& monitor) {
   int n = districts.numbered.size();
-  Search search{districts, monitor, budget, std::vector(n, kFree), std::vector<int>(n)};
-  std::iota(search.by_weight.begin(), search.by_weight.end(), 0);
-  std::ranges::stable_sort(search.by_weight, {}, [&](int v) { return -districts.weights[v]; });
+  Order by_weight = order_by(n, [&](int v) { return -districts.weights[v]; });
+  Search search{districts, monitor, budget, std::vector(n, kFree), std::move(by_weight)};
   Peeling(search, districts.parts, 0).run();
   return std::move(search.best);
 }

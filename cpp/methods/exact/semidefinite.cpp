@@ -46,7 +46,8 @@ inline float length_of(const float* vector) {
                    ((squares[2] + squares[6]) + (squares[3] + squares[7])));
 }
 
-// The place of the entry that is largest in size, among so many whole packs of those not `barred`.
+// The place of the entry that is largest in size, of those whose `allowed` is -1 rather than 0.
+// The count is a whole number of packs, and at most 4096.
 inline int largest(const float* sums, const int* allowed, int count) {
   using Ints = Pack<int>;
   Ints::Vector best = {}, bits, mask, places = {0, 1, 2, 3, 4, 5, 6, 7};

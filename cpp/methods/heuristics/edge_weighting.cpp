@@ -1,6 +1,5 @@
 // methods/heuristics/edge_weighting.py describes the method.
 #include <algorithm>
-#include <numeric>
 
 #include "methods/heuristics/heuristics.hpp"
 #include "runtime/index_set.hpp"

@@ -67,7 +67,9 @@ class ForestAnnealing final : public LocalSearch {
         return parent_[w] == kRemoved || std::exchange(stamps_[trees.find(w)], stamp) != stamp;
       };
       if (std::ranges::all_of(around_[v], is_new)) {
-        for (int w : around_[v]) parent_[w] != kRemoved&& trees.unite(v, w);
+        for (int w : around_[v]) {
+          if (parent_[w] != kRemoved) trees.unite(v, w);
+        }
         parent_[v] = kRoot;
       } else if (costs_[v] < HUGE_VAL) {
         removed_.set(v, true), cost_ += costs_[v];

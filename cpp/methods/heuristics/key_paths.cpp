@@ -1,12 +1,12 @@
 // methods/heuristics/key_paths.py explains the search.
 #include <algorithm>
 #include <cmath>
-#include <numeric>
 #include <queue>
 
 #include "methods/heuristics/heuristics.hpp"
 #include "runtime/disjoint_sets.hpp"
 #include "runtime/random.hpp"
+#include "runtime/sorting.hpp"
 
 namespace cw {
 namespace {
@@ -21,15 +21,10 @@ class KeyPaths final : public LocalSearch {
         weights_(std::move(weights)),
         terminals_(std::move(terminals)),
         is_terminal_(graph.size()),
-        ends_(graph.edges()),
-        by_weight_(graph.edges()),
+        ends_(graph.ends()),
+        by_weight_(order_by(graph.edges(), [&](int e) { return weights_[e]; })),
         random_(seed) {
     for (int t : terminals_) is_terminal_[t] = true;
-    for (int v = 0; v < graph.size(); ++v) {
-      for (int i = 0; i < graph.degree(v); ++i) ends_[graph.kind(v, i)] = {v, graph[v][i]};
-    }
-    std::iota(by_weight_.begin(), by_weight_.end(), 0);
-    std::ranges::stable_sort(by_weight_, {}, [&](int e) { return weights_[e]; });
   }
 
   std::optional<Tree> advance(uint64_t work, Monitor& monitor) override {

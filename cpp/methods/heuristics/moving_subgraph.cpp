@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "runtime/sorting.hpp"
+
 namespace cw {
 
 MovingSubgraph::MovingSubgraph(const Network& network, int subgraph)
@@ -41,8 +43,7 @@ auto MovingSubgraph::with(int node, Role role, uint64_t& work) -> Facts {
   for (int other : around_[node]) {
     if (roles_[other] != kAbsent) met_.push_back(component_of_[other]), ++found.cycles;
   }
-  std::ranges::sort(met_);
-  met_.erase(std::unique(met_.begin(), met_.end()), met_.end());
+  sort_unique(met_);
   for (int own : met_) {
     found.components -= components_[own].marks > 0, is_marked |= components_[own].marks > 0;
   }

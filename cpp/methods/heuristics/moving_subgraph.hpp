@@ -18,7 +18,7 @@ class MovingSubgraph {
 
   Facts facts() const { return facts_; }
   Role role(int node) const { return roles_[node]; }
-  // These add their work to the last.
+  // These two add what they take to `work`.
   Facts facts_if(int node, Role role, uint64_t& work);
   void set(int node, Role role, uint64_t& work);
   // A node that is present, and of a few the one whose component is smallest. -1 if there is none.

@@ -1,7 +1,5 @@
-#include <bit>
-#include <queue>
-
 #include "methods/reductions/tree_edges.hpp"
+#include "runtime/sorting.hpp"
 
 namespace cw {
 namespace {
@@ -10,17 +8,11 @@ namespace {
 constexpr size_t kTerminals = 3, kVertices = 20;
 constexpr int kMostScanned = 30;
 
-template <class T>
-using MinQueue = std::priority_queue<T, std::vector<T>, std::greater<>>;
-
 }  // namespace
 
 SpecialDistances::SpecialDistances(const Graph& graph, const std::vector<Int128>& weights,
                                    const std::vector<int>& terminals, Monitor& monitor)
-    : terminals_near_(graph.size()),
-      vertices_near_(graph.size()),
-      place_(graph.size(), -1),
-      heaviest_(1) {
+    : terminals_near_(graph.size()), vertices_near_(graph.size()) {
   MinQueue<std::tuple<Int128, int, int>> queue;
   auto takes = [](const std::vector<Near>& known, int v, size_t most) {
     return known.size() < most && !std::ranges::count(known, v, &Near::vertex);
@@ -61,31 +53,24 @@ SpecialDistances::SpecialDistances(const Graph& graph, const std::vector<Int128>
     if (int owner = terminals_near_[t][0].vertex; owner != t)
       links[t].push_back({0, owner}), links[owner].push_back({0, t});
   }
+  Order order;
+  std::vector<Int128> reached_by(graph.size(), kFar);
   for (queue = {}, queue.emplace(0, terminals[0], 0); !queue.empty();) {
     auto [link, t, _] = queue.top();
-    if (queue.pop(); place_[t] >= 0) continue;
-    place_[t] = int(heaviest_[0].size()), heaviest_[0].push_back(link);
+    if (queue.pop(); reached_by[t] != kFar) continue;
+    order.push_back(t), reached_by[t] = link;
     for (auto [distance, other] : links[t]) queue.emplace(distance, other, 0);
   }
-  for (size_t half = 1; 2 * half <= terminals.size(); half *= 2) {
-    auto next = heaviest_.back();
-    for (size_t i = 0; i + half < next.size(); ++i) next[i] = std::max(next[i], next[i + half]);
-    heaviest_.push_back(std::move(next));
-  }
+  bottlenecks_ = Bottlenecks(order, reached_by);
 }
 
 Int128 SpecialDistances::between(int u, int v) const {
-  Int128 least = 2 * kMostWeight;
+  Int128 least = kFar;
   for (auto [distance, w] : vertices_near_[u]) least = w == v ? distance : least;
   for (auto [from_u, s] : terminals_near_[u]) {
     for (auto [from_v, t] : terminals_near_[v]) {
       Int128 longest = std::max(from_u, from_v);
-      if (longest < least && s != t) {
-        auto [first, last] = std::minmax(place_[s], place_[t]);
-        int level = std::bit_width(unsigned(last - first)) - 1;
-        longest = std::max(
-            {longest, heaviest_[level][first + 1], heaviest_[level][last + 1 - (1 << level)]});
-      }
+      if (longest < least && s != t) longest = std::max(longest, bottlenecks_.between(s, t));
       least = std::min(least, longest);
     }
   }

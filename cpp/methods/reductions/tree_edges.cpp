@@ -1,9 +1,8 @@
 #include "methods/reductions/tree_edges.hpp"
 
-#include <numeric>
-
 #include "runtime/bits.hpp"
 #include "runtime/disjoint_sets.hpp"
+#include "runtime/sorting.hpp"
 
 namespace cw {
 namespace {
@@ -11,7 +10,6 @@ namespace {
 // A piece grows at so many leaves one after the other, by at most so many edges at each, and one
 // edge gets so many pieces.
 constexpr int kDepth = 5, kWidest = 5, kMostPieces = 120;
-constexpr Int128 kFar = 2 * kMostWeight;
 
 // Is an edge in no lightest tree? A *piece* is a subtree whose inner vertices are no terminals, and
 // have all their edges of the tree in it.
@@ -159,13 +157,9 @@ class Extension {
 std::vector<int> sure_edges(const Graph& graph, const std::vector<Int128>& weights,
                             const std::vector<int>& terminals, const SpecialDistances& distances) {
   int n = graph.size();
-  std::vector<Edge> ends(weights.size());
-  for (int v = 0; v < n; ++v) {
-    for (int i = 0; i < graph.degree(v); ++i) ends[graph.kind(v, i)] = {v, graph[v][i]};
-  }
-  std::vector<int> by_weight(weights.size()), sure;
-  std::iota(by_weight.begin(), by_weight.end(), 0);
-  std::ranges::stable_sort(by_weight, {}, [&](int e) { return weights[e]; });
+  std::vector<Edge> ends = graph.ends();
+  std::vector<int> sure;
+  std::vector<int> by_weight = order_by(weights.size(), [&](int e) { return weights[e]; });
   auto test = [&](int edge, Int128 second, auto is_inside) {
     for (auto [from_u, s] : distances.terminals_near(ends[edge].first)) {
       for (auto [from_v, t] : distances.terminals_near(ends[edge].second)) {
@@ -193,7 +187,11 @@ std::vector<int> sure_edges(const Graph& graph, const std::vector<Int128>& weigh
   std::vector<int> others, up(n, -1), first(n), size(n, 1), order;
   for (int e : by_weight) {
     auto [u, v] = ends[e];
-    parts.unite(u, v) ? (around[u].push_back(e), around[v].push_back(e)) : others.push_back(e);
+    if (parts.unite(u, v)) {
+      around[u].push_back(e), around[v].push_back(e);
+    } else {
+      others.push_back(e);
+    }
   }
   auto beyond = [&](int e, int v) { return ends[e].first ^ ends[e].second ^ v; };
   for (std::vector<int> stack{0}; !stack.empty();) {
@@ -215,8 +213,7 @@ std::vector<int> sure_edges(const Graph& graph, const std::vector<Int128>& weigh
             parts.unite(v, beyond(up[v], v));
     }
   }
-  std::ranges::sort(sure);
-  sure.erase(std::unique(sure.begin(), sure.end()), sure.end());
+  sort_unique(sure);
   return sure;
 }
 

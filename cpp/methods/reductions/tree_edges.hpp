@@ -2,6 +2,7 @@
 // the tests. The kind of each edge is its number, and the graph is connected.
 #pragma once
 
+#include "graphs/bottlenecks.hpp"
 #include "methods/bounds/dual_ascent.hpp"
 
 namespace cw {
@@ -24,10 +25,7 @@ class SpecialDistances {
 
  private:
   std::vector<std::vector<Near>> terminals_near_, vertices_near_;
-  // Prim's method on the terminals: the place of each, and the heaviest of 2^level links from
-  // there.
-  std::vector<int> place_;
-  std::vector<std::vector<Int128>> heaviest_;
+  Bottlenecks bottlenecks_;  // Of a lightest tree on the terminals.
 };
 
 struct TreeEdges {

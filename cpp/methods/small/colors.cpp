@@ -1,8 +1,8 @@
 // The searches that give each vertex in turn a colour.
 #include <algorithm>
-#include <numeric>
 
 #include "methods/small/search.hpp"
+#include "runtime/sorting.hpp"
 
 namespace cw {
 namespace {
@@ -31,7 +31,6 @@ class Colors final : public SmallProblem {
                      : maximize      ? Sense::kMaximize
                                      : Sense::kMinimize),
         amounts_(std::move(amounts)),
-        order_(colors),
         sizes_(sizes),
         connected_(connected),
         complement_(complement),
@@ -39,8 +38,7 @@ class Colors final : public SmallProblem {
     for (auto [c, d] : forbidden) bans_.at(c) |= 1 << d, bans_.at(d) |= 1 << c;
     for (auto [c, d] : needs) suppliers_.at(c) |= 1 << d;
     amounts_.resize(colors);
-    std::iota(order_.begin(), order_.end(), 0);
-    std::ranges::stable_sort(order_, {}, [&](int c) { return amounts_[c] * (maximize ? -1 : 1); });
+    order_ = order_by(colors, [&](int c) { return amounts_[c] * (maximize ? -1 : 1); });
     reversed_.assign(order_.rbegin(), order_.rend());
     weights_.fill(1), allowed_.fill(~VertexSet{0});
   }

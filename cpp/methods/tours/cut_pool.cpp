@@ -5,6 +5,8 @@
 #include <numeric>
 #include <stdexcept>
 
+#include "runtime/sorting.hpp"
+
 namespace cw {
 namespace {
 
@@ -13,6 +15,7 @@ constexpr double kViolation = 1e-4, kUnused = 1e-7;
 constexpr size_t kSmallSet = 14;
 // A cut is no longer looked at after so many looks in vain.
 constexpr int kMostIdle = 40;
+// A cut is left out if its vertices are in more of those taken than this, on average.
 constexpr size_t kOverlap = 6;
 
 }  // namespace
@@ -157,8 +160,7 @@ std::vector<int> CutPool::broken(std::span<const int> all_ends, std::span<const 
     chosen.push_back(number);
   }
   recent_.insert(recent_.end(), chosen.begin(), chosen.end());
-  std::ranges::sort(recent_);
-  recent_.erase(std::unique(recent_.begin(), recent_.end()), recent_.end());
+  sort_unique(recent_);
   std::erase_if(recent_, [&](int number) { return cuts_[number].idle > kMostIdle; });
   return chosen;
 }

@@ -52,7 +52,7 @@ class CutPool {
   std::vector<Cut> cuts_;
   std::vector<int> recent_;
   std::unordered_map<Word, int> number_of_;
-  std::vector<Member> members_;  // Scratch space for one cut, by vertices.
+  std::vector<Member> members_;  // One cut by vertices, where `vertex` is 1 for a member.
   Random random_{0};
 };
 

@@ -5,7 +5,6 @@
 #include "methods/tours/dominoes.hpp"
 
 #include <algorithm>
-#include <numeric>
 #include <queue>
 #include <unordered_map>
 #include <unordered_set>

@@ -1,8 +1,10 @@
 #include "methods/tours/held_karp.hpp"
 
 #include <algorithm>
-#include <bit>
 #include <queue>
+
+#include "graphs/bottlenecks.hpp"
+#include "runtime/sorting.hpp"
 
 namespace cw {
 namespace {
@@ -84,28 +86,14 @@ HeldKarp::OneTree<Weight> HeldKarp::span(const Graph& graph, const std::vector<W
   return tree;
 }
 
-// An edge takes the place of the heaviest on the path between its ends. That is the heaviest link
-// that Prim's method has taken between the two.
+// An edge takes the place of the heaviest on the path between its ends.
 template <class Visit>
 void HeldKarp::for_each_extra(Monitor& monitor, Visit visit) const {
-  std::vector<int> place(graph_.size());
-  std::vector<std::vector<Int128>> heaviest(1);  // Of 2^level links from each place on.
-  for (int v : tree_.order)
-    place[v] = int(heaviest[0].size()), heaviest[0].push_back(tree_.links[v]);
-  for (size_t half = 1; 2 * half <= tree_.order.size(); half *= 2) {
-    auto next = heaviest.back();
-    for (size_t i = 0; i + half < next.size(); ++i) next[i] = std::max(next[i], next[i + half]);
-    heaviest.push_back(std::move(next));
-  }
+  Bottlenecks bottlenecks(tree_.order, tree_.links);
   for (int v = 0; v < graph_.size(); ++v) {
     for (int i = 0; i < graph_.degree(v); ++i) {
       int w = graph_[v][i];
-      Int128 replaced = tree_.second;
-      if (v && w) {
-        auto [first, last] = std::minmax(place[v], place[w]);
-        int level = std::bit_width(unsigned(last - first)) - 1;
-        replaced = std::max(heaviest[level][first + 1], heaviest[level][last + 1 - (1 << level)]);
-      }
+      Int128 replaced = v && w ? bottlenecks.between(v, w) : tree_.second;
       Int128 priced = weights_[graph_.kind(v, i)] + prices_[v] + prices_[w];
       visit(v, i, std::max<Int128>(priced - replaced, 0));
     }
@@ -141,8 +129,7 @@ std::vector<int> HeldKarp::promising(int count, Monitor& monitor) const {
     }
     own.clear();
   });
-  std::ranges::sort(edges);
-  edges.erase(std::unique(edges.begin(), edges.end()), edges.end());
+  sort_unique(edges);
   return edges;
 }
 
@@ -157,8 +144,7 @@ void HeldKarp::widen_core(const OneTree<Int128>& tree, std::vector<int> more) {
     if (int w = tree.parents[v]; w >= 0)
       core_edges_.push_back({std::minmax(v, w), graph_.kind_between(v, w)});
   }
-  std::ranges::sort(core_edges_);
-  core_edges_.erase(std::unique(core_edges_.begin(), core_edges_.end()), core_edges_.end());
+  sort_unique(core_edges_);
   std::vector<Edge> ends;
   std::vector<int> numbers;
   rough_.clear();
@@ -205,8 +191,10 @@ bool HeldKarp::advance(uint64_t work, Int128 length, Monitor& monitor) {
       size_t before = core_.edges();
       prove(monitor);
       if (bound() >= length || (has_settled && core_.edges() == before)) return false;
-      if (has_settled) trial_ = best_trial_;
-      if (has_settled) continue;
+      if (has_settled) {
+        trial_ = best_trial_;
+        continue;
+      }
     }
     double step = pace_ * (target - tree.total) / norm;
     for (int v = 0; v < graph_.size(); ++v)

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <cmath>
-#include <numeric>
 
 #include "methods/tours/tour.hpp"
 #include "runtime/disjoint_sets.hpp"

@@ -1,8 +1,8 @@
 #include <cmath>
-#include <numeric>
 #include <queue>
 
 #include "methods/tours/held_karp.hpp"
+#include "runtime/sorting.hpp"
 
 namespace cw {
 namespace {
@@ -23,9 +23,8 @@ std::vector<int> nearest_pairs(std::span<const double> places, int count, Monito
     for (int v = 1; v < n; ++v) spread += std::abs(places[3 * v + a] - places[a]);
     if (spread > widest) widest = spread, axis = a;
   }
-  std::vector<int> order(n), pairs;
-  std::iota(order.begin(), order.end(), 0);
-  std::ranges::stable_sort(order, {}, [&](int v) { return places[3 * v + axis]; });
+  std::vector<int> pairs;
+  Order order = order_by(n, [&](int v) { return places[3 * v + axis]; });
   for (int i = 0; i < n; ++i) {
     std::priority_queue<std::pair<double, int>> nearest;
     const double* own = &places[3 * order[i]];

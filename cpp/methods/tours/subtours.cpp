@@ -1,6 +1,5 @@
 // Small cuts by contraction (Nagamochi and Ibaraki 1992; Padberg and Rinaldi 1990).
 #include <algorithm>
-#include <numeric>
 #include <queue>
 
 #include "methods/tours/dominoes.hpp"

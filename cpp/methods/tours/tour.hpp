@@ -34,7 +34,7 @@ class Tour {
     for (Stretch stretch : noted_) apply(stretch, monitor), done_.push_back(stretch);
     noted_.clear();
   }
-  // Since the last of these two.
+  // These two are about the reversals that were carried out since either was last called.
   void keep() { done_.clear(); }
   void undo(Monitor& monitor) {
     for (; !done_.empty(); done_.pop_back()) apply(done_.back(), monitor);

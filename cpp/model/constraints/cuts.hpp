@@ -1,4 +1,5 @@
 // Inequalities that every solution keeps, and a point of the relaxation breaks.
+// Each coordinate of that point must be from 0 to 1.
 #pragma once
 
 #include "graphs/graph.hpp"

@@ -1,10 +1,10 @@
 // The rows of model/constraints/acyclic.py.
 #include <algorithm>
 #include <numeric>
-#include <queue>
 #include <set>
 
 #include "model/constraints/cuts.hpp"
+#include "runtime/sorting.hpp"
 
 namespace cw {
 namespace {
@@ -71,8 +71,7 @@ Inequalities short_cycles(const Graph& graph, const std::vector<double>& x, Moni
   size_t work = 0, most = kMostPasses * (n + 2 * graph.edges());
   for (int root = 0; root < n && (work < most || (found.empty() && work < 4 * most)); ++root) {
     if (!stays[root] || is_used[root]) continue;
-    using Entry = std::pair<double, int>;
-    std::priority_queue<Entry, std::vector<Entry>, std::greater<>> queue;
+    MinQueue<std::pair<double, int>> queue;
     queue.emplace(distance[root] = x[root] / 2, root), reached_from[root] = root, depth[root] = 0;
     std::vector<int> best;
     double least = 1 - kTolerance;

@@ -9,7 +9,7 @@ struct Districts {
   Graph numbered;  // The kind of each edge is its number.
   std::vector<int64_t> costs, weights;
   int parts;
-  int64_t least, most;
+  int64_t least, most;  // Of the weight of a part. Both are positive.
 };
 
 }  // namespace cw

@@ -53,7 +53,7 @@ class NetworkBuilder {
   };
 
   void tie(std::span<const int> ends, Word links, bool matters);
-  // The side of the lower node.
+  // The number of the side that the lower node has.
   int side_of(const std::vector<Strand>& strands, int low, int high, Monitor& monitor);
   std::pair<Side, Side> merged(const std::vector<Strand>& strands, int low, int high);
 

@@ -4,6 +4,8 @@
 #include <numeric>
 #include <tuple>
 
+#include "runtime/sorting.hpp"
+
 namespace cw {
 namespace {
 
@@ -22,8 +24,7 @@ std::vector<Sum> breaks(const NodeKind& kind, int stance, int counter) {
       found.push_back(digit - kind.offsets[stance * kind.readings.size() + r]);
     }
   }
-  std::ranges::sort(found);
-  found.erase(std::unique(found.begin(), found.end()), found.end());
+  sort_unique(found);
   return found;
 }
 

@@ -5,7 +5,6 @@
 #include <atomic>
 #include <cstdint>
 #include <memory>
-#include <optional>
 #include <span>
 #include <vector>
 
@@ -22,6 +21,11 @@ constexpr int kBarred = -1;
 using Flags = std::vector<int8_t>;
 
 inline Sum residue(Sum value, Sum modulus) { return (value % modulus + modulus) % modulus; }
+// Beyond `bottom` and `top` only the residue of a sum matters, so it becomes the first that has it.
+inline Sum saturated(Sum sum, Sum bottom, Sum top, Sum modulus) {
+  if (sum > top) return top + (sum - top) % modulus;
+  return sum < bottom ? bottom - (bottom - sum) % modulus : sum;
+}
 
 // Makes a digit of a counter plus an offset: its residue, or the nearest number below the size.
 struct Reading {

@@ -1,6 +1,8 @@
 // Arc consistency, with bounds on the counters.
 #pragma once
 
+#include <optional>
+
 #include "model/network/network.hpp"
 
 namespace cw {

@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <bit>
 #include <map>
-#include <stdexcept>
 
 #include "model/network/propagation.hpp"
 
@@ -46,8 +45,8 @@ class Encoder {
     Terms merged;
     for (auto [literal, factor] : terms) {
       if (!literal) continue;
-      merged.empty() || merged.back().first != literal ? void(merged.emplace_back(literal, factor))
-                                                       : void(merged.back().second += factor);
+      if (merged.empty() || merged.back().first != literal) merged.emplace_back(literal, 0);
+      merged.back().second += factor;
     }
     for (auto [_, factor] : merged) lowest += std::min<Sum>(factor, 0);
     monitor_.spend(100 + 30 * terms.size());

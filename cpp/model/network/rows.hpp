@@ -4,6 +4,8 @@
 // counters. A node with two cases has one variable, and one with more has a variable for each.
 #pragma once
 
+#include <optional>
+
 #include "model/network/network.hpp"
 
 namespace cw {

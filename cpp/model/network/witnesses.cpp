@@ -145,13 +145,13 @@ std::optional<std::vector<std::vector<int>>> small_solutions(const Network& netw
 Widener::Widener(const Network& network, std::span<const int> rests)
     : network_(network), held_(network.size(), -1), widest_(rests.size()), fails_(network.size()) {
   Numbering<std::vector<int>> facts;
-  std::map<std::pair<int, int>, int> kinds;
+  Numbering<std::pair<int, int>> kinds;
   std::vector<int> own;
   for (size_t at = 0; at < rests.size(); ++at) {
     own.clear();
     for (const Subgraph& subgraph : network.subgraphs) own.push_back(subgraph.roles[at]);
     for (const Quantifier& one : network.quantifiers) own.push_back(one.outer_shows[at]);
-    kinds_.push_back(kinds.try_emplace({rests[at], facts(own)}, kinds.size()).first->second);
+    kinds_.push_back(kinds({rests[at], facts(own)}));
   }
 }
 

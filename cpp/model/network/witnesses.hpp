@@ -1,6 +1,8 @@
 // Solutions of the inner network of a quantifier, and for which outer solutions they would do too.
 #pragma once
 
+#include <optional>
+
 #include "model/network/network.hpp"
 
 namespace cw {

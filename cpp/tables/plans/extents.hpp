@@ -24,7 +24,8 @@ constexpr int kNoEdges = INT32_MAX;
 
 class Extents {
  public:
-  // The vertices from `first_edge` on stand for edges (plans/rewrite.hpp), and force nothing.
+  // The vertices from `first_edge` on stand for edges (tables/plans/rewrite.hpp), and force
+  // nothing.
   Extents(const Plan& plan, Monitor& monitor, int first_edge = kNoEdges);
 
   // One for each label of the step, which may be kNone.

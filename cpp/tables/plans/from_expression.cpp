@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <map>
 
+#include "runtime/sorting.hpp"
+
 namespace cw {
 namespace {
 
@@ -82,9 +84,7 @@ class Lowering {
     for (auto& [a, b] : operand.joins) {
       if (a > b) std::swap(a, b);
     }
-    std::ranges::sort(operand.joins);
-    operand.joins.erase(std::unique(operand.joins.begin(), operand.joins.end()),
-                        operand.joins.end());
+    sort_unique(operand.joins);
     operand.step = plan_.add_step(operand.step, operand.joins, operand.closing, regroup(operand));
     operand.closing = kNone;
     operand.joins.clear();

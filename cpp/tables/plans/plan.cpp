@@ -11,6 +11,14 @@ constexpr size_t kMaxListLength = size_t{1} << 27;
 
 }  // namespace
 
+Groups Plan::sources(int step) const {
+  Groups all;
+  for (int g = 0; g < groups(step); ++g) {
+    all.emplace_back(sources(step, g).begin(), sources(step, g).end());
+  }
+  return all;
+}
+
 int Plan::add_step(int operand, std::span<const Join> joins, int vertex, const Groups& groups) {
   return add(operand, kNone, joins, vertex, groups);
 }

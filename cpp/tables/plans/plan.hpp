@@ -70,10 +70,21 @@ class Plan {
     if (step == kNone) return {};
     return {terminals_.data() + steps_[step].first_terminal, steps_[step].terminals};
   }
+  bool holds(int step, int vertex) const {
+    return std::ranges::binary_search(terminals(step), vertex);
+  }
+  // Of a vertex that the step holds, among its terminals.
+  int place(int step, int vertex) const {
+    auto own = terminals(step);
+    return static_cast<int>(std::ranges::lower_bound(own, vertex) - own.begin());
+  }
+
   std::span<const Source> sources(int step, int group) const {
     size_t at = steps_[step].first_group + group;
     return {sources_.data() + group_starts_[at], group_starts_[at + 1] - group_starts_[at]};
   }
+  // The sources of all its groups.
+  Groups sources(int step) const;
   std::span<const Join> joins(int step) const {
     return {joins_.data() + steps_[step].first_join, steps_[step].joins};
   }

@@ -4,6 +4,7 @@
 #include <functional>
 #include <map>
 
+#include "runtime/sorting.hpp"
 #include "tables/plans/types.hpp"
 
 namespace cw {
@@ -65,8 +66,7 @@ Plan with_classes(const Plan& plan, Monitor& monitor) {
         for (Source y : classes_in(b)) joins.emplace_back(std::minmax(x, y));
       }
     }
-    std::ranges::sort(joins);
-    joins.erase(std::unique(joins.begin(), joins.end()), joins.end());
+    sort_unique(joins);
 
     Groups groups(types.count(step));
     auto successors = types.successors(step);

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "runtime/sorting.hpp"
+
 namespace cw {
 namespace {
 
@@ -14,8 +16,7 @@ Graph edges_between_vertices(const Plan& plan) {
       if (is_vertex(a) && is_vertex(b)) edges.push_back(std::minmax({~a, ~b}));
     }
   }
-  std::ranges::sort(edges);
-  edges.erase(std::unique(edges.begin(), edges.end()), edges.end());
+  sort_unique(edges);
   return Graph(plan.vertices(), edges);
 }
 

@@ -23,7 +23,7 @@ StateSpace tree_space(int first_edge);
 StateSpace edge_rule_space(const EdgeRule& rule);
 StateSpace matching_space(bool perfect);
 StateSpace network_space(const NetworkTables& kind);
-// See programs/color_classes.hpp for the weights that it needs.
+// See tables/programs/color_classes.hpp for the weights that it needs.
 StateSpace color_class_space(size_t colors);
 
 std::vector<Residue> find_count(const Job& job, const StateSpace& space, const Counts& counts);

@@ -1,5 +1,3 @@
-#include <algorithm>
-
 #include "tables/programs/matched_covers.hpp"
 
 namespace cw {

@@ -21,8 +21,8 @@ struct EdgeRule {
   std::vector<std::array<int, 3>> unions;  // The state of a shared vertex, from its two.
 };
 
-// For a plan with edge steps (plans/rewrite.hpp). A vertex of the graph itself has colour 0. If
-// there are domains, they give the states in which it may be closed, in place of the final ones.
+// For a plan with edge steps (tables/plans/rewrite.hpp). A vertex of the graph itself has colour 0.
+// If there are domains, they give the states in which it may be closed, in place of the final ones.
 class EdgeRuleTables final : public DenseTables {
  public:
   EdgeRuleTables(const Run& run, EdgeRule rule)

@@ -21,8 +21,8 @@ struct Optimum {
   std::vector<int64_t> sizes;  // Of each table, or -1 where the run has not come.
 };
 
-// With `relative` costs (semirings/semiring.hpp), all steps must be dense. The cost is then a lower
-// bound, and the colours are those of a solution, unless it is unfinished.
+// With `relative` costs (tables/semirings/semiring.hpp), all steps must be dense. The cost is then
+// a lower bound, and the colours are those of a solution, unless it is unfinished.
 Optimum find_coloring(const Job& job, const Rule& rule, const Objective& objective, bool relative);
 // For each kind of edge in the graph: what it costs, and whether that is when it is cut.
 Optimum find_cut(const Job& job, const Graph* graph,
@@ -44,7 +44,8 @@ Optimum find_stances(const Job& job, const NetworkTables& kind, const Objective&
                      Cost ceiling);
 // A colouring, from tables that do not tell colours apart.
 Optimum find_color_classes(const Job& job, size_t colors, bool prune);
-// A smallest connected set, if series of so many terms reach its size. See semirings/series.hpp.
+// A smallest connected set, if series of so many terms reach its size. See
+// tables/semirings/series.hpp.
 Optimum cut_and_count(const Job& job, const Rule& rule, std::vector<Word> random, int terms,
                       bool portable);
 

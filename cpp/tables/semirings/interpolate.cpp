@@ -7,14 +7,6 @@
 namespace cw {
 namespace {
 
-Residue inverse(uint64_t x, uint64_t prime) {
-  uint64_t result = 1;
-  for (uint64_t exponent = prime - 2; exponent; exponent /= 2, x = x * x % prime) {
-    if (exponent % 2) result = result * x % prime;
-  }
-  return static_cast<Residue>(result);
-}
-
 CW_VECTORIZED void take_differences(const Lanes& lanes, Residue* rows, size_t count) {
   for (size_t i = count; i-- > 1;) {
     lanes.subtract(rows + i * lanes.size(), rows + (i - 1) * lanes.size());
@@ -42,7 +34,7 @@ std::vector<Residue> interpolate(std::vector<Residue> primes, std::span<const Re
     for (size_t lane = 0; lane < width; ++lane) {
       uint64_t prime = lanes.prime(lane);
       factorial[lane] = factorial[lane] * std::max<size_t>(k, 1) % prime;
-      row[lane] = uint64_t{row[lane]} * inverse(factorial[lane], prime) % prime;
+      row[lane] = uint64_t{row[lane]} * power_modulo(factorial[lane], prime - 2, prime) % prime;
     }
     monitor.spend((count - k) * width / 4 + 300 * width);
   }

@@ -10,6 +10,15 @@ namespace cw {
 
 using Residue = uint32_t;
 
+// On plain numbers below 2^32.
+inline uint64_t power_modulo(uint64_t base, uint64_t exponent, uint64_t modulus) {
+  uint64_t result = 1;
+  for (; exponent; exponent /= 2, base = base * base % modulus) {
+    if (exponent % 2) result = result * base % modulus;
+  }
+  return result;
+}
+
 // Residues are kept in Montgomery form, x * 2^32 mod p, so that products need no division.
 class Lanes {
  public:

@@ -10,10 +10,7 @@ inline bool is_prime(uint64_t n) {
   uint64_t odd = n - 1;
   while (odd % 2 == 0) odd /= 2;
   auto passes = [&](uint64_t base) {
-    uint64_t x = 1, exponent = odd;
-    for (uint64_t rest = odd; rest; rest /= 2, base = base * base % n) {
-      if (rest % 2) x = x * base % n;
-    }
+    uint64_t x = power_modulo(base, odd, n), exponent = odd;
     if (x == 1) return true;
     for (; exponent < n - 1 && x != n - 1; exponent *= 2) x = x * x % n;
     return exponent < n - 1;

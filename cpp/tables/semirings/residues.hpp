@@ -17,7 +17,7 @@ class Counts : public Semiring {
 };
 
 // Colour c of vertex v weighs weights[(firsts[v] + c) * primes.size() + lane] in each lane. Without
-// `firsts`, they are all 0.
+// `firsts`, each firsts[v] is 0.
 std::unique_ptr<Counts> make_residues(std::vector<Residue> primes, std::vector<Residue> weights,
                                       std::vector<size_t> firsts);
 

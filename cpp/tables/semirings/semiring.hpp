@@ -60,11 +60,11 @@ class Semiring {
   virtual void add_products(const Batch& batch) const = 0;
   // Undoes out += left, for runs of one. An entry that a minimum has hidden stays lost.
   virtual void subtract(const Batch& batch) const = 0;
-  // Do those two heed `is_first`? That saves clearing the result, and reading it.
+  // Do `add` and `add_products` heed `is_first`? That saves clearing the result, and reading it.
   virtual bool assigns() const { return false; }
-  // Does subtract never lose anything?
+  // Does `subtract` never lose anything?
   virtual bool is_ring() const { return false; }
-  // May it be called at all?
+  // May `subtract` be called at all?
   virtual bool subtracts() const { return true; }
   // Is an entry a short value, so that a thread can compute a term by itself and hand it over?
   virtual bool is_plain() const { return false; }

@@ -23,8 +23,7 @@ class Echelon {
   // Takes the next vector. Returns whether it is independent of those before it.
   bool add() {
     for (int i = 0; i < rows_.size(); ++i) {
-      if (!has_bit(next_.data(), pivots_[i])) continue;
-      for (int w = 0; w < rows_.words(); ++w) next_[w] ^= rows_[i][w];
+      if (has_bit(next_.data(), pivots_[i])) flip_bits(next_.data(), rows_[i], rows_.words());
     }
     auto first = std::ranges::find_if(next_, [](Word word) { return word != 0; });
     if (first == next_.end()) return false;

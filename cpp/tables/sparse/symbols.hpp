@@ -4,8 +4,6 @@
 // range, and two ranges are split further only while their prefixes are compatible.
 #pragma once
 
-#include <algorithm>
-#include <cstring>
 #include <numeric>
 
 #include "tables/table.hpp"

@@ -40,8 +40,7 @@ void include_met(const Context& context, Table& table) {
 }  // namespace
 
 size_t terminal_place(const Context& context, int step, const Layout& layout, int vertex) {
-  auto terminals = context.plan.terminals(step);
-  return layout.terminal(int(std::ranges::find(terminals, vertex) - terminals.begin()));
+  return layout.terminal(context.plan.place(step, vertex));
 }
 
 Key key_at(const Context& context, int step, const Table& dense, size_t entry) {

@@ -32,10 +32,8 @@ Transition::Transition(const Context& context, int step, bool right, const Layou
 }
 
 void Transition::compile_joins(const Context& context, int step, int operand) {
-  auto held = context.plan.terminals(operand);
   auto locate = [&](int v) -> Star {
-    auto old = std::ranges::lower_bound(held, v);
-    if (old != held.end() && *old == v) return {in_.terminal(int(old - held.begin())), 0};
+    if (context.plan.holds(operand, v)) return {in_.terminal(context.plan.place(operand, v)), 0};
     size_t i = std::ranges::find(fresh_vertices_, v) - fresh_vertices_.begin();
     if (i == fresh_.size()) fresh_vertices_.push_back(v), fresh_.push_back(in_.add_terminal());
     return {fresh_[i], i + 1};
@@ -86,10 +84,10 @@ void Transition::compile_moves(const Context& context, int step, int operand, in
       if (guesses_) set_bit(settled_.data(), out_.mark(g));
     }
   }
-  auto kept = plan.terminals(step), held = plan.terminals(operand);
+  auto held = plan.terminals(operand);
   auto keep = [&](int v, size_t from) {
     if (v == plan[step].vertex) return;
-    size_t to = out_.terminal(int(std::ranges::lower_bound(kept, v) - kept.begin()));
+    size_t to = out_.terminal(plan.place(step, v));
     add_move(from, to, rule_.terminal_bits);
     set_field(settled_.data(), to, rule_.color_mask);
   };

@@ -1,6 +1,7 @@
 #include "tables/programs/network/automata.hpp"
 
 #include <algorithm>
+#include <deque>
 
 #include "model/network/propagation.hpp"
 #include "tables/key_set.hpp"
@@ -112,12 +113,7 @@ class Automata::Compiler {
   int enter(size_t p, std::vector<Sum>& state) {
     for (int c = 0; c < counters_; ++c) {
       auto [low, high] = undecided(p, int(state[0]), c);
-      Sum &sum = state[1 + c], modulus = kind_.moduli[c];
-      if (sum >= high) {
-        sum = high + (sum - high) % modulus;
-      } else if (sum <= low) {
-        sum = low - (low - sum) % modulus;
-      }
+      state[1 + c] = saturated(state[1 + c], low, high, kind_.moduli[c]);
     }
     return int(reached_[p].insert(reinterpret_cast<const Word*>(state.data())));
   }
@@ -294,10 +290,8 @@ Automata::Automata(const Network& network, const Stances& allowed, const Plan& p
     return int(scripts[node].size()) - 1;
   };
   auto held = [&](int step, int node) {
-    auto own = plan.terminals(step);
-    auto place = std::ranges::lower_bound(own, node);
-    if (place == own.end() || *place != node) return kNone;
-    return terminals_[plan[step].first_terminal + (place - own.begin())];
+    if (!plan.holds(step, node)) return kNone;
+    return terminals_[plan[step].first_terminal + plan.place(step, node)];
   };
   auto begun = [&](int node, int point) {
     return point == kNone ? make(node, {0, kNone, kNone}) : point;
@@ -310,7 +304,7 @@ Automata::Automata(const Network& network, const Stances& allowed, const Plan& p
 
   for (int step = 0; step < plan.size(); ++step) {
     const Plan::Step& info = plan[step];
-    int hub = info.right == kNone ? hub_of(plan, step) : kNone;
+    int hub = hub_of(plan, step);
     if (hub != kNone) {
       hubs_[step] = begun(hub, held(info.left, hub));
       for (Join join : plan.joins(step)) hubs_[step] = cross(hub, ~join.second, hubs_[step]);
@@ -343,9 +337,7 @@ Automata::Automata(const Network& network, const Stances& allowed, const Plan& p
 }
 
 const Point& Automata::at(int step, int node) const {
-  auto own = plan_.terminals(step);
-  size_t place = std::ranges::lower_bound(own, node) - own.begin();
-  return (*of_node_[node])[terminals_[plan_[step].first_terminal + place]];
+  return (*of_node_[node])[terminals_[plan_[step].first_terminal + plan_.place(step, node)]];
 }
 
 std::vector<const Point*> Automata::of_hub(int step) const {

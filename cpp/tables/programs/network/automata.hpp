@@ -5,7 +5,6 @@
 // one that cannot be completed is none. Nodes of one kind with the same tree share an automaton.
 #pragma once
 
-#include <deque>
 #include <map>
 
 #include "model/network/network.hpp"

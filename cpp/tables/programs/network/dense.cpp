@@ -100,19 +100,15 @@ void DenseNetworkTables::describe(int step, Contraction& whole, const Table& lef
 
 Origin DenseNetworkTables::trace(int step, const Table& left, const Table* right,
                                  const Key& target) {
-  auto place = [&](int at, int node) {
-    return std::ranges::lower_bound(run_.plan.terminals(at), node) -
-           run_.plan.terminals(at).begin();
-  };
   auto key_of = [&](int operand, const Table& table, size_t entry) {
     Key key(table.axes.size());
     for (size_t axis = 0; axis < key.size(); entry /= table.lengths[axis++]) {
-      key[place(operand, table.axes[axis])] = entry % table.lengths[axis];
+      key[run_.plan.place(operand, table.axes[axis])] = entry % table.lengths[axis];
     }
     return key;
   };
-  auto found =
-      steps_.trace(step, left, right, [&](int node) { return int(target[place(step, node)]); });
+  auto found = steps_.trace(step, left, right,
+                            [&](int node) { return int(target[run_.plan.place(step, node)]); });
   return {found.choices[0].color, key_of(run_.plan[step].left, left, found.left),
           right ? key_of(run_.plan[step].right, *right, found.right) : Key{}};
 }

@@ -23,7 +23,7 @@ Forecast forecast_tables(const Network& network, const Stances& allowed, const P
   }
   for (int step = 0; step < plan.size(); ++step) {
     const Plan::Step& info = plan[step];
-    int hub = info.right == kNone ? hub_of(plan, step) : kNone;
+    int hub = hub_of(plan, step);
     double states = 0, arcs = 0, run = 0, terms = 0, members = 0;
     for (int node : plan.terminals(step)) {
       auto is_linked = [&](int other) {
@@ -36,12 +36,9 @@ Forecast forecast_tables(const Network& network, const Stances& allowed, const P
         monitor.spend(is_narrow ? 3 * info.terminals : 0);
       }
       const Point& point = automata.at(step, node);
-      auto holds = [&](int operand) {
-        return std::ranges::binary_search(plan.terminals(operand), node);
-      };
       double size = std::log(point.size);
       states += size;
-      if (holds(info.left) && holds(info.right)) {
+      if (plan.holds(info.left, node) && plan.holds(info.right, node)) {
         arcs += std::log(point.links);
       } else if (std::ranges::count(plan.joins(step), Join{~hub, ~node})) {
         arcs += std::log(point.left->size);

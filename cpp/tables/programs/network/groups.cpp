@@ -226,9 +226,7 @@ void GroupMachine::write() {
   for (size_t at = 0; at < after_.size(); ++at) {
     auto [bottom, top, modulus] = shared_->counters[at];
     Sum sum = bottom == top ? residue(after_[at], modulus) : after_[at];
-    if (sum > top) sum = top + (sum - top) % modulus;
-    if (sum < bottom) sum = bottom - (bottom - sum) % modulus;
-    key_[fields_[2].words() + at] = Word(sum);
+    key_[fields_[2].words() + at] = Word(saturated(sum, bottom, top, modulus));
   }
   sink_->take(key_.data(), color_);
 }

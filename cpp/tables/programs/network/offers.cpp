@@ -61,10 +61,9 @@ std::optional<Offers> Offers::of(const Network& network, int vertices, Monitor& 
         sum = at == first;
       } else if (bottoms[at] == tops[at]) {
         sum = residue(sum, modulus);
-      } else if (!falls[at] && sum > tops[at]) {
-        sum = tops[at] + (sum - tops[at]) % modulus;
-      } else if (!rises[at] && sum < bottoms[at]) {
-        sum = bottoms[at] - (bottoms[at] - sum) % modulus;
+      } else {
+        sum = saturated(sum, rises[at] ? -kEndless : bottoms[at], falls[at] ? kEndless : tops[at],
+                        modulus);
       }
     }
     monitor.spend(100 + 10 * effect.size());

@@ -5,6 +5,8 @@
 // they form a monoid, in which the empty set has offer 0.
 #pragma once
 
+#include <optional>
+
 #include "model/network/network.hpp"
 
 namespace cw {

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "runtime/sorting.hpp"
+
 namespace cw {
 namespace {
 
@@ -99,8 +101,7 @@ Word QuantifierMachine::next_set() {
   std::vector<uint32_t>& found = gatherer_.found;
   auto tidy = [&] {
     run_.monitor.spend(60 * found.size());
-    std::ranges::sort(found);
-    found.erase(std::unique(found.begin(), found.end()), found.end());
+    sort_unique(found);
   };
   found.clear();
   size_t room = 1024;

@@ -86,11 +86,8 @@ Plan network_plan(const Plan& plan, const Network& network, std::span<const int>
 Plan with_last_nodes(const Plan& plan, int nodes) {
   Plan result(nodes, plan.max_labels());
   for (int step = 0; step < plan.size(); ++step) {
-    Groups groups;
-    for (int g = 0; g < plan.groups(step); ++g) {
-      groups.emplace_back(plan.sources(step, g).begin(), plan.sources(step, g).end());
-    }
-    result.add(plan[step].left, plan[step].right, plan.joins(step), plan[step].vertex, groups);
+    const Plan::Step& info = plan[step];
+    result.add(info.left, info.right, plan.joins(step), info.vertex, plan.sources(step));
   }
   for (int node = plan.vertices(); node < nodes; ++node) {
     result.add_step(result.size() - 1, {}, node, {});

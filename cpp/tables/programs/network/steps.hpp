@@ -25,7 +25,7 @@ Plan network_plan(const Plan& plan, const Network& network, std::span<const int>
 // For a plan with groups, whose vertices are the first nodes: it closes the others at the end.
 Plan with_last_nodes(const Plan& plan, int nodes);
 
-// The step must be no union.
+// For a union, that is kNone.
 inline int hub_of(const Plan& plan, int step) {
   return plan.joins(step).empty() ? plan[step].vertex : ~plan.joins(step)[0].first;
 }

@@ -43,7 +43,7 @@ auto SubgraphMachine::common_to(const Run& run, const Network& network, const St
   for (int step = 0; step < plan.size() && !grouped; ++step) {
     for (auto [a, b] : plan.joins(step)) is_joined[network.port(~a, ~b)->edge] = true;
     for (int node : plan.terminals(step)) {
-      if (std::ranges::binary_search(plan.terminals(plan[step].left), node)) continue;
+      if (plan.holds(plan[step].left, node)) continue;
       for (int other : plan.terminals(step)) {
         const Port* port = network.port(node, other);
         if (!port || !network.links[port->edge] || is_joined[port->edge]) continue;

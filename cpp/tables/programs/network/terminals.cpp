@@ -51,14 +51,12 @@ void TerminalMachine::begin(int step, const Wiring& wiring, Sink& sink, const Sh
   auto change_of = [&](int node) {
     Field found[3];
     for (int i = 0; i < 3; ++i) {
-      auto own = plan.terminals(steps[i]);
-      auto place = std::ranges::lower_bound(own, node);
-      if (place != own.end() && *place == node) found[i] = fields[i][place - own.begin()];
+      if (plan.holds(steps[i], node)) found[i] = fields[i][plan.place(steps[i], node)];
     }
     return Change{node, found[2].held ? &automata_->at(step_, node) : nullptr, found[0], found[1],
                   found[2]};
   };
-  int hub = info.right == kNone ? hub_of(plan, step_) : kNone;
+  int hub = hub_of(plan, step_);
   changes_.clear(), moves_[0].clear(), moves_[1].clear();
   if (hub != kNone) hub_ = change_of(hub), hub_points_ = automata_->of_hub(step_);
   for (Join join : plan.joins(step_)) changes_.push_back(change_of(~join.second));
@@ -73,7 +71,11 @@ void TerminalMachine::begin(int step, const Wiring& wiring, Sink& sink, const Sh
       bool follows = !moves.empty() && move.from % 64 && move.to % 64 &&
                      moves.back().from + moves.back().bits == move.from &&
                      moves.back().to + moves.back().bits == move.to;
-      follows ? void(moves.back().bits += bits) : moves.push_back(move);
+      if (follows) {
+        moves.back().bits += bits;
+      } else {
+        moves.push_back(move);
+      }
     }
   }
   find_previews(fields[2]);
@@ -93,17 +95,14 @@ void TerminalMachine::for_fresh(const std::function<void(int, int)>& visit) cons
 void TerminalMachine::find_previews(const std::vector<Field>& out) {
   const Plan& plan = run_.plan;
   auto terminals = plan.terminals(step_);
-  auto holds = [&](int operand, int node) {
-    return std::ranges::binary_search(plan.terminals(operand), node);
-  };
   previews_.clear();
   for (size_t i = 0; i < terminals.size(); ++i) {
     int a = terminals[i];
-    if (holds(plan[step_].left, a)) continue;
+    if (plan.holds(plan[step_].left, a)) continue;
     for (size_t j = 0; j < terminals.size(); ++j) {
       int b = terminals[j];
-      if (holds(plan[step_].right, a) && holds(plan[step_].right, b)) continue;
-      const Port* port = j < i || holds(plan[step_].left, b) ? network_.port(a, b) : nullptr;
+      if (plan.holds(plan[step_].right, a) && plan.holds(plan[step_].right, b)) continue;
+      const Port* port = j < i || plan.holds(plan[step_].left, b) ? network_.port(a, b) : nullptr;
       if (!port || !(*forbids_)[port->side]) continue;
       previews_.push_back(
           {{out[i], out[j]}, {&automata_->at(step_, a), &automata_->at(step_, b)}, port->side});
