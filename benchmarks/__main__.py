@@ -9,7 +9,7 @@ from functools import partial
 from importlib import import_module
 from pathlib import Path
 
-from benchmarks import cases, comparison, public, suites, timing
+from benchmarks import cases, comparison, manual, public, suites, timing
 from cliquewidth.formats.atomic import write_text
 
 # The studies of the chosen cases, and those that bring their own graphs.
@@ -19,7 +19,7 @@ _ON_CASES = (
 )
 _ON_THEIR_OWN = (
     *("small", "bandwidth", "threads", "memory", "growth", "cubic", "slicing"),
-    *("scale", "reading", "million", "spins", "logic"),
+    *("scale", "reading", "million", "points", "spins", "logic"),
 )
 
 
@@ -34,6 +34,9 @@ def _parser() -> argparse.ArgumentParser:
     parser.add_argument("--seed", type=int, default=1, help="for the generated graphs")
     parser.add_argument("--save", type=Path, help="write all times to this CSV file")
     parser.add_argument("--study", choices=_ON_CASES + _ON_THEIR_OWN, help="in place of the peers")
+    parser.add_argument(
+        "--manual", type=Path, help="make all of the manual's figures, in this folder"
+    )
     return parser
 
 
@@ -42,8 +45,11 @@ def main() -> bool:
     options, missing = (parser := _parser()).parse_args(), list[str]()
     if options.study in _ON_THEIR_OWN:
         return bool(import_module(f"benchmarks.studies.{options.study}").run())
-    if (options.folder or options.public) and not (options.folder and options.folder.is_dir()):
+    has_folder = options.folder and options.folder.is_dir()
+    if (options.folder or options.public or options.manual) and not has_folder:
         parser.error("give the folder that holds the graphs")
+    if options.manual:
+        return manual.run(options.folder, options.manual)
     if options.public:
         chosen, missing = public.find(options.folder, options.only)
     else:
@@ -64,28 +70,25 @@ def main() -> bool:
     entries = suites.compete(wide, options.seconds) if wide else []
     if options.save:
         _save(rows, entries, options.save)
-    return comparison.all_agree(rows) and all(e.is_consistent for e in entries) and not missing
+    return comparison.all_agree(rows) and all(e.is_right for e in entries) and not missing
 
 
 def _save(rows: Sequence[comparison.Row], entries: Sequence[suites.Entry], path: Path) -> None:
-    runs: list[tuple[cases.Case, str, timing.Timing, bool, str | None]] = [
-        (row.case, name, own, not own.failure, None)
-        for row in rows
-        for name, own in [
-            ("we", row.ours),
-            ("Ganak" if row.case.verb == "count" else "CP-SAT", row.peer),
-        ]
-    ]
-    runs += [
-        (e.case, name, own, e.attempt(name).proved, e.attempt(name).proof)
-        for e in entries
-        for name, own in e.timings.items()
-    ]
     writer = csv.writer(text := io.StringIO(), lineterminator="\n")
-    writer.writerow(["suite", "question", "problem", "graph", "solver", "seconds", "proved", "by"])
-    for case, name, own, proved, proof in runs:
-        figures = f"{own.seconds:.4f}", "yes" if proved else "no", proof
-        writer.writerow([case.suite, case.verb, case.problem, case.name, name, *figures])
+
+    def write(case: cases.Case, solver: str, seconds: float, *rest: object) -> None:
+        question = case.suite, case.verb, case.problem, case.name.removesuffix(".xz")
+        writer.writerow([*question, solver, f"{seconds:.4f}", *rest])
+
+    titles = "suite question problem graph solver seconds proved value bound by"
+    writer.writerow(titles.split())
+    for case, *timings in rows:
+        for name, own in zip(
+            ("we", "Ganak" if case.verb == "count" else "CP-SAT"), timings, strict=True
+        ):
+            write(case, name, own.seconds, "no" if own.failure else "yes", "", "", "")
+    for case, seconds, attempt, _ in entries:
+        write(case, "we", seconds, "yes" if attempt.proof else "no", *attempt)
     write_text(path, [text.getvalue()])
 
 

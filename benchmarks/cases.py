@@ -1,9 +1,11 @@
 """What is to be timed."""
 
+import lzma
 import warnings
 from collections.abc import Iterator
 from dataclasses import dataclass
 from pathlib import Path
+from typing import cast
 
 import networkx as nx
 
@@ -33,6 +35,10 @@ _SIZES = {
 }
 
 
+# The input of these is no plain graph, so reading the file is a part of their time.
+_READ_BY_SOLVE = ("tour", "hitting-set", "set-cover", "feedback-vertex-set")
+
+
 @dataclass(frozen=True)
 class Case:
     verb: str
@@ -42,6 +48,8 @@ class Case:
     suite: str = ""
     # Is only the largest component taken, and without weights?
     trimmed: bool = False
+    answer: float | None = None  # The optimum or the count, if it has been published.
+    winner: float | None = None  # The seconds of the suite's winning program, if it has a proof.
 
     @property
     def name(self) -> str:
@@ -54,6 +62,10 @@ class Case:
     def graph(self) -> families.Graph:
         if not isinstance(self.source, Path):
             return families.generate(*self.source)
+        if self.problem in _READ_BY_SOLVE:
+            return cast(families.Graph, self.source)
+        if self.problem == "paths":
+            return _with_ends_and_length(self.source)
         with warnings.catch_warnings(action="ignore", category=cw.InputWarning):
             read = cw.read(self.source)
         graph = read if isinstance(read, nx.Graph) else as_graph(as_host(read)).to_networkx()
@@ -63,6 +75,15 @@ class Case:
             graph.add_nodes_from(largest)
             graph.add_edges_from(largest.edges)
         return graph
+
+
+def _with_ends_and_length(path: Path) -> families.Graph:
+    """ICGCA's files add a line `t U V` and a line `l LENGTH` to those of DIMACS."""
+    data = lzma.decompress(path.read_bytes()) if path.suffix == ".xz" else path.read_bytes()
+    lines = [line.split() for line in data.decode().splitlines() if line.strip()]
+    graph: families.Graph = nx.Graph((line[1], line[2]) for line in lines if line[0] == "e")
+    graph.graph.update({line[0]: line[1:] for line in lines if line[0] in ("t", "l")})
+    return graph
 
 
 def generated(seed: int) -> Iterator[Case]:

@@ -1,89 +1,93 @@
-"""Whole suites: what cliquewidth and CP-SAT prove within a time limit."""
+"""Whole suites: what cliquewidth proves within a time limit, beside the winning programs."""
 
-from collections import defaultdict
+import math
+from collections import Counter, defaultdict
 from collections.abc import Iterable, Sequence
 from functools import partial
-from statistics import mean
-from typing import NamedTuple
+from statistics import geometric_mean
+from typing import Any, NamedTuple
 
 import cliquewidth as cw
 from benchmarks.cases import Case
-from benchmarks.families import Graph
-from benchmarks.peers import Attempt
-from benchmarks.timing import Peer, Timing, measure, problem_of
+from benchmarks.problems import problem_of
+from benchmarks.timing import measure
 
-ENTRANTS = ("we", "CP-SAT")
-# They keep the limit themselves, and get so long to hand over what they have.
+# It keeps the limit itself, and gets so long to hand over what it has.
 _GRACE = 3
-_NOTHING = Attempt(None, None, False)
+# A shorter time counts as this.
+_LEAST_SECONDS = 0.01
+# The cases of a suite get so many times the usual limit.
+_LONGER = {"Districts": 6}
+# The chance that a line of a power grid works.
+_WORKS = 0.9
+
+
+class Attempt(NamedTuple):
+    """What there is at the time limit. The value is None without a solution."""
+
+    value: Any = None
+    bound: Any = None
+    proof: str | None = None  # None unless it is proved.
 
 
 class Entry(NamedTuple):
     case: Case
-    timings: dict[str, Timing]
-
-    def attempt(self, entrant: str) -> Attempt:
-        found: Attempt = self.timings[entrant].answer or _NOTHING
-        return found
+    seconds: float
+    attempt: Attempt
+    has_crashed: bool
 
     @property
-    def is_consistent(self) -> bool:
-        """No value may be better than a bound, whoever has found them."""
-        attempts = list(map(self.attempt, ENTRANTS))
-        values = [a.value for a in attempts if a.value is not None]
-        if values and any(a.proved and a.value is None for a in attempts):
-            return False
-        sign = 1 if self.case.problem in ("clique", "independent-set", "max-cut") else -1
-        bounds = [a.bound for a in attempts if a.bound is not None]
-        return all(sign * (bound - value) > -1e-6 for bound in bounds for value in values)
+    def is_right(self) -> bool:
+        """The known answer must lie between the value and the bound."""
+        (value, bound, proof), known = self.attempt, self.case.answer
+        if known is None or value is None:
+            return not (self.has_crashed or (known is not None and proof))
+        low, high = sorted((value, bound))
+        return low <= known <= high or (self.case.verb != "count" and math.isclose(value, known))
 
 
-def _ours(seconds: float, case: Case, graph: Graph) -> Attempt:
-    found = cw.solve(problem_of(case, graph), graph, anytime=True, time_limit=seconds)
-    value, bound = (None if x is None else float(x) for x in (found.value, found.bound))
-    return Attempt(value, bound, found.optimal, found.proof)
+def _ours(seconds: float, case: Case, graph: Any) -> Attempt:
+    problem = problem_of(case, graph)
+    if case.verb == "solve":
+        found = cw.solve(problem, graph, anytime=True, time_limit=seconds)
+        return Attempt(found.value, found.bound, found.proof)
+    if case.verb == "count":
+        return Attempt(count := cw.count(problem, graph, time_limit=seconds), count, "a count")
+    chance = cw.probability(problem, graph, _WORKS, time_limit=seconds)
+    return Attempt(chance, chance, "tables")
 
 
 def compete(cases: Iterable[Case], seconds: float) -> list[Entry]:
     """Prints a line for each case, and a summary."""
-    print(f"{'seconds to a proof':58}", *(f"{entrant:>10}" for entrant in ENTRANTS))
     entries = []
     for case in cases:
-        timings = [
-            measure(partial(_ours, seconds), case, seconds + _GRACE),
-            measure(Peer("cp_sat.attempt", (seconds,)), case, seconds + _GRACE),
-        ]
-        entries.append(entry := Entry(case, dict(zip(ENTRANTS, timings, strict=True))))
-        cells = (
-            f"{timing.seconds:.2f}" if entry.attempt(name).proved else timing.failure or "open"
-            for name, timing in entry.timings.items()
-        )
-        remark = (entry.attempt("we").proof or "") if entry.is_consistent else "DIFFER"
-        print(f"{case!s:58}", *(f"{cell:>10}" for cell in cells), remark, flush=True)
+        limit = seconds * _LONGER.get(case.suite, 1)
+        timing = measure(partial(_ours, limit), case, limit + _GRACE)
+        attempt = timing.answer or Attempt()
+        took = limit if timing.failure else timing.seconds
+        entries.append(entry := Entry(case, took, attempt, timing.failure == "crashed"))
+        remark = attempt.proof or timing.failure or f"open: {attempt.value}, bound {attempt.bound}"
+        print(f"{case!s:58} {took:6.2f} s  {remark if entry.is_right else 'WRONG'}", flush=True)
     print("", *summary(entries), sep="\n")
     return entries
 
 
 def summary(entries: Sequence[Entry]) -> Iterable[str]:
-    """A table in Markdown, and the cases that only a peer proves."""
+    """A table in Markdown, and the cases that only the winner proves."""
     suites = defaultdict(list)
     for entry in entries:
         suites[entry.case.suite].append(entry)
-    yield "| Suite | Cases | We | CP-SAT | Only CP-SAT | Our gap | CP-SAT's gap |"
-    yield "|---|---:|---:|---:|---:|---:|---:|"
-    for name, own in {**suites, "**All**": list(entries)}.items():
-        proved = [sum(entry.attempt(entrant).proved for entry in own) for entrant in ENTRANTS]
-        gaps = [_mean_gap([entry.attempt(entrant) for entry in own]) for entrant in ENTRANTS]
-        cells = [name, len(own), *proved, sum(map(_is_lost, own)), *gaps]
-        yield f"| {' | '.join(map(str, cells))} |"
-    yield from (f"Lost: {entry.case}" for entry in entries if _is_lost(entry))
-
-
-def _is_lost(entry: Entry) -> bool:
-    return entry.attempt("CP-SAT").proved and not entry.attempt("we").proved
-
-
-def _mean_gap(attempts: Sequence[Attempt]) -> str:
-    pairs = [(a.value, a.bound) for a in attempts if a.value is not None and a.bound is not None]
-    gaps = [abs(value - bound) / max(abs(value), abs(bound), 1) for value, bound in pairs]
-    return f"{mean(gaps):.1%}" if gaps else ""
+    yield "| Suite | Cases | We | The winner | Our speed | Our proofs |"
+    yield "|---|---:|---:|---:|---:|---|"
+    for name, own in suites.items():
+        proofs = Counter("several" if "," in p else p for e in own if (p := e.attempt.proof))
+        won = [(e.case.winner, e) for e in own if e.case.winner is not None]
+        ratios = [
+            max(theirs, _LEAST_SECONDS) / max(e.seconds, _LEAST_SECONDS)
+            for theirs, e in won
+            if e.attempt.proof
+        ]
+        speed = f"{geometric_mean(ratios):.2g}" if ratios else ""
+        by = ", ".join(f"{proof} {n}" for proof, n in proofs.most_common())
+        yield f"| {name} | {len(own)} | {proofs.total()} | {len(won)} | {speed} | {by} |"
+    yield from (f"Lost: {e.case}" for e in entries if e.case.winner and not e.attempt.proof)

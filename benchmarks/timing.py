@@ -19,9 +19,8 @@ from typing import Any, NamedTuple, cast
 import cliquewidth as cw
 from benchmarks.cases import Case
 from benchmarks.families import Graph
-from cliquewidth.cli.options import PROBLEMS
+from benchmarks.problems import problem_of
 from cliquewidth.errors import OutOfTime
-from cliquewidth.problems.problem import Problem
 from cliquewidth.runtime import machine
 
 Ask = Callable[[Case, Graph], Any]
@@ -65,15 +64,6 @@ def _peak_megabytes() -> float:
         if found := re.search(r"VmHWM:\s*(\d+)", Path("/proc/self/status").read_text()):
             return int(found[1]) / 2**10
     return megabytes(resource.getrusage(resource.RUSAGE_SELF).ru_maxrss)
-
-
-def problem_of(case: Case, graph: Graph) -> Problem[Any]:
-    if case.problem == "max-cut" and "weight" in next(iter(graph.edges.values()), ()):
-        return cw.MaxCut(weight="weight")
-    problem: Problem[Any] = getattr(cw, PROBLEMS[case.problem])(
-        *[case.colors] if case.colors else []
-    )
-    return problem
 
 
 def ours(case: Case, graph: Graph, **options: Any) -> float | None:

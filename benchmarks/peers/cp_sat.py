@@ -9,7 +9,6 @@ from ortools.sat.python import cp_model
 
 from benchmarks.cases import Case
 from benchmarks.families import Graph
-from benchmarks.peers import Attempt
 from benchmarks.peers.formulas import clauses, clique_and_colors
 
 Model: TypeAlias = cp_model.CpModel
@@ -143,42 +142,17 @@ def max_coverage(graph: Graph, size: int) -> float | None:
     return _solved(model, _objective)
 
 
-def attempt(seconds: float, case: Case, graph: Graph) -> Attempt:
-    model = Model()
-    read = _MODELS.get(case.problem, _from_clauses)(model, case, graph)
-    solver, status = _run(model, seconds)
-    if status not in (cp_model.OPTIMAL, cp_model.FEASIBLE):
-        return Attempt(None, None, status == cp_model.INFEASIBLE)
-    value = read(solver)
-    if status == cp_model.OPTIMAL:
-        return Attempt(value, value, True)
-    scale = solver.objective_value / value if value else 1
-    return Attempt(value, solver.best_objective_bound / scale, False)
-
-
-def _run(model: Model, seconds: float = math.inf) -> tuple[cp_model.CpSolver, int]:
+def _solved(model: Model, read: Reading) -> float | None:
     """Its two strongest settings run side by side, each with one worker, until one has a proof."""
     solvers = [cp_model.CpSolver(), cp_model.CpSolver()]
     for by_cores, solver in enumerate(solvers):
         solver.parameters.num_workers = 1
         solver.parameters.optimize_with_core = bool(by_cores)
         solver.parameters.linearization_level = 0 if by_cores else 2
-        solver.parameters.max_time_in_seconds = seconds
     pool = ThreadPoolExecutor(len(solvers))
     runs = {pool.submit(solver.solve, model): solver for solver in solvers}
     for run in as_completed(runs):
         if run.result() in (cp_model.OPTIMAL, cp_model.INFEASIBLE):
             # The other ends with the process of this one question.
-            return runs[run], run.result()
-    found = [run for run in runs if run.result() == cp_model.FEASIBLE] or [run]
-    run = min(
-        found, key=lambda one: abs(runs[one].objective_value - runs[one].best_objective_bound)
-    )
-    return runs[run], run.result()
-
-
-def _solved(model: Model, read: Reading) -> float | None:
-    solver, status = _run(model)
-    if status not in (cp_model.OPTIMAL, cp_model.INFEASIBLE):
-        raise RuntimeError(solver.status_name(status))
-    return read(solver) if status == cp_model.OPTIMAL else None
+            return read(runs[run]) if run.result() == cp_model.OPTIMAL else None
+    raise RuntimeError(runs[run].status_name(run.result()))

@@ -2,10 +2,11 @@
 published.
 
 The graphs are other people's work, and not part of this project. A graph is looked for in a folder
-by its name, in any format, and is known by its numbers of vertices and edges.
+by its name, in any format, and is known by its numbers of vertices and edges if those are listed.
 """
 
 import csv
+import json
 from collections.abc import Iterator
 from contextlib import suppress
 from functools import cache
@@ -14,7 +15,7 @@ from pathlib import Path
 import cliquewidth as cw
 from benchmarks.cases import Case
 
-NARROW = "narrow"
+NARROW, WIDE = "narrow", "wide"  # The second stands for all other suites.
 # Of these real networks, the suite takes the largest component, without weights.
 _TRIMMED = "Real networks"
 
@@ -40,6 +41,8 @@ def find(folder: Path, only: str = "") -> tuple[list[Case], list[str]]:
         if not row["repository"]:
             return "grid", int(row["name"].removeprefix("grid")), 1
         for path in candidates(row):
+            if not row["vertices"]:
+                return path
             with suppress(cw.InputError):
                 read = Case("", "", None, path, trimmed=trimmed).graph()
                 if (len(read), len(read.edges)) == (int(row["vertices"]), int(row["edges"])):
@@ -49,10 +52,12 @@ def find(folder: Path, only: str = "") -> tuple[list[Case], list[str]]:
     cases, missing = [], {}
     for row in _table("cases.tsv"):
         graph, suite, colors = row["graph"], row["suite"], int(row["colors"] or 0) or None
-        if only not in " ".join(row.values()):
+        question = row["verb"], row["problem"]
+        if only not in " ".join([suite, WIDE * (suite != NARROW), *question, graph]):
             continue
-        if found := source(graph, suite == _TRIMMED):
-            cases.append(Case(row["verb"], row["problem"], colors, found, suite, suite == _TRIMMED))
+        if found := source(graph, trimmed := suite.startswith(_TRIMMED)):
+            known = (json.loads(row[key] or "null") for key in ("answer", "winner"))
+            cases.append(Case(*question, colors, found, suite, trimmed, *known))
         else:
             missing[graph] = "{name}: https://github.com/{repository}, at {path}".format(
                 **graphs[graph]

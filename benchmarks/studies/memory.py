@@ -7,7 +7,8 @@ from unittest import mock
 import cliquewidth as cw
 from benchmarks.cases import Case
 from benchmarks.families import Graph
-from benchmarks.timing import measure, problem_of
+from benchmarks.problems import problem_of
+from benchmarks.timing import measure
 from cliquewidth.solving.planning import PlannedRun
 
 _LIMIT = 60

@@ -1,7 +1,7 @@
 """What each method is worth: the suites without it, beside the suites with all.
 
 A case is run again without a method only if the log shows that the method has gained on it. The
-suites have no tours, trees, matchings, sizes or side conditions, so generated cases add those.
+suites have no matchings, sizes or side conditions and few models, so generated cases add those.
 """
 
 import logging
@@ -21,13 +21,15 @@ import networkx as nx
 import cliquewidth as cw
 from benchmarks.cases import Case
 from benchmarks.families import Graph, roads
+from benchmarks.problems import problem_of
 from benchmarks.statements import STATEMENTS
-from benchmarks.timing import problem_of
 from cliquewidth.problems.problem import Problem
 from cliquewidth.solving.strategy import SWITCH, optional_methods
 
 # Shorter times are noise.
 _LEAST_SECONDS = 0.02
+# It takes one in so many of the suites' cases.
+_THINNING = 3
 
 
 class Outcome(NamedTuple):
@@ -113,10 +115,8 @@ def _larger() -> Iterator[tuple[str, Problem[Any], Graph]]:
 
 def _stated() -> Iterator[tuple[str, Problem[Any], Graph]]:
     rng, x, y, z = random.Random(3), cw.VertexSet(), cw.EdgeSet(), cw.VertexSet()
-    road, wide = (
-        nx.convert_node_labels_to_integers(roads(1500, 1)),
-        nx.gnm_random_graph(100, 300, 1),
-    )
+    road = nx.convert_node_labels_to_integers(roads(1500, 1))
+    wide = nx.gnm_random_graph(100, 300, 1)
     seen, price = x + x.neighbors(), cw.vertex_data({v: rng.randint(100, 999) for v in road})
     for name in "2-domination", "packing":
         yield f"model {name}", STATEMENTS[name].model, wide
@@ -131,6 +131,11 @@ def _stated() -> Iterator[tuple[str, Problem[Any], Graph]]:
         road,
     )
     yield "model one more rule", cw.Model(x, [seen >= 1, seen <= 5], minimize=x.sum()), wide
+    yield (
+        "model one more rule, larger",
+        cw.Model(x, [seen >= 1, seen <= 9], minimize=x.sum()),
+        nx.gnm_random_graph(10_000, 20_000, 1),
+    )
     length = cw.edge_data({edge: rng.randint(1, 99) for edge in wide.edges})
     yield (
         "model backbone",
@@ -191,7 +196,8 @@ def _outcome(problem: Problem[Any], graph: Graph, seconds: float, without: str) 
 
 def run(cases: Sequence[Case], seconds: float, only: str) -> bool:
     pairs: defaultdict[str, list[tuple[Outcome, Outcome]]] = defaultdict(list)
-    chosen = ((str(c), problem_of(c, g), g) for c in cases for g in [c.graph()])
+    optima = [case for case in cases if case.verb == "solve"][::_THINNING]
+    chosen = ((str(c), problem_of(c, g), g) for c in optima for g in [c.graph()])
     own = (case for case in chain(_generated(), _larger(), _stated()) if only in case[0])
     for name, problem, graph in chain(own, chosen):
         whole = _outcome(problem, graph, seconds, "")

@@ -6,26 +6,16 @@ import cliquewidth as cw
 from benchmarks import timing
 from benchmarks.cases import Case
 from benchmarks.families import Graph
+from benchmarks.problems import problem_of
 from cliquewidth.cli.options import PROBLEMS
 
 _VERTICES, _SECONDS = 10**6, 17
 # These need more than a graph, or have no solution at once.
-_LEFT_OUT = [
-    "coloring",
-    "hamiltonian-cycle",
-    "hamiltonian-path",
-    "perfect-matching",
-    "ising",
-    "qubo",
-]
-_LEFT_OUT += [
-    "max-coverage",
-    "steiner-tree",
-    "hitting-set",
-    "set-cover",
-    "edge-coloring",
+_LEFT_OUT = (
+    *("coloring", "hamiltonian-cycle", "hamiltonian-path", "perfect-matching", "ising", "qubo"),
+    *("max-coverage", "steiner-tree", "hitting-set", "set-cover", "edge-coloring"),
     "chromatic-index",
-]
+)
 
 
 def _best(case: Case, empty: Graph) -> str:
@@ -35,7 +25,7 @@ def _best(case: Case, empty: Graph) -> str:
     ends = [random.integers(0, _VERTICES, (3 * _VERTICES // 2, 2)), np.c_[path[1:], path[:-1]]]
     edges = np.unique(np.sort(np.concatenate(ends)), axis=0)
     edges = edges[edges[:, 0] < edges[:, 1]]
-    result = cw.solve(timing.problem_of(case, empty), edges, anytime=True, time_limit=_SECONDS)
+    result = cw.solve(problem_of(case, empty), edges, anytime=True, time_limit=_SECONDS)
     return f"{result.value}, bound {result.bound}"
 
 

@@ -5,7 +5,8 @@ from collections.abc import Iterable
 import cliquewidth as cw
 from benchmarks.cases import Case
 from benchmarks.families import Graph
-from benchmarks.timing import measure, ours, problem_of
+from benchmarks.problems import problem_of
+from benchmarks.timing import measure, ours
 
 
 def _marginals(case: Case, graph: Graph) -> int:

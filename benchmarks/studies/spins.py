@@ -15,7 +15,7 @@ from dwave.samplers import TreeDecompositionSampler, TreeDecompositionSolver
 from cliquewidth.ocean import ExactSampler
 from cliquewidth.runtime import machine
 
-_SIDES, _TOO_WIDE, _DRAWS = (16, 18, 20), 26, 100
+_SIDES, _TOO_WIDE, _DRAWS = (14, 16, 18), 26, 100
 
 
 def _glass(side: int) -> Any:
