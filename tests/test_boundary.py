@@ -134,3 +134,9 @@ def test_the_extension_takes_only_rules_about_its_colours(colors, forbidden, nee
     else:
         with pytest.raises(ValueError, match="no such colour"):
             _native.Rule(colors, forbidden, needs, False)
+
+
+@pytest.mark.parametrize("cost", [-1, 2**128])
+def test_a_cost_that_does_not_fit_is_refused(cost):
+    with pytest.raises(TypeError):
+        _native.Objective([0], [0, cost])

@@ -54,6 +54,6 @@ def test_the_folders_of_cpp_and_of_the_tests_mirror_the_package():
 def test_the_folder_of_problems_holds_one_file_for_each_and_nothing_else():
     public = [getattr(cw, name) for name in cw.__all__]
     homes = [kind.__module__.rpartition(".")[2] for kind in public if hasattr(kind, "_statement")]
-    assert sorted(
-        [*homes, "__init__", "problem", "edge_problem", "posed_model", "extremes"]
-    ) == sorted(p.stem for p in SOURCE.glob("problems/*.py"))
+    bases = ["problem", "edge_problem", "derived", "stated", "posed_model", "extremes"]
+    files = [path.stem for path in SOURCE.glob("problems/*.py")]
+    assert sorted([*homes, *bases, "__init__"]) == sorted(files)

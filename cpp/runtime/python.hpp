@@ -18,7 +18,7 @@
 
 namespace nb = nanobind;
 
-// Python's int, in and out, for costs of up to 128 bits.
+// Python's int, in and out, for costs of up to 128 bits. An int that does not fit is refused.
 template <>
 struct nb::detail::type_caster<cw::Cost> {
   using Cost = cw::Cost;
@@ -26,8 +26,12 @@ struct nb::detail::type_caster<cw::Cost> {
   bool from_python(handle source, uint8_t, cleanup_list*) noexcept {
     if (!PyLong_Check(source.ptr())) return false;
     object high = source >> int_(64);
-    value = Cost{PyLong_AsUnsignedLongLongMask(high.ptr())} << 64 |
-            PyLong_AsUnsignedLongLongMask(source.ptr());
+    uint64_t upper = PyLong_AsUnsignedLongLong(high.ptr());
+    if (upper == UINT64_MAX && PyErr_Occurred()) {
+      PyErr_Clear();
+      return false;
+    }
+    value = Cost{upper} << 64 | PyLong_AsUnsignedLongLongMask(source.ptr());
     return true;
   }
   static handle from_cpp(Cost cost, rv_policy, cleanup_list*) noexcept {
@@ -35,7 +39,7 @@ struct nb::detail::type_caster<cw::Cost> {
   }
 };
 
-// The same with a sign. An int that does not fit is refused.
+// The same with a sign.
 template <>
 struct nb::detail::type_caster<cw::Int128> {
   using Int128 = cw::Int128;

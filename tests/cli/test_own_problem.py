@@ -95,3 +95,8 @@ def test_values_that_are_fractions_are_listed_as_text(command):
         "half = cw.Model(cw.Variable([fractions.Fraction(1, 2)]))\n"
     )
     assert command("list half.py:half --json")["solution"] == "1/2"
+
+
+def test_the_file_of_the_problem_is_not_overwritten(command):
+    assert "would be lost" in command("solve own.py:twice roads.csv -o own.py", 2)
+    assert Path("own.py").read_text() == OWN

@@ -32,11 +32,9 @@ def test_weighted_graphs_agree_with_exhaustive_search(graph, seed, values, metho
 @beyond_the_paper
 @given(text=expressions(), method=methods, seed=seeds)
 def test_expressions_agree_with_exhaustive_search(text, method, seed):
-    expression, graph, rng = (
-        cw.Expression.parse(text),
-        reference.graph_of(text),
-        random.Random(seed),
-    )
+    expression = cw.Expression.parse(text)
+    graph = reference.graph_of(text)
+    rng = random.Random(seed)
     result = cw.solve(cw.MaxCut(), expression, method=method)
     assert result.value == exhaustive.cut_value(graph, result.solution) == exhaustive.max_cut(graph)
     side = {v for v in graph if rng.random() < 0.5}

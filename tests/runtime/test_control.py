@@ -40,10 +40,8 @@ def test_an_interrupt_in_any_phase_leaves_the_library_usable(tmp_path, phase):
             signal.raise_signal(signal.SIGINT)
 
     save(nx.grid_2d_graph(8, 8), path := tmp_path / "grid.gr")
-    handler, token = (
-        signal.signal(signal.SIGINT, signal.default_int_handler),
-        listener.set(interrupt),
-    )
+    handler = signal.signal(signal.SIGINT, signal.default_int_handler)
+    token = listener.set(interrupt)
     try:
         with pytest.raises(KeyboardInterrupt):
             cw.solve(cw.DominatingSet(), path)

@@ -47,10 +47,8 @@ def run(computation, plan, threads):
 def test_chains_keep_optima_and_counts(kind, states, seed):
     graph, plan = wide_plan(seed, states, 2)
     problem = kind(weight={v: 1 + (v * seed) % [1, 2, 50][seed % 3] for v in graph})
-    found, expected = (
-        run(CheapestColoring(program_of(problem, graph)), plan, 1 + seed % 3),
-        cw.solve(problem, graph),
-    )
+    found = run(CheapestColoring(program_of(problem, graph)), plan, 1 + seed % 3)
+    expected = cw.solve(problem, graph)
     assert (found.cost is not None) == expected.feasible
     if expected.feasible:
         assert cw.verify(problem, graph, {v for v in graph if found.colors[v]}) == expected.value

@@ -184,6 +184,8 @@ def probability(
     if re.fullmatch(r"[-+]?(\d+/\d*[1-9]\d*|(\d+\.?\d*|\.\d+)([eE][-+]?\d{1,3})?)", chance):
         if not 0 <= (p := Fraction(chance)) <= 1:
             raise click.UsageError(f"--chance is {chance}, and a chance is a number from 0 to 1.")
+    elif re.fullmatch(r"[\d.,]+ ?%|\d+,\d+", chance):
+        raise click.UsageError(f"--chance is {chance}. Write a chance as 0.5 or 1/2.")
     elif asked.problem._form == "edges" and not asked.is_model:
         file.choices = file.choices._replace(weight=chance)
 

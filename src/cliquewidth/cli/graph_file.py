@@ -57,7 +57,7 @@ class GraphFile:
         if output is None:
             return
         check_writable(output)
-        inputs = self.path, self.choices.vertices, *others
+        inputs = self.path, self.choices.vertices, self.asked and self.asked.own_file, *others
         if output.is_file() and any(f and os.path.isfile(f) and output.samefile(f) for f in inputs):
             raise InputError(f"{output} is an input, and would be lost. Write to another file.")
 

@@ -83,6 +83,7 @@ class ProblemOptions:
     quiet: bool = False  # No note says which weights are used.
 
     def __post_init__(self) -> None:
+        self.own_file = self.name.rpartition(":")[0]  # That of FILE.py:NAME.
         self.problem = self._without_graph()
         self.is_model = isinstance(self.problem, Model | Extreme)
         self.takes_sets = isinstance(self.problem, OnSets)

@@ -13,7 +13,8 @@ from cliquewidth.errors import InputError
 from cliquewidth.formats import terms
 from cliquewidth.formats.document import Document
 from cliquewidth.formats.words import is_natural
-from cliquewidth.graphs.multigraph import Caveat, Multigraph, is_symmetric, undirected_codes
+from cliquewidth.graphs.codes import is_symmetric, undirected_codes
+from cliquewidth.graphs.multigraph import Caveat, Multigraph
 
 _COMMENTS = "c#%"
 _SAMPLE = 1000

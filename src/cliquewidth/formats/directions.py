@@ -4,7 +4,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from cliquewidth.formats.document import Numbers
-from cliquewidth.graphs.multigraph import Caveat, codes_of
+from cliquewidth.graphs.codes import codes_of
+from cliquewidth.graphs.multigraph import Caveat
 from cliquewidth.runtime.units import counted
 
 

@@ -7,7 +7,8 @@ from cliquewidth.errors import InputError, warn
 from cliquewidth.formats.document import Document, Row
 from cliquewidth.formats.tabular.listed import Listed
 from cliquewidth.formats.words import is_natural
-from cliquewidth.graphs.multigraph import Multigraph, is_symmetric
+from cliquewidth.graphs.codes import is_symmetric
+from cliquewidth.graphs.multigraph import Multigraph
 from cliquewidth.runtime.units import counted, excerpt
 
 _SAMPLE = 50

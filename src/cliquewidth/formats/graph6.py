@@ -15,8 +15,9 @@ from numpy.typing import NDArray
 from cliquewidth import _native
 from cliquewidth.formats import source
 from cliquewidth.formats.document import Document, Numbers
+from cliquewidth.graphs.codes import codes_of, ends_of
 from cliquewidth.graphs.graph import Graph
-from cliquewidth.graphs.multigraph import Multigraph, codes_of, ends_of
+from cliquewidth.graphs.multigraph import Multigraph
 from cliquewidth.runtime.control import check_time, reserve
 from cliquewidth.runtime.units import counted, excerpt
 
@@ -48,11 +49,9 @@ def read(name: str, pieces: Iterable[str]) -> Iterator[Multigraph | _native.Smal
         while start < len(lines):
             end = lines.index("\n", start) + 1
             if last and end - start <= _SHORT_LINE and (run := _small_graphs(lines, start)):
-                start, line, last = (
-                    start + run.letters,
-                    line + len(run),
-                    graph_at(run, len(run) - 1),
-                )
+                start = start + run.letters
+                line = line + len(run)
+                last = graph_at(run, len(run) - 1)
                 yield run
                 continue
             start, line, text = end, line + 1, lines[start:end].strip()

@@ -15,8 +15,9 @@ from cliquewidth.errors import InputError, warn
 from cliquewidth.formats import numbered
 from cliquewidth.formats.document import Document, Table
 from cliquewidth.formats.words import as_weights, filled
+from cliquewidth.graphs.codes import is_symmetric
 from cliquewidth.graphs.graph import Graph
-from cliquewidth.graphs.multigraph import USES, Caveat, Multigraph, is_symmetric
+from cliquewidth.graphs.multigraph import USES, Caveat, Multigraph
 from cliquewidth.runtime.units import counted, excerpt
 
 BANNER = re.compile(r"\s*%+ *matrixmarket(.*)", re.IGNORECASE)

@@ -17,14 +17,9 @@ from cliquewidth.errors import InputError
 from cliquewidth.formats import numbered
 from cliquewidth.formats.document import Document
 from cliquewidth.formats.words import as_weight, as_weights, is_natural
+from cliquewidth.graphs.codes import codes_of, is_symmetric, pair_of
 from cliquewidth.graphs.graph import Graph
-from cliquewidth.graphs.multigraph import (
-    Caveat,
-    Multigraph,
-    codes_of,
-    is_symmetric,
-    pair_of,
-)
+from cliquewidth.graphs.multigraph import Caveat, Multigraph
 
 
 def read(document: Document) -> Multigraph:

@@ -8,8 +8,9 @@ import numpy as np
 from cliquewidth.errors import InputError, warn
 from cliquewidth.formats.document import Document, Numbers, Table
 from cliquewidth.formats.words import as_weights, filled
+from cliquewidth.graphs.codes import undirected_codes
 from cliquewidth.graphs.graph import Graph
-from cliquewidth.graphs.multigraph import Multigraph, undirected_codes
+from cliquewidth.graphs.multigraph import Multigraph
 
 COMMENTS = "cC%#"
 

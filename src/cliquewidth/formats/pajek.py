@@ -20,8 +20,9 @@ from cliquewidth.formats.attributes import as_value, columns
 from cliquewidth.formats.directions import oriented
 from cliquewidth.formats.document import Document, Table
 from cliquewidth.formats.words import as_number, as_weights, filled, is_natural
+from cliquewidth.graphs.codes import is_symmetric
 from cliquewidth.graphs.graph import Graph
-from cliquewidth.graphs.multigraph import Multigraph, is_symmetric
+from cliquewidth.graphs.multigraph import Multigraph
 from cliquewidth.runtime.units import excerpt
 
 _HEADING = re.compile(r"^[ \t]*\*[ \t]*(\w*)(.*)", re.MULTILINE)

@@ -18,7 +18,8 @@ from cliquewidth.formats.document import Document, Numbers, Row
 from cliquewidth.formats.tabular import titles
 from cliquewidth.formats.tabular.listed import Listed
 from cliquewidth.formats.words import as_number
-from cliquewidth.graphs.multigraph import Multigraph, codes_of
+from cliquewidth.graphs.codes import codes_of
+from cliquewidth.graphs.multigraph import Multigraph
 from cliquewidth.runtime.units import excerpt
 
 # The types that Cytoscape's manual lists.

@@ -35,10 +35,8 @@ def read(document: Document) -> Multigraph:
         declared, said = sum(document.edge_count(top, word) for word in header[4:]), "BINARY"
         _refuse_values_as_names(document, rows[1:])
     elif len(header) == 2:
-        vertices, declared = (
-            document.vertex_count(top, header[0]),
-            document.edge_count(top, header[1]),
-        )
+        vertices = document.vertex_count(top, header[0])
+        declared = document.edge_count(top, header[1])
     if declared is not None or (len(header) == 3 and as_number(header[2]) is None and rows[1:]):
         rows = rows[1:] if declared is not None else _under_titles(document, rows)
     else:

@@ -18,7 +18,8 @@ from cliquewidth.formats.columns import Columns
 from cliquewidth.formats.document import Document, Numbers, Row
 from cliquewidth.formats.tabular.decimals import numbers_of
 from cliquewidth.formats.words import are_plain_numbers, is_natural
-from cliquewidth.graphs.multigraph import Caveat, Multigraph, is_symmetric
+from cliquewidth.graphs.codes import is_symmetric
+from cliquewidth.graphs.multigraph import Caveat, Multigraph
 from cliquewidth.runtime.units import counted, excerpt
 
 _KEY = re.compile(r'(?m)^[ \t"]*<([^<>\n]*)>[ \t,;"]*([^\s,;"]*).*')
@@ -87,10 +88,8 @@ def _metadata(document: Document) -> tuple[dict[str, tuple[int, str]], int]:
     keys: dict[str, tuple[int, str]] = {}
     end, line = 0, document.first
     for found in _KEY.finditer(document.text):
-        key, line = (
-            " ".join(found[1].upper().split()),
-            line + document.text.count("\n", end, found.end()),
-        )
+        key = " ".join(found[1].upper().split())
+        line = line + document.text.count("\n", end, found.end())
         end = found.end()
         if key in (_NODES, _LINKS, _ZONES, _THROUGH):
             if found[2] and keys.setdefault(key, (line, found[2]))[1] != found[2]:

@@ -15,8 +15,9 @@ from cliquewidth.errors import InputError
 from cliquewidth.formats import numbered, tsplib_distances
 from cliquewidth.formats.document import Document, Numbers
 from cliquewidth.formats.tsplib_parts import Part, Parts
+from cliquewidth.graphs.codes import is_symmetric
 from cliquewidth.graphs.graph import Graph
-from cliquewidth.graphs.multigraph import Caveat, Multigraph, is_symmetric
+from cliquewidth.graphs.multigraph import Caveat, Multigraph
 from cliquewidth.graphs.points import Points
 from cliquewidth.runtime.units import excerpt
 

@@ -23,14 +23,9 @@ import numpy as np
 from numpy.typing import NDArray
 
 from cliquewidth.errors import InputError, warn
+from cliquewidth.graphs.codes import grouped, is_symmetric, undirected_codes
 from cliquewidth.graphs.graph import NetworkXGraph
-from cliquewidth.graphs.multigraph import (
-    Caveat,
-    Multigraph,
-    grouped,
-    is_symmetric,
-    undirected_codes,
-)
+from cliquewidth.graphs.multigraph import Caveat, Multigraph
 from cliquewidth.graphs.simple import simple
 from cliquewidth.runtime.control import watched
 from cliquewidth.runtime.units import counted, excerpt

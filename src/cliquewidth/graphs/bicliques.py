@@ -8,6 +8,9 @@ from itertools import product
 import numpy as np
 from numpy.typing import NDArray
 
+from cliquewidth.graphs.codes import (
+    sorted_once,
+)
 from cliquewidth.runtime.control import check_time
 
 _PAIRS_PER_PASS = 8192
@@ -143,12 +146,3 @@ class Bicliques:
                 seen |= parts
                 stack += parts
         return sorted(v for v in seen if v < self.vertices)
-
-
-def sorted_once(*arrays: NDArray[np.int64]) -> NDArray[np.int64]:
-    """The distinct numbers of all, in order. It is several times as fast as `np.unique`."""
-    codes = np.concatenate(arrays)
-    codes.sort()
-    first = np.ones(len(codes), bool)
-    first[1:] = codes[1:] != codes[:-1]
-    return codes[first]

@@ -12,8 +12,8 @@ from numpy.typing import ArrayLike, NDArray
 
 from cliquewidth import _native
 from cliquewidth.errors import InputError
-from cliquewidth.graphs.bicliques import Bicliques, sorted_once
-from cliquewidth.graphs.multigraph import codes_of, ends_of, undirected_codes
+from cliquewidth.graphs.bicliques import Bicliques
+from cliquewidth.graphs.codes import codes_of, ends_of, sorted_once, undirected_codes
 from cliquewidth.graphs.scaled import Scaled
 from cliquewidth.runtime.units import excerpt
 

@@ -8,14 +8,9 @@ import numpy as np
 from numpy.typing import NDArray
 
 from cliquewidth.errors import InputError
+from cliquewidth.graphs.codes import codes_of, pair_of
 from cliquewidth.graphs.graph import check_names
-from cliquewidth.graphs.multigraph import (
-    ENERGIES,
-    Caveat,
-    Multigraph,
-    codes_of,
-    pair_of,
-)
+from cliquewidth.graphs.multigraph import ENERGIES, Caveat, Multigraph
 from cliquewidth.runtime.control import reserve
 from cliquewidth.runtime.limits import MAX_VERTICES
 from cliquewidth.runtime.units import counted, excerpt

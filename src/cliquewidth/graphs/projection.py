@@ -5,8 +5,8 @@ from collections.abc import Hashable, Iterator, Sequence
 import numpy as np
 from numpy.typing import NDArray
 
-from cliquewidth.graphs.bicliques import sorted_once
-from cliquewidth.graphs.multigraph import Multigraph, ends_of
+from cliquewidth.graphs.codes import ends_of, sorted_once
+from cliquewidth.graphs.multigraph import Multigraph
 from cliquewidth.runtime.control import check_time, reserve
 
 _BYTES_PER_EDGE, _BATCH = 120, 1 << 20

@@ -9,20 +9,17 @@ import numpy as np
 from numpy.typing import NDArray
 
 from cliquewidth.errors import InputError, warn
-from cliquewidth.graphs.bicliques import sorted_once
-from cliquewidth.graphs.graph import Digraph, Graph
-from cliquewidth.graphs.multigraph import (
-    ENERGIES,
-    Multigraph,
-    Use,
+from cliquewidth.graphs.codes import (
     codes_of,
     ends_of,
     grouped,
-    heed,
     is_symmetric,
     pair_of,
+    sorted_once,
     undirected_codes,
 )
+from cliquewidth.graphs.graph import Digraph, Graph
+from cliquewidth.graphs.multigraph import ENERGIES, Multigraph, Use, heed
 from cliquewidth.graphs.scaled import add_exactly, greatest, least
 from cliquewidth.runtime.units import counted, excerpt
 

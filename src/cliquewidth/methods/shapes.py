@@ -1,7 +1,10 @@
 """The shapes of instance that several methods suit. None allows a `Size` unless it says so."""
 
+from collections.abc import Sequence
+
 import numpy as np
 
+from cliquewidth.graphs.forms import Witness
 from cliquewidth.methods.method import Suits
 from cliquewidth.model.constraint import Constraint
 from cliquewidth.model.constraints.connected import is_connected_set
@@ -12,7 +15,6 @@ from cliquewidth.model.constraints.dominated_edges import DominatedEdges
 from cliquewidth.model.constraints.forbidden_pairs import ForbiddenPairs
 from cliquewidth.model.constraints.needs import Needs, excused_in
 from cliquewidth.model.constraints.network import Network
-from cliquewidth.model.constraints.route import is_cycle
 from cliquewidth.model.constraints.size import Size
 from cliquewidth.model.instance import OUT, Instance
 from cliquewidth.model.network.shapes import Districts
@@ -89,14 +91,6 @@ def is_plain_cut(instance: Instance) -> bool:
     return plain and not any(instance.objective.losses)
 
 
-def is_plain_cycle(instance: Instance) -> bool:
-    return is_cycle(instance) and not instance.listed
-
-
-def is_tour(instance: Instance) -> bool:
-    return is_cycle(instance) and instance.listed
-
-
 def is_chromatic(instance: Instance) -> bool:
     return is_coloring(instance) and instance.get(Distinct).q is None
 
@@ -113,3 +107,13 @@ def is_plain_edge_domination(instance: Instance) -> bool:
 def districts_of(instance: Instance) -> Districts | None:
     known = instance.get(Network).known if instance.has(Network) else None
     return known if isinstance(known, Districts) else None
+
+
+def districts_as_witness(instance: Instance, parts: Sequence[int]) -> Witness:
+    """From the part of each vertex."""
+    districts = districts_of(instance)
+    witness = districts and instance.get(Network).completed(
+        instance, np.array(parts), districts.parts
+    )
+    assert witness
+    return witness

@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
+import math
 from collections import deque
-from collections.abc import Generator
+from collections.abc import Callable, Generator, Iterator
 from contextlib import suppress
 from typing import TYPE_CHECKING, Any, cast
 
@@ -30,6 +31,24 @@ def optimize(instance: Instance, control: Control, reach: Reach) -> Incumbent:
     """The reach must stop short of child processes."""
     deque((whole := search(instance, control, reach)).turns(), 0)
     return whole.best()
+
+
+def follow(
+    relaxed: Instance, learn: Callable[[Incumbent], None], pause: int, control: Control
+) -> Iterator[None]:
+    """Takes the turns of a search beside the caller's own, and shows `learn` its gains.
+
+    A look takes Python work. So once there is a solution, the next waits for a `pause` of work.
+    """
+    whole, look_at, seen = search(relaxed, control.aside(None), "turns"), 0, None
+    with suppress(TooWide):
+        for _ in whole.turns():
+            is_due = control.monitor.work >= look_at or not seen or seen[0] == math.inf
+            if is_due and seen != (seen := whole.progress):
+                learn(whole.best())
+                look_at = control.monitor.work + pause
+            yield
+    learn(whole.best())
 
 
 def optimize_within(instance: Instance, work: int, control: Control) -> Incumbent | None:

@@ -33,5 +33,5 @@ def some_solution(statement: Statement) -> list[Any] | None:
     """For each variable, the number of its value at each place."""
     from cliquewidth.model.binding.bind import bind
 
-    witness = some_witness((bound := bind(with_witnesses(statement))).instance)
-    return None if witness is None else bound.indices(witness)[: len(statement.variables)]
+    witness = some_witness((binding := bind(with_witnesses(statement))).instance)
+    return None if witness is None else binding.indices(witness)[: len(statement.variables)]

@@ -12,8 +12,9 @@ from cliquewidth.errors import LimitError
 from cliquewidth.expressions.expression import Expression
 from cliquewidth.expressions.flat import Flattened
 from cliquewidth.graphs.bicliques import Bicliques
+from cliquewidth.graphs.codes import ends_of
 from cliquewidth.graphs.graph import Graph, NetworkXGraph
-from cliquewidth.graphs.multigraph import Multigraph, Use, ends_of
+from cliquewidth.graphs.multigraph import Multigraph, Use
 from cliquewidth.graphs.points import Points
 from cliquewidth.model.sources import converted
 from cliquewidth.runtime.control import memory_limit, reserve

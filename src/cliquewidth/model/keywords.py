@@ -17,9 +17,14 @@ def check_collections(**given: object) -> None:
             )
 
 
-def check_radius(radius: object) -> None:
-    if isinstance(radius, bool) or not isinstance(radius, Integral) or int(radius) < 0:
-        raise InputError(f"radius must be a whole number from 0 on, not {excerpt(radius)}.")
+def check_allowed(allowed: object, what: str = "vertices to colours") -> None:
+    if not isinstance(allowed, Mapping | None):
+        raise InputError(f"allowed must map {what}, unlike {excerpt(allowed)}.")
+
+
+def check_whole(name: str, number: object, least: int = 0) -> None:
+    if isinstance(number, bool) or not isinstance(number, Integral) or int(number) < least:
+        raise InputError(f"{name} must be a whole number from {least} on, not {excerpt(number)}.")
 
 
 def sizes_of(size: object) -> range | None:

@@ -1,11 +1,16 @@
 """From an instance to smaller ones: reductions, splits, cases, branches and slices are all this."""
 
 from collections.abc import Callable, Sequence
+from dataclasses import replace
 from functools import partial
 from itertools import compress
 from typing import NamedTuple
 
+import numpy as np
+from numpy.typing import NDArray
+
 from cliquewidth.graphs.forms import Witness
+from cliquewidth.graphs.graph import Graph
 from cliquewidth.model.instance import Instance
 
 
@@ -49,6 +54,14 @@ class Transformation(NamedTuple):
         loss += outside and outside * (sum(losses) - sum(part.objective.losses))
         lift = partial(_with_chosen, whole.vertices, kept, chosen)
         return cls([part], loss + part.least - whole.least, lift, [kept], chosen, len(chosen))
+
+    @classmethod
+    def to_edges(cls, whole: Instance, kept: NDArray[np.integer]) -> "Transformation":
+        """For listed edges, of which only those with these numbers may be chosen."""
+        n = whole.vertices
+        objective = whole.objective.on([*range(n), *(n + kept).tolist()])
+        graph = Graph(range(n), whole.graph.edges[kept])
+        return cls.to(whole, replace(whole, host=graph, objective=objective))
 
     @property
     def part(self) -> Instance:

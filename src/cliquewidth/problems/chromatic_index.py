@@ -19,5 +19,5 @@ class ChromaticIndex(OnLineGraph):
     name = "chromatic-index"
 
     @property
-    def _of_vertices(self) -> Problem[Any]:
+    def _origin(self) -> Problem[Any]:
         return ChromaticNumber()

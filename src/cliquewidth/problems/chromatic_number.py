@@ -6,7 +6,6 @@ from numbers import Integral
 from typing import Any
 
 from cliquewidth import _native
-from cliquewidth.errors import InputError
 from cliquewidth.graphs.forms import Witness
 from cliquewidth.graphs.graph import Graph
 from cliquewidth.graphs.scaled import Value
@@ -22,7 +21,6 @@ from cliquewidth.model.language.variables import VertexMap, vertex_data
 from cliquewidth.problems.posed_model import PosedModel
 from cliquewidth.problems.problem import PLAIN, Problem, Question
 from cliquewidth.runtime.control import Control, governing_monitor
-from cliquewidth.runtime.units import excerpt
 from cliquewidth.tables.domains import domain_identity
 
 
@@ -52,10 +50,7 @@ class ChromaticNumber(Problem[dict[Any, int]]):
     _form = "colors"
 
     def __post_init__(self) -> None:
-        if not isinstance(self.allowed, Mapping | None):
-            raise InputError(
-                f"allowed must map vertices to colours, unlike {excerpt(self.allowed)}."
-            )
+        keywords.check_allowed(self.allowed)
 
     @property
     def _questions(self) -> Collection[Question]:

@@ -1,15 +1,13 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
-from numbers import Integral
 from typing import Any
 
-from cliquewidth.errors import InputError
 from cliquewidth.methods.small.search import SmallSearch, search_for_colorings
+from cliquewidth.model import keywords
 from cliquewidth.model.constraints.distinct import colorings
 from cliquewidth.model.host import Host
 from cliquewidth.model.instance import Instance
 from cliquewidth.problems.vertex_problem import VertexProblem
-from cliquewidth.runtime.units import excerpt
 from cliquewidth.tables.domains import domain_identity
 
 
@@ -34,11 +32,7 @@ class Coloring(VertexProblem[dict[Any, int]]):
     _use = "colors"
 
     def __post_init__(self) -> None:
-        q: object = self.q
-        if isinstance(q, bool) or not isinstance(q, Integral) or not self.q >= 1:
-            raise InputError(
-                f"The number of colours must be a whole number from 1 on, not {excerpt(q)}."
-            )
+        keywords.check_whole("The number of colours", self.q, 1)
         super().__post_init__()
 
     @property

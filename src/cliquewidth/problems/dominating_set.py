@@ -34,7 +34,7 @@ class DominatingSet(VertexProblem[set[Any]]):
     _unmet = "{} is not dominated: neither it nor a neighbour is in the set."
 
     def __post_init__(self) -> None:
-        keywords.check_radius(self.radius)
+        keywords.check_whole("radius", self.radius)
         super().__post_init__()
 
     @property

@@ -1,5 +1,4 @@
-from abc import abstractmethod
-from collections.abc import Collection, Hashable, Mapping, Sequence
+from collections.abc import Hashable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
@@ -11,41 +10,31 @@ from cliquewidth.model.host import Host, Source, as_graph, names_of
 from cliquewidth.model.instance import Instance
 from cliquewidth.model.language.terms import Term, among
 from cliquewidth.problems.coloring import Coloring
-from cliquewidth.problems.problem import Problem, Question
+from cliquewidth.problems.derived import Derived
+from cliquewidth.problems.problem import Problem
 from cliquewidth.runtime.units import excerpt
 
 
-class OnLineGraph(Problem[dict[tuple[Any, Any], int]]):
+class OnLineGraph(Derived[dict[tuple[Any, Any], int]]):
     """A colouring of the vertices of the line graph, which are pairs."""
 
     _use = "colors"
     _form = "edge-colors"
 
-    @property
-    @abstractmethod
-    def _of_vertices(self) -> Problem[Any]: ...
-
-    @property
-    def _questions(self) -> Collection[Question]:
-        return self._of_vertices._questions
-
-    def _why_not(self, question: Question) -> str:
-        return self._of_vertices._why_not(question)
-
     def _host(self, source: Source) -> Host:
         return line_graph(as_graph(super()._host(source)))
 
     def _identity(self, host: Host) -> list[Any]:
-        return self._of_vertices._identity(host)
+        return self._origin._identity(host)
 
     def _statement(self, host: Host) -> Instance:
-        return self._of_vertices._statement(host)
+        return self._origin._statement(host)
 
     def _value(self, instance: Instance, witness: Witness) -> Value:
-        return self._of_vertices._value(instance, witness)
+        return self._origin._value(instance, witness)
 
     def _solution(self, names: Sequence[Hashable], witness: Witness) -> Any:
-        return self._of_vertices._solution(names, witness)
+        return self._origin._solution(names, witness)
 
     def _witness(self, host: Host, solution: Any) -> Witness:
         if not isinstance(solution, Mapping):
@@ -57,7 +46,7 @@ class OnLineGraph(Problem[dict[tuple[Any, Any], int]]):
                 wrong = "has two colours" if pair in named else "is not an edge of the graph"
                 raise InvalidSolution(f"{excerpt(pair)} {wrong}.")
             colors[named[pair]] = color
-        return self._of_vertices._witness(host, colors)
+        return self._origin._witness(host, colors)
 
 
 @dataclass(frozen=True)
@@ -75,10 +64,10 @@ class EdgeColoring(OnLineGraph):
     name = "edge-coloring"
 
     def __post_init__(self) -> None:
-        self._of_vertices  # noqa: B018 (This checks it.)
+        self._origin  # noqa: B018 (This checks it.)
 
     @property
-    def _of_vertices(self) -> Problem[Any]:
+    def _origin(self) -> Problem[Any]:
         return Coloring(self.q)
 
     def _rules_for(self, term: Term) -> list[Term]:

@@ -1,19 +1,16 @@
 """The solutions of a problem that hold no other, or lie in no other."""
 
-from collections.abc import Collection, Hashable
 from dataclasses import dataclass, replace
 from typing import Any
 
 from cliquewidth.errors import InputError
-from cliquewidth.graphs.forms import Form
 from cliquewidth.model.host import Host
-from cliquewidth.model.instance import Instance
 from cliquewidth.model.language.extremes import extreme_rule
 from cliquewidth.model.language.statement import Statement
 from cliquewidth.model.language.terms import Term
-from cliquewidth.problems.posed_model import PosedModel
-from cliquewidth.problems.problem import Problem, Question
-from cliquewidth.runtime.control import Control
+from cliquewidth.problems.derived import Derived
+from cliquewidth.problems.problem import Problem
+from cliquewidth.problems.stated import Stated
 from cliquewidth.runtime.units import excerpt
 
 
@@ -38,11 +35,9 @@ def maximal(problem: Problem[Any]) -> Problem[Any]:
 
 
 @dataclass(frozen=True, repr=False)
-class Extreme(Problem[Any]):
+class Extreme(Stated, Derived[Any]):
     problem: Problem[Any]
     grows: bool
-
-    _reads_own_input = True
 
     def __post_init__(self) -> None:
         if not isinstance(self.problem, Problem):
@@ -67,23 +62,8 @@ class Extreme(Problem[Any]):
         return f"{self._word} {self.problem.name}"
 
     @property
-    def _form(self) -> Form:
-        return self.problem._form
-
-    @property
-    def _questions(self) -> Collection[Question]:
-        return self.problem._questions
-
-    @property
-    def _ranks(self) -> bool:
-        return self.problem._ranks
-
-    @property
-    def _landmarks(self) -> tuple[Hashable, ...]:
-        return self.problem._landmarks
-
-    def _why_not(self, question: Question) -> str:
-        return self.problem._why_not(question)
+    def _origin(self) -> Problem[Any]:
+        return self.problem
 
     def _rules_for(self, term: Term) -> list[Term]:
         raise InputError(f"holds is for built-in problems. Take {self._word} of the whole model.")
@@ -97,12 +77,3 @@ class Extreme(Problem[Any]):
 
     def _choices_in(self, host: Host) -> Host:
         return self.problem._choices_in(host)
-
-    def _posed(self, source: Any, control: Control | None = None) -> Problem[Any]:
-        return PosedModel(self, self._as_statement(source), True)._posed(source, control)
-
-    def _host(self, source: Any) -> Host:
-        return self._posed(source)._host(source)
-
-    def _statement(self, host: Host) -> Instance:
-        return self._posed(host)._statement(host)

@@ -8,16 +8,22 @@ from typing import Any, ClassVar
 
 import numpy as np
 
-from cliquewidth.errors import InputError, InvalidSolution
+from cliquewidth.errors import InvalidSolution
 from cliquewidth.graphs import forms
 from cliquewidth.graphs.forms import Witness
 from cliquewidth.model import keywords
 from cliquewidth.model.constraints.cut_costs import cuts
+from cliquewidth.model.energy import (
+    Coefficients,
+    EnergyTerms,
+    check_coefficients,
+    energy_terms,
+    with_coefficients,
+)
 from cliquewidth.model.host import Host, Source, edge_count, names_of, numbering
 from cliquewidth.model.instance import Allowed, Instance
 from cliquewidth.model.language.terms import Term, among
 from cliquewidth.model.objective import Objective
-from cliquewidth.model.terms import Coefficients, Terms, check_coefficients, terms, with_terms
 from cliquewidth.problems.problem import PLAIN, RANKED, Problem
 from cliquewidth.runtime.units import excerpt
 from cliquewidth.tables.domains import domain_identity
@@ -41,14 +47,11 @@ class _Energy(Problem[dict[Any, int]]):
     _questions = (*PLAIN, *RANKED)
 
     @abstractmethod
-    def _terms(self, host: Host) -> Terms: ...
+    def _terms(self, host: Host) -> EnergyTerms: ...
 
     def __post_init__(self) -> None:
         self._sizes  # noqa: B018 (This checks it.)
-        if not isinstance(self.allowed, Mapping | None):
-            raise InputError(
-                f"allowed must map variables to values, unlike {excerpt(self.allowed)}."
-            )
+        keywords.check_allowed(self.allowed, "variables to values")
 
     def _side(self, value: Any) -> int | None:
         is_value = isinstance(value, Real | np.bool) and value in (self._low, 1)
@@ -74,7 +77,7 @@ class _Energy(Problem[dict[Any, int]]):
         return [*(list(part) for part in self._terms(host)[:2]), *fixed]
 
     @staticmethod
-    def _as_cuts(host: Host, terms: Terms, unit: Fraction, constant: int) -> Instance:
+    def _as_cuts(host: Host, terms: EnergyTerms, unit: Fraction, constant: int) -> Instance:
         """The energy is the constant, plus `unit` times the linear terms less the edges cut."""
         quadratic = terms.quadratic if edge_count(host) else []
         common = math.gcd(*quadratic, *terms.linear) or 1
@@ -125,10 +128,10 @@ class Ising(_Energy):
         super().__post_init__()
 
     def _host(self, source: Source) -> Host:
-        return with_terms(source, self.coupling, self._use)
+        return with_coefficients(source, self.coupling, self._use)
 
-    def _terms(self, host: Host) -> Terms:
-        return terms(host, self.coupling, self.field)
+    def _terms(self, host: Host) -> EnergyTerms:
+        return energy_terms(host, self.coupling, self.field)
 
     def _statement(self, host: Host) -> Instance:
         couplings = (own := self._terms(host)).quadratic

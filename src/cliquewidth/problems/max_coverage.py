@@ -50,7 +50,7 @@ class MaxCoverage(Problem[set[Any]]):
     def __post_init__(self) -> None:
         check_weight(self.weight, "a node", "vertices")
         keywords.check_collections(include=self.include, exclude=self.exclude)
-        keywords.check_radius(self.radius)
+        keywords.check_whole("radius", self.radius)
         if self._sizes is None:
             raise InputError(
                 "max-coverage needs the number of vertices to choose, such as size=10."

@@ -5,8 +5,6 @@ from typing import Any
 
 from cliquewidth.errors import InputError
 from cliquewidth.graphs.forms import Form, first_on_graph
-from cliquewidth.model.host import Host
-from cliquewidth.model.instance import Instance
 from cliquewidth.model.language.assignments import is_set
 from cliquewidth.model.language.places import places_of
 from cliquewidth.model.language.printing import find_names
@@ -14,12 +12,11 @@ from cliquewidth.model.language.quantifiers import parts_of, rules_of, variables
 from cliquewidth.model.language.statement import Statement
 from cliquewidth.model.language.terms import Term, as_term, below, brief, flattened, restored
 from cliquewidth.model.language.variables import EdgeSet, VertexMap
-from cliquewidth.problems.posed_model import PosedModel
-from cliquewidth.problems.problem import PLAIN, RANKED, Problem, Question
-from cliquewidth.runtime.control import Control
+from cliquewidth.problems.problem import PLAIN, RANKED, Question
+from cliquewidth.problems.stated import Stated
 
 
-class Model(Problem[Any]):
+class Model(Stated):
     """A problem of your own: what to choose, the rules, and what is to be small or large.
 
     A solution is a set, a dict or a value for one variable, and a tuple of them for a list. Without
@@ -38,7 +35,6 @@ class Model(Problem[Any]):
     """
 
     name = "model"
-    _reads_own_input = True
 
     def __init__(
         self,
@@ -77,8 +73,7 @@ class Model(Problem[Any]):
         if (shape := self._objective._shape) != "one":
             raise InputError(
                 f"The objective {brief(self._objective)} has a value at each {shape}, and must "
-                "have "
-                "only one. Take its sum()."
+                "have only one. Take its sum()."
             )
 
     def __repr__(self) -> str:
@@ -137,15 +132,6 @@ class Model(Problem[Any]):
             raise InputError("The model has terms on vertices or edges, so it needs a graph.")
         places = places_of(source, self._weighs_edges)
         return Statement(self._variables, self._rules, self._objective, self._maximize, places)
-
-    def _posed(self, source: Any, control: Control | None = None) -> Problem[Any]:
-        return PosedModel(self, self._as_statement(source), self._is_one)._posed(source, control)
-
-    def _host(self, source: Any) -> Host:
-        return self._posed(source)._host(source)
-
-    def _statement(self, host: Host) -> Instance:
-        return self._posed(host)._statement(host)
 
 
 def _restored(

@@ -2,7 +2,7 @@
 
 import copy
 import operator
-from collections.abc import Callable, Collection, Hashable, Mapping, Sequence
+from collections.abc import Callable, Hashable, Mapping, Sequence
 from dataclasses import replace
 from fractions import Fraction
 from functools import cached_property
@@ -11,22 +11,22 @@ from typing import Any
 import numpy as np
 
 from cliquewidth.errors import InvalidSolution
-from cliquewidth.graphs.forms import Form, Witness
+from cliquewidth.graphs.forms import Witness
 from cliquewidth.graphs.graph import Graph
 from cliquewidth.graphs.scaled import Value
 from cliquewidth.model.binding.bind import bind
-from cliquewidth.model.binding.bound import Bound, by_color
+from cliquewidth.model.binding.binding import Binding, by_color
 from cliquewidth.model.constraints.cut_costs import CutCosts
 from cliquewidth.model.constraints.network import Network
 from cliquewidth.model.host import Host, names_of
 from cliquewidth.model.instance import Instance
-from cliquewidth.model.language.assignments import indices_of, solution_of
+from cliquewidth.model.language.assignments import indices_of, is_set, solution_of
 from cliquewidth.model.language.evaluation import Evaluation
 from cliquewidth.model.language.quantifiers import with_witnesses
 from cliquewidth.model.language.statement import Statement
-from cliquewidth.model.language.variables import EdgeSet, VertexSet
 from cliquewidth.model.objective import ByColor, Prices
-from cliquewidth.problems.problem import Problem, Question
+from cliquewidth.problems.derived import Derived
+from cliquewidth.problems.problem import Problem
 from cliquewidth.runtime.control import Control
 from cliquewidth.runtime.machine import without_collections
 from cliquewidth.runtime.units import excerpt
@@ -37,7 +37,7 @@ from cliquewidth.tables.programs.network.networks import network_identity
 _MANY_MEMBERS = 5000
 
 
-class PosedModel(Problem[Any]):
+class PosedModel(Derived[Any]):
     _reads_own_input = True
     # What it says if there is no solution, in place of the rules that conflict.
     reason: str | None = None
@@ -48,29 +48,11 @@ class PosedModel(Problem[Any]):
         self.name = model.name  # type: ignore[misc]
 
     @property
-    def _form(self) -> Form:
-        return self._model._form
-
-    @property
-    def _questions(self) -> Collection[Question]:
-        return self._model._questions
-
-    def _takes(self, question: Question) -> bool:
-        return self._model._takes(question)
-
-    @property
-    def _ranks(self) -> bool:
-        return self._model._ranks
-
-    @property
-    def _landmarks(self) -> tuple[Hashable, ...]:
-        return self._model._landmarks
-
-    def _why_not(self, question: Question) -> str:
-        return self._model._why_not(question)
+    def _origin(self) -> Problem[Any]:
+        return self._model
 
     @cached_property
-    def bound(self) -> Bound:
+    def binding(self) -> Binding:
         return bind(self.statement, self._may_try_all)
 
     def _posed(self, source: Any, control: Control | None = None) -> Problem[Any]:
@@ -83,12 +65,12 @@ class PosedModel(Problem[Any]):
         if len(statement.variables) == self._listed:
             return self
         (own := copy.copy(self)).statement = statement
-        vars(own).pop("bound", None)
+        vars(own).pop("binding", None)
         return own
 
     def blame(self) -> str:
         """After a refusal: a sentence on the quantifier whose sets have grown most, if any have."""
-        if "bound" not in vars(self) or not (instance := self.bound.instance).has(Network):
+        if "binding" not in vars(self) or not (instance := self.binding.instance).has(Network):
             return ""
         structure = instance.get(Network).structure
         built = [
@@ -108,10 +90,10 @@ class PosedModel(Problem[Any]):
         return self.statement.places.host
 
     def _statement(self, host: Host) -> Instance:
-        return self.bound.instance
+        return self.binding.instance
 
     def _instance(self, host: Host) -> Instance:
-        instance = self.bound.instance
+        instance = self.binding.instance
         # The host may have been given an order to start from.
         if isinstance(host, Graph) and host.start and isinstance(instance.host, Graph):
             return replace(instance, host=replace(instance.host, start=host.start))
@@ -121,11 +103,11 @@ class PosedModel(Problem[Any]):
         self, numbers: Sequence[Any], combine: Callable[[Any, Any], Any], neutral: Any
     ) -> ByColor:
         """For a network, from a number for each variable, place and value."""
-        return by_color(self.bound.instance, self.bound.holders, numbers, combine, neutral)
+        return by_color(self.binding.instance, self.binding.holders, numbers, combine, neutral)
 
     def _sized_instance(self, host: Host) -> Instance:
-        if self.bound.instance.form == "order":
-            self.bound = bind(self.statement, keeps_sets=True)
+        if self.binding.instance.form == "order":
+            self.binding = bind(self.statement, keeps_sets=True)
         instance, places = self._instance(host), self.statement.places
         if not instance.has(Network):
             return instance
@@ -134,7 +116,7 @@ class PosedModel(Problem[Any]):
         return replace(instance, constraints=(replace(instance.get(Network), members=members),))
 
     def _identity(self, host: Host) -> list[Any]:
-        if (instance := self.bound.instance).has(Network):
+        if (instance := self.binding.instance).has(Network):
             return network_identity(instance)
         rules = [
             repr(replace(c, graph=None) if isinstance(c, CutCosts) else c)
@@ -153,13 +135,13 @@ class PosedModel(Problem[Any]):
         return parts[0] if self.is_one else tuple(parts[: self._listed])
 
     def _solution(self, names: Sequence[Hashable], witness: Witness) -> Any:
-        return self.whole(solution_of(self.statement, self.bound.indices(witness)))
+        return self.whole(solution_of(self.statement, self.binding.indices(witness)))
 
     def _value(self, instance: Instance, witness: Witness) -> Value:
         """The terms themselves have the last word, so a fault of the binding cannot pass."""
         cost = instance.cost(witness)
         try:
-            exact, _ = self._evaluated(self.bound.indices(witness))
+            exact, _ = self._evaluated(self.binding.indices(witness))
         except InvalidSolution as error:
             raise AssertionError("the solution found breaks a rule of the model") from error
         if exact != instance.exact_value(cost):
@@ -188,19 +170,19 @@ class PosedModel(Problem[Any]):
     @property
     def colors_of_variables(self) -> int:
         """The most colours of any item that holds a variable."""
-        objective = self.bound.instance.objective
+        objective = self.binding.instance.objective
         if not isinstance(objective, Prices):
-            return self.bound.instance.colors
+            return self.binding.instance.colors
         kinds, rows = objective.table
-        firsts = (h.items[0] for own in self.bound.holders for h in own if len(h.items))
+        firsts = (h.items[0] for own in self.binding.holders for h in own if len(h.items))
         return max((len(rows[kinds[item]]) for item in firsts), default=1)
 
     def marginals(self, shares: Mapping[Any, Sequence[Any]], zero: Any) -> Any:
         """From the share of each colour of each item, or of each edge that may be chosen."""
         places, found = self.statement.places, list[Any]()
-        for variable, holders in zip(self.statement.variables, self.bound.holders, strict=True):
+        for variable, holders in zip(self.statement.variables, self.binding.holders, strict=True):
             values, rows = variable._detail, []
-            if self.bound.instance.on_edges:
+            if self.binding.instance.on_edges:
                 chosen = [shares.get(pair, [zero])[0] for pair in places.graph.pairs()]
                 rows, holders = [[1 - share, share] for share in chosen], ()
             for items, indices in holders:
@@ -209,9 +191,8 @@ class PosedModel(Problem[Any]):
                     rows.append([zero] * len(values))
                     for color, share in enumerate(shares[item]):
                         rows[-1][own[color % len(own)]] += share
-            is_set = isinstance(variable, VertexSet | EdgeSet)
             each = [
-                min(row[1], zero + 1) if is_set else dict(zip(values, row, strict=True))
+                min(row[1], zero + 1) if is_set(variable) else dict(zip(values, row, strict=True))
                 for row in rows
             ]
             names = places.names_at(variable._shape)

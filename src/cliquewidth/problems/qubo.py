@@ -2,9 +2,15 @@ import itertools
 from dataclasses import dataclass
 from fractions import Fraction
 
+from cliquewidth.model.energy import (
+    Coefficients,
+    EnergyTerms,
+    check_coefficients,
+    energy_terms,
+    with_coefficients,
+)
 from cliquewidth.model.host import Host, Source, as_graph
 from cliquewidth.model.instance import Instance
-from cliquewidth.model.terms import Coefficients, Terms, check_coefficients, terms, with_terms
 from cliquewidth.problems.ising import _Energy
 
 
@@ -33,10 +39,10 @@ class QUBO(_Energy):
         super().__post_init__()
 
     def _host(self, source: Source) -> Host:
-        return with_terms(source, self.weight, self._use)
+        return with_coefficients(source, self.weight, self._use)
 
-    def _terms(self, host: Host) -> Terms:
-        return terms(host, self.weight)
+    def _terms(self, host: Host) -> EnergyTerms:
+        return energy_terms(host, self.weight)
 
     def _statement(self, host: Host) -> Instance:
         own, pairs = self._terms(host), as_graph(host).pairs()

@@ -136,10 +136,7 @@ class VertexProblem(Problem[Solution], metaclass=NotesReads):
             return
         check_weight(self.weight, "a node", "vertices")
         keywords.check_collections(include=self.include, exclude=self.exclude)
-        if not isinstance(self.allowed, Mapping | None):
-            raise InputError(
-                f"allowed must map vertices to colours, unlike {excerpt(self.allowed)}."
-            )
+        keywords.check_allowed(self.allowed)
         if self.weight is not None and self._declared.amounts is None:
             raise InputError(
                 f"{self.name} has nothing to minimise or maximise, so it takes no weight."

@@ -45,10 +45,8 @@ def probability(
         instance, arithmetic = problem._sized_instance(host), Arithmetic()
         shapes: Sequence[Shape] = ["edge" if instance.on_edges else "vertex"]
         if isinstance(problem, PosedModel):
-            places, shapes = (
-                problem.statement.places,
-                [v._shape for v in problem.statement.variables],
-            )
+            places = problem.statement.places
+            shapes = [v._shape for v in problem.statement.variables]
         elif instance.on_edges and is_weight(p):
             if not (places := places_of(graph, True)).is_simple:
                 raise InputError(f"{problem.name} merges repeated edges, so p must be one number.")

@@ -1,19 +1,17 @@
 """How many solutions there are."""
 
 from itertools import islice
-from numbers import Integral
 from typing import Any, Unpack
 
-from cliquewidth.errors import InputError
 from cliquewidth.graphs.scaled import Value
 from cliquewidth.model.constraints.distinct import colorings
 from cliquewidth.model.host import Source
+from cliquewidth.model.keywords import check_whole
 from cliquewidth.problems.chromatic_number import ChromaticNumber
 from cliquewidth.problems.problem import Problem
 from cliquewidth.questions import small
 from cliquewidth.questions.asking import asking
 from cliquewidth.runtime.control import Options
-from cliquewidth.runtime.units import excerpt
 from cliquewidth.solving.counting import count_by_cost, count_by_size, count_solutions
 from cliquewidth.solving.evaluation import evaluate
 from cliquewidth.tables.programs.proper_colorings import chromatic_polynomial_of
@@ -38,11 +36,8 @@ def count(
     """
     if (found := small.by_value(problem, graph, options, "count", optimal)) is not None:
         return small.total(found, optimal)
-    with asking(problem, graph, options, "count", {"optimal=True": optimal}) as (
-        problem,
-        host,
-        control,
-    ):
+    asked = asking(problem, graph, options, "count", {"optimal=True": optimal})
+    with asked as (problem, host, control):
         return count_solutions(problem._instance(host), optimal, control)
 
 
@@ -76,11 +71,8 @@ def spectrum(
     >>> spectrum(MaxCut(), nx.cycle_graph(5))
     {4: 5, 2: 10, 0: 1}
     """
-    given: object = levels
-    if levels is not None and (
-        type(given) is bool or not isinstance(given, Integral) or levels < 1
-    ):
-        raise InputError(f"levels must be a whole number from 1 on, not {excerpt(levels)}.")
+    if levels is not None:
+        check_whole("levels", levels, 1)
     if (tried := small.by_value(problem, graph, options, "spectrum")) is not None:
         return dict(islice(tried.items(), levels and min(levels, len(tried))))
     with asking(problem, graph, options, "spectrum") as (problem, host, control):

@@ -12,6 +12,7 @@ from cliquewidth.methods.reductions.split_arcs import edge_of
 from cliquewidth.model.constraints.network import Network
 from cliquewidth.model.host import Source, as_graph, names_of
 from cliquewidth.model.instance import Instance
+from cliquewidth.model.keywords import check_whole
 from cliquewidth.problems.posed_model import PosedModel
 from cliquewidth.problems.problem import Problem, Solution
 from cliquewidth.questions.asking import asking
@@ -58,8 +59,8 @@ def sample(
         problem, graph, options, "sample", {"optimal=True": optimal, "beta": beta is not None}
     )
     with asked as (problem, host, control):
-        if isinstance(k, bool) or not isinstance(k, Integral) or int(k) < 0:
-            raise InputError(f"The number of samples must be a whole number, not {excerpt(k)}.")
+        check_whole("The number of samples", k)
+        assert k is not None
         instance = problem._instance(host)
         vertices = max(len(names_of(host)), instance.items * instance.has(Network))
         if (needed := int(k) * (vertices + 5) * _BYTES_PER_VERTEX) > control.memory:

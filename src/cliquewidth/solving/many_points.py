@@ -94,10 +94,8 @@ class TourOfPoints:
         )
 
     def _new_search(self, promising: NDArray[np.int32]) -> _native.LocalSearch:
-        weights, seed = (
-            self._points.distances(self._graph.edges).astype(float),
-            self._control.next_seed(),
-        )
+        weights = self._points.distances(self._graph.edges).astype(float)
+        seed = self._control.next_seed()
         return _native.lin_kernighan(
             self._graph.numbered, weights, promising, self._places, self.tour, seed
         )

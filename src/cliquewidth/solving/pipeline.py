@@ -99,10 +99,8 @@ class Optimization:
         """What a solution would cost at most, and the bound. It is far quicker than `best`."""
         if self._whole is None:
             return self._first.cost, self._first.bound
-        offset, bests = (
-            sum(d.offset for d in (self._whole, *self._replaced.values())),
-            self._bests(),
-        )
+        offset = sum(d.offset for d in (self._whole, *self._replaced.values()))
+        bests = self._bests()
         return offset + sum(b.cost for b in bests), offset + sum(b.bound for b in bests)
 
     def best(self) -> Incumbent:

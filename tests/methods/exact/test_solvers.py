@@ -7,10 +7,15 @@ import pytest
 from hypothesis import given, settings
 
 import cliquewidth as cw
+from cliquewidth.methods import subproblems
 from cliquewidth.methods.exact.branch_and_cut import branch_and_cut
 from cliquewidth.methods.exact.max_sat import max_sat
 from cliquewidth.methods.exact.sat_coloring import sat_coloring
 from cliquewidth.methods.exact.sat_cycles import sat_cycles
+from cliquewidth.methods.incumbent import Incumbent
+from cliquewidth.methods.method import Reporter
+from cliquewidth.model.encoding import encoded
+from cliquewidth.runtime.control import Control
 from instances import after, instance_of
 from strategies import seeds
 
@@ -41,3 +46,13 @@ def test_on_larger_graphs_it_agrees_with_the_tables(name, solver, seed):
     value = None if best.witness is None else problem._value(instance, best.witness)
     assert best.closed
     assert value == cw.solve(problem, graph, method="tables").value
+
+
+def test_an_encoding_without_a_variable_has_its_one_point():
+    x, graph, best = cw.VertexSet(), nx.path_graph(3), Incumbent()
+    posed = cw.Model(x, [x + x.neighbors() >= 2, x.sum() == 3], minimize=x.sum())._posed(graph)
+    instance = subproblems.reduced(posed._instance(posed._host(graph)), Control({}))
+    assert not len(encoded(instance).costs)
+    branch_and_cut.run(instance, best, Reporter(lambda work: None))
+    assert best.closed
+    assert instance.value(best.cost) == 3

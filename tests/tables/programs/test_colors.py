@@ -128,10 +128,8 @@ def test_large_dense_tables_agree_with_sparse_ones(problem, seed):
     graph = nx.gnp_random_graph(24 if problem is cw.DominatingSet else 36, 0.2, seed)
     control, rng = Control({}), random.Random(seed)
     native = Graph.from_networkx(graph).native
-    tree, order = (
-        _native.single_module(native),
-        _native.min_degree_order(native, 3, seed, control.monitor),
-    )
+    tree = _native.single_module(native)
+    order = _native.min_degree_order(native, 3, seed, control.monitor)
     dense, sparse = (plan_order(tree, order, control, terminal=t).plan for t in (True, False))
     asked = problem(weight={v: rng.randint(1, 10**seed) for v in graph})
     program = program_of(asked, graph)

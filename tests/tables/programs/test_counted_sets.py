@@ -37,11 +37,9 @@ def test_that_bound_is_within_a_bit_where_it_is_tight():
 @given(st.integers(30, 40), st.integers(0, 120), seeds)
 def test_the_bounds_hold_for_the_sets_that_plain_tables_count(vertices, edges, seed):
     graph = nx.gnm_random_graph(vertices, edges // 2, seed)
-    plain, own, control = (
-        program_of(cw.IndependentSet(), graph),
-        Graph.from_networkx(graph),
-        Control({}),
-    )
+    plain = program_of(cw.IndependentSet(), graph)
+    own = Graph.from_networkx(graph)
+    control = Control({})
     sizes = planned(own, [Polynomial(plain)], control).run(control)
     program = CountedSets(plain.instance, control)
     assert sum(sizes) <= program.most

@@ -12,7 +12,7 @@ import shapely
 from numpy.typing import NDArray
 
 from cliquewidth.formats.document import Numbers
-from cliquewidth.graphs.multigraph import pair_of, undirected_codes
+from cliquewidth.graphs.codes import pair_of, undirected_codes
 from cliquewidth.runtime.control import check_time, reserve
 
 _Floats: TypeAlias = NDArray[np.float64]
@@ -125,11 +125,9 @@ class Regions:
             near = near[np.array([code not in settled for code in codes], bool)]
             near = near[shapely.intersects(*parts[near].T)]
             common, pairs = shapely.intersection(*parts[near].T), self._owners[near]
-            area, length, width = (
-                shapely.area(common),
-                shapely.length(common) / 2,
-                self._tolerance(pairs),
-            )
+            area = shapely.area(common)
+            length = shapely.length(common) / 2
+            width = self._tolerance(pairs)
             is_long = (area > 0) & (length > _SLENDER * width)
             long |= _codes(pairs[is_long])
             wide |= _codes(pairs[is_long & (area > length * width)])

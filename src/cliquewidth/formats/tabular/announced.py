@@ -10,7 +10,8 @@ from cliquewidth.formats.document import Numbers
 from cliquewidth.formats.tabular.listed import Listed
 from cliquewidth.formats.tabular.survey import Survey
 from cliquewidth.formats.words import are_plain_numbers, as_number
-from cliquewidth.graphs.multigraph import Multigraph, codes_of
+from cliquewidth.graphs.codes import codes_of
+from cliquewidth.graphs.multigraph import Multigraph
 from cliquewidth.runtime.units import counted
 
 _SNAP = re.compile(r"#\s*nodes:\s*([0-9]+)\s+edges:\s*([0-9]+)", re.IGNORECASE)

@@ -16,8 +16,9 @@ from cliquewidth.formats.tabular.listed import Listed
 from cliquewidth.formats.tabular.squares import AN_EDGE, Shape, columns_by_label, entry, shape_of
 from cliquewidth.formats.tabular.survey import Survey
 from cliquewidth.formats.words import as_names, is_failed_formula, is_remark, number_in, unguarded
+from cliquewidth.graphs.codes import is_symmetric
 from cliquewidth.graphs.matrices import about_zeros
-from cliquewidth.graphs.multigraph import Multigraph, is_symmetric
+from cliquewidth.graphs.multigraph import Multigraph
 from cliquewidth.runtime.units import counted, excerpt
 
 

@@ -10,7 +10,8 @@ from cliquewidth.formats.columns import Columns
 from cliquewidth.formats.document import Document
 from cliquewidth.formats.tabular import neighbors
 from cliquewidth.formats.words import number_in
-from cliquewidth.graphs.multigraph import Caveat, Multigraph, is_symmetric
+from cliquewidth.graphs.codes import is_symmetric
+from cliquewidth.graphs.multigraph import Caveat, Multigraph
 from cliquewidth.runtime.units import excerpt
 
 _SAMPLE = 200

@@ -20,9 +20,7 @@ from cliquewidth.runtime.control import Control
 def cycle_packing(instance: Instance, best: Incumbent, control: Control) -> Iterator[None]:
     if (cut := instance.get(CutCosts)).dearest >= MOST_WEIGHT:
         return
-    # A part also knows the kinds of edges that only other parts have, which may be far heavier.
-    weights = [w if n else 0 for w, n in zip(cut.weights, cut.edges_by_kind, strict=False)]
-    packing, more = _native.CyclePacking(instance.graph.native, weights), True
+    packing, more = _native.CyclePacking(instance.graph.native, cut.used_weights), True
     while more:
         more = packing.advance(instance.turn, control.monitor)
         best.prove(packing.packed, "odd cycles")

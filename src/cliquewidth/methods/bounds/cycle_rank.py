@@ -18,7 +18,7 @@ from cliquewidth.runtime.control import Control
 @subsolver(is_feedback, opens=True)
 def cycle_rank(instance: Instance, best: Incumbent, control: Control) -> None:
     degrees, costs = multi_degrees(instance).tolist(), instance.objective.losses
-    components = int(instance.graph.native.components().max()) + 1
+    components = instance.graph.count_components()
     left, bound = sum(degrees) // 2 - instance.vertices + components, Fraction(0)
     kinds = Counter(
         (costs[v], d - 1) for v, d in enumerate(degrees) if d > 1 and v not in instance.allowed

@@ -5,7 +5,7 @@ Its bound holds for the whole. Its solutions are taken if they happen to keep th
 
 import math
 from collections.abc import Iterator
-from contextlib import suppress
+from functools import partial
 
 from cliquewidth.methods import subproblems
 from cliquewidth.methods.incumbent import Incumbent
@@ -13,7 +13,6 @@ from cliquewidth.methods.method import subsolver
 from cliquewidth.model.constraints.network import Network, is_listed_network
 from cliquewidth.model.instance import Instance
 from cliquewidth.runtime.control import Control
-from cliquewidth.runtime.refusals import TooWide
 
 # A look at its best solution takes about so much work for each item, and waits for as much other.
 _WORK_BETWEEN_LOOKS = 5000
@@ -23,18 +22,12 @@ _WORK_BETWEEN_LOOKS = 5000
 def known_part(instance: Instance, best: Incumbent, control: Control) -> Iterator[None]:
     part = instance.get(Network).relaxation
     assert part
-    search, look_at, seen = subproblems.search(part, control.aside(None), "turns"), 0, None
-    with suppress(TooWide):
-        for _ in search.turns():
-            if control.monitor.work >= look_at and seen != (seen := search.progress):
-                _learn(instance, part, search.best(), best, control)
-                look_at = control.monitor.work + _WORK_BETWEEN_LOOKS * instance.items
-            yield
-    _learn(instance, part, search.best(), best, control)
+    learn = partial(_learn, instance, part, best, control)
+    return subproblems.follow(part, learn, _WORK_BETWEEN_LOOKS * instance.items, control)
 
 
 def _learn(
-    instance: Instance, part: Instance, found: Incumbent, best: Incumbent, control: Control
+    instance: Instance, part: Instance, best: Incumbent, control: Control, found: Incumbent
 ) -> None:
     bound, least = found.bound, instance.exact_value(0)
     if bound < math.inf:

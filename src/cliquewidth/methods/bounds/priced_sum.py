@@ -78,12 +78,10 @@ class _Oracle:
         estimate: Estimate,
         control: Control,
     ) -> None:
-        self.instance, self.budget, self._estimate, self._control = (
-            instance,
-            budget,
-            estimate,
-            control,
-        )
+        self.instance = instance
+        self.budget = budget
+        self._estimate = estimate
+        self._control = control
         self._tables, structure = tables.tables(estimate.plan), budget.without
         prices = cast(Prices, instance.objective)
         lengths = np.array(list(map(len, prices.table.rows)))[prices.table.kinds]
@@ -119,10 +117,8 @@ class _Oracle:
     def bounds(self, price: Fraction) -> NDArray[Any]:
         """For each stance of each node, on the cost of the solutions that have it."""
         job, objective = self._priced(price)
-        space, least = (
-            _native.network_space(self._tables),
-            np.full(len(self.budget.amounts), NO_CEILING),
-        )
+        space = _native.network_space(self._tables)
+        least = np.full(len(self.budget.amounts), NO_CEILING)
         for color in range(self.instance.colors):
             costs = _native.find_least_costs(job, space, objective, _native.ColorSet(1, color))[1:]
             own = self._colors == color

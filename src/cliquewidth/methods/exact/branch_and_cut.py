@@ -1,11 +1,14 @@
 """Branch-and-cut on an encoding, in which every bound is proved in integers."""
 
+import numpy as np
+
 from cliquewidth.methods.exact.cut_search import cut_search
 from cliquewidth.methods.exact.relaxation import OfEncoding
 from cliquewidth.methods.exact.search_tree import SearchTree
 from cliquewidth.methods.incumbent import Incumbent
 from cliquewidth.methods.method import Reporter, subsolver
-from cliquewidth.methods.shapes import is_plain_cut, is_tour
+from cliquewidth.methods.shapes import is_plain_cut
+from cliquewidth.model.constraints.route import is_tour
 from cliquewidth.model.encoding import encoded
 from cliquewidth.model.instance import Instance
 
@@ -34,5 +37,11 @@ def _suits(instance: Instance) -> bool:
 
 @subsolver(_suits, place="child")
 def branch_and_cut(instance: Instance, best: Incumbent, report: Reporter) -> None:
-    if (encoding := encoded(instance)) is not None and len(encoding.costs):
-        SearchTree(OfEncoding(encoding, report), instance.cost, best).search()
+    if (encoding := encoded(instance)) is None:
+        return
+    if len(encoding.costs):
+        return SearchTree(OfEncoding(encoding, report), instance.cost, best).search()
+    # Without a variable there is only one point.
+    if (witness := encoding.solution_near(np.empty(0))) is not None:
+        best.offer(witness, instance.cost(witness))
+    best.prove(best.cost, "branch-and-cut")

@@ -123,10 +123,8 @@ class _Rounds:
     def _against(self, quantifier: Quantifier, stances: NDArray[Any]) -> Iterator[NDArray[Any]]:
         """Clauses that these stances break, if the judge is wrong."""
         structure, inner, shows = self._structure, quantifier.inner, quantifier.outer_shows
-        claim, most = (
-            stances[quantifier.judge],
-            min(_MOST_EXAMPLES, _MOST_STANCES // inner.size + 1),
-        )
+        claim = stances[quantifier.judge]
+        most = min(_MOST_EXAMPLES, _MOST_STANCES // inner.size + 1)
         examples = self._network.inner_solutions(
             self._instance, quantifier, stances, 1 if claim else most
         )

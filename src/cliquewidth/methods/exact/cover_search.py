@@ -16,7 +16,7 @@ from cliquewidth.methods.exact.two_threads import in_two_threads
 from cliquewidth.methods.incumbent import Incumbent
 from cliquewidth.methods.method import subsolver
 from cliquewidth.methods.shapes import density, low_density
-from cliquewidth.model.constraints.needs import Needs, excused_in
+from cliquewidth.model.constraints.needs import Needs, who_serves
 from cliquewidth.model.instance import Instance
 from cliquewidth.runtime.control import Control
 
@@ -43,11 +43,7 @@ def _unit(instance: Instance) -> int:
 
 @subsolver(_suits, share=1, fades=False, leads=lambda instance: low_density(instance) >= _LEADING)
 def cover_search(instance: Instance, best: Incumbent, control: Control) -> Iterator[None]:
-    n, unit, pairs = instance.vertices, _unit(instance), instance.graph.arcs
-    if set(instance.rule.needs) == _DOMINATION:
-        pairs = np.concatenate([pairs, np.arange(n).repeat(2).reshape(-1, 2)])
-    (is_needy := np.ones(n, bool))[list(excused_in(instance))] = False
-    pairs = pairs[is_needy[pairs[:, 0]] & ~np.isin(pairs[:, 1], instance.excluded)].astype(np.int32)
+    n, unit, (pairs, is_needy) = instance.vertices, _unit(instance), who_serves(instance)
     pairs[:, 0] = (np.cumsum(is_needy) - 1)[pairs[:, 0]]
     elements, offset = int(is_needy.sum()), instance.cost([0] * n)
     while (size := max(-(int(offset - best.bound) // unit), 0)) <= n:

@@ -48,12 +48,7 @@ def _suits(instance: Instance) -> bool:
 )
 def cut_search(instance: Instance, best: Incumbent, control: Control) -> Iterator[None]:
     cut, seed = instance.get(CutCosts), control.next_seed()
-    # A part has the weights of the whole, which may be too long.
-    weights = [
-        weight if count else 0
-        for weight, count in zip(cut.weights, cut.edges_by_kind, strict=False)
-    ]
-    search = _native.cut_search(instance.graph.native, weights, control.memory // 16, seed)
+    search = _native.cut_search(instance.graph.native, cut.used_weights, control.memory // 16, seed)
     for cuts, bound in in_two_threads(
         search, lambda: -cut.least - best.cost, instance.turn, control
     ):

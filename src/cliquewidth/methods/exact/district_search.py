@@ -7,13 +7,10 @@ they are found, so no plan is tried under other numbers. The budget rises until 
 
 import math
 
-import numpy as np
-
 from cliquewidth import _native
 from cliquewidth.methods.incumbent import Incumbent
 from cliquewidth.methods.method import Reporter, subsolver
-from cliquewidth.methods.shapes import districts_of
-from cliquewidth.model.constraints.network import Network
+from cliquewidth.methods.shapes import districts_as_witness, districts_of
 from cliquewidth.model.instance import Instance
 
 _PROOF = "a search by the borders of parts"
@@ -35,8 +32,7 @@ def district_search(instance: Instance, best: Incumbent, report: Reporter) -> No
     while not best.closed:
         budget = int(min(best.bound * (1 + _STEP), best.cost - 1))
         if (parts := _native.cheapest_districts(native, budget, report.monitor)) is not None:
-            witness = instance.get(Network).completed(instance, np.array(parts), districts.parts)
-            assert witness
+            witness = districts_as_witness(instance, parts)
             best.offer(witness, budget := instance.cost(witness))
         bound = budget + 1 if budget < instance.dearest else math.inf
         best.prove(min(bound, best.cost), _PROOF)

@@ -5,13 +5,11 @@ before its bound closes it.
 """
 
 import math
-from dataclasses import replace
 from typing import Any
 
 from numpy.typing import NDArray
 
 from cliquewidth import _native
-from cliquewidth.graphs.graph import Graph
 from cliquewidth.methods import subproblems
 from cliquewidth.methods.incumbent import Incumbent
 from cliquewidth.model.instance import Instance
@@ -24,16 +22,6 @@ _FIRST_WIDTH = 14
 _MOST_EDGES_PER_VERTEX = 5
 # In a search tree: the least work that they get, and the share of all work that may be in vain.
 _LEAST_WORK, _IN_VAIN = SECOND // 20, 0.1
-
-
-def on_edges(instance: Instance, kept: NDArray[Any]) -> Transformation:
-    """For listed edges, of which only those with these numbers may be chosen."""
-    graph, losses, n = instance.graph, instance.objective.losses, instance.vertices
-    objective = replace(
-        instance.objective, losses=[*losses[:n], *(losses[n + e] for e in kept.tolist())]
-    )
-    rest = replace(instance, host=Graph(range(n), graph.edges[kept]), objective=objective)
-    return Transformation.to(instance, rest)
 
 
 class Leaves:
@@ -57,7 +45,7 @@ class Leaves:
         """Offers the best solution on these edges. False if that would take far more work."""
         if len(edges) > _MOST_EDGES_PER_VERTEX * self._instance.vertices:
             return False
-        rest = on_edges(self._instance, edges)
+        rest = Transformation.to_edges(self._instance, edges)
         if (width := self._quick_width(rest.part)) is None:
             return False
         found = subproblems.optimize_within(rest.part, work, self._control.aside(work // 4))

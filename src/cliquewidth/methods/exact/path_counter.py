@@ -10,6 +10,7 @@ from collections.abc import Generator
 from cliquewidth import _native
 from cliquewidth.model.network.shapes import Paths
 from cliquewidth.runtime.control import SECOND, Control
+from cliquewidth.tables.semirings.modular import without_trailing_zeros
 
 # A state has a bit for each vertex.
 MOST_VERTICES = 2048
@@ -27,8 +28,7 @@ def count_paths(paths: Paths, control: Control) -> Generator[None, None, list[in
     while not counter.advance(SECOND // 100, control.monitor):
         yield
     counts = [sum(digit << 32 * i for i, digit in enumerate(own)) for own in counter.counts()]
-    counts = [count * (length in lengths) for length, count in enumerate(counts)]
-    return counts[: max((length + 1 for length, count in enumerate(counts) if count), default=0)]
+    return without_trailing_zeros([n * (length in lengths) for length, n in enumerate(counts)])
 
 
 def _twins(paths: Paths) -> list[int]:

@@ -19,7 +19,7 @@ from cliquewidth import _native
 from cliquewidth.methods.exact.sat import Metered
 from cliquewidth.methods.incumbent import Incumbent
 from cliquewidth.methods.method import Reporter, subsolver
-from cliquewidth.methods.shapes import is_plain_cycle
+from cliquewidth.model.constraints.route import is_plain_cycle
 from cliquewidth.model.instance import Instance
 from cliquewidth.runtime.control import SECOND, Control
 

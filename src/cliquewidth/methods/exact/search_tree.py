@@ -50,8 +50,7 @@ class Point(NamedTuple):
 
 
 class Relaxation(ABC):
-    """Costs are counted from the `offset`. The first variables are `decisive`, as in an
-    encoding."""
+    """Costs are counted from the `offset`. So many first variables are `decisive`."""
 
     # A pseudocost is trusted after so many samples.
     samples_needed = 1

@@ -6,11 +6,11 @@ broken gain weight, which leads the search away from where it has been. For cove
 """
 
 from collections.abc import Iterator
-from itertools import count
 
 import numpy as np
 
 from cliquewidth import _native
+from cliquewidth.methods.heuristics.local_search import improving
 from cliquewidth.methods.incumbent import Incumbent
 from cliquewidth.methods.method import subsolver
 from cliquewidth.model.encoding import encoded
@@ -32,11 +32,9 @@ def clause_weighting(instance: Instance, best: Incumbent, control: Control) -> I
         return
     clauses, costs = encoding.listed, encoding.costs.astype(float).tolist()
     search = _native.clause_weighting(clauses.starts, clauses.literals, costs, control.next_seed())
-    for turn in count():
+    decode = encoding.decode
+    for _ in improving(
+        search, instance, best, control, lambda x: decode(np.array(x, float)), _OPENING
+    ):
         control.monitor.spend(instance.turn // 100)
-        if (found := search.advance(instance.turn, control.monitor)) is not None:
-            witness = encoding.decode(np.array(found, float))
-            assert witness is not None
-            best.offer(witness, instance.cost(witness))
-        if best.witness is not None or turn >= _OPENING:
-            yield
+        yield

@@ -7,6 +7,7 @@ it that are no longer needed, either for the rule or for connectivity. It is kep
 from collections.abc import Iterator
 
 from cliquewidth import _native
+from cliquewidth.methods.heuristics.local_search import improving
 from cliquewidth.methods.incumbent import Incumbent
 from cliquewidth.methods.method import subsolver
 from cliquewidth.methods.reductions.connectivity import largest_solution
@@ -24,7 +25,4 @@ def connected_swaps(instance: Instance, best: Incumbent, control: Control) -> It
     search = _native.connected_swaps(
         graph.native, dominating, costs, largest, instance.included, seed
     )
-    while True:
-        if (chosen := search.advance(instance.turn, control.monitor)) is not None:
-            best.offer(chosen, instance.cost(chosen))
-        yield
+    yield from improving(search, instance, best, control)

@@ -3,9 +3,11 @@
 A sweep offers each vertex the other side, and takes a loss with a chance that falls as it cools.
 """
 
+import math
 from collections.abc import Iterator
 
 from cliquewidth import _native
+from cliquewidth.methods.heuristics.local_search import improving
 from cliquewidth.methods.incumbent import Incumbent
 from cliquewidth.methods.method import subsolver
 from cliquewidth.methods.shapes import is_plain_cut
@@ -18,8 +20,4 @@ from cliquewidth.runtime.control import Control
 def cut_annealing(instance: Instance, best: Incumbent, control: Control) -> Iterator[None]:
     weights = list(map(float, instance.get(CutCosts).weights))
     search = _native.cut_annealing(instance.graph.native, weights, control.next_seed())
-    while True:
-        if (sides := search.advance(instance.turn, control.monitor)) is not None:
-            best.offer(sides, instance.cost(sides))
-        if best.witness is not None:
-            yield
+    return improving(search, instance, best, control, opening=math.inf)

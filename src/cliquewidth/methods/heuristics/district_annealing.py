@@ -3,14 +3,13 @@ would split its own. A weight outside the range has a price, which rises until a
 """
 
 from collections.abc import Iterator
-
-import numpy as np
+from functools import partial
 
 from cliquewidth import _native
+from cliquewidth.methods.heuristics.local_search import improving
 from cliquewidth.methods.incumbent import Incumbent
 from cliquewidth.methods.method import subsolver
-from cliquewidth.methods.shapes import districts_of
-from cliquewidth.model.constraints.network import Network
+from cliquewidth.methods.shapes import districts_as_witness, districts_of
 from cliquewidth.model.instance import Instance
 from cliquewidth.runtime.control import Control
 
@@ -20,9 +19,4 @@ def district_annealing(instance: Instance, best: Incumbent, control: Control) ->
     districts = districts_of(instance)
     assert districts
     search = _native.district_annealing(districts.native(), control.next_seed())
-    while True:
-        if (parts := search.advance(instance.turn, control.monitor)) is not None:
-            witness = instance.get(Network).completed(instance, np.array(parts), districts.parts)
-            assert witness
-            best.offer(witness, instance.cost(witness))
-        yield
+    return improving(search, instance, best, control, partial(districts_as_witness, instance))

@@ -4,11 +4,13 @@ A step drops the chosen edge that dominates least weight alone, and adds the bes
 one that is not dominated. Scores are kept for vertices, so the line graph is never built.
 """
 
+import math
 from collections.abc import Iterator
 
 import numpy as np
 
 from cliquewidth import _native
+from cliquewidth.methods.heuristics.local_search import improving
 from cliquewidth.methods.incumbent import Incumbent
 from cliquewidth.methods.method import subsolver
 from cliquewidth.methods.shapes import is_plain_edge_domination
@@ -18,12 +20,9 @@ from cliquewidth.runtime.control import Control
 
 @subsolver(is_plain_edge_domination, share=2, opens=True)
 def edge_weighting(instance: Instance, best: Incumbent, control: Control) -> Iterator[None]:
-    if not len(edges := instance.graph.edges):
+    if not len((graph := instance.graph).edges):
         return
-    search = _native.edge_weighting(instance.graph.numbered, control.next_seed())
-    while True:
-        if (chosen := search.advance(instance.turn, control.monitor)) is not None:
-            witness = list(zip(*edges[np.array(chosen, bool)].T.tolist(), strict=True))
-            best.offer(witness, len(witness))
-        if best.witness is not None:
-            yield
+    search = _native.edge_weighting(graph.numbered, control.next_seed())
+    yield from improving(
+        search, instance, best, control, lambda x: graph.ends_at(np.flatnonzero(x)), math.inf
+    )

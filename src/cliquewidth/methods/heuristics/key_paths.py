@@ -11,6 +11,7 @@ import numpy as np
 
 from cliquewidth import _native
 from cliquewidth.methods.exact.leaves import Leaves
+from cliquewidth.methods.heuristics.local_search import improving
 from cliquewidth.methods.incumbent import Incumbent
 from cliquewidth.methods.method import subsolver
 from cliquewidth.methods.shapes import just
@@ -25,10 +26,7 @@ _WORK_PER_ELEMENT = 300
 def key_paths(instance: Instance, best: Incumbent, control: Control) -> Iterator[None]:
     graph, weights = instance.graph, list(map(float, instance.edge_losses))
     search = _native.key_paths(graph.numbered, weights, instance.included, control.next_seed())
-    while True:
-        if (edges := search.advance(instance.turn, control.monitor)) is not None:
-            best.offer(tree := list(map(tuple, graph.edges[edges].tolist())), instance.cost(tree))
-        yield
+    return improving(search, instance, best, control, graph.ends_at)
 
 
 def recombine(
@@ -45,6 +43,6 @@ def recombine(
             graph.numbered, lengths.tolist(), instance.included, control.next_seed()
         )
         edges = search.advance(_WORK_PER_ELEMENT * instance.elements, control.monitor) or []
-        best.offer(tree := list(map(tuple, graph.edges[edges].tolist())), instance.cost(tree))
+        best.offer(tree := graph.ends_at(edges), instance.cost(tree))
         union = np.union1d(union, np.array(edges, int))
     Leaves(instance, control).finish(union, 10 * instance.turn, best)

@@ -38,7 +38,7 @@ def resized(instance: Instance, witness: Witness, control: Control) -> Witness |
             return None
         costs[instance.vertices + instance.graph.edge_numbers(witness)] = -np.inf
         cheapest = np.argsort(costs[instance.vertices :], kind="stable")[:wanted]
-        return list(zip(*instance.graph.edges[cheapest].T.tolist(), strict=True))
+        return instance.graph.ends_at(cheapest)
     if instance.colors != 2:
         return None
     colors = np.array(witness)
@@ -64,10 +64,8 @@ def _moved(
     control: Control,
 ) -> Witness:
     """The cut after so many of the free vertices have changed sides."""
-    ends, weights = (
-        instance.graph.edges.T,
-        np.array(instance.get(CutCosts).edge_weights(instance.graph), float),
-    )
+    ends = instance.graph.edges.T
+    weights = np.array(instance.get(CutCosts).edge_weights(instance.graph), float)
     batches = min(count, max(_LEAST_BATCHES, _MOST_ELEMENTS // instance.elements))
     for batch in range(batches):
         control.monitor.spend(_WORK_IN_ARRAYS * instance.elements)

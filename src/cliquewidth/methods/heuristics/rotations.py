@@ -9,7 +9,7 @@ from collections.abc import Iterator
 from cliquewidth import _native
 from cliquewidth.methods.incumbent import Incumbent
 from cliquewidth.methods.method import subsolver
-from cliquewidth.methods.shapes import is_plain_cycle
+from cliquewidth.model.constraints.route import is_plain_cycle
 from cliquewidth.model.instance import Instance
 from cliquewidth.runtime.control import Control
 

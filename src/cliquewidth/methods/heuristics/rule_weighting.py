@@ -6,12 +6,14 @@ no lower than the best.
 """
 
 from collections.abc import Iterator
-from itertools import chain, count
+from itertools import chain
 from typing import cast
 
 import numpy as np
 
 from cliquewidth import _native
+from cliquewidth.graphs.forms import Witness
+from cliquewidth.methods.heuristics.local_search import improving
 from cliquewidth.methods.incumbent import Incumbent
 from cliquewidth.methods.method import subsolver
 from cliquewidth.model.constraints.network import Network, is_listed_network
@@ -31,11 +33,10 @@ def rule_weighting(instance: Instance, best: Incumbent, control: Control) -> Ite
     search = _native.rule_weighting(
         network.structure.native, network.allowed, table.firsts(), prices, seed
     )
+
+    def decode(stances: list[int]) -> Witness | None:
+        colors = network.colors_of(np.array(stances), instance)
+        return None if BARRED in colors else cast(Witness, colors.tolist())
+
     work = instance.turn + 1000 * instance.items
-    for turn in count():
-        if (stances := search.advance(work, control.monitor)) is not None:
-            colors = network.colors_of(np.array(stances), instance)
-            assert BARRED not in colors
-            best.offer(colors.tolist(), instance.cost(colors.tolist()))
-        if best.witness is not None or turn >= _OPENING:
-            yield
+    return improving(search, instance, best, control, decode, _OPENING, work)

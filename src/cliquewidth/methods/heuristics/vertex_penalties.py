@@ -8,6 +8,7 @@ which the weighting of clauses avoids.
 from collections.abc import Iterator
 
 from cliquewidth import _native
+from cliquewidth.methods.heuristics.local_search import improving
 from cliquewidth.methods.incumbent import Incumbent
 from cliquewidth.methods.method import subsolver
 from cliquewidth.methods.shapes import is_plain_independence
@@ -24,11 +25,12 @@ def vertex_penalties(instance: Instance, best: Incumbent, control: Control) -> I
     gains = set(instance.objective.gains(inside) or ())
     if len(gains) != 1 or min(gains) <= 0 or len(instance.graph.edges) < _DENSE * n * (n - 1) / 2:
         return
+
+    def decode(members: list[int]) -> list[int]:
+        witness = [1 - inside] * n
+        for v in members:
+            witness[v] = inside
+        return witness
+
     search = _native.vertex_penalties(instance.graph.native, control.next_seed())
-    while True:
-        if (members := search.advance(instance.turn, control.monitor)) is not None:
-            witness = [1 - inside] * n
-            for v in members:
-                witness[v] = inside
-            best.offer(witness, instance.cost(witness))
-        yield
+    yield from improving(search, instance, best, control, decode)

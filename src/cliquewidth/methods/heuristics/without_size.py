@@ -1,8 +1,7 @@
 """Solves the instance without its `Size`. Bounds still hold, and solutions may be resized."""
 
-import math
 from collections.abc import Iterator
-from contextlib import suppress
+from functools import partial
 
 from cliquewidth.graphs.forms import Witness
 from cliquewidth.methods import subproblems
@@ -16,7 +15,6 @@ from cliquewidth.model.constraints.disjoint_edges import DisjointEdges
 from cliquewidth.model.constraints.size import Size
 from cliquewidth.model.instance import Instance
 from cliquewidth.runtime.control import Control
-from cliquewidth.runtime.refusals import TooWide
 
 # Resizing takes about so much Python work for each vertex and edge, and waits for as much other
 # work.
@@ -31,22 +29,14 @@ def _suits(instance: Instance) -> bool:
 @subsolver(_suits, opens=True)
 def without_size(instance: Instance, best: Incumbent, control: Control) -> Iterator[None]:
     """The first turn takes only the quick methods, so that there is a solution at once."""
-    free = instance.with_size(None)
+    free, learn = instance.with_size(None), partial(_learn, instance, best, control)
     for bounds in False, True:
-        _learn(instance, subproblems.opening(free, control, bounds), best, control)
+        learn(subproblems.opening(free, control, bounds))
         yield
-    search, look_at, seen = subproblems.search(free, control.aside(None), "turns"), 0, None
-    with suppress(TooWide):
-        for _ in search.turns():
-            due = control.monitor.work >= look_at or not seen or seen[0] == math.inf
-            if due and seen != (seen := search.progress):
-                _learn(instance, search.best(), best, control)
-                look_at = control.monitor.work + _WORK_BETWEEN_LOOKS * instance.elements
-            yield
-    _learn(instance, search.best(), best, control)
+    yield from subproblems.follow(free, learn, _WORK_BETWEEN_LOOKS * instance.elements, control)
 
 
-def _learn(instance: Instance, found: Incumbent, best: Incumbent, control: Control) -> None:
+def _learn(instance: Instance, best: Incumbent, control: Control, found: Incumbent) -> None:
     bound = least_cost_from(instance, found.bound) if instance.cost_per_size else found.bound
     best.prove(bound, f"{found.proof or 'a bound'} without the size")
     starts: list[Witness] = [] if found.witness is None else [found.witness]

@@ -7,9 +7,9 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from cliquewidth.graphs.codes import codes_of
 from cliquewidth.graphs.forms import Witness
 from cliquewidth.graphs.graph import Graph
-from cliquewidth.graphs.multigraph import codes_of
 from cliquewidth.methods.method import reduction
 from cliquewidth.methods.reductions.forced_edges import forced_edges
 from cliquewidth.model.constraints.route import Route, cycles
@@ -27,7 +27,7 @@ def _suits(instance: Instance) -> bool:
 def closed_path(instance: Instance, control: Control) -> Transformation:
     graph, n, route = instance.graph, instance.vertices, instance.get(Route)
     start, end = route.start, route.end
-    if (components := int(graph.native.components().max(initial=0)) + 1) > 1:
+    if (components := graph.count_components()) > 1:
         raise Infeasible(f"the graph has {components:,} components")
     if (leaves := int((graph.degrees == 1).sum())) > 2:
         raise Infeasible(f"{leaves:,} vertices have only one neighbour")

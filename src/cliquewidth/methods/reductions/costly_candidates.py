@@ -30,10 +30,8 @@ _PATIENCE = 15
 def _suits(instance: Instance) -> bool:
     if not is_domination(instance) or instance.elements > _LARGEST:
         return False
-    candidates, needy = (
-        instance.vertices - len(instance.allowed),
-        instance.vertices - len(excused_in(instance)),
-    )
+    candidates = instance.vertices - len(instance.allowed)
+    needy = instance.vertices - len(excused_in(instance))
     return candidates >= _CANDIDATES_FOR_NEED * needy > 0 and min(instance.objective.losses) >= 0
 
 

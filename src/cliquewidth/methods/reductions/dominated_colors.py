@@ -7,12 +7,9 @@
 
 from collections.abc import Mapping
 
-import numpy as np
-
-from cliquewidth import _native
 from cliquewidth.graphs.cliques import quick_clique
-from cliquewidth.graphs.forms import Witness
 from cliquewidth.methods.method import reduction
+from cliquewidth.methods.reductions.low_degrees import colored_last
 from cliquewidth.methods.reductions.neighbor_sets import (
     LARGEST,
     graph_of,
@@ -44,15 +41,7 @@ def dominated_colors(instance: Instance, control: Control) -> Transformation | N
             agenda[w] = None
     if not is_worthwhile(instance, around):
         return None
-    kept, rest = graph_of(around)
-
-    def lift(colors: Witness) -> Witness:
-        """In either case a colour that is in use is free, so the least free one will do."""
-        coloring = np.full(instance.vertices, -1)
-        coloring[kept] = np.unique(colors, return_inverse=True)[1]
-        return _native.color_greedily(instance.graph.native, coloring.tolist(), gone[::-1])
-
-    return Transformation([instance.on(kept, rest)], 0, lift)
+    return colored_last(instance, *graph_of(around), gone)
 
 
 def _is_dominated(v: int, around: Mapping[int, set[int]], control: Control) -> bool:

@@ -19,8 +19,7 @@ from cliquewidth.graphs.forms import Witness
 from cliquewidth.graphs.graph import Graph
 from cliquewidth.methods.method import reduction
 from cliquewidth.methods.reductions.neighbor_sets import LARGEST, graph_of, neighbor_sets
-from cliquewidth.methods.shapes import is_plain_cycle
-from cliquewidth.model.constraints.route import cycles
+from cliquewidth.model.constraints.route import cycles, is_plain_cycle
 from cliquewidth.model.instance import Instance
 from cliquewidth.model.transformation import Transformation
 from cliquewidth.runtime.control import Control

@@ -56,7 +56,7 @@ def forced_edges(instance: Instance, control: Control) -> Transformation | None:
 
 def _refuse_obstacles(graph: Graph, when: str) -> None:
     n = len(graph.names)
-    if (components := int(graph.native.components().max()) + 1) > 1:
+    if (components := graph.count_components()) > 1:
         raise Infeasible(f"{when}the graph has {components:,} components")
     if (v := _native.find_cut_vertex(graph.native)) >= 0:
         raise Infeasible(f"{when}the graph falls apart without {excerpt(graph.names[v])}")

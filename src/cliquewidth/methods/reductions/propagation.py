@@ -13,13 +13,11 @@ from cliquewidth.methods.shapes import just
 from cliquewidth.model.constraints.network import Network
 from cliquewidth.model.host import edge_count
 from cliquewidth.model.instance import Infeasible, Instance
-from cliquewidth.model.network.arrangement import for_groups, for_terminals
+from cliquewidth.model.network.arrangement import EDGES_FOR_GROUPS, for_groups, for_terminals
 from cliquewidth.model.transformation import Transformation
 from cliquewidth.runtime.control import Control
 from cliquewidth.tables.program import EVERY_GOAL
 
-# With fewer edges for each vertex, the search would hardly try groups.
-_DENSE = 3
 # Each further node is in every state of tables with groups.
 _FEW_FURTHER = 4
 
@@ -41,7 +39,10 @@ def propagation(instance: Instance, control: Control) -> Transformation | None:
     is_given = not isinstance(host, Graph)
     may_group = structure.edges is None or (
         instance.vertices == structure.vertices
-        and (is_given or min(len(structure.edges), live.sum()) >= _DENSE * structure.vertices)
+        and (
+            is_given
+            or min(len(structure.edges), live.sum()) >= EDGES_FOR_GROUPS * structure.vertices
+        )
         and edge_count(host) == len(structure.edges)
         and structure.size - structure.vertices <= _FEW_FURTHER
         and structure.offers

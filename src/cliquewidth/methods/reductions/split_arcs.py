@@ -6,9 +6,9 @@ That keeps the number of tours. A path is a tour through one more vertex, which 
 
 import numpy as np
 
+from cliquewidth.graphs.codes import is_symmetric
 from cliquewidth.graphs.forms import Witness
 from cliquewidth.graphs.graph import Digraph, Graph
-from cliquewidth.graphs.multigraph import is_symmetric
 from cliquewidth.methods.method import reduction
 from cliquewidth.methods.reductions.closed_path import as_cycles
 from cliquewidth.model.constraints.route import Route

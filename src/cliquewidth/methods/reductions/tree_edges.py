@@ -16,7 +16,6 @@ import numpy as np
 from cliquewidth import _native
 from cliquewidth.graphs.scaled import MOST_WEIGHT
 from cliquewidth.methods.bounds.dual_ascent import ascents
-from cliquewidth.methods.exact.leaves import on_edges
 from cliquewidth.methods.heuristics.key_paths import key_paths, recombine
 from cliquewidth.methods.incumbent import Incumbent
 from cliquewidth.methods.method import reduction
@@ -49,7 +48,9 @@ def tree_edges(instance: Instance, control: Control) -> Transformation | None:
         recombine(part, duals, best, control)
         ceiling = min(ceiling, done.offset + int(best.cost))
         if max(dual.bound for dual in duals) >= best.cost:
-            only = on_edges(part, np.sort(part.graph.edge_numbers(best.witness or ())))
+            only = Transformation.to_edges(
+                part, np.sort(part.graph.edge_numbers(best.witness or ()))
+            )
         else:
             only = _decided(part, duals, ceiling - done.offset, control)
         done = done.then(only).then(tree_rules.apply(only.part, control))
@@ -70,5 +71,5 @@ def _decided(
         losses[n + edge] = 0
     free = replace(instance, objective=replace(instance.objective, losses=losses))
     free = free.narrowed(dict.fromkeys(graph.edges[found.in_all].ravel().tolist(), IN))
-    rest = on_edges(free, np.delete(np.arange(len(graph.edges)), found.in_none))
+    rest = Transformation.to_edges(free, np.delete(np.arange(len(graph.edges)), found.in_none))
     return rest._replace(offset=paid)

@@ -14,7 +14,7 @@ from cliquewidth import _native
 from cliquewidth.methods.exact.leaves import Leaves
 from cliquewidth.methods.incumbent import Incumbent
 from cliquewidth.methods.method import subsolver
-from cliquewidth.methods.shapes import is_tour
+from cliquewidth.model.constraints.route import is_tour
 from cliquewidth.model.instance import Instance
 from cliquewidth.runtime.control import SECOND, Control
 

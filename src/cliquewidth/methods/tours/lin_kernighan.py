@@ -17,9 +17,8 @@ from cliquewidth import _native
 from cliquewidth.methods import subproblems
 from cliquewidth.methods.incumbent import Incumbent
 from cliquewidth.methods.method import subsolver
-from cliquewidth.methods.shapes import is_tour
 from cliquewidth.methods.tours.held_karp import one_trees
-from cliquewidth.model.constraints.route import cycles
+from cliquewidth.model.constraints.route import cycles, is_tour
 from cliquewidth.model.instance import Instance
 from cliquewidth.runtime.control import Control
 from cliquewidth.runtime.refusals import TooWide

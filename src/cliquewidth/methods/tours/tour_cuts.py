@@ -13,16 +13,17 @@ from numpy.typing import NDArray
 from cliquewidth.graphs import forms
 from cliquewidth.graphs.forms import Witness
 from cliquewidth.methods.exact.branch_and_cut import branch_and_cut
-from cliquewidth.methods.exact.leaves import Leaves, on_edges
+from cliquewidth.methods.exact.leaves import Leaves
 from cliquewidth.methods.exact.search_tree import Point, SearchTree, is_gaining
 from cliquewidth.methods.incumbent import Incumbent
 from cliquewidth.methods.method import Reporter, subsolver
-from cliquewidth.methods.shapes import is_tour
 from cliquewidth.methods.tours.held_karp import one_trees
 from cliquewidth.methods.tours.lin_kernighan import FEWEST_VERTICES, tour_search
 from cliquewidth.methods.tours.relaxation import OfTours
+from cliquewidth.model.constraints.route import is_tour
 from cliquewidth.model.encoding import Floats
 from cliquewidth.model.instance import Instance
+from cliquewidth.model.transformation import Transformation
 
 _MOST_EDGES = 5_000_000
 # The first columns are so many edges of each kind at each vertex.
@@ -95,7 +96,7 @@ class _Guided(OfTours):
 
     def finished(self, point: Point, best: Incumbent) -> bool:
         if point.is_whole or best.cost - point.estimate < self.blur:
-            rest = on_edges(self._instance, self.edges[self.high])
+            rest = Transformation.to_edges(self._instance, self.edges[self.high])
             # Only the last digits of long weights are in doubt, which that method can tell.
             inner = Incumbent(cost=best.cost - rest.offset)
             branch_and_cut.run(rest.part, inner, self._report)

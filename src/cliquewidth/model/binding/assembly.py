@@ -11,8 +11,8 @@ from cliquewidth.model.binding.layers import (
     Choice,
     Counter,
     Layer,
-    Part,
     Reading,
+    Summands,
     choice_of,
     side_of,
 )
@@ -76,7 +76,7 @@ class Assembly:
                 self._add_layer(layer)
         for ban in self._draft.edge_bans:
             is_alike = self._draft.lowering.is_alike_on_arcs(ban)
-            self._wire(layers.vertices, BARRED, Part("arcs" if is_alike else "tail", ban))
+            self._wire(layers.vertices, BARRED, Summands("arcs" if is_alike else "tail", ban))
         for ban in watched(self._draft.pair_bans):
             first = ban.inputs[0].node
             near = [one for one in ban.inputs if one.node == first]
@@ -151,11 +151,11 @@ class Assembly:
             self._alike[key] = *self._block(layer, foreign, readings, offsets), []
         self._alike[key][2].append(layer.first)
 
-    def _copy(self, one: Input) -> Part:
+    def _copy(self, one: Input) -> Summands:
         """What brings a node the value of an input that another decides."""
         if (side := side_of(one)) is None:
-            return Part("node", self._layers.identity(one))
-        return Part("head" if side else "tail", self._layers.identity(one))
+            return Summands("node", self._layers.identity(one))
+        return Summands("head" if side else "tail", self._layers.identity(one))
 
     def _block(
         self,
@@ -179,10 +179,8 @@ class Assembly:
             )
             return whole.reshape(count, stances, -1)
 
-        losses, ranks = (
-            spread(loss, picks[1], foreign if set(loss.inputs) & set(foreign) else ()),
-            0,
-        )
+        losses = spread(loss, picks[1], foreign if set(loss.inputs) & set(foreign) else ())
+        ranks = 0
         if losses.shape[2] > 1:
             found, losses = ranked(losses.reshape(count * stances, -1))
             ranks, losses = found.reshape(count, stances, -1), losses.reshape(count, stances, -1)  # type: ignore[assignment]
@@ -202,28 +200,28 @@ class Assembly:
         )
         return block, losses.transpose(0, 2, 1).reshape(count, -1)
 
-    def _wire(self, layer: Layer, counter: int, part: Part) -> None:
+    def _wire(self, layer: Layer, counter: int, part: Summands) -> None:
         """The wires that bring a part to the nodes of a layer."""
-        route, table = part
+        origin, table = part
         layers, vertices, edges = self._layers, self._layers.vertices, self._layers.edges
-        if route == "node":
+        if origin == "node":
             if layers.is_single(layer):
                 return self._lay_one(
                     counter, table, _End(layer.stances, (), layer.first), self._named(table.inputs)
                 )
             target, source = _whole(layer, ()), self._named(table.inputs)
-        elif route in ("vertices", "edges"):
+        elif origin in ("vertices", "edges"):
             target = _End(layer.stances, (), layer.first)
-            source = _whole(edges if route == "edges" else vertices, table.inputs)
+            source = _whole(edges if origin == "edges" else vertices, table.inputs)
         else:
-            side = int(route == "head")
+            side = int(origin == "head")
             near = [one for one in table.inputs if side_of(one) == side]
             far = [one for one in table.inputs if one not in near]
-            if route == "arcs" and table.rows is None:
+            if origin == "arcs" and table.rows is None:
                 return self._lay(
                     counter, table, _End(vertices.stances, near), _End(vertices.stances, far)
                 )
-            ends = self._places.graph.arcs if route == "arcs" else self._places.ends
+            ends = self._places.graph.arcs if origin == "arcs" else self._places.ends
             target = _End(vertices.stances, near, ends[:, side])
             if layer is edges:
                 target, source = _whole(edges, ()), target

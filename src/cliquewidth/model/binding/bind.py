@@ -3,7 +3,7 @@
 import numpy as np
 
 from cliquewidth.model.binding.assembly import Assembly
-from cliquewidth.model.binding.bound import Bound, Holders
+from cliquewidth.model.binding.binding import Binding, Holders
 from cliquewidth.model.binding.draft import Draft
 from cliquewidth.model.binding.exhaustion import by_exhaustion, is_tiny
 from cliquewidth.model.binding.losses import prices_of
@@ -25,7 +25,7 @@ _FEW_GUESSES = 32
 
 
 @without_collections()
-def bind(statement: Statement, may_try_all: bool = False, keeps_sets: bool = False) -> Bound:
+def bind(statement: Statement, may_try_all: bool = False, keeps_sets: bool = False) -> Binding:
     """A term is tabulated for all places at once, if that table is not too large.
 
     Otherwise each place gets tables of its own. Those have only the values that can occur there,
@@ -52,12 +52,12 @@ def _has_terms_on_edges(statement: Statement) -> bool:
     return any(term._shape == "edge" or term._operator == "neighbors" for term in terms)
 
 
-def by_draft(draft: Draft, keeps_sets: bool = False) -> Bound:
+def by_draft(draft: Draft, keeps_sets: bool = False) -> Binding:
     statement, holders = draft.statement, _holders(draft)
     known, is_whole, is_enough, shape = known_shape(draft)
     if known and is_whole and not (keeps_sets and known.form == "order"):
         first = known.vertices if known.on_edges else 0
-        return Bound(
+        return Binding(
             known, [[holders[0][0]._replace(items=first + np.arange(len(holders[0][0].items)))]]
         )
     assembly = Assembly(draft)
@@ -75,7 +75,7 @@ def by_draft(draft: Draft, keeps_sets: bool = False) -> Bound:
         known=shape,
         the_set=_first_set(draft),
     )
-    return Bound(Instance(statement.places.host, "colors", prices, (network,)), holders)
+    return Binding(Instance(statement.places.host, "colors", prices, (network,)), holders)
 
 
 def _first_set(draft: Draft) -> range:

@@ -6,9 +6,9 @@ import numpy as np
 
 from cliquewidth.model.binding.layers import Layer, Reading, choice_of, side_of
 from cliquewidth.model.binding.lowering import Lowering
-from cliquewidth.model.binding.sums import Linear, check_numbers, multiplied_out, nodes_of
+from cliquewidth.model.binding.sums import Linear, check_summable, multiplied_out, nodes_of
 from cliquewidth.model.binding.tabulation import Tabulation, cells_of
-from cliquewidth.model.binding.totals import BACKWARD, FORWARD
+from cliquewidth.model.binding.totals import FORWARD
 from cliquewidth.model.language.arithmetic import Number, tidied
 from cliquewidth.model.language.conjuncts import conjuncts
 from cliquewidth.model.language.statement import Statement
@@ -49,11 +49,11 @@ class Draft:
         )
 
     def _add_objective(self, term: Term) -> Number:
-        check_numbers(form := self.lowering.lower(term), term)
+        check_summable([form := self.lowering.lower(term)], term)
         sign = -1 if self.statement.maximize else 1
         constant, tables, parts = multiplied_out(Linear((sign, form)))
-        for factor, (route, table) in parts:
-            layer = self.layers.edges if route == "edges" else self.layers.vertices
+        for factor, (origin, table) in parts:
+            layer = self.layers.edges if origin == "edges" else self.layers.vertices
             layer.costs.append(self.lowering.sums.added(0, [(factor, table)], term))
         for pair in tables:
             self._give(self.lowering.sums.added(0, [pair], term), term, is_cost=True)
@@ -64,8 +64,8 @@ class Draft:
         for at in lowering.everywhere(rule._shape):
             form = lowering.lower(rule, at)
             if is_negated:
-                form = lowering.negated(form, FORWARD if at == BACKWARD else at, rule)
-            if (ban := lowering.negated(form, at, rule)).is_constant and not ban.value:
+                form = lowering.negated(form, at, rule)
+            if (ban := lowering.breaches(form, at, rule)).is_constant and not ban.value:
                 continue
             if rule._shape == "one" or lowering.grounded:
                 self._add_named_rule(ban, rule)

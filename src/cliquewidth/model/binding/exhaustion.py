@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from cliquewidth.model.binding.bound import Bound, Holders
+from cliquewidth.model.binding.binding import Binding, Holders
 from cliquewidth.model.binding.losses import prices_of
 from cliquewidth.model.constraints.network import Network
 from cliquewidth.model.instance import Instance
@@ -25,7 +25,7 @@ def is_tiny(statement: Statement) -> bool:
     return with_bound.count_assignments() <= _MOST_ASSIGNMENTS
 
 
-def by_exhaustion(statement: Statement) -> Bound:
+def by_exhaustion(statement: Statement) -> Binding:
     evaluation = Evaluation(statement, indices := statement.all_assignments())
     values, has_floats = evaluation.objective(), evaluation.arithmetic.saw_float
     kept = np.flatnonzero(holds := evaluation.holds())
@@ -38,4 +38,4 @@ def by_exhaustion(statement: Statement) -> Bound:
     prices = prices_of(statement, structure, [losses], 0, has_floats)
     network = Network(structure, np.ones(len(kept), np.uint8), len(kept))
     holders = [[Holders(node, column) for column in own[kept].T] for own in indices]
-    return Bound(Instance(statement.places.host, "colors", prices, (network,)), holders)
+    return Binding(Instance(statement.places.host, "colors", prices, (network,)), holders)

@@ -12,6 +12,7 @@ from typing import Any, Literal, NamedTuple, TypeAlias
 import numpy as np
 
 from cliquewidth.model.binding.tabulation import Input, Tabulation, Tabulator, TooLarge, ranked
+from cliquewidth.model.language.arithmetic import Array
 from cliquewidth.model.language.places import Places
 from cliquewidth.model.language.terms import MOST_VALUES, Term
 
@@ -20,7 +21,7 @@ _MOST_STANCES = 2**12
 
 # Where the terms of a sum come from: one named node, all nodes of a layer, the neighbours of a
 # vertex, or the edges of which it is the first or the second end.
-Route: TypeAlias = Literal["node", "vertices", "edges", "arcs", "tail", "head"]
+Origin: TypeAlias = Literal["node", "vertices", "edges", "arcs", "tail", "head"]
 
 
 class Layer:
@@ -56,17 +57,17 @@ class Seen(Input):
         self.choice, self.side = choice, side
 
 
-class Part(NamedTuple):
+class Summands(NamedTuple):
     """Terms of a sum. Those along "arcs" have a place for each arc of the simple graph."""
 
-    route: Route
+    origin: Origin
     table: Tabulation
 
 
 class Counter(NamedTuple):
     """The sum of its parts, whose values are integers, lies between the two bounds."""
 
-    parts: Sequence[Part]
+    parts: Sequence[Summands]
     low: int
     high: int
 
@@ -109,12 +110,10 @@ class Layers:
     def __init__(
         self, places: Places, tabulator: Tabulator, nodes: NodeNumbers, term: Term
     ) -> None:
-        self.places, self._tabulator, self.nodes, vertices = (
-            places,
-            tabulator,
-            nodes,
-            nodes.vertices,
-        )
+        self.places = places
+        self._tabulator = tabulator
+        self.nodes = nodes
+        vertices = nodes.vertices
         self.vertices = Layer(0, vertices, term)
         self.edges = Layer(-1, 0, term)  # It gets its nodes only if it needs them.
         self.singles: list[Layer] = []
@@ -157,6 +156,13 @@ class Layers:
         if rows is not None:
             rows = rows[(self.places.graph.arcs if on_arcs else self.places.ends)[:, side]]
         return table.renamed([self.seen(one, None, side) for one in table.inputs], rows)
+
+    def targets(self, origin: Origin) -> Array:
+        """For each arc or edge, the vertex whose sum gets its term."""
+        places = self.places
+        return (
+            places.graph.arcs[:, 0] if origin == "arcs" else places.ends[:, int(origin == "head")]
+        )
 
     def identity(self, one: Input) -> Tabulation:
         return self._tabulator.table((one,), np.arange(one.size))

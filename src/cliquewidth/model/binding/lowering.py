@@ -15,8 +15,8 @@ from cliquewidth.model.binding.layers import (
     Choice,
     Layers,
     NodeNumbers,
-    Part,
-    Route,
+    Origin,
+    Summands,
     side_of,
 )
 from cliquewidth.model.binding.subgraphs import Subgraphs
@@ -25,7 +25,7 @@ from cliquewidth.model.binding.sums import (
     Form,
     Linear,
     Sums,
-    check_numbers,
+    check_summable,
     multiplied_out,
 )
 from cliquewidth.model.binding.tabulation import Tabulation, Tabulator, cells_of, inputs_of
@@ -116,11 +116,17 @@ class Lowering:
         return [(e, flip) for e in edges for flip in range(1 if self.places.is_arc(e) else 2)]
 
     def negated(self, form: Form, at: Any, term: Term) -> Tabulation:
-        """Where it fails. An arc does not fail backwards."""
-        spread = is_spread(term, at)
+        """Where it fails, whatever the directions."""
         if isinstance(form, Linear):
-            return self.sums.compared("==", form, spread, term)
-        return self.unless_arc(self.tabulator.apply("~", [form], term), at, term)
+            return self.sums.compared("==", form, is_spread(term, at), term)
+        return self.tabulator.apply("~", [form], term)
+
+    def truth(self, form: Form, at: Any, term: Term) -> Tabulation:
+        return self.tabulator.apply("~", [self.negated(form, at, term)], term)
+
+    def breaches(self, form: Form, at: Any, term: Term) -> Tabulation:
+        """Where it fails as a rule. An arc does not fail backwards."""
+        return self.unless_arc(self.negated(form, at, term), at, term)
 
     def subgraph(self, term: Term) -> tuple[list[Tabulation], bool]:
         """Where that of a term such as `x.connected()` is, and whether it consists of edges."""
@@ -128,12 +134,10 @@ class Lowering:
         if operand._shape == "vertex" and term._operator == "acyclic" and not self.places.is_simple:
             u, v = (~operand).ends()
             operand = self._on_edges.setdefault(id(operand), ~(u | v))
-        pairs: list[tuple[Any, Any]] = []
-        for at in self.everywhere(operand._shape):
-            fails = self.negated(
-                self.lower(operand, at), FORWARD if at == BACKWARD else at, operand
-            )
-            pairs.append((at, self.tabulator.apply("~", [fails], term)))
+        pairs: list[tuple[Any, Any]] = [
+            (at, self.truth(self.lower(operand, at), at, operand))
+            for at in self.everywhere(operand._shape)
+        ]
         if operand._shape == "edge":
             pairs = self._totals.each_edge_once(term, pairs)
         elif not self.grounded:
@@ -248,8 +252,7 @@ class Lowering:
             elif term._shape == "one":
                 found = self._totals.over_graph(term, needs, operands)
             else:
-                for operand in operands:
-                    check_numbers(operand, term)
+                check_summable(operands, term)
                 found = (
                     self._around(term, operands) if spread else Linear(*((1, f) for f in operands))
                 )
@@ -277,8 +280,7 @@ class Lowering:
             return sums.compared(">=", Linear((-1, least), *((1, f) for f in forms)), False, term)
         has_sum = isinstance(first, Linear) or isinstance(last, Linear)
         if (has_sum or not spread) and operator in ("+", "-", "neg", "*", "/"):
-            for form in forms:
-                check_numbers(form, term)
+            check_summable(forms, term)
             if linear := self._linear(term, first, last, spread):
                 return linear
         if operator in COMPARISONS and (has_sum or not (spread or _cells(forms) <= FEW_CELLS)):
@@ -327,38 +329,33 @@ class Lowering:
         apply = self.tabulator.apply
         own = apply("*", [data, self.sums.added(constant, tables, term)], term)
         terms = []
-        for factor, (route, table) in parts:
-            weights = self.layers.at_side(data, int(route == "head"), route == "arcs")
-            terms.append((factor, Part(route, apply("*", [weights, table], term))))
+        for factor, (origin, table) in parts:
+            weights = self.layers.at_side(data, int(origin == "head"), origin == "arcs")
+            terms.append((factor, Summands(origin, apply("*", [weights, table], term))))
         return Linear((1, own), *terms)
 
     def _around(self, term: Term, forms: list[Form]) -> Form:
         """At each vertex, a sum over its neighbours or edges."""
-        parts: list[Part]
+        parts: list[Summands]
         if term._operator == "neighbors":
-            parts = [Part("arcs", self.layers.at_side(self._offered(forms[0], term), 1, True))]
+            parts = [Summands("arcs", self.layers.at_side(self._offered(forms[0], term), 1, True))]
         else:
             tables = [self.sums.tabulated(form, True, term) for form in forms]
-            routes: list[Route] = ["head"] if term._operator == "incoming" else ["tail", "head"]
-            parts = list(map(Part, routes, tables))
+            origins: list[Origin] = ["head"] if term._operator == "incoming" else ["tail", "head"]
+            parts = list(map(Summands, origins, tables))
             if term._operator == "incident" and self.is_alike_on_arcs(tables[0]):
-                parts = [Part("arcs", tables[0])]
+                parts = [Summands("arcs", tables[0])]
         if any(part.table.inputs for part in parts) or not self.places.is_listed:
             return Linear(*((1, part) for part in parts))
-        totals = [self._totals.gathered(part.table, self._targets(part.route)) for part in parts]
+        totals = [
+            self._totals.gathered(part.table, self.layers.targets(part.origin)) for part in parts
+        ]
         return self.sums.added(0, [(1, total) for total in totals], term)
 
     def is_alike_on_arcs(self, table: Tabulation) -> bool:
         """Does a table on edges read only their ends, and hold for both directions of all?"""
         return (
             self.places.is_simple and table.rows is None and None not in map(side_of, table.inputs)
-        )
-
-    def _targets(self, route: Route) -> Any:
-        return (
-            self.places.graph.arcs[:, 0]
-            if route == "arcs"
-            else self.places.ends[:, int(route == "head")]
         )
 
 

@@ -102,8 +102,7 @@ class Subgraphs:
             if len(self.drafts) == _MOST_SUBGRAPHS:
                 raise LimitError(
                     f"A model may speak of the components or cycles of {_MOST_SUBGRAPHS} "
-                    "subgraphs, "
-                    f"and {brief(term)} is about one more."
+                    f"subgraphs, and {brief(term)} is about one more."
                 )
             members = alike[0].members if alike else self._members(term, tables, on_edges)
             found = SubgraphDraft(on_edges, members, self._vertices if on_edges else [])

@@ -2,7 +2,7 @@
 
 import heapq
 import math
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from fractions import Fraction
 from itertools import count
 from typing import Any, NamedTuple, TypeAlias
@@ -10,7 +10,7 @@ from typing import Any, NamedTuple, TypeAlias
 import numpy as np
 
 from cliquewidth.errors import InputError
-from cliquewidth.model.binding.layers import Counter, Layers, Part, Reading, side_of
+from cliquewidth.model.binding.layers import Counter, Layers, Reading, Summands, side_of
 from cliquewidth.model.binding.tabulation import (
     Tabulation,
     Tabulator,
@@ -21,9 +21,7 @@ from cliquewidth.model.binding.tabulation import (
 from cliquewidth.model.language.arithmetic import (
     Array,
     Number,
-    are_numbers,
-    is_number,
-    not_a_number,
+    check_numbers,
     whole_if_possible,
 )
 from cliquewidth.model.language.terms import Term, brief
@@ -42,20 +40,20 @@ class Linear:
 
     __slots__ = ("order", "terms")
 
-    def __init__(self, *terms: "tuple[Number, Form | Part]") -> None:
+    def __init__(self, *terms: "tuple[Number, Form | Summands]") -> None:
         self.terms, self.order = terms, next(_orders)
 
 
 Form: TypeAlias = Tabulation | Linear
 
 
-class Flat(NamedTuple):
+class Expansion(NamedTuple):
     constant: Number
     tables: list[tuple[Number, Tabulation]]
-    parts: list[tuple[Number, Part]]
+    parts: list[tuple[Number, Summands]]
 
 
-def multiplied_out(form: Form) -> Flat:
+def multiplied_out(form: Form) -> Expansion:
     """Each sum within it is visited once, however often it occurs."""
     factors: dict[int, Any] = {id(form): 1}
     waiting = [(-form.order, form)] if isinstance(form, Linear) else []
@@ -76,18 +74,19 @@ def multiplied_out(form: Form) -> Flat:
     for leaf in leaves:
         if not (factor := whole_if_possible(factors[id(leaf)])):
             continue
-        if isinstance(leaf, Part):
+        if isinstance(leaf, Summands):
             parts.append((factor, leaf))
         elif leaf.is_constant:
             constant += factor * leaf.value
         else:
             tables.append((factor, leaf))
-    return Flat(whole_if_possible(constant), tables, parts)
+    return Expansion(whole_if_possible(constant), tables, parts)
 
 
-def check_numbers(form: Form, term: Term) -> None:
-    if isinstance(form, Tabulation) and not are_numbers(form.values):
-        raise not_a_number(term, next(v for v in form.values.flat if not is_number(v)))
+def check_summable(forms: Iterable[Form], term: Term) -> None:
+    for form in forms:
+        if isinstance(form, Tabulation):
+            check_numbers(form.values, term)
 
 
 def common_unit(numbers: Sequence[Number]) -> Number:
@@ -218,7 +217,7 @@ class Sums:
             for factor, table in tables:
                 if len(table.inputs) > 1 or table.inputs[0].node is None:
                     table = self.at_one_node(table, term)
-                parts.append((factor, Part("node", table)))
+                parts.append((factor, Summands("node", table)))
             tables = []
         own = self.added(constant, tables, term)
         return _Split(own, *self._counter(parts, term)) if parts else _Split(own)
@@ -228,7 +227,7 @@ class Sums:
         return table if is_there else self._layers.hidden(None, table, term)
 
     def _counter(
-        self, given: Sequence[tuple[Number, Part]], term: Term
+        self, given: Sequence[tuple[Number, Summands]], term: Term
     ) -> tuple[Number, Counter | None]:
         parts = [(factor, self._from_stances(part, term)) for factor, part in given]
         if not (unit := common_unit([f * self._unit(part.table.values) for f, part in parts])):
@@ -236,7 +235,7 @@ class Sums:
         unit = unit if parts[0][0] > 0 else -unit
         if unit != 1:
             parts = [(whole_if_possible(Fraction(factor, unit)), part) for factor, part in parts]
-        key = tuple(sorted((id(part.table), part.route, factor) for factor, part in parts))
+        key = tuple(sorted((id(part.table), part.origin, factor) for factor, part in parts))
         if key not in self._counters:
             self._counters[key] = self._new_counter(parts, term), parts
         return unit, self._counters[key][0]
@@ -246,65 +245,63 @@ class Sums:
             self._units[id(values)] = unit_of(values), values
         return self._units[id(values)][0]
 
-    def _from_stances(self, part: Part, term: Term) -> Part:
+    def _from_stances(self, part: Summands, term: Term) -> Summands:
         """So that wires can carry it."""
-        route, table = part
+        origin, table = part
         layers = self._layers
-        if route in ("node", "arcs"):
+        if origin in ("node", "arcs"):
             return part
-        if route in ("tail", "head"):
+        if origin in ("tail", "head"):
             sides = set(map(side_of, table.inputs))
-            near = [one for one in table.inputs if side_of(one) != (route == "head")]
+            near = [one for one in table.inputs if side_of(one) != (origin == "head")]
             if None not in sides or all(one in layers.edges.choices for one in near):
                 return part
-        layer = layers.vertices if route == "vertices" else layers.edges
-        return Part(route, layers.in_stance(layer, table, term))
+        layer = layers.vertices if origin == "vertices" else layers.edges
+        return Summands(origin, layers.in_stance(layer, table, term))
 
-    def _new_counter(self, given: Sequence[tuple[Number, Part]], term: Term) -> Counter:
+    def _new_counter(self, given: Sequence[tuple[Number, Summands]], term: Term) -> Counter:
         parts, size = [], 0
         low: Any = 0
         high: Any = 0
-        for factor, (route, table) in given:
+        for factor, (origin, table) in given:
             if (key := (id(table.values), factor)) not in self._scaled:
                 factors = self._tabulator.constant(factor).values
                 values = self._tabulator.arithmetic.many("*", [table.values, factors], term)
                 self._scaled[key] = values, int(values.min()), int(values.max()), table
             values, least, most, _ = self._scaled[key]
-            parts.append(Part(route, Tabulation(table.inputs, table.rows, values)))
-            size += max(most, -least) * (1 if route == "node" else self._terms_along(route))
+            parts.append(Summands(origin, Tabulation(table.inputs, table.rows, values)))
+            size += max(most, -least) * (1 if origin == "node" else self._terms_along(origin))
             if size >= _MOST_SUM:
                 raise InputError(
                     f"The sum in {brief(term)} spans too many digits: from the first digit of the "
                     "sum to the last digit of any term, the limit is 18. Round the data."
                 )
-            if route != "node":
+            if origin != "node":
                 least, most = self._bounds(parts[-1])
             low, high = low + least, high + most
         if isinstance(low, np.ndarray):
             low, high = int(low.min()), int(high.max())
         return Counter(parts, low, high)
 
-    def _terms_along(self, route: str) -> int:
-        return self._layers.places.count("vertex" if route in ("vertices", "arcs") else "edge")
+    def _terms_along(self, origin: str) -> int:
+        return self._layers.places.count("vertex" if origin in ("vertices", "arcs") else "edge")
 
-    def _bounds(self, part: Part) -> tuple[Any, Any]:
+    def _bounds(self, part: Summands) -> tuple[Any, Any]:
         """Of its sum, or of that at each vertex."""
-        route, table = part
+        origin, table = part
         places, flat = self._layers.places, table.values.reshape(len(table.values), -1)
         extremes = flat.min(axis=1), flat.max(axis=1)
-        if route in ("vertices", "edges"):
+        if origin in ("vertices", "edges"):
             times = (
-                self._terms_along(route)
+                self._terms_along(origin)
                 if table.rows is None
                 else np.bincount(table.rows, minlength=len(flat))
             )
             return int((extremes[0] * times).sum()), int((extremes[1] * times).sum())
-        if route == "arcs" and not places.is_listed:
+        if origin == "arcs" and not places.is_listed:
             count = len(places.names) - 1
             return min(int(flat.min()), 0) * count, max(int(flat.max()), 0) * count
-        targets = (
-            places.graph.arcs[:, 0] if route == "arcs" else places.ends[:, int(route == "head")]
-        )
+        targets = self._layers.targets(origin)
         if table.rows is None:
             counts = np.bincount(targets, minlength=len(places.names))
             return counts * extremes[0], counts * extremes[1]

@@ -10,7 +10,13 @@ from typing import Any
 import numpy as np
 
 from cliquewidth.errors import LimitError
-from cliquewidth.model.language.arithmetic import Arithmetic, Array, Operation, array_of, codes_of
+from cliquewidth.model.language.arithmetic import (
+    Arithmetic,
+    Array,
+    Operation,
+    array_of,
+    equality_codes,
+)
 from cliquewidth.model.language.terms import Term, brief
 from cliquewidth.runtime.control import memory_limit
 
@@ -111,7 +117,7 @@ def ranked(values: Array) -> tuple[Array, Array]:
 
     A row with fewer distinct values than others has its first one again in their place.
     """
-    codes = codes_of(values)
+    codes = equality_codes(values)
     order = np.argsort(codes, axis=1, kind="stable")
     in_order = np.take_along_axis(codes, order, 1)
     ranks = np.empty(values.shape, np.int64)
@@ -154,7 +160,7 @@ class Tabulator:
 
     def data(self, values: Array) -> Tabulation:
         """From the value at each place."""
-        _, firsts, rows = np.unique(codes_of(values), return_index=True, return_inverse=True)
+        _, firsts, rows = np.unique(equality_codes(values), return_index=True, return_inverse=True)
         if len(firsts) == 1:
             return self.constant(values[:1].item())
         return Tabulation((), rows, values[firsts])

@@ -7,17 +7,17 @@ from typing import TYPE_CHECKING, Any, TypeAlias
 
 import numpy as np
 
-from cliquewidth.graphs.bicliques import sorted_once
+from cliquewidth.graphs.codes import sorted_once
 from cliquewidth.model.binding.layers import (
-    Part,
-    Route,
+    Origin,
+    Summands,
     choice_of,
     side_of,
 )
 from cliquewidth.model.binding.sums import (
     Form,
     Linear,
-    check_numbers,
+    check_summable,
     multiplied_out,
 )
 from cliquewidth.model.binding.tabulation import Tabulation
@@ -46,8 +46,7 @@ class Totals:
         self._sums, self._tabulator = lowering.sums, lowering.tabulator
 
     def gathered(self, table: Tabulation, targets: Any) -> Tabulation:
-        """Adds the table of each edge or arc to that of one vertex, whose stance is all it
-        reads."""
+        """Adds the table of each edge or arc to that of the one vertex whose stance it reads."""
         values = summable(table.values, len(targets))
         sums = np.zeros((len(self._places.names), *values.shape[1:]), values.dtype)
         np.add.at(sums, targets, values[0 if table.rows is None else table.rows])
@@ -60,26 +59,15 @@ class Totals:
         operator, (operand,) = term._operator, term._operands
         pairs = list(zip((at for _, at in needs), forms, strict=True))
         if operator == "sum":
-            for form in forms:
-                check_numbers(form, term)
+            check_summable(forms, term)
             if operand._shape == "edge":
                 pairs = self.each_edge_once(term, pairs)
             return Linear(*((1, self._total(form, at, operand)) for at, form in pairs))
-        marks = []
+        lowering, marks = self._lowering, []
+        mark = lowering.truth if operator == "any" else lowering.negated
         for at, form in pairs:
-            if operator == "any":
-                holds = self._tabulator.apply(
-                    "~",
-                    [self._lowering.negated(form, FORWARD if at == BACKWARD else at, operand)],
-                    term,
-                )
-                marks.append(
-                    (1, self._total(self._lowering.unless_arc(holds, at, term), at, operand))
-                )
-            else:
-                marks.append(
-                    (1, self._total(self._lowering.negated(form, at, operand), at, operand))
-                )
+            own = lowering.unless_arc(mark(form, at, operand), at, term)
+            marks.append((1, self._total(own, at, operand)))
         return self._sums.compared(">" if operator == "any" else "==", Linear(*marks), False, term)
 
     def each_edge_once(self, term: Term, pairs: list[tuple[Any, Form]]) -> list[tuple[Any, Form]]:
@@ -110,23 +98,23 @@ class Totals:
         if not is_spread(term, at):
             return form
         constant, tables, given = multiplied_out(form)
-        parts: list[tuple[Any, Form | Part]] = []
-        for factor, (route, table) in given:
-            if route != "arcs":
+        parts: list[tuple[Any, Form | Summands]] = []
+        for factor, (origin, table) in given:
+            if origin != "arcs":
                 parts.append((factor, self._all_of("edges", table)))
             elif 0 in map(side_of, table.inputs) or not self._places.is_listed:
                 tables.append(
-                    (factor, self._sums.tabulated(Linear((1, Part(route, table))), True, term))
+                    (factor, self._sums.tabulated(Linear((1, Summands(origin, table))), True, term))
                 )
             else:
                 tables.append((factor, self.gathered(table, self._places.graph.arcs[:, 1])))
-        route = "edges" if term._shape == "edge" else "vertices"
-        parts += [(factor, self._all_of(route, table)) for factor, table in tables]
+        origin = "edges" if term._shape == "edge" else "vertices"
+        parts += [(factor, self._all_of(origin, table)) for factor, table in tables]
         return Linear(*parts, (constant, self._tabulator.constant(self._places.count(term._shape))))
 
-    def _all_of(self, route: Route, table: Tabulation) -> Tabulation | Part:
+    def _all_of(self, origin: Origin, table: Tabulation) -> Tabulation | Summands:
         if table.inputs:
-            return Part(route, table)
+            return Summands(origin, table)
         if table.rows is None:
             return self._tabulator.constant(table.value * self._places.count("edge"))
         total = summable(table.values, len(table.rows))[table.rows].sum(keepdims=True)

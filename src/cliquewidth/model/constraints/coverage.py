@@ -41,7 +41,7 @@ class Coverage(Constraint):
         if not fits(6 * (n + len(graph.edges))):
             return None
         chosen, covered = np.arange(1, n + 1), np.arange(n + 1, 2 * n + 1)
-        arcs = np.concatenate([graph.arcs, chosen.repeat(2).reshape(n, 2) - 1])
+        arcs = graph.closed_arcs
         owners = np.concatenate([chosen - 1, arcs[:, 0]])
         # Only a vertex that costs something when covered has to be made to say so.
         harmed = arcs[(costs[:, CHOSEN] > 0).astype(bool)[arcs[:, 0]]]

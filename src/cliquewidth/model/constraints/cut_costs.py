@@ -52,6 +52,11 @@ class CutCosts(Constraint):
     def on(self, vertices: Sequence[int], part: Host) -> Constraint:
         return CutCosts.of(part, self.weights)
 
+    @property
+    def used_weights(self) -> list[int]:
+        """With 0 for the kinds that only other parts have, which may be far heavier."""
+        return [w if n else 0 for w, n in zip(self.weights, self.edges_by_kind, strict=False)]
+
     def kinds(self, graph: Graph) -> NDArray[np.int32]:
         return np.zeros(len(graph.edges), np.int32) if graph.kinds is None else graph.kinds
 

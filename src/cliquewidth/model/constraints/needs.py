@@ -113,3 +113,12 @@ class Needs(Constraint):
 
 def excused_in(instance: Instance) -> frozenset[int]:
     return instance.get(Needs).excused if instance.has(Needs) else frozenset()
+
+
+def who_serves(instance: Instance) -> tuple[NDArray[np.int32], NDArray[np.bool]]:
+    """For domination, plain or total: each pair of a needy vertex and a candidate that would meet
+    its need, and a mark for each vertex that is needy."""
+    graph = instance.graph
+    pairs = graph.closed_arcs if instance.rule.is_domination else graph.arcs
+    (is_needy := np.ones(instance.vertices, bool))[list(excused_in(instance))] = False
+    return pairs[is_needy[pairs[:, 0]] & ~np.isin(pairs[:, 1], instance.excluded)], is_needy

@@ -74,10 +74,8 @@ class Network(Constraint):
         allowed = (quantifier.inner_shows == shown.repeat(inner.stances)).astype(np.uint8)
         if inner.edges is not None:
             host = Graph(range(inner.vertices), inner.edges if inner.vertices else inner.edges[:0])
-            work, monitor = (
-                _WORK_PER_NODE * inner.size * min(most, 200),
-                governing_control().monitor,
-            )
+            work = _WORK_PER_NODE * inner.size * min(most, 200)
+            monitor = governing_control().monitor
             found = inner.native.small_solutions(allowed, most, work * inner.is_local, monitor)
             if found is None or (len(found) and inner.is_local):
                 return np.reshape([] if found is None else found, (-1, inner.size))

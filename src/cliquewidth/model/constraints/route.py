@@ -71,6 +71,15 @@ def is_cycle(instance: Instance) -> bool:
     )
 
 
+def is_plain_cycle(instance: Instance) -> bool:
+    return is_cycle(instance) and not instance.listed
+
+
+def is_tour(instance: Instance) -> bool:
+    """Its edges are listed, as they are if they have weights."""
+    return is_cycle(instance) and instance.listed
+
+
 def cycles(host: Host) -> Instance:
     """Without weights."""
     return Instance(host, "order", Objective.of_edges(len(names_of(host)), 0), (Route(),))

@@ -72,7 +72,7 @@ def _by_arcs(instance: Instance) -> Encoding | None:
         used = x.reshape(-1, 2).sum(axis=1).clip(0, 1)
         lengths = np.where(used > 1 - 1e-6, 0, (weights.astype(float) + 1e-3) * (1 - used))
         edges = _native.shortest_path_tree(graph.numbered, lengths.tolist(), required, unwatched)
-        return list(map(tuple, graph.edges[edges].tolist()))
+        return graph.ends_at(edges)
 
     def separate(x: Floats, monitor: _native.Monitor) -> Inequalities:
         found = _native.small_cuts(graph.numbered, x.tolist(), required, 1, True, monitor)

@@ -104,7 +104,7 @@ def whole_if_possible(value: Any) -> Any:
     return value.numerator if type(value) is Fraction and value.denominator == 1 else value
 
 
-def codes_of(values: Array) -> Array:
+def equality_codes(values: Array) -> Array:
     """Integers that are equal just where the values are."""
     if values.dtype != object:
         return values
@@ -153,7 +153,7 @@ class Arithmetic:
         if isinstance(operation, str) and operation in _ARITHMETIC:
             for value in values:
                 if type(value) is not int and type(value) is not Fraction:
-                    raise not_a_number(term, value)
+                    raise _not_a_number(term, value)
         try:
             found = function(*values)
         except CliquewidthError:
@@ -182,11 +182,16 @@ class Arithmetic:
         return array_of(found).reshape(shape)
 
 
-def not_a_number(term: Term, value: Any) -> InputError:
+def _not_a_number(term: Term, value: Any) -> InputError:
     return InputError(
         f"{brief(term)} needs numbers, and gets {excerpt(value)}. Compare such a value with ==, or "
         "turn it into a number with apply."
     )
+
+
+def check_numbers(values: Array, term: Term) -> None:
+    if not are_numbers(values):
+        raise _not_a_number(term, next(value for value in values.flat if not is_number(value)))
 
 
 def _is_safe(symbol: str, arrays: Sequence[Array]) -> bool:

@@ -15,11 +15,10 @@ from cliquewidth.model.host import bicliques_of, neighbor_counts
 from cliquewidth.model.language.arithmetic import (
     Arithmetic,
     Array,
-    are_numbers,
     array_of,
-    codes_of,
+    check_numbers,
+    equality_codes,
     is_number,
-    not_a_number,
     operation_of,
     summable,
     tidied,
@@ -77,7 +76,7 @@ class Evaluation:
         term = self._statement.objective
         self._evaluate([term])
         values = _as_array(self._values[id(term)])
-        _check_numbers(values, term)
+        check_numbers(values, term)
         return np.broadcast_to(values[:, 0], self._count)
 
     def values(self, term: Term) -> Array:
@@ -196,7 +195,7 @@ class Evaluation:
             marks = self.arithmetic.many("~" if operator == "all" else "truth", [values], term) == 1
             some = (self._as_directed(marks) if darts else marks).any(axis=1, keepdims=True)
             return _single((some == (operator == "any")).astype(np.int64))
-        _check_numbers(values, term)
+        check_numbers(values, term)
         values = summable(values, max(len(self._places.names), 2 * self._places.count("edge"), 1))
         if operator == "neighbors":
             darts = self._simple_darts([values])
@@ -329,7 +328,7 @@ class Evaluation:
             return self._all_darts if self._places.is_simple else _Darts(*self._places.graph.arcs.T)
         classes = np.zeros(len(self._places.names), np.int64)
         for own in values:
-            ranks = np.unique(codes_of(own[0]), return_inverse=True)[1]
+            ranks = np.unique(equality_codes(own[0]), return_inverse=True)[1]
             classes = np.unique(classes * len(classes) + ranks, return_inverse=True)[1]
         examples = np.unique(classes, return_index=True)[1]
         counts = neighbor_counts(self._places.host, classes, len(examples))
@@ -343,8 +342,3 @@ def _as_array(value: Any) -> Array:
 
 def _single(column: Array) -> Any:
     return column.item() if len(column) == 1 else column
-
-
-def _check_numbers(values: Array, term: Term) -> None:
-    if not are_numbers(values):
-        raise not_a_number(term, next(value for value in values.flat if not is_number(value)))

@@ -12,8 +12,9 @@ from numpy.typing import NDArray
 
 from cliquewidth.errors import InputError, warn
 from cliquewidth.graphs import as_read
+from cliquewidth.graphs.codes import grouped, undirected_codes
 from cliquewidth.graphs.graph import Digraph, Graph, check_names
-from cliquewidth.graphs.multigraph import Multigraph, Use, grouped, heed, undirected_codes
+from cliquewidth.graphs.multigraph import Multigraph, Use, heed
 from cliquewidth.graphs.points import Points
 from cliquewidth.model import sources
 from cliquewidth.model.host import Host, as_graph, edge_count, names_of, numbering

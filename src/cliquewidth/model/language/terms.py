@@ -73,12 +73,10 @@ class Term:
     __add__, __sub__, __mul__ = _operator("+"), _operator("-"), _operator("*")
     __truediv__, __floordiv__, __mod__ = _operator("/"), _operator("//"), _operator("%")
     __and__, __or__, __xor__ = _operator("&"), _operator("|"), _operator("^")
-    __lt__, __le__, __gt__, __ge__ = (
-        _operator("<"),
-        _operator("<="),
-        _operator(">"),
-        _operator(">="),
-    )
+    __lt__ = _operator("<")
+    __le__ = _operator("<=")
+    __gt__ = _operator(">")
+    __ge__ = _operator(">=")
     __rsub__, __rmul__, __rtruediv__ = _reflected("-"), _reflected("*"), _reflected("/")
     __rfloordiv__, __rmod__ = _reflected("//"), _reflected("%")
     __rand__, __ror__, __rxor__ = _reflected("&"), _reflected("|"), _reflected("^")

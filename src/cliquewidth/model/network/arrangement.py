@@ -16,6 +16,8 @@ from cliquewidth.model.network.structure import Numbers, Structure
 
 # With fewer neighbours a node does the search no harm.
 _FEW_NEIGHBORS = 12
+# With fewer edges for each vertex, the search would hardly try groups.
+EDGES_FOR_GROUPS = 3
 
 
 class Arrangement(NamedTuple):
@@ -34,10 +36,8 @@ def for_groups(structure: Structure, live: NDArray[np.uint8]) -> Arrangement:
 def for_terminals(structure: Structure, live: NDArray[np.uint8]) -> tuple[Arrangement, Graph]:
     size = structure.size
     edges = structure.native.ends().reshape(-1, 2)[live.astype(bool)]
-    degrees, is_further = (
-        np.bincount(edges.ravel(), minlength=size),
-        np.arange(size) >= structure.vertices,
-    )
+    degrees = np.bincount(edges.ravel(), minlength=size)
+    is_further = np.arange(size) >= structure.vertices
     others = max(
         int(np.count_nonzero(degrees)) - structure.edge_nodes,
         int(np.count_nonzero(degrees[: structure.vertices])),

@@ -18,10 +18,8 @@ def with_clauses(structure: Structure, clauses: Sequence[NDArray[Any]]) -> Struc
     block = Nodes(nodes, nodes * 0, 1, [(0, 2, 0)], np.zeros((1, 1, 1), np.int64), colors)
     places, owners = np.concatenate([nodes[:0], *clauses]), nodes.repeat(list(map(len, clauses)))
     sources = (np.searchsorted(structure.starts, places, "right") - 1).astype(np.int32)
-    stances, lengths = (
-        (places - structure.starts[sources]).astype(np.int32),
-        structure.stances[sources],
-    )
+    stances = (places - structure.starts[sources]).astype(np.int32)
+    lengths = structure.stances[sources]
     wires = []
     for length in set(lengths.tolist()):
         used, rows = np.unique(stances[own := lengths == length], return_inverse=True)

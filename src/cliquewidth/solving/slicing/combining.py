@@ -16,6 +16,7 @@ from cliquewidth.tables.program import Optimizer, Program
 from cliquewidth.tables.recurrence import Computation, Estimate
 from cliquewidth.tables.semirings.cheapest import TracedOptimum, optimizers_of
 from cliquewidth.tables.semirings.counts import Count
+from cliquewidth.tables.semirings.modular import without_trailing_zeros
 from cliquewidth.tables.semirings.polynomials import Polynomial
 from cliquewidth.tables.semirings.residues import Answer
 
@@ -199,7 +200,4 @@ class BySize(_Sum[list[int]]):
         ]
 
     def finish(self, results: Iterable[list[int]], control: Control) -> list[int]:
-        coefficients: list[int] = reduce(self._merge, results, [])
-        while coefficients and not coefficients[-1]:
-            coefficients.pop()
-        return coefficients
+        return without_trailing_zeros(reduce(self._merge, results, list[int]()))

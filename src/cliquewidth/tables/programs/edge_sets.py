@@ -36,8 +36,6 @@ class EdgeRecurrence(SparseRecurrence, Optimizer):
         return plan.terminals.astype(np.float64) * math.log(self.bases[0])
 
     def find(self, job: _native.Job) -> _native.Optimum:
-        instance, ceiling = (
-            self.program.instance,
-            NO_CEILING if self.ceiling is None else self.ceiling,
-        )
+        instance = self.program.instance
+        ceiling = NO_CEILING if self.ceiling is None else self.ceiling
         return self.native(job, instance.vertices, instance.objective.native(), ceiling)

@@ -18,8 +18,7 @@ import numpy as np
 
 from cliquewidth import _native
 from cliquewidth.graphs.forms import Witness
-from cliquewidth.model.constraints.route import is_cycle
-from cliquewidth.model.instance import Instance
+from cliquewidth.model.constraints.route import is_plain_cycle
 from cliquewidth.runtime.control import Control
 from cliquewidth.tables.domains import NO_DOMAINS
 from cliquewidth.tables.program import Optimizer, Optimizers, Program
@@ -38,9 +37,7 @@ class Cycles(Program):
 
     goals = ("one", "count")
 
-    @staticmethod
-    def suits(instance: Instance) -> bool:
-        return is_cycle(instance) and not instance.listed
+    suits = staticmethod(is_plain_cycle)
 
     def optimizers(self, ceiling: int | None) -> Optimizers:
         return [PathSystems(self)]

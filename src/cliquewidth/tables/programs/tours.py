@@ -8,8 +8,7 @@ import math
 
 from cliquewidth import _native
 from cliquewidth.graphs.graph import Graph
-from cliquewidth.model.constraints.route import is_cycle
-from cliquewidth.model.instance import Instance
+from cliquewidth.model.constraints.route import is_tour
 from cliquewidth.tables.program import Optimizers, Program
 from cliquewidth.tables.programs.edge_sets import EdgeRecurrence
 from cliquewidth.tables.recurrence import CountingRecurrence, EntryFormat
@@ -23,9 +22,7 @@ def most_cycles(graph: Graph) -> int:
 class Tours(Program):
     is_sparse = True
 
-    @staticmethod
-    def suits(instance: Instance) -> bool:
-        return is_cycle(instance) and instance.listed
+    suits = staticmethod(is_tour)
 
     def optimizers(self, ceiling: int | None) -> Optimizers:
         return [ShortestTour(self, ceiling)]

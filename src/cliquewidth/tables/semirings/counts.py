@@ -39,10 +39,8 @@ class Count(InLanes[int]):
         """The cheapest are mostly few. A run that holds only small numbers is many times faster."""
         small = self.optimal and self.program.instance.dearest < _SMALL_COST
         if small and not estimate.recurrence.needs_trial(estimate.plan):
-            job, semiring = (
-                estimate.job(0, control),
-                _native.small_counts(self.program.instance.objective.native()),
-            )
+            job = estimate.job(0, control)
+            semiring = _native.small_counts(self.program.instance.objective.native())
             if (count := _native.find_count(job, estimate.state_space, semiring)[0]) < _SMALL_COUNT:
                 return count
         return super().run(estimate, control)

@@ -42,6 +42,10 @@ def product(factors: Iterable[T], times: Callable[[T, T], T], one: T) -> T:
     return level[0]
 
 
+def without_trailing_zeros(coefficients: list[int]) -> list[int]:
+    return coefficients[: max((k + 1 for k, own in enumerate(coefficients) if own), default=0)]
+
+
 def multiply_polynomials(a: list[int], b: list[int]) -> list[int]:
     """For non-negative coefficients: writes each polynomial as one integer and multiplies those.
 

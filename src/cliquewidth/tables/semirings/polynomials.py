@@ -7,7 +7,7 @@ from cliquewidth import _native
 from cliquewidth.runtime.control import Control
 from cliquewidth.tables.program import Program
 from cliquewidth.tables.recurrence import EntryFormat, Estimate
-from cliquewidth.tables.semirings.modular import from_residues, primes_above
+from cliquewidth.tables.semirings.modular import from_residues, primes_above, without_trailing_zeros
 from cliquewidth.tables.semirings.residues import InLanes, points_of, weighted_residues
 
 
@@ -39,11 +39,8 @@ class Polynomial(InLanes[list[int]]):
         )
 
     def finish(self, residues: Sequence[int], control: Control) -> list[int]:
-        primes = self._primes
-        coefficients = from_residues(primes, _native.interpolate(primes, residues, control.monitor))
-        while coefficients and not coefficients[-1]:
-            coefficients.pop()
-        return coefficients
+        coefficients = _native.interpolate(self._primes, residues, control.monitor)
+        return without_trailing_zeros(from_residues(self._primes, coefficients))
 
 
 class CountOfBestSize:

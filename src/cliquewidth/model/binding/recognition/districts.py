@@ -60,8 +60,12 @@ class OnParts(Reader):
         counters = [only_counter(condition, ()) for condition in node.conditions]
         if node.choices or node.costs or not counters or not (counter := counters[0]):
             return None
-        route, table = counter.parts[0]
-        if len(counter.parts) > 1 or route != "vertices" or any(c is not counter for c in counters):
+        origin, table = counter.parts[0]
+        if (
+            len(counter.parts) > 1
+            or origin != "vertices"
+            or any(c is not counter for c in counters)
+        ):
             return None
         readings = [
             one for rule in node.conditions for one in rule.inputs if isinstance(one, Reading)

@@ -51,7 +51,7 @@ class OnEdges(Reader):
             counter, rows = only_counter(condition, ()), list[Any]()
             is_degree = (
                 counter
-                and sorted(part.route for part in counter.parts) == ["head", "tail"]
+                and sorted(part.origin for part in counter.parts) == ["head", "tail"]
                 and all(self._is_membership(part.table) for part in counter.parts)
             )
             if is_degree and (holds := self._by_count(condition, counts, [], rows)) is not None:

@@ -57,9 +57,9 @@ class Reader:
             or len(counter.parts) > 1
         ):
             return False
-        ((route, table),) = counter.parts
+        ((origin, table),) = counter.parts
         if (
-            route not in ("vertices", "edges")
+            origin not in ("vertices", "edges")
             or not self._is_membership(table)
             or any(c is not counter for c in counters)
         ):

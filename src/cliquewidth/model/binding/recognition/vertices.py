@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from cliquewidth.graphs.bicliques import sorted_once
+from cliquewidth.graphs.codes import sorted_once
 from cliquewidth.model.binding.layers import Reading
 from cliquewidth.model.binding.losses import in_units
 from cliquewidth.model.binding.recognition.reader import Known, Reader, only_counter
@@ -120,9 +120,9 @@ class OnVertices(Reader):
         counter = only_counter(condition, [choice])
         if not counter or len(counter.parts) > 1:
             return False
-        ((route, table),) = counter.parts
+        ((origin, table),) = counter.parts
         if (
-            route != "arcs"
+            origin != "arcs"
             or table.rows is not None
             or table.inputs != (self._ends()[1],)
             or table.values.min() < 0

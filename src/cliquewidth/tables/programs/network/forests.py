@@ -10,14 +10,11 @@ from cliquewidth.model.constraints.acyclic import Acyclic
 from cliquewidth.model.constraints.network import Network
 from cliquewidth.model.host import is_cheap_to_list
 from cliquewidth.model.instance import Instance
-from cliquewidth.model.network.arrangement import Arrangement
+from cliquewidth.model.network.arrangement import EDGES_FOR_GROUPS, Arrangement
 from cliquewidth.model.network.structure import BARRED, Nodes, Structure, Subgraph, Wires
 from cliquewidth.model.objective import ByColor
 from cliquewidth.tables.program import identity_of
 from cliquewidth.tables.programs.network.networks import Networks
-
-# With fewer edges for each vertex, the search would hardly try groups.
-_DENSE = 3
 
 
 class Forests(Networks):
@@ -36,11 +33,9 @@ class Forests(Networks):
 
 def _as_network(instance: Instance) -> Network:
     rule, host, n = instance.get(Acyclic), instance.host, instance.vertices
-    vertices, short, both = (
-        np.arange(n, dtype=np.int32),
-        rule.short_ends,
-        np.arange(2, dtype=np.int32),
-    )
+    vertices = np.arange(n, dtype=np.int32)
+    short = rule.short_ends
+    both = np.arange(2, dtype=np.int32)
     allowed, loops = np.ones((n, 2), np.uint8), short[:, 0] == short[:, 1]
     allowed[short[loops, 0], rule.kept] = False
     nodes = Nodes(
@@ -51,7 +46,9 @@ def _as_network(instance: Instance) -> Network:
     forest = Subgraph(np.tile(is_kept, n).astype(np.uint8), None, is_acyclic=True)
     edges = instance.graph.edges if is_cheap_to_list(host) else None
     structure = Structure(n, [nodes], [twice] if len(tails) else [], n, edges, subgraphs=[forest])
-    has_groups = not len(tails) and (not isinstance(host, Graph) or len(host.edges) >= _DENSE * n)
+    has_groups = not len(tails) and (
+        not isinstance(host, Graph) or len(host.edges) >= EDGES_FOR_GROUPS * n
+    )
     live = np.ones(0 if edges is None else len(edges), np.uint8)
     arrangement = Arrangement(vertices, vertices[:0], live, has_groups)
     return Network(

@@ -21,7 +21,7 @@ class Holders(NamedTuple):
 
 
 @dataclass(frozen=True, eq=False)
-class Bound:
+class Binding:
     instance: Instance
     holders: Sequence[Sequence[Holders]]  # For each variable.
 

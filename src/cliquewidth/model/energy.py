@@ -26,7 +26,7 @@ from cliquewidth.runtime.units import excerpt
 Coefficients: TypeAlias = Weight | float
 
 
-class Terms(NamedTuple):
+class EnergyTerms(NamedTuple):
     """As integers of `scale`. If there is one quadratic term, all edges have it."""
 
     quadratic: Sequence[int]
@@ -34,7 +34,7 @@ class Terms(NamedTuple):
     scale: Scaled
 
 
-def with_terms(source: Any, weight: Coefficients, use: Use) -> Host:
+def with_coefficients(source: Any, weight: Coefficients, use: Use) -> Host:
     """The host with the weights of its edges and loops, unless they are one number."""
     if isinstance(weight, float | int | Number) or weight is None:
         return with_edge_weights(as_host(source), None, use)
@@ -68,7 +68,7 @@ def with_terms(source: Any, weight: Coefficients, use: Use) -> Host:
     )
 
 
-def terms(host: Host, weight: Coefficients, field: Coefficients = None) -> Terms:
+def energy_terms(host: Host, weight: Coefficients, field: Coefficients = None) -> EnergyTerms:
     names = names_of(host)
     graph = host if isinstance(host, Graph) else None
     uniform = weight is None or isinstance(weight, Number)
@@ -90,7 +90,7 @@ def terms(host: Host, weight: Coefficients, field: Coefficients = None) -> Terms
     sums = [0] * len(names)
     for v, integer in zip(vertices, scaled.integers[len(quadratic) :], strict=True):
         sums[v] += integer
-    return Terms(scaled.integers[: len(quadratic)], sums, replace(scaled, integers=()))
+    return EnergyTerms(scaled.integers[: len(quadratic)], sums, replace(scaled, integers=()))
 
 
 def check_coefficients(**given: object) -> None:
