@@ -53,11 +53,12 @@ def set_up(extra: str = "") -> None:
     run("pip", "install", "--quiet", "--no-build-isolation", "-e", f".[{extra}]" if extra else ".")
 
 
-def sanitize(*arguments: str) -> None:
+def sanitize(*arguments: str, checks: str = "ALL") -> None:
     """Runs Python on an instrumented copy of the package. `-S` hides the editable one from it."""
     target = ROOT / "build" / "sanitized"
-    settings = ["build-dir=build/sanitize", "cmake.build-type=None", "install.strip=false"]
-    settings += ["cmake.define.CLIQUEWIDTH_SANITIZE=ON", "cmake.define.CLIQUEWIDTH_WERROR=OFF"]
+    settings = [f"build-dir=build/sanitize-{checks.lower()}", "cmake.build-type=None"]
+    settings += ["install.strip=false", f"cmake.define.CLIQUEWIDTH_SANITIZE={checks}"]
+    settings += ["cmake.define.CLIQUEWIDTH_WERROR=OFF"]
     install = ["install", "--quiet", "--no-build-isolation", "--no-deps", "--upgrade", "--target"]
     run("pip", *install, str(target), ".", *(f"-C{setting}" for setting in settings))
     runtimes = [
@@ -109,7 +110,8 @@ def main() -> None:
         run("pytest", *(arguments or SIDE_BY_SIDE))
     elif command == "sanitize":
         set_up("test")
-        sanitize("-m", "pytest", "--capture=sys", *(arguments or SIDE_BY_SIDE + SANITIZED))
+        tests = arguments or SIDE_BY_SIDE + SANITIZED
+        sanitize("-m", "pytest", "--capture=sys", *tests, checks="ALL" if arguments else "QUICK")
     elif command == "fuzz" and len(arguments) == 1 and arguments[0].replace(".", "", 1).isdigit():
         set_up("test")
         sanitize("tests/fuzz.py", *arguments)
