@@ -29,7 +29,7 @@ def _paths(n: int) -> list[cw.Term]:
 
 # For the vertices 1..n: our rules, and the peer's answer.
 _KINDS: dict[str, tuple[Callable[[int], list[cw.Term]], Callable[[int], Any]]] = {
-    "paths": (_paths, lambda n: GraphSet.paths(1, n).len()),
+    "s-t paths": (_paths, lambda n: GraphSet.paths(1, n).len()),
     "cycles": (
         lambda _: [y.incident() <= 2, y.incident() != 1, y.components() == 1],
         lambda _: GraphSet.cycles().len(),
@@ -115,6 +115,7 @@ def run(cases: Sequence[Case], limit: float) -> bool:
         ratios, cut_off = [], 0
         for case in (replace(own, verb="count", problem=kind) for own in graphs):
             ours, peer = measure(_ours, case, limit), measure(_peer, case, limit)
+            right &= ours.failure != "crashed"
             if not (ours.failure or peer.failure):
                 is_float = kind == "reliability"
                 right &= (

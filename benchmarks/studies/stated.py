@@ -55,6 +55,7 @@ def run(cases: Sequence[Case], limit: float) -> bool:
                 measure(partial(_ask, p), replace(case, verb=verb), limit)
                 for p in (model, built_in)
             )
+            right &= "crashed" not in (own.failure, twin.failure)
             right &= bool(own.failure or twin.failure) or own.answer == twin.answer
             ratios.append(own.seconds / twin.seconds)
         print(
@@ -76,6 +77,7 @@ def run(cases: Sequence[Case], limit: float) -> bool:
                     found = measure(setting, case, peer.seconds if peer else limit)
                     peer = found if peer is None or not found.failure else peer
                 assert peer
+                right &= ours.failure != "crashed"
                 right &= bool(ours.failure or peer.failure) or ours.answer == peer.answer
                 ratios.append(peer.seconds / ours.seconds)
                 cut_off += bool(peer.failure)
