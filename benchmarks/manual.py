@@ -15,7 +15,7 @@ _PARTS = {
     "networks": "--study networks --only narrow --limit 3",
     "budgets": "--study budgets --only narrow --limit 5",
     "stated": "--study stated --only dominating --limit 2",
-    "widths": "--study widths --only narrow --limit 100",
+    "widths": "--study widths --only narrow --limit 3600",
     **{
         name: f"--study {name}"
         for name in ("small", "million", "points", "spins", "logic", "bandwidth", "memory")

@@ -12,6 +12,7 @@ from cliquewidth.formats import writing
 from cliquewidth.formats.catalog import WRITTEN
 from cliquewidth.formats.reading import load
 from cliquewidth.graphs.graph import Graph
+from cliquewidth.model.host import as_host
 
 _SIZES = (250_000, 1_000_000)
 
@@ -39,7 +40,7 @@ def run() -> bool:
                 path.write_text("".join(writing.write(graphs[size, format == "graph6"], format)))
                 gc.collect()
                 start = time.process_time()
-                graph = load(path)
+                graph = as_host(load(path))
                 row += f"{time.process_time() - start:12.2f}"
                 right &= isinstance(graph, Graph) and len(graph.edges) == size
             print(row, flush=True)
