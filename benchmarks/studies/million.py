@@ -30,8 +30,10 @@ def _best(case: Case, empty: Graph) -> str:
 
 
 def run() -> bool:
+    right = True
     for name in PROBLEMS:
         if name not in _LEFT_OUT:
             found = timing.measure(_best, Case("solve", name, None, ("grid", 1, 1)), 4 * _SECONDS)
+            right &= not found.failure
             print(f"{name:28} {found}  {found.answer}", flush=True)
-    return True
+    return right
