@@ -28,6 +28,10 @@ class Row(NamedTuple):
         close = isinstance(a, float) and isinstance(b, float) and math.isclose(a, b, rel_tol=1e-10)
         return "agree" if close or a == b else "DIFFER"
 
+    @property
+    def is_right(self) -> bool:
+        return self.verdict in ("agree", "-")
+
 
 def usual_peer(case: Case) -> Peer:
     return Peer("ganak.count" if case.verb == "count" else "cp_sat.solve")
@@ -51,7 +55,7 @@ def compare(
 
 
 def all_agree(rows: Iterable[Row]) -> bool:
-    return all(row.verdict in ("agree", "-") for row in rows)
+    return all(row.is_right for row in rows)
 
 
 def summary(rows: Sequence[Row]) -> Iterable[str]:

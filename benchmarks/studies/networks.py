@@ -1,6 +1,5 @@
 """Counts with connectivity beside Graphillion, on grids and on real networks."""
 
-import math
 import time
 from collections.abc import Callable, Sequence
 from contextlib import suppress
@@ -14,6 +13,7 @@ from graphillion import GraphSet, Universe
 
 import cliquewidth as cw
 from benchmarks.cases import Case
+from benchmarks.comparison import Row
 from benchmarks.families import Graph
 from benchmarks.timing import measure
 from cliquewidth.model.binding.recognition.reader import Known
@@ -115,14 +115,7 @@ def run(cases: Sequence[Case], limit: float) -> bool:
         ratios, cut_off = [], 0
         for case in (replace(own, verb="count", problem=kind) for own in graphs):
             ours, peer = measure(_ours, case, limit), measure(_peer, case, limit)
-            right &= ours.failure != "crashed"
-            if not (ours.failure or peer.failure):
-                is_float = kind == "reliability"
-                right &= (
-                    math.isclose(ours.answer, peer.answer)
-                    if is_float
-                    else ours.answer == peer.answer
-                )
+            right &= Row(case, ours, peer).is_right
             ratios.append(peer.seconds / ours.seconds)
             cut_off += bool(peer.failure)
             print(f"{case!s:50} {ours} {peer} {ratios[-1]:8.1f}", flush=True)

@@ -10,6 +10,7 @@ import numpy as np
 
 import cliquewidth as cw
 from benchmarks.cases import Case
+from benchmarks.comparison import Row
 from benchmarks.families import Graph
 from benchmarks.statements import STATEMENTS, x, y
 from benchmarks.timing import Peer, measure
@@ -55,8 +56,8 @@ def run(cases: Sequence[Case], limit: float) -> bool:
                 measure(partial(_ask, p), replace(case, verb=verb), limit)
                 for p in (model, built_in)
             )
-            right &= "crashed" not in (own.failure, twin.failure)
-            right &= bool(own.failure or twin.failure) or own.answer == twin.answer
+            # Both sides are ours, so neither may crash.
+            right &= Row(case, own, twin).is_right and Row(case, twin, own).is_right
             ratios.append(own.seconds / twin.seconds)
         print(
             f"{verb} {name}: {geometric_mean(ratios):.2f} times the built-in problem's time, at "
@@ -77,8 +78,7 @@ def run(cases: Sequence[Case], limit: float) -> bool:
                     found = measure(setting, case, peer.seconds if peer else limit)
                     peer = found if peer is None or not found.failure else peer
                 assert peer
-                right &= ours.failure != "crashed"
-                right &= bool(ours.failure or peer.failure) or ours.answer == peer.answer
+                right &= Row(case, ours, peer).is_right
                 ratios.append(peer.seconds / ours.seconds)
                 cut_off += bool(peer.failure)
                 print(f"{case!s:60} {ours} {peer} {ratios[-1]:8.1f}", flush=True)
